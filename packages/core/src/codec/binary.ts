@@ -1,0 +1,36 @@
+import { isArrayBuffer } from 'node:util/types';
+
+const VIEWS = {
+  DataView,
+  Int8Array,
+  Uint8Array,
+  Uint8ClampedArray,
+  Int16Array,
+  Uint16Array,
+  Int32Array,
+  Uint32Array,
+  Float32Array,
+  Float64Array,
+  BigInt64Array,
+  BigUint64Array,
+};
+
+/** The kind and the base64 of a Buffer, an ArrayBuffer or a view of one. Nothing for any other object. */
+export function lowerBinary(value: object): [kind: string, base64: string] | undefined {
+  if (isArrayBuffer(value)) return ['ArrayBuffer', Buffer.from(value).toString('base64')];
+  if (!ArrayBuffer.isView(value)) return undefined;
+  const kind = Buffer.isBuffer(value) ? 'Buffer' : String(Reflect.get(value, Symbol.toStringTag));
+  if (kind !== 'Buffer' && !Object.hasOwn(VIEWS, kind)) return undefined;
+  return [kind, Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64')];
+}
+
+/** The reverse of `lowerBinary`. Nothing for a kind that it does not make. */
+export function raiseBinary(kind: string, base64: string): object | undefined {
+  // A copy of its own: a small Buffer is a window on a pool that other data shares.
+  const { buffer } = new Uint8Array(Buffer.from(base64, 'base64'));
+  if (kind === 'ArrayBuffer') return buffer;
+  if (kind === 'Buffer') return Buffer.from(buffer);
+  if (!Object.hasOwn(VIEWS, kind)) return undefined;
+  const View: new (buffer: ArrayBuffer) => object = VIEWS[kind as keyof typeof VIEWS];
+  return new View(buffer);
+}

@@ -1,0 +1,53 @@
+import { badEntry } from '../entry.ts';
+import { readOptions } from '../options.ts';
+import { aCompression, type CompressionOptions, compress, expand, isCompressed } from './compression.ts';
+import { anEncryption, type EncryptionOptions } from './encryption.ts';
+import { fromText, toText } from './json-text.ts';
+import { aTypeTable, type CodecType } from './types.ts';
+
+export type Payload = string | Uint8Array;
+
+/** Turns values into payloads and back. `decode` gets the kind of payload that `encode` returned. */
+export interface Codec {
+  encode(value: unknown, key: string): Payload;
+  decode(payload: Payload, key: string): unknown;
+}
+
+export interface CodecOptions {
+  /** Your own classes, each under the name that is stored with its instances. */
+  // biome-ignore lint/suspicious/noExplicitAny: each type in the table has a class and a stored shape of its own
+  types?: Record<string, CodecType<any, any>> | undefined;
+  /** Compresses large values. `true` takes the defaults. */
+  compression?: boolean | CompressionOptions | undefined;
+  /** Encrypts every value with AES-256-GCM. */
+  encryption?: EncryptionOptions | undefined;
+}
+
+/**
+ * Makes the default codec, with more types, compression or encryption.
+ *
+ * @example
+ * const codec = createCodec({
+ *   types: { Money: { class: Money, encode: (money) => money.cents, decode: (cents) => new Money(cents) } },
+ * });
+ */
+export function createCodec(options?: CodecOptions): Codec {
+  const checks = { types: aTypeTable, compression: aCompression, encryption: anEncryption };
+  const { types, compression, encryption } = readOptions('createCodec', options, checks);
+  return {
+    encode(value, key) {
+      const text = toText(value, types);
+      const payload = compression ? compress(text, compression) : text;
+      return encryption ? encryption.seal(payload, key) : payload;
+    },
+    decode(stored, key) {
+      const payload = encryption ? encryption.open(stored, key) : stored;
+      if (typeof payload === 'string') return fromText(payload, types);
+      // Compressed entries stay readable after compression is turned off.
+      if (isCompressed(payload)) return fromText(expand(payload, compression), types);
+      throw badEntry('it is encrypted, or another codec wrote it');
+    },
+  };
+}
+
+export const defaultCodec: Codec = createCodec();

@@ -1,0 +1,48 @@
+import { badEntry } from '../entry.ts';
+import { quote } from '../errors.ts';
+import { raiseBinary } from './binary.ts';
+import type { TypeTable } from './types.ts';
+
+const ODD_NUMBERS = new Set(['NaN', 'Infinity', '-Infinity', '-0']);
+
+/** The reverse of `lower`. It works in place, on what `JSON.parse` has just made. */
+export function raise(json: unknown, types: TypeTable | undefined): unknown {
+  if (typeof json !== 'object' || json === null) return json;
+  const fields = json as Record<string, unknown>;
+  const names = Object.keys(fields);
+  if (names.length === 1 && names[0] === '$') return raiseMarked(fields.$, types);
+  for (const name of names) fields[name] = raise(fields[name], types);
+  return fields;
+}
+
+function raiseMarked(pair: unknown, types: TypeTable | undefined): unknown {
+  const [kind, data]: unknown[] = Array.isArray(pair) ? pair : [];
+  if (kind === '$') return { $: raise(data, types) };
+  if (kind === 'undefined') return undefined;
+  if (kind === 'Date' && data === null) return new Date(Number.NaN);
+  const value = Array.isArray(data) ? raiseList(kind, raise(data, types) as unknown[], types) : raiseText(kind, data);
+  if (value === undefined) throw badEntry('it holds a kind of value that this version does not know');
+  return value;
+}
+
+function raiseText(kind: unknown, text: unknown): unknown {
+  if (typeof kind !== 'string' || typeof text !== 'string') return undefined;
+  if (kind === 'number') return ODD_NUMBERS.has(text) ? Number(text) : undefined;
+  if (kind === 'bigint') return BigInt(text);
+  if (kind !== 'Date') return raiseBinary(kind, text);
+  return Number.isNaN(Date.parse(text)) ? undefined : new Date(text);
+}
+
+function raiseList(kind: unknown, items: unknown[], types: TypeTable | undefined): unknown {
+  if (kind === 'Set') return new Set(items);
+  if (kind === 'Map') {
+    const map = new Map();
+    for (let index = 0; index < items.length; index += 2) map.set(items[index], items[index + 1]);
+    return map;
+  }
+  const [name, stored] = items;
+  if (kind !== 'type' || typeof name !== 'string') return undefined;
+  const type = types?.get(name);
+  if (type === undefined) throw badEntry(`the codec was not taught its type ${quote(name)}`);
+  return type.decode(stored);
+}

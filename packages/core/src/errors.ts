@@ -1,0 +1,134 @@
+import { inspect } from 'node:util';
+
+/** The base of every error that Tierfall makes. `code` is stable; the message is for people. */
+export class CacheError extends Error {
+  override name = 'CacheError';
+  readonly code: string;
+
+  constructor(code: string, message: string) {
+    super(message);
+    this.code = code;
+  }
+}
+
+/** The list of tiers is empty, or holds something that is no adapter. */
+export class InvalidSubAdaptersError extends CacheError {
+  override name = 'InvalidSubAdaptersError';
+  constructor(message: string) {
+    super('INVALID_SUB_ADAPTERS', message);
+  }
+}
+
+/** A TTL is not a duration that the call accepts. */
+export class InvalidTTLError extends CacheError {
+  override name = 'InvalidTTLError';
+  constructor(message: string) {
+    super('INVALID_TTL', message);
+  }
+}
+
+/** A key, tag or namespace name is not a non-empty string of up to 4 KiB. */
+export class InvalidKeyError extends CacheError {
+  override name = 'InvalidKeyError';
+  constructor(message: string) {
+    super('INVALID_KEY', message);
+  }
+}
+
+/** A value cannot be stored. The message names the place in it. */
+export class InvalidValueError extends CacheError {
+  override name = 'InvalidValueError';
+  constructor(message: string) {
+    super('INVALID_VALUE', message);
+  }
+}
+
+/** An option is unknown, has a wrong value, or contradicts another. */
+export class InvalidOptionError extends CacheError {
+  override name = 'InvalidOptionError';
+  constructor(message: string) {
+    super('INVALID_OPTION', message);
+  }
+}
+
+/** The adapter or session was closed before the call. */
+export class ClosedError extends CacheError {
+  override name = 'ClosedError';
+  constructor(what: string) {
+    super('CLOSED', `${what} is closed`);
+  }
+}
+
+export type TierErrorCode = 'TIMEOUT' | 'UNREACHABLE' | 'REFUSED' | 'FORBIDDEN' | 'TOO_LARGE' | 'BAD_ENTRY';
+
+/** One tier could not do what it was asked. It has no `cause`: a client's own errors carry passwords. */
+export class TierError extends CacheError {
+  override name = 'TierError';
+  declare readonly code: TierErrorCode;
+  // biome-ignore lint/complexity/noUselessConstructor: narrows the code
+  constructor(code: TierErrorCode, message: string) {
+    super(code, message);
+  }
+}
+
+/** What went wrong on one tier during one call. */
+export interface TierFailure {
+  readonly tier: string;
+  readonly error: Error;
+}
+
+abstract class FailureReport extends CacheError {
+  readonly operation: string;
+  /** Absent when the call was not about one key. */
+  readonly key: string | undefined;
+  readonly failures: readonly TierFailure[];
+
+  constructor(code: string, lead: string, operation: string, key: string | undefined, failures: TierFailure[]) {
+    let message = `${operation} ${lead}`;
+    for (const { tier, error } of failures) message += ` [${tier}: ${error.message}]`;
+    super(code, message);
+    this.operation = operation;
+    this.key = key;
+    this.failures = failures;
+  }
+}
+
+/** Too few tiers took part for a call to succeed. */
+export class MultiCacheError extends FailureReport {
+  override name = 'MultiCacheError';
+  constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
+    super('MULTI_CACHE_ERROR', 'failed', operation, key, failures);
+  }
+}
+
+/** Some tiers failed, and the call succeeded all the same. */
+export class MultiCacheWarning extends FailureReport {
+  override name = 'MultiCacheWarning';
+  constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
+    super('MULTI_CACHE_WARNING', 'met a failure', operation, key, failures);
+  }
+}
+
+/** Tells a `MultiCacheWarning` from a `MultiCacheError`, and from anything else. */
+export function isWarning(candidate: unknown): candidate is MultiCacheWarning {
+  return candidate instanceof MultiCacheWarning;
+}
+
+/** JavaScript can throw anything; a failure always holds an Error. */
+export function toError(thrown: unknown): Error {
+  if (thrown instanceof Error) return thrown;
+  return new Error(typeof thrown === 'string' ? thrown : `${kindOf(thrown)} was thrown`);
+}
+
+/** Names the type of a value for a message, without showing the value. */
+export function kindOf(value: unknown): string {
+  if (value === null || value === undefined) return String(value);
+  if (Array.isArray(value)) return 'an array';
+  return typeof value === 'object' ? 'an object' : `a ${typeof value}`;
+}
+
+/** Quotes a user's text for a message: short, and with no control characters. */
+export function quote(text: string): string {
+  const shown = text.length > 60 ? `${text.slice(0, 60)}…` : text;
+  return JSON.stringify(shown).replace(/\p{Cc}/gu, (control) => inspect(control).slice(1, -1));
+}

@@ -1,0 +1,22 @@
+// What the other packages build on. The names that users get are listed in the root's src/index.ts.
+export * from './codec/codec.ts';
+export type { CompressionOptions } from './codec/compression.ts';
+export type { EncryptionOptions } from './codec/encryption.ts';
+export { placeOf } from './codec/lower.ts';
+export { copyData, isCopyable } from './codec/plain.ts';
+export type { CodecType } from './codec/types.ts';
+export * from './contract.ts';
+export * from './duration.ts';
+export * from './entry.ts';
+export * from './errors.ts';
+export * from './health.ts';
+export * from './json.ts';
+export * from './keys.ts';
+export * from './options.ts';
+export * from './pending.ts';
+export * from './settings.ts';
+export * from './store.ts';
+export * from './store-adapter.ts';
+export * from './stored-form.ts';
+export * from './tokens.ts';
+export * from './watchdog.ts';

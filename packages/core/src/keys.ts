@@ -1,0 +1,81 @@
+// An id is a key as the tiers know it. A plain key is its own id; all else starts with "~".
+// A scope is the start that the ids of one namespace share, and is empty for the cache itself.
+// A target is what a debt or an invalidation is about: one id, or a whole scope.
+import { InvalidKeyError, kindOf } from './errors.ts';
+import { parseJSON } from './json.ts';
+
+const MAX_KEY_BYTES = 4096;
+const TILDE = 0x7e;
+const ESCAPED = '~k:';
+const TAG = '~t:';
+const NAMESPACE = '~n:';
+const WHOLE_SCOPE = '~*';
+
+/** Refuses all but a non-empty string of up to 4 KiB. */
+export function checkKey(key: unknown, what = 'key'): asserts key is string {
+  if (typeof key !== 'string' || key === '') {
+    throw new InvalidKeyError(`${what} is ${key === '' ? 'empty' : kindOf(key)}: pass a non-empty string`);
+  }
+  // A UTF-16 unit takes at most three bytes, so short keys need no counting.
+  if (key.length * 3 > MAX_KEY_BYTES && Buffer.byteLength(key) > MAX_KEY_BYTES) {
+    const bytes = Buffer.byteLength(key);
+    throw new InvalidKeyError(`${what} has ${bytes} bytes, and the limit is ${MAX_KEY_BYTES}: hash it`);
+  }
+}
+
+/** Whether a key could be taken for one of our own ids. */
+export function looksReserved(key: string): boolean {
+  return key.charCodeAt(0) === TILDE;
+}
+
+export function idOf(scope: string, key: unknown): string {
+  checkKey(key);
+  // UTF-8 turns every lone surrogate into the same character; JSON keeps them apart.
+  const needsEscape = looksReserved(key) || !key.isWellFormed();
+  return scope + (needsEscape ? ESCAPED + JSON.stringify(key) : key);
+}
+
+/** The key that an id stands for, unless the id is a tag's or lies in a deeper namespace. */
+export function keyOf(scope: string, id: string): string | undefined {
+  const rest = id.slice(scope.length);
+  if (!looksReserved(rest)) return rest || undefined;
+  const key = rest.startsWith(ESCAPED) && parseJSON(rest.slice(ESCAPED.length));
+  return typeof key === 'string' ? key : undefined;
+}
+
+export function tagIdOf(scope: string, tag: unknown): string {
+  checkKey(tag, 'tag');
+  return scope + TAG + escapeName(tag);
+}
+
+export function scopeOf(parent: string, name: unknown): string {
+  checkKey(name, 'namespace name');
+  return `${parent}${NAMESPACE}${escapeName(name).replaceAll(':', '\\u003a')}:`;
+}
+
+/** Every scope that holds an id, from the cache's own inwards. */
+export function scopesAround(id: string): string[] {
+  const scopes = [''];
+  for (let end = 0; id.startsWith(NAMESPACE, end); ) {
+    end = id.indexOf(':', end + NAMESPACE.length) + 1;
+    if (end === 0) break;
+    scopes.push(id.slice(0, end));
+  }
+  return scopes;
+}
+
+export function scopeTarget(scope: string): string {
+  return WHOLE_SCOPE + scope;
+}
+
+/** The scope that a target covers, or nothing if the target is one id. */
+export function targetedScope(target: string): string | undefined {
+  return target.startsWith(WHOLE_SCOPE) ? target.slice(WHOLE_SCOPE.length) : undefined;
+}
+
+/** The id that probes ask for. Nothing is ever stored under it. */
+export const PROBE_ID = '~probe';
+
+function escapeName(name: string): string {
+  return JSON.stringify(name).slice(1, -1);
+}

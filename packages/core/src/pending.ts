@@ -1,0 +1,63 @@
+import { ClosedError } from './errors.ts';
+import { within } from './watchdog.ts';
+
+/** How long closing an adapter waits for work that is under way. */
+export const CLOSE_GRACE_MS = 2000;
+
+/** Counts the calls under way in an adapter or session, so that `close` can wait for them. */
+export class PendingCalls {
+  readonly #owner: string;
+  readonly #parent: PendingCalls | undefined;
+  #count = 0;
+  #ended = 0;
+  #closed = false;
+  #drained: Promise<void> | undefined;
+  #onDrained: (() => void) | undefined;
+
+  /** A session's calls count for its adapter, the `parent`, too. */
+  constructor(owner: string, parent?: PendingCalls) {
+    this.#owner = owner;
+    this.#parent = parent;
+  }
+
+  get closed(): boolean {
+    return this.#closed || (this.#parent?.closed ?? false);
+  }
+
+  checkOpen(): void {
+    if (this.#closed) throw new ClosedError(this.#owner);
+    this.#parent?.checkOpen();
+  }
+
+  /** Throws `ClosedError` once closed. Otherwise `end` must follow. */
+  begin(): void {
+    if (this.#closed) throw new ClosedError(this.#owner);
+    this.#parent?.begin();
+    this.#count++;
+  }
+
+  end(): void {
+    this.#parent?.end();
+    this.#ended++;
+    if (--this.#count === 0) this.#onDrained?.();
+  }
+
+  /** Refuses new calls, and resolves when the pending ones have ended. */
+  close(): Promise<void> {
+    this.#closed = true;
+    this.#drained ??= new Promise((resolve) => {
+      this.#onDrained = resolve;
+      if (this.#count === 0) resolve();
+    });
+    return this.#drained;
+  }
+
+  /** As `close`, but gives up once a grace period passes in which no call ends. */
+  async closeSoon(): Promise<void> {
+    const drained = this.close();
+    for (let seen = -1; this.#count > 0 && seen !== this.#ended; ) {
+      seen = this.#ended;
+      await within(CLOSE_GRACE_MS, drained).catch(() => {});
+    }
+  }
+}

@@ -1,0 +1,74 @@
+import type { Codec } from './codec/codec.ts';
+import { DEFAULT_MAX_BYTES } from './codec/limits.ts';
+import type { Duration } from './duration.ts';
+import { aCount, aText, aTimeout, aTTL, type Checked, expecting, hasMethods } from './options.ts';
+
+/** The options of every adapter. */
+export interface AdapterOptions {
+  /** Names the tier in warnings and in `health()`. Processes that share a tier must agree on its name. */
+  name?: string | undefined;
+  /** The TTL of a `set` that gives none. Default: `'1h'`. */
+  defaultTTL?: Duration | undefined;
+  /** Caps the time for which the tier holds anything. */
+  maxTTL?: Duration | undefined;
+  /** The largest encoded value. Default: 32 MiB. */
+  maxValueBytes?: number | undefined;
+  codec?: Codec | undefined;
+}
+
+/** The options of every adapter that talks to a server. */
+export interface RemoteAdapterOptions extends AdapterOptions {
+  /** Starts every key on the server. Default: `'tierfall:'`. */
+  prefix?: string | undefined;
+  /** How long a silent server is waited for. Default: 250 ms. */
+  timeout?: Duration | undefined;
+  /** How long the first connection is waited for. Default: 2 s. */
+  connectTimeout?: Duration | undefined;
+}
+
+export const DEFAULT_TIMEOUT_MS = 250;
+
+export const ADAPTER_CHECKS = {
+  name: aText,
+  defaultTTL: aTTL,
+  maxTTL: aTTL,
+  maxValueBytes: aCount,
+  codec: expecting<Codec>('an object with encode and decode', (value) => hasMethods(value, 'encode', 'decode')),
+};
+
+export const REMOTE_CHECKS = { ...ADAPTER_CHECKS, prefix: aText, timeout: aTimeout, connectTimeout: aTimeout };
+
+export interface Settings {
+  readonly name: string;
+  /** Whether the user chose the name. */
+  readonly named: boolean;
+  readonly defaultTTL: number;
+  readonly maxTTL: number;
+  readonly maxValueBytes: number;
+  /** Absent when the tier takes its cache's codec. */
+  readonly codec: Codec | undefined;
+}
+
+export function settingsOf(options: Checked<typeof ADAPTER_CHECKS>, defaultName: string): Settings {
+  return {
+    name: options.name ?? defaultName,
+    named: options.name !== undefined,
+    defaultTTL: options.defaultTTL ?? 3_600_000,
+    maxTTL: options.maxTTL ?? Infinity,
+    maxValueBytes: options.maxValueBytes ?? DEFAULT_MAX_BYTES,
+    codec: options.codec,
+  };
+}
+
+export interface RemoteSettings {
+  readonly prefix: string;
+  readonly timeout: number;
+  readonly connectTimeout: number;
+  /** Bounds a later attempt to connect, so that one lost in the outage does not delay the return. */
+  readonly reconnectTimeout: number;
+}
+
+export function remoteSettingsOf(options: Checked<typeof REMOTE_CHECKS>): RemoteSettings {
+  const { prefix = 'tierfall:', timeout = DEFAULT_TIMEOUT_MS, connectTimeout = 2000 } = options;
+  return { prefix, timeout, connectTimeout, reconnectTimeout: Math.max(1000, 4 * timeout) };
+}

@@ -1,0 +1,140 @@
+import { defaultCodec } from './codec/codec.ts';
+import { type CacheAdapter, type CacheSessionAdapter, type Lookup, WRITTEN, type WriteResult } from './contract.ts';
+import { type Duration, parseDuration, parseTTL } from './duration.ts';
+import { checkSize, encodeValue, isFresh, newEntry, remainingTTL } from './entry.ts';
+import { idOf } from './keys.ts';
+import { PendingCalls } from './pending.ts';
+import type { Settings } from './settings.ts';
+import type { Awaitable, Store } from './store.ts';
+import { newToken, tokensStand } from './tokens.ts';
+
+/** What stands behind an adapter and its sessions. */
+export interface Backend {
+  readonly store: Store;
+  readonly settings: Settings;
+}
+
+const backends = new WeakMap<object, Backend>();
+
+/** The backend of one of our own adapters or sessions. */
+export function backendOf(adapter: object): Backend | undefined {
+  return backends.get(adapter);
+}
+
+/** The contract's calls on one store: what an adapter and its sessions have in common. */
+abstract class StoreCalls {
+  readonly #backend: Backend;
+  readonly #pending: PendingCalls;
+  readonly #origin = newToken();
+
+  constructor(backend: Backend, pending: PendingCalls) {
+    this.#backend = backend;
+    this.#pending = pending;
+    backends.set(this, backend);
+  }
+
+  get name(): string {
+    return this.#backend.settings.name;
+  }
+
+  async get<T>(key: string): Promise<T | undefined> {
+    return (await this.lookup<T>(key)).value;
+  }
+
+  /** `get`, with the entry's remaining time. */
+  async lookup<T>(key: string): Promise<Lookup<T>> {
+    const id = idOf('', key);
+    return this.#counted(() => this.#find<T>(id));
+  }
+
+  async set(key: string, value: unknown, ttl?: Duration): Promise<WriteResult> {
+    const { store, settings } = this.#backend;
+    const id = idOf('', key);
+    const ms = ttl === undefined ? settings.defaultTTL : parseTTL(ttl, 'ttl');
+    const encoded = encodeValue(settings.codec ?? defaultCodec, id, value);
+    checkSize(encoded, settings.maxValueBytes);
+    await this.#counted(() => store.write(id, newEntry(encoded, ms, settings.maxTTL), this.#origin));
+    return WRITTEN;
+  }
+
+  async setTTL(key: string, ttl: Duration): Promise<WriteResult> {
+    const { store, settings } = this.#backend;
+    const id = idOf('', key);
+    const ms = Math.min(parseDuration(ttl, 'ttl'), settings.maxTTL);
+    await this.#counted(() => (ms > 0 ? store.expire(id, ms, this.#origin) : store.remove(id, this.#origin)));
+    return WRITTEN;
+  }
+
+  async delete(key: string): Promise<WriteResult> {
+    const id = idOf('', key);
+    await this.#counted(() => this.#backend.store.remove(id, this.#origin));
+    return WRITTEN;
+  }
+
+  abstract close(): Promise<void>;
+
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
+  async #find<T>(id: string, isToken = false): Promise<Lookup<T>> {
+    const { store, settings } = this.#backend;
+    const entry = await store.read(id);
+    if (entry === undefined || !isFresh(entry, Date.now())) return { hit: false };
+    const readToken = async (tagId: string): Promise<unknown> => (await this.#find(tagId, true)).value;
+    if (entry.tokens && (isToken || !(await tokensStand(entry.tokens, readToken)))) return { hit: false };
+    const value = entry.value(id, settings.codec ?? defaultCodec) as T;
+    return { hit: true, value, tier: settings.name, ttl: remainingTTL(entry) };
+  }
+
+  async #counted<T>(work: () => Awaitable<T>): Promise<T> {
+    this.#pending.begin();
+    try {
+      return await work();
+    } finally {
+      this.#pending.end();
+    }
+  }
+}
+
+class StoreSession extends StoreCalls implements CacheSessionAdapter {
+  readonly #pending: PendingCalls;
+
+  constructor(backend: Backend, adapterCalls: PendingCalls) {
+    const pending = new PendingCalls('the session', adapterCalls);
+    super(backend, pending);
+    this.#pending = pending;
+  }
+
+  close(): Promise<void> {
+    return this.#pending.close();
+  }
+}
+
+/** Turns a store into an adapter with sessions. */
+export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
+  readonly #backend: Backend;
+  readonly #pending: PendingCalls;
+  #closing: Promise<void> | undefined;
+
+  constructor(backend: Backend) {
+    const pending = new PendingCalls(`the adapter "${backend.settings.name}"`);
+    super(backend, pending);
+    this.#backend = backend;
+    this.#pending = pending;
+  }
+
+  async openSession(): Promise<CacheSessionAdapter & AsyncDisposable> {
+    this.#pending.checkOpen();
+    return new StoreSession(this.#backend, this.#pending);
+  }
+
+  /** Lets pending calls finish, then releases every socket and timer. */
+  close(): Promise<void> {
+    this.#closing ??= this.#pending.closeSoon().then(() => {
+      this.#backend.store.health.close(`the adapter "${this.name}"`);
+      return this.#backend.store.close();
+    });
+    return this.#closing;
+  }
+}

@@ -1,0 +1,16 @@
+import { randomBytes } from 'node:crypto';
+import type { Tokens } from './entry.ts';
+
+const PROCESS = randomBytes(9).toString('base64url');
+let count = 0;
+
+/** A short word that no process has made before: for tags, leases, debts and origins. */
+export function newToken(): string {
+  return PROCESS + (count++).toString(36);
+}
+
+/** Whether every tag still holds the token that an entry recorded. */
+export async function tokensStand(tokens: Tokens, read: (tagId: string) => Promise<unknown>): Promise<boolean> {
+  const current = await Promise.all(tokens.map(([tagId]) => read(tagId)));
+  return tokens.every(([, token], index) => current[index] === token);
+}

@@ -1,0 +1,39 @@
+import {
+  ADAPTER_CHECKS,
+  type AdapterOptions,
+  aBoolean,
+  aCount,
+  readOptions,
+  StoreAdapter,
+  settingsOf,
+} from '@tierfall/core';
+import { MemoryStore } from './memory-store.ts';
+
+export interface MemoryAdapterOptions extends AdapterOptions {
+  /** Default: 100,000. */
+  maxEntries?: number | undefined;
+  /** Bounds the keys and encoded values together. Default: 128 MiB. */
+  maxBytes?: number | undefined;
+  /** With `false`, readers share one object, which nobody may change. Default: `true`. */
+  copy?: boolean | undefined;
+}
+
+const CHECKS = { ...ADAPTER_CHECKS, maxEntries: aCount, maxBytes: aCount, copy: aBoolean };
+
+/**
+ * A tier in this process. When it is full, the entries that were used least recently go.
+ *
+ * @example
+ * const memory = new MemoryAdapter({ maxEntries: 10_000, maxTTL: '1m' });
+ */
+export class MemoryAdapter extends StoreAdapter {
+  constructor(options?: MemoryAdapterOptions) {
+    const given = readOptions('MemoryAdapter', options, CHECKS);
+    const { maxEntries = 100_000, maxBytes = 128 * 1024 * 1024, copy = true } = given;
+    const settings = settingsOf(given, 'memory');
+    super({
+      store: new MemoryStore(maxEntries, maxBytes, copy),
+      settings: { ...settings, maxValueBytes: Math.min(settings.maxValueBytes, maxBytes) },
+    });
+  }
+}

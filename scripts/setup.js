@@ -1,0 +1,42 @@
+// Readies a fresh clone: installs the dependencies and builds. With --servers, also Redis and Memcached.
+import { spawnSync } from 'node:child_process';
+
+const PNPM = 'pnpm@10.34.10';
+
+/** Each program that the tests run, and the package that holds it. */
+const PROGRAMS = [
+  { name: 'redis-server', apt: 'redis-server', brew: 'redis' },
+  { name: 'memcached', apt: 'memcached', brew: 'memcached' },
+  { name: 'openssl', apt: 'openssl', brew: 'openssl' },
+];
+
+/** @param {string} command */
+function succeeds(command) {
+  const env = { ...process.env, CI: 'true', DEBIAN_FRONTEND: 'noninteractive' };
+  return spawnSync(command, { shell: true, stdio: 'inherit', env }).status === 0;
+}
+
+/** @param {string} program */
+function isInstalled(program) {
+  return succeeds(`command -v ${program} >/dev/null`);
+}
+
+function installServers() {
+  const missing = PROGRAMS.filter(({ name }) => !isInstalled(name));
+  if (missing.length === 0) return;
+
+  const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
+  const hasApt = isInstalled('apt-get');
+  const command = hasApt
+    ? `${sudo}apt-get update && ${sudo}apt-get install -y ${missing.map(({ apt }) => apt).join(' ')}`
+    : `brew install ${missing.map(({ brew }) => brew).join(' ')}`;
+  const mayInstall = hasApt ? sudo === '' || succeeds('sudo -n true 2>/dev/null') : isInstalled('brew');
+  if (mayInstall && succeeds(command)) return;
+
+  console.error(`This needs ${missing.map(({ name }) => name).join(' and ')}. Run:\n\n  ${command}\n`);
+  process.exit(1);
+}
+
+if (process.argv.includes('--servers')) installServers();
+const install = `npx --yes ${PNPM} install --frozen-lockfile --ignore-scripts --loglevel=error`;
+if (!succeeds(install) || !succeeds('npm run --silent build')) process.exit(1);
