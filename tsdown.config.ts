@@ -1,11 +1,7 @@
 import { defineConfig } from 'tsdown';
 
-export default defineConfig({
-  entry: {
-    index: 'src/index.ts',
-    redis: 'packages/redis/src/index.ts',
-  },
-  fixedExtension: false,
-  dts: true,
-  logLevel: 'warn',
-});
+// Node.js takes the ES modules for `import` and `require` alike. CommonJS is for loaders that cannot, as Jest's.
+export default defineConfig([
+  { entry: ['src/*.ts', '!**/*.test.ts'], format: 'esm', fixedExtension: false, dts: true },
+  { entry: ['src/*.ts', '!**/*.test.ts', '!src/cli.ts'], format: 'cjs', fixedExtension: false, dts: true },
+]);

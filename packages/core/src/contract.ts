@@ -35,3 +35,6 @@ export interface CacheSessionAdapter extends CacheOperations {
   /** Waits for the session's pending calls, and leaves the adapter open. */
   close(): Promise<void>;
 }
+
+export const SESSION_METHODS = ['get', 'set', 'setTTL', 'delete', 'close'];
+export const ADAPTER_METHODS = [...SESSION_METHODS, 'openSession'];

@@ -28,8 +28,18 @@ type Fault = new (message: string) => Error;
 /** Programs repeat a few durations on every call. */
 const parsed = new Map<string, number>();
 
+/**
+ * Turns a duration into whole milliseconds, or throws `InvalidTTLError`.
+ *
+ * @example
+ * parseDuration('1.5s'); // 1500
+ */
+export function parseDuration(duration: Duration): number {
+  return readDuration(duration, 'duration');
+}
+
 /** Reads a duration of any sign as whole milliseconds. `name` is what the caller called it. */
-export function parseDuration(duration: unknown, name: string, Fault: Fault = InvalidTTLError): number {
+export function readDuration(duration: unknown, name: string, Fault: Fault = InvalidTTLError): number {
   if (typeof duration === 'string') return parsed.get(duration) ?? parseText(duration, name, Fault);
   if (typeof duration === 'number' && !Number.isNaN(duration)) return toWhole(duration);
   const given = typeof duration === 'number' ? 'NaN' : kindOf(duration);
@@ -38,7 +48,7 @@ export function parseDuration(duration: unknown, name: string, Fault: Fault = In
 
 /** Reads a duration that must be above zero. */
 export function parseTTL(duration: unknown, name: string, Fault: Fault = InvalidTTLError): number {
-  const ms = parseDuration(duration, name, Fault);
+  const ms = readDuration(duration, name, Fault);
   if (ms <= 0) throw new Fault(`${name} is ${ms} ms: it must be above zero`);
   return ms;
 }

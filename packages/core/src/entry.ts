@@ -23,6 +23,8 @@ export interface Encoded {
 /** An entry on its way into a store. */
 export interface NewEntry extends Lifetime {
   readonly encoded: Encoded;
+  /** The milliseconds for which it was made to be fresh. */
+  readonly ttl: number;
   readonly tokens: Tokens | undefined;
 }
 
@@ -55,7 +57,7 @@ export function remainingTTL(entry: Lifetime): number | undefined {
 export function newEntry(encoded: Encoded, ttl: number, cap: number, stale = 0, tokens?: Tokens): NewEntry {
   const fresh = Math.min(ttl, cap);
   const window = fresh === Infinity ? 0 : Math.min(stale, cap - fresh);
-  return { encoded, expiresAt: Date.now() + fresh, stale: window, tokens };
+  return { encoded, ttl: fresh, expiresAt: Date.now() + fresh, stale: window, tokens };
 }
 
 // In both directions only the name of a codec's error is kept: its message may quote the value.

@@ -65,7 +65,6 @@ export type TierErrorCode = 'TIMEOUT' | 'UNREACHABLE' | 'REFUSED' | 'FORBIDDEN' 
 export class TierError extends CacheError {
   override name = 'TierError';
   declare readonly code: TierErrorCode;
-  // biome-ignore lint/complexity/noUselessConstructor: narrows the code
   constructor(code: TierErrorCode, message: string) {
     super(code, message);
   }
@@ -83,7 +82,13 @@ abstract class FailureReport extends CacheError {
   readonly key: string | undefined;
   readonly failures: readonly TierFailure[];
 
-  constructor(code: string, lead: string, operation: string, key: string | undefined, failures: TierFailure[]) {
+  constructor(
+    code: string,
+    lead: string,
+    operation: string,
+    key: string | undefined,
+    failures: TierFailure[],
+  ) {
     let message = `${operation} ${lead}`;
     for (const { tier, error } of failures) message += ` [${tier}: ${error.message}]`;
     super(code, message);

@@ -1,4 +1,5 @@
 // What the other packages build on. The names that users get are listed in the root's src/index.ts.
+export * from './address.ts';
 export * from './codec/codec.ts';
 export type { CompressionOptions } from './codec/compression.ts';
 export type { EncryptionOptions } from './codec/encryption.ts';

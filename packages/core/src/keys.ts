@@ -4,7 +4,7 @@
 import { InvalidKeyError, kindOf } from './errors.ts';
 import { parseJSON } from './json.ts';
 
-const MAX_KEY_BYTES = 4096;
+export const MAX_KEY_BYTES = 4096;
 const TILDE = 0x7e;
 const ESCAPED = '~k:';
 const TAG = '~t:';
@@ -75,6 +75,8 @@ export function targetedScope(target: string): string | undefined {
 
 /** The id that probes ask for. Nothing is ever stored under it. */
 export const PROBE_ID = '~probe';
+/** Where a tier that cannot list its keys notes which scopes were cleared. */
+export const CLEARS_ID = '~cleared';
 
 function escapeName(name: string): string {
   return JSON.stringify(name).slice(1, -1);

@@ -71,6 +71,9 @@ export function oneOf<const T extends string>(...choices: T[]): Check<T> {
 }
 
 export function aListOf<T>(check: Check<T>): Check<T[]> {
-  const aList = expecting<unknown[]>('a non-empty array', (value) => Array.isArray(value) && value.length > 0);
+  const aList = expecting<unknown[]>(
+    'a non-empty array',
+    (value) => Array.isArray(value) && value.length > 0,
+  );
   return (value, name) => Array.from(aList(value, name), (item, index) => check(item, `${name}[${index}]`));
 }

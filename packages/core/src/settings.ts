@@ -1,7 +1,8 @@
-import type { Codec } from './codec/codec.ts';
+import { type Codec, defaultCodec } from './codec/codec.ts';
 import { DEFAULT_MAX_BYTES } from './codec/limits.ts';
 import type { Duration } from './duration.ts';
 import { aCount, aText, aTimeout, aTTL, type Checked, expecting, hasMethods } from './options.ts';
+import type { Store } from './store.ts';
 
 /** The options of every adapter. */
 export interface AdapterOptions {
@@ -33,30 +34,44 @@ export const ADAPTER_CHECKS = {
   defaultTTL: aTTL,
   maxTTL: aTTL,
   maxValueBytes: aCount,
-  codec: expecting<Codec>('an object with encode and decode', (value) => hasMethods(value, 'encode', 'decode')),
+  codec: expecting<Codec>('an object with encode and decode', (value) =>
+    hasMethods(value, 'encode', 'decode'),
+  ),
 };
 
-export const REMOTE_CHECKS = { ...ADAPTER_CHECKS, prefix: aText, timeout: aTimeout, connectTimeout: aTimeout };
+export const REMOTE_CHECKS = {
+  ...ADAPTER_CHECKS,
+  prefix: aText,
+  timeout: aTimeout,
+  connectTimeout: aTimeout,
+};
 
-export interface Settings {
-  readonly name: string;
-  /** Whether the user chose the name. */
-  readonly named: boolean;
-  readonly defaultTTL: number;
-  readonly maxTTL: number;
-  readonly maxValueBytes: number;
-  /** Absent when the tier takes its cache's codec. */
-  readonly codec: Codec | undefined;
+/** An adapter's options as they were given. One that is absent may come from the cache around it. */
+export interface Settings extends Checked<typeof ADAPTER_CHECKS> {
+  /** The name to use when none was given. */
+  readonly defaultName: string;
 }
 
 export function settingsOf(options: Checked<typeof ADAPTER_CHECKS>, defaultName: string): Settings {
+  const { name, defaultTTL, maxTTL, maxValueBytes, codec } = options;
+  return { name, defaultName, defaultTTL, maxTTL, maxValueBytes, codec };
+}
+
+/** What holds for one tier, defaults included. */
+export interface Limits {
+  readonly defaultTTL: number;
+  readonly maxTTL: number;
+  readonly maxValueBytes: number;
+  readonly codec: Codec;
+}
+
+export function limitsOf(settings: Settings, store: Store): Limits {
+  const { defaultTTL = 3_600_000, maxTTL = Infinity, maxValueBytes = DEFAULT_MAX_BYTES } = settings;
   return {
-    name: options.name ?? defaultName,
-    named: options.name !== undefined,
-    defaultTTL: options.defaultTTL ?? 3_600_000,
-    maxTTL: options.maxTTL ?? Infinity,
-    maxValueBytes: options.maxValueBytes ?? DEFAULT_MAX_BYTES,
-    codec: options.codec,
+    defaultTTL,
+    maxTTL,
+    maxValueBytes: Math.min(maxValueBytes, store.capacity ?? Infinity),
+    codec: settings.codec ?? defaultCodec,
   };
 }
 

@@ -1,10 +1,15 @@
-import { defaultCodec } from './codec/codec.ts';
-import { type CacheAdapter, type CacheSessionAdapter, type Lookup, WRITTEN, type WriteResult } from './contract.ts';
-import { type Duration, parseDuration, parseTTL } from './duration.ts';
+import {
+  type CacheAdapter,
+  type CacheSessionAdapter,
+  type Lookup,
+  WRITTEN,
+  type WriteResult,
+} from './contract.ts';
+import { type Duration, parseTTL, readDuration } from './duration.ts';
 import { checkSize, encodeValue, isFresh, newEntry, remainingTTL } from './entry.ts';
 import { idOf } from './keys.ts';
 import { PendingCalls } from './pending.ts';
-import type { Settings } from './settings.ts';
+import { type Limits, limitsOf, type Settings } from './settings.ts';
 import type { Awaitable, Store } from './store.ts';
 import { newToken, tokensStand } from './tokens.ts';
 
@@ -12,6 +17,10 @@ import { newToken, tokensStand } from './tokens.ts';
 export interface Backend {
   readonly store: Store;
   readonly settings: Settings;
+}
+
+export function nameOf({ settings }: Backend): string {
+  return settings.name ?? settings.defaultName;
 }
 
 const backends = new WeakMap<object, Backend>();
@@ -23,18 +32,18 @@ export function backendOf(adapter: object): Backend | undefined {
 
 /** The contract's calls on one store: what an adapter and its sessions have in common. */
 abstract class StoreCalls {
-  readonly #backend: Backend;
+  readonly name: string;
+  readonly #store: Store;
+  readonly #limits: Limits;
   readonly #pending: PendingCalls;
   readonly #origin = newToken();
 
   constructor(backend: Backend, pending: PendingCalls) {
-    this.#backend = backend;
+    this.name = nameOf(backend);
+    this.#store = backend.store;
+    this.#limits = limitsOf(backend.settings, backend.store);
     this.#pending = pending;
     backends.set(this, backend);
-  }
-
-  get name(): string {
-    return this.#backend.settings.name;
   }
 
   async get<T>(key: string): Promise<T | undefined> {
@@ -48,26 +57,28 @@ abstract class StoreCalls {
   }
 
   async set(key: string, value: unknown, ttl?: Duration): Promise<WriteResult> {
-    const { store, settings } = this.#backend;
     const id = idOf('', key);
-    const ms = ttl === undefined ? settings.defaultTTL : parseTTL(ttl, 'ttl');
-    const encoded = encodeValue(settings.codec ?? defaultCodec, id, value);
-    checkSize(encoded, settings.maxValueBytes);
-    await this.#counted(() => store.write(id, newEntry(encoded, ms, settings.maxTTL), this.#origin));
+    const ms = ttl === undefined ? this.#limits.defaultTTL : parseTTL(ttl, 'ttl');
+    const encoded = encodeValue(this.#limits.codec, id, value);
+    checkSize(encoded, this.#limits.maxValueBytes);
+    await this.#counted(() =>
+      this.#store.write(id, newEntry(encoded, ms, this.#limits.maxTTL), this.#origin),
+    );
     return WRITTEN;
   }
 
   async setTTL(key: string, ttl: Duration): Promise<WriteResult> {
-    const { store, settings } = this.#backend;
     const id = idOf('', key);
-    const ms = Math.min(parseDuration(ttl, 'ttl'), settings.maxTTL);
-    await this.#counted(() => (ms > 0 ? store.expire(id, ms, this.#origin) : store.remove(id, this.#origin)));
+    const ms = Math.min(readDuration(ttl, 'ttl'), this.#limits.maxTTL);
+    await this.#counted(() =>
+      ms > 0 ? this.#store.expire(id, ms, this.#origin) : this.#store.remove(id, this.#origin),
+    );
     return WRITTEN;
   }
 
   async delete(key: string): Promise<WriteResult> {
     const id = idOf('', key);
-    await this.#counted(() => this.#backend.store.remove(id, this.#origin));
+    await this.#counted(() => this.#store.remove(id, this.#origin));
     return WRITTEN;
   }
 
@@ -78,13 +89,12 @@ abstract class StoreCalls {
   }
 
   async #find<T>(id: string, isToken = false): Promise<Lookup<T>> {
-    const { store, settings } = this.#backend;
-    const entry = await store.read(id);
+    const entry = await this.#store.read(id);
     if (entry === undefined || !isFresh(entry, Date.now())) return { hit: false };
     const readToken = async (tagId: string): Promise<unknown> => (await this.#find(tagId, true)).value;
     if (entry.tokens && (isToken || !(await tokensStand(entry.tokens, readToken)))) return { hit: false };
-    const value = entry.value(id, settings.codec ?? defaultCodec) as T;
-    return { hit: true, value, tier: settings.name, ttl: remainingTTL(entry) };
+    const value = entry.value(id, this.#limits.codec) as T;
+    return { hit: true, value, tier: this.name, ttl: remainingTTL(entry) };
   }
 
   async #counted<T>(work: () => Awaitable<T>): Promise<T> {
@@ -118,7 +128,7 @@ export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
   #closing: Promise<void> | undefined;
 
   constructor(backend: Backend) {
-    const pending = new PendingCalls(`the adapter "${backend.settings.name}"`);
+    const pending = new PendingCalls(`the adapter "${nameOf(backend)}"`);
     super(backend, pending);
     this.#backend = backend;
     this.#pending = pending;

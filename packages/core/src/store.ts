@@ -15,15 +15,17 @@ export interface Store {
   /** Whether other processes see the same entries. A store that is not shared answers without promises. */
   readonly shared: boolean;
   readonly health: Health;
+  /** The most bytes that one value could ever take here. */
+  readonly capacity?: number;
 
   /** May return an entry whose time is up: the caller looks at `expiresAt`. */
   read(id: string): Awaitable<Entry | undefined>;
-  write(id: string, entry: NewEntry, origin: Origin): Awaitable<void>;
+  write(id: string, entry: NewEntry, origin: Origin): Awaitable<unknown>;
   /** Gives a fresh entry `ttl` more milliseconds and no stale window. Leaves any other id missing. */
-  expire(id: string, ttl: number, origin: Origin): Awaitable<void>;
-  remove(id: string, origin: Origin): Awaitable<void>;
+  expire(id: string, ttl: number, origin: Origin): Awaitable<unknown>;
+  remove(id: string, origin: Origin): Awaitable<unknown>;
   /** Removes every entry and lease whose id starts with the scope. */
-  clear(scope: string, origin: Origin): Awaitable<void>;
+  clear(scope: string, origin: Origin): Awaitable<unknown>;
   /** Releases every socket and timer, at once. */
   close(): Awaitable<void>;
 
@@ -47,7 +49,7 @@ export interface Leases {
   renew(id: string, token: string): Promise<boolean>;
   /** Writes the entry if the lease still stands. With no origin, other processes are not told. */
   commit(id: string, token: string, entry: NewEntry, origin: Origin | undefined): Promise<boolean>;
-  release(id: string, token: string): Promise<void>;
+  release(id: string, token: string): Promise<unknown>;
 }
 
 /** A target that a tier must delete, and a version that tells this debt from later ones on that target. */

@@ -10,7 +10,10 @@ export function newToken(): string {
 }
 
 /** Whether every tag still holds the token that an entry recorded. */
-export async function tokensStand(tokens: Tokens, read: (tagId: string) => Promise<unknown>): Promise<boolean> {
+export async function tokensStand(
+  tokens: Tokens,
+  read: (tagId: string) => Promise<unknown>,
+): Promise<boolean> {
   const current = await Promise.all(tokens.map(([tagId]) => read(tagId)));
   return tokens.every(([, token], index) => current[index] === token);
 }

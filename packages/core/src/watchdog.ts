@@ -62,7 +62,10 @@ export class Watchdog {
     const delay = Math.ceil(Math.min(ms, this.#timeout / 10, 100));
     this.#lastCheck = now;
     // Timers run before sockets are read; an immediate runs after.
-    const timer = setTimeout(() => setImmediate(() => timer === this.#timer && this.#check(now + delay)), delay);
+    const timer = setTimeout(
+      () => setImmediate(() => timer === this.#timer && this.#check(now + delay)),
+      delay,
+    );
     this.#timer = timer;
   }
 

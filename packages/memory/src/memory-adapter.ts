@@ -30,10 +30,9 @@ export class MemoryAdapter extends StoreAdapter {
   constructor(options?: MemoryAdapterOptions) {
     const given = readOptions('MemoryAdapter', options, CHECKS);
     const { maxEntries = 100_000, maxBytes = 128 * 1024 * 1024, copy = true } = given;
-    const settings = settingsOf(given, 'memory');
     super({
       store: new MemoryStore(maxEntries, maxBytes, copy),
-      settings: { ...settings, maxValueBytes: Math.min(settings.maxValueBytes, maxBytes) },
+      settings: settingsOf(given, 'memory'),
     });
   }
 }

@@ -5,16 +5,16 @@ import { CopiedEntry, type HeldEntry, SharedEntry } from './held-entry.ts';
 export class MemoryStore implements Store {
   readonly shared = false;
   readonly health = new Health();
+  readonly capacity: number;
   readonly #entries: LRUCache<string, HeldEntry>;
   readonly #maxEntries: number;
-  readonly #maxBytes: number;
   readonly #copy: boolean;
 
   constructor(maxEntries: number, maxBytes: number, copy: boolean) {
     // lru-cache's own `max` would allocate room for every entry up front.
     this.#entries = new LRUCache({ maxSize: maxBytes });
     this.#maxEntries = maxEntries;
-    this.#maxBytes = maxBytes;
+    this.capacity = maxBytes;
     this.#copy = copy;
   }
 
@@ -25,7 +25,7 @@ export class MemoryStore implements Store {
   write(id: string, entry: NewEntry): void {
     const held = this.#copy ? new CopiedEntry(entry) : new SharedEntry(entry);
     // lru-cache silently drops what is larger than the whole cache.
-    this.#entries.set(id, held, { size: Math.min(id.length + entry.encoded.bytes, this.#maxBytes) });
+    this.#entries.set(id, held, { size: Math.min(id.length + entry.encoded.bytes, this.capacity) });
     if (this.#entries.size > this.#maxEntries) this.#entries.pop();
   }
 

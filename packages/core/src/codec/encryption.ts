@@ -1,5 +1,12 @@
 // "e" | key id (4 bytes) | nonce (12) | authentication tag (16) | ciphertext of ("t" | text, or "b" | bytes)
-import { createCipheriv, createDecipheriv, createHmac, createSecretKey, type KeyObject, randomBytes } from 'node:crypto';
+import {
+  createCipheriv,
+  createDecipheriv,
+  createHmac,
+  createSecretKey,
+  type KeyObject,
+  randomBytes,
+} from 'node:crypto';
 import { badEntry } from '../entry.ts';
 import { InvalidOptionError } from '../errors.ts';
 import { aListOf, type Check, readOptions } from '../options.ts';

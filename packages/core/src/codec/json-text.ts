@@ -1,7 +1,8 @@
 // Plain data is stored as JSON. Anything else is "~" and then JSON in which a part that JSON cannot hold
 // is a marked pair: {"$": [kind, data]}.
-import { isPlain } from './plain.ts';
+
 import { lower } from './lower.ts';
+import { isPlain } from './plain.ts';
 import { raise } from './raise.ts';
 import type { TypeTable } from './types.ts';
 

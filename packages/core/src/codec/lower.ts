@@ -22,7 +22,8 @@ class Lowering {
   }
 
   lower(value: unknown): unknown {
-    if (++this.#parts > MAX_PARTS) throw new InvalidValueError(`value has over ${MAX_PARTS} parts: store less`);
+    if (++this.#parts > MAX_PARTS)
+      throw new InvalidValueError(`value has over ${MAX_PARTS} parts: store less`);
     switch (typeof value) {
       case 'string':
       case 'boolean':
@@ -43,7 +44,8 @@ class Lowering {
   }
 
   #enter(value: object): unknown {
-    if (this.#ancestors.has(value)) throw this.#refuse('refers back to an object that holds it: break the cycle');
+    if (this.#ancestors.has(value))
+      throw this.#refuse('refers back to an object that holds it: break the cycle');
     if (this.#ancestors.size >= MAX_DEPTH) throw this.#refuse(`is nested deeper than ${MAX_DEPTH} levels`);
     this.#ancestors.add(value);
     const json = this.#lowerObject(value);

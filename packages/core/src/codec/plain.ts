@@ -3,7 +3,6 @@ import { MAX_DEPTH, MAX_PARTS } from './limits.ts';
 
 type Fields = Record<string, unknown>;
 
-
 export function isPlain(value: unknown): boolean {
   return spend(value, MAX_PARTS, 0, false) >= 0;
 }

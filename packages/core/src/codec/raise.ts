@@ -20,7 +20,9 @@ function raiseMarked(pair: unknown, types: TypeTable | undefined): unknown {
   if (kind === '$') return { $: raise(data, types) };
   if (kind === 'undefined') return undefined;
   if (kind === 'Date' && data === null) return new Date(Number.NaN);
-  const value = Array.isArray(data) ? raiseList(kind, raise(data, types) as unknown[], types) : raiseText(kind, data);
+  const value = Array.isArray(data)
+    ? raiseList(kind, raise(data, types) as unknown[], types)
+    : raiseText(kind, data);
   if (value === undefined) throw badEntry('it holds a kind of value that this version does not know');
   return value;
 }

@@ -1,0 +1,56 @@
+import type { Origin } from '@tierfall/core';
+import type { Edit } from './write-script.ts';
+
+/** Several moderate batches in flight beat one large one: client and server then work at the same time. */
+const MAX_KEYS = 32;
+const MAX_BYTES = 256 * 1024;
+
+export interface Waiter {
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+/** Reads, or edits, that travel as one command. */
+export class Batch {
+  readonly isWrite: boolean;
+  readonly slot: number;
+  /** Absent when other processes need not hear of the edits. */
+  readonly origin: Origin | undefined;
+  readonly keys: string[] = [];
+  readonly edits: Edit[] = [];
+  readonly waiters: Waiter[] = [];
+  bytes = 0;
+  /** The batch behind this one in the queue. */
+  next: Batch | undefined;
+
+  constructor(isWrite: boolean, slot: number, origin: Origin | undefined) {
+    this.isWrite = isWrite;
+    this.slot = slot;
+    this.origin = origin;
+  }
+
+  get isFull(): boolean {
+    return this.keys.length >= MAX_KEYS || this.bytes >= MAX_BYTES;
+  }
+
+  add(key: string, edit: Edit | undefined, waiter: Waiter): void {
+    this.keys.push(key);
+    this.waiters.push(waiter);
+    if (edit === undefined) return;
+    this.edits.push(edit);
+    this.bytes += edit.data.length;
+  }
+
+  /** One batch for each key, in order. */
+  split(): Batch[] {
+    return this.waiters.map((waiter, index) => {
+      const single = new Batch(this.isWrite, this.slot, this.origin);
+      single.add(this.keys[index] as string, this.edits[index], waiter);
+      return single;
+    });
+  }
+
+  reject(error: unknown): void {
+    for (const waiter of this.waiters) waiter.reject(error);
+  }
+}

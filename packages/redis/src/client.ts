@@ -1,0 +1,66 @@
+// By default ioredis queues calls for a dead server, resends unanswered ones and reconnects by itself.
+// We turn all that off: a client serves for one connection, and the store's health makes the next.
+import type { RemoteSettings } from '@tierfall/core';
+import type { Cluster, ClusterOptions, Redis, RedisOptions } from 'ioredis';
+
+export type Client = Redis | Cluster;
+
+export function serverOverrides(settings: RedisOptions, remote: RemoteSettings): RedisOptions {
+  return {
+    ...nodeOverrides(settings),
+    lazyConnect: true,
+    enableOfflineQueue: false,
+    retryStrategy: null,
+    sentinelRetryStrategy: () => null,
+    sentinelCommandTimeout: remote.timeout,
+    // A master that the Sentinels have replaced goes on taking writes for some seconds.
+    failoverDetector: true,
+  };
+}
+
+export function clusterOverrides(settings: RedisOptions, remote: RemoteSettings): ClusterOptions {
+  return {
+    redisOptions: nodeOverrides(settings),
+    keyPrefix: '',
+    lazyConnect: true,
+    // Each node connects on first use, and holds its first commands until then.
+    enableOfflineQueue: true,
+    enableReadyCheck: true,
+    enableAutoPipelining: false,
+    scaleReads: 'master',
+    shardedSubscribers: false,
+    clusterRetryStrategy: null,
+    retryDelayOnFailover: 0,
+    retryDelayOnClusterDown: 0,
+    retryDelayOnTryAgain: 2,
+    slotsRefreshTimeout: 2 * remote.timeout,
+  };
+}
+
+function nodeOverrides(settings: RedisOptions): RedisOptions {
+  return {
+    ...settings,
+    // With a password alone, ioredis prints a warning when the server needs none.
+    username: settings.username || (settings.password ? 'default' : undefined),
+    protocol: 2,
+    replyMapping: 'legacy',
+    stringNumbers: false,
+    keyPrefix: '',
+    // It prints a warning when INFO is forbidden. Our own probe finds a server that is still loading.
+    enableReadyCheck: false,
+    enableAutoPipelining: false,
+    autoResendUnfulfilledCommands: false,
+    reconnectOnError: null,
+    maintNotifications: 'disabled',
+    disableClientInfo: true,
+    // These two fire when our own event loop stalls. The watchdog knows better.
+    commandTimeout: undefined,
+    socketTimeout: undefined,
+    disconnectTimeout: 0,
+  };
+}
+
+/** The connections that hold keys: one, or each master of a cluster. */
+export function mastersOf(client: Client): Redis[] {
+  return client.isCluster ? (client as Cluster).nodes('master') : [client as Redis];
+}

@@ -1,0 +1,114 @@
+import { TierError, Watchdog, type Watched, within } from '@tierfall/core';
+import type { Cluster, Redis } from 'ioredis';
+import { type Client, mastersOf } from './client.ts';
+import { fromClientError } from './errors.ts';
+
+/** One ioredis client, from its connect to its first failure. No request on it waits without bound. */
+export class Connection {
+  readonly client: Client;
+  readonly #watchdog: Watchdog;
+  readonly #rejecters = new Map<Watched, (error: Error) => void>();
+  #onLost: ((error: Error) => void) | undefined;
+  #error: Error | undefined;
+  #heartbeat: NodeJS.Timeout | undefined;
+
+  constructor(client: Client, timeout: number) {
+    this.client = client;
+    this.#watchdog = new Watchdog(
+      timeout,
+      (error) => this.lose(error),
+      () => this.#bytesRead(),
+    );
+    // Every error ends the connection. After a failed SELECT, ioredis would carry on in database 0.
+    client.on('error', (error) => this.lose(fromClientError(error)));
+    client.on('end', () => this.lose(new TierError('UNREACHABLE', 'the connection was closed')));
+  }
+
+  /** Why the connection ended. */
+  get error(): Error | undefined {
+    return this.#error;
+  }
+
+  /** Resolves once the server has answered. From then on, `onLost` hears of a failure. */
+  async open(limit: number, onLost: (error: Error) => void): Promise<void> {
+    const ping = (): Promise<unknown> => Promise.all(mastersOf(this.client).map((master) => master.ping()));
+    try {
+      await within(limit, this.#untilEnd(this.client.connect().then(ping), this.#watchdog.watch(Infinity)));
+    } catch (error) {
+      this.close(fromClientError(error));
+    }
+    if (this.#error) throw this.#error;
+    this.#onLost = onLost;
+  }
+
+  /** Sends a command, to `node` if one is given. Texts in the reply are Buffers. */
+  send<T>(command: string, args: (string | Buffer)[], allowance = 0, node: Client = this.client): Promise<T> {
+    if (this.#error) return Promise.reject(this.#error);
+    return this.#untilEnd(node.callBuffer(command, args) as Promise<T>, this.#watchdog.watch(allowance));
+  }
+
+  /** Names the server that holds a slot. */
+  serverOf(slot: number): string {
+    return this.client.isCluster ? ((this.client as Cluster).slots[slot]?.[0] ?? '') : '';
+  }
+
+  /** On a cluster most commands carry one key. Those that `send` makes leave in one packet for each node. */
+  together(send: () => void): void {
+    const streams = this.client.isCluster ? mastersOf(this.client).map((master) => master.stream) : [];
+    for (const stream of streams) stream?.cork();
+    send();
+    for (const stream of streams) stream?.uncork();
+  }
+
+  /** Repeats a check while the connection lasts, so that an idle one is found dead too. */
+  beat(interval: number, check: () => Promise<unknown>): void {
+    if (this.#error) return;
+    const again = (): void => this.beat(interval, check);
+    this.#heartbeat = setTimeout(() => check().then(again, again), interval).unref();
+  }
+
+  /** Ends the connection as failed. */
+  lose(error: Error): void {
+    const onLost = this.#onLost;
+    this.close(error);
+    onLost?.(error);
+  }
+
+  close(error: Error): void {
+    if (this.#error) return;
+    this.#error = error;
+    this.#onLost = undefined;
+    this.#watchdog.reset();
+    clearTimeout(this.#heartbeat);
+    this.client.disconnect();
+    for (const reject of this.#rejecters.values()) reject(error);
+    this.#rejecters.clear();
+  }
+
+  #untilEnd<T>(request: Promise<T>, watched: Watched): Promise<T> {
+    return new Promise((resolve, reject) => {
+      this.#rejecters.set(watched, reject);
+      request.then(
+        (reply) => {
+          this.#answered(watched);
+          resolve(reply);
+        },
+        (thrown) => {
+          const error = fromClientError(thrown);
+          if (error.code === 'UNREACHABLE') this.lose(error);
+          this.#answered(watched);
+          reject(error);
+        },
+      );
+    });
+  }
+
+  #answered(watched: Watched): void {
+    this.#rejecters.delete(watched);
+    this.#watchdog.answered(watched);
+  }
+
+  #bytesRead(): number {
+    return mastersOf(this.client).reduce((sum, master: Redis) => sum + (master.stream?.bytesRead ?? 0), 0);
+  }
+}

@@ -1,0 +1,115 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { allowanceFor, ClosedError, StoredEntry, TierError, toError } from '@tierfall/core';
+import type { Batch } from './batch.ts';
+import type { Channel } from './channel.ts';
+import type { Connection } from './connection.ts';
+import { fromReply } from './errors.ts';
+import { messageStart } from './messages.ts';
+import { ServerClocks } from './server-clocks.ts';
+import {
+  LATE,
+  UNPUBLISHED,
+  WRITE_SCRIPT,
+  WRITE_SCRIPT_SHA,
+  type WriteReply,
+  withoutLease,
+} from './write-script.ts';
+
+const MAX_ATTEMPTS = 6;
+
+/**
+ * Carries batches over one connection, and answers their callers.
+ *
+ * A write that timed out may still sit in a buffer, and land after its key was repaired. So each write
+ * carries a deadline in the server's time, past which the script refuses it, and a lost write is reported
+ * only once that deadline has passed.
+ */
+export class Courier {
+  readonly connection: Connection;
+  readonly #timeout: number;
+  readonly #channel: Channel | undefined;
+  readonly #clocks = new ServerClocks();
+
+  constructor(connection: Connection, timeout: number, channel: Channel | undefined) {
+    this.connection = connection;
+    this.#timeout = timeout;
+    this.#channel = channel;
+  }
+
+  /** Never rejects. */
+  async deliver(batch: Batch): Promise<void> {
+    try {
+      if (batch.isWrite) this.#answerWrites(batch, await this.#write(batch));
+      else answerReads(batch, await this.connection.send('mget', batch.keys));
+    } catch (error) {
+      // While a slot is being moved, its keys may be on two nodes, and only single keys can be redirected.
+      if (batch.keys.length === 1 || !toError(error).message.includes('TRYAGAIN')) batch.reject(error);
+      else for (const single of batch.split()) await this.deliver(single);
+    }
+  }
+
+  async #write(batch: Batch): Promise<WriteReply> {
+    let allowance = allowanceFor(batch.bytes);
+    for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
+      const server = this.connection.serverOf(batch.slot);
+      const sentAt = performance.now();
+      const endsAt = sentAt + this.#timeout + allowance;
+      const deadline = this.#clocks.timeAt(server, endsAt);
+      try {
+        const reply = await this.#run(batch, deadline ?? 0, allowance);
+        this.#clocks.learn(server, reply[0], sentAt);
+        if (reply[1] !== LATE) return reply;
+      } catch (error) {
+        const mayStillLand =
+          deadline !== undefined && this.connection.error && !(error instanceof ClosedError);
+        if (mayStillLand) await sleep(Math.max(0, endsAt - performance.now()) + 2);
+        throw error;
+      }
+      // The server is alive, and the write was slow to reach it.
+      if (deadline !== undefined) allowance = 2 * allowance + this.#timeout;
+    }
+    throw new TierError('TIMEOUT', `a write reached the server too late, ${MAX_ATTEMPTS} times in a row`);
+  }
+
+  async #run(batch: Batch, deadline: number, allowance: number): Promise<WriteReply> {
+    const { keys, origin } = batch;
+    const args: (string | Buffer)[] = [WRITE_SCRIPT_SHA, String(keys.length), ...keys, String(deadline)];
+    if (this.#channel && origin !== undefined) args.push(this.#channel.name, messageStart(origin));
+    else args.push('', '');
+    for (const { how, data } of batch.edits) args.push(how, data);
+    try {
+      return await this.connection.send('evalsha', args, allowance);
+    } catch (error) {
+      if (!toError(error).message.startsWith('NOSCRIPT')) throw error;
+      return this.connection.send('eval', args.with(0, WRITE_SCRIPT), allowance);
+    }
+  }
+
+  #answerWrites({ waiters, origin }: Batch, reply: WriteReply): void {
+    if (origin !== undefined) this.#channel?.notePublish(reply[1] !== UNPUBLISHED);
+    for (let at = 2; at < reply.length; at += 2) {
+      const [waiter, outcome] = [waiters[reply[at] as number], reply[at + 1]];
+      if (outcome === 0) {
+        waiter?.resolve(false);
+        continue;
+      }
+      const error = fromReply(String(outcome));
+      if (error.code === 'UNREACHABLE') this.connection.lose(error);
+      waiter?.reject(error);
+    }
+    // Those that have their answer keep it.
+    for (const waiter of waiters) waiter.resolve(true);
+  }
+}
+
+function answerReads({ waiters }: Batch, replies: (Buffer | null)[]): void {
+  waiters.forEach((waiter, index) => {
+    const reply = replies[index];
+    const stored = reply ? withoutLease(reply) : undefined;
+    try {
+      waiter.resolve(stored && new StoredEntry(stored));
+    } catch (error) {
+      waiter.reject(error);
+    }
+  });
+}

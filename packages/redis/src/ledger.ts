@@ -1,0 +1,75 @@
+import { type Debt, type Ledger, type Origin, scopeTarget } from '@tierfall/core';
+import type { Channel } from './channel.ts';
+import type { Link } from './link.ts';
+import { owedMessage } from './messages.ts';
+
+/** Each debtor has one hash under this id and its name, from target to version. */
+export const LEDGER_ID = '~debts:';
+
+const PAGE = 500;
+
+/** ARGV: the limit, the target that covers everything, the channel, the message, then targets and versions. */
+const RECORD = `
+redis.call('HSET', KEYS[1], unpack(ARGV, 5))
+if redis.call('HLEN', KEYS[1]) > tonumber(ARGV[1]) then
+  redis.call('UNLINK', KEYS[1])
+  redis.call('HSET', KEYS[1], ARGV[2], ARGV[#ARGV])
+end
+if ARGV[3] ~= '' then redis.pcall('PUBLISH', ARGV[3], ARGV[4]) end`;
+
+const SETTLE = `
+for i = 1, #ARGV, 2 do
+  if redis.call('HGET', KEYS[1], ARGV[i]) == ARGV[i + 1] then redis.call('HDEL', KEYS[1], ARGV[i]) end
+end`;
+
+/** Needs no deadlines: a record that lands late is a debt too many, and a late settlement names its version. */
+export class RedisLedger implements Ledger {
+  readonly #link: Link;
+  readonly #keyStart: string;
+  readonly #channel: Channel | undefined;
+
+  constructor(link: Link, prefix: string, channel: Channel | undefined) {
+    this.#link = link;
+    this.#keyStart = prefix + LEDGER_ID;
+    this.#channel = channel;
+  }
+
+  async record(debtor: string, debts: Debt[], limit: number, origin: Origin): Promise<void> {
+    for (const page of pagesOf(debts)) {
+      const head = [
+        String(limit),
+        scopeTarget(''),
+        this.#channel?.name ?? '',
+        owedMessage(origin, debtor, page),
+      ];
+      await this.#link.send('eval', [RECORD, '1', this.#keyStart + debtor, ...head, ...page.flat()]);
+    }
+  }
+
+  async *load(debtor: string): AsyncIterable<Debt[]> {
+    let cursor = '0';
+    do {
+      const args = [this.#keyStart + debtor, cursor, 'COUNT', String(PAGE)];
+      const [next, fields] = await this.#link.send<[Buffer, Buffer[]]>('hscan', args);
+      cursor = String(next);
+      const debts: Debt[] = [];
+      for (let at = 0; at < fields.length; at += 2) debts.push([String(fields[at]), String(fields[at + 1])]);
+      yield debts;
+    } while (cursor !== '0');
+  }
+
+  async holdsAny(debtor: string, targets: string[]): Promise<boolean> {
+    const versions = await this.#link.send<unknown[]>('hmget', [this.#keyStart + debtor, ...targets]);
+    return versions.some((version) => version !== null);
+  }
+
+  async settle(debtor: string, debts: Debt[]): Promise<void> {
+    for (const page of pagesOf(debts)) {
+      await this.#link.send('eval', [SETTLE, '1', this.#keyStart + debtor, ...page.flat()]);
+    }
+  }
+}
+
+function* pagesOf(debts: Debt[]): Iterable<Debt[]> {
+  for (let start = 0; start < debts.length; start += PAGE) yield debts.slice(start, start + PAGE);
+}

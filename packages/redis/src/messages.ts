@@ -1,0 +1,31 @@
+// tf1 <origin> <JSON>
+// The JSON is a list of changed targets, each with the prefix, or {"debtor": name, "debts": [[target, version]]}.
+import { type Debt, isRecord, isTextList, isTextPairs, MAGIC, type Origin, parseJSON } from '@tierfall/core';
+
+export type Message = { readonly targets: string[] } | { readonly debtor: string; readonly debts: Debt[] };
+
+export function messageStart(origin: Origin): string {
+  return `${MAGIC}${origin} `;
+}
+
+export function changedMessage(origin: Origin, prefixedTarget: string): string {
+  return messageStart(origin) + JSON.stringify([prefixedTarget]);
+}
+
+export function owedMessage(origin: Origin, debtor: string, debts: Debt[]): string {
+  return messageStart(origin) + JSON.stringify({ debtor, debts });
+}
+
+/** Nothing if the text is no whole message of this version. */
+export function parseMessage(text: string, prefix: string): Message | undefined {
+  const body = text.startsWith(MAGIC)
+    ? parseJSON(text.slice(text.indexOf(' ', MAGIC.length) + 1))
+    : undefined;
+  if (isTextList(body) && body.every((target) => target.startsWith(prefix))) {
+    return { targets: body.map((target) => target.slice(prefix.length)) };
+  }
+  if (isRecord(body) && typeof body.debtor === 'string' && isTextPairs(body.debts)) {
+    return { debtor: body.debtor, debts: body.debts };
+  }
+  return undefined;
+}

@@ -1,0 +1,135 @@
+import type { Entry, Origin } from '@tierfall/core';
+import calculateSlot from 'cluster-key-slot';
+import { Batch } from './batch.ts';
+import type { Courier } from './courier.ts';
+import type { Edit } from './write-script.ts';
+
+/** The rest of a burst waits here, where it can be failed at once, and not in the server's buffers. */
+const MAX_KEYS_IN_FLIGHT = 2048;
+const MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
+
+/** Gathers the calls of one tick into batches, and sends those in program order for each key. */
+export class Pipeline {
+  readonly #isCluster: boolean;
+  /** The batches that still take calls, by slot. */
+  readonly #openReads = new Map<number, Batch>();
+  readonly #openWrites = new Map<number, Batch>();
+  /** A write may be redirected or sent again, so nothing else on its key leaves until it is answered. */
+  readonly #keysBeingWritten = new Set<string>();
+  readonly #inFlight = new Set<Promise<void>>();
+  #first: Batch | undefined;
+  #last: Batch | undefined;
+  #keysInFlight = 0;
+  #bytesInFlight = 0;
+  #isFlushDue = false;
+  #courier: Courier | undefined;
+
+  constructor(isCluster: boolean) {
+    this.#isCluster = isCluster;
+  }
+
+  read(key: string): Promise<Entry | undefined> {
+    return this.#add(key, undefined, undefined);
+  }
+
+  /** Resolves to false if the edit was declined. */
+  edit(key: string, edit: Edit, origin: Origin | undefined): Promise<boolean> {
+    return this.#add(key, edit, origin);
+  }
+
+  /** Calls wait until there is a courier. */
+  start(courier: Courier): void {
+    this.#courier = courier;
+    this.#pump();
+  }
+
+  /** Fails every call that has not been sent. */
+  stop(error: Error): void {
+    this.#courier = undefined;
+    this.flush();
+    for (let batch = this.#first; batch; batch = batch.next) batch.reject(error);
+    this.#first = undefined;
+    this.#last = undefined;
+  }
+
+  /** Resolves once nothing that was sent can still land. */
+  async drained(): Promise<void> {
+    await Promise.all(this.#inFlight);
+  }
+
+  /** Closes the open batches, so that later calls queue behind them. */
+  readonly flush = (): void => {
+    this.#isFlushDue = false;
+    for (const batch of this.#openWrites.values()) this.#seal(batch);
+    for (const batch of this.#openReads.values()) this.#seal(batch);
+    this.#pump();
+  };
+
+  #add<T>(key: string, edit: Edit | undefined, origin: Origin | undefined): Promise<T> {
+    const batch = this.#batchFor(key, edit !== undefined, origin);
+    const result = new Promise<T>((resolve, reject) => batch.add(key, edit, { resolve, reject }));
+    if (batch.isFull) {
+      this.#seal(batch);
+      this.#pump();
+    }
+    if (!this.#isFlushDue) {
+      this.#isFlushDue = true;
+      process.nextTick(this.flush);
+    }
+    return result;
+  }
+
+  #batchFor(key: string, isWrite: boolean, origin: Origin | undefined): Batch {
+    const slot = this.#isCluster ? calculateSlot(key) : 0;
+    const otherKind = (isWrite ? this.#openReads : this.#openWrites).get(slot);
+    if (otherKind?.keys.includes(key)) this.#seal(otherKind);
+
+    const open = isWrite ? this.#openWrites : this.#openReads;
+    const current = open.get(slot);
+    if (current !== undefined && current.origin === origin) return current;
+    if (current !== undefined) this.#seal(current);
+    const batch = new Batch(isWrite, slot, origin);
+    open.set(slot, batch);
+    return batch;
+  }
+
+  #seal(batch: Batch): void {
+    (batch.isWrite ? this.#openWrites : this.#openReads).delete(batch.slot);
+    if (this.#last) this.#last.next = batch;
+    else this.#first = batch;
+    this.#last = batch;
+  }
+
+  #pump(): void {
+    const courier = this.#courier;
+    if (courier === undefined || this.#first === undefined) return;
+    courier.connection.together(() => {
+      for (let batch = this.#first; batch && this.#mayLeave(batch); batch = this.#first) {
+        this.#first = batch.next;
+        if (this.#first === undefined) this.#last = undefined;
+        batch.next = undefined;
+        this.#dispatch(batch, courier);
+      }
+    });
+  }
+
+  #mayLeave(batch: Batch): boolean {
+    if (this.#keysInFlight >= MAX_KEYS_IN_FLIGHT || this.#bytesInFlight >= MAX_BYTES_IN_FLIGHT) return false;
+    return this.#keysBeingWritten.size === 0 || !batch.keys.some((key) => this.#keysBeingWritten.has(key));
+  }
+
+  #dispatch(batch: Batch, courier: Courier): void {
+    this.#keysInFlight += batch.keys.length;
+    this.#bytesInFlight += batch.bytes;
+    if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.add(key);
+
+    const delivery: Promise<void> = courier.deliver(batch).then(() => {
+      this.#inFlight.delete(delivery);
+      this.#keysInFlight -= batch.keys.length;
+      this.#bytesInFlight -= batch.bytes;
+      if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.delete(key);
+      this.#pump();
+    });
+    this.#inFlight.add(delivery);
+  }
+}
