@@ -1,0 +1,35 @@
+import { PendingCalls } from '@tierfall/core';
+import { Call } from './call.ts';
+import type { Warnings } from './warnings.ts';
+
+/** Work that no caller waits for. Its failures are warnings, and closing the cache waits for it. */
+export class Background {
+  readonly #warnings: Warnings;
+  readonly #pending = new PendingCalls('the cache');
+
+  constructor(warnings: Warnings) {
+    this.#warnings = warnings;
+  }
+
+  /** With a `cause`, warnings carry that call's key and go to its caller. Never rejects. */
+  async run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {
+    if (this.#pending.closed) return;
+    const call = new Call(
+      { warnings: cause?.caller.warnings ?? this.#warnings, require: 'any' },
+      operation,
+      cause?.key,
+    );
+    this.#pending.begin();
+    try {
+      await work(call);
+    } catch (error) {
+      call.note(operation, error);
+    }
+    this.#pending.end();
+    call.warn();
+  }
+
+  close(): Promise<void> {
+    return this.#pending.closeSoon();
+  }
+}

@@ -1,0 +1,114 @@
+import { Health, TierError, toError, Watchdog, within } from '@tierfall/core';
+
+/** The rest of a burst waits its turn, so that the oldest call is not slowed by all the others. */
+const MAX_RUNNING = 256;
+/** A write that has hung for this long is taken to be lost. */
+const HUNG_FOR_GOOD_MS = 60_000;
+
+interface Task {
+  readonly id: string;
+  readonly isWrite: boolean;
+  run(): Promise<void>;
+  reject(error: Error): void;
+}
+
+/** Gives a third-party tier what our own stores have: bounded waits, order for each id, and health. */
+export class Guard {
+  readonly health: Health;
+  readonly #timeout: number;
+  readonly #ping: () => Promise<unknown>;
+  readonly #onLateWrite: (id: string) => void;
+  readonly #watchdog: Watchdog;
+  readonly #waiting = new Set<Task>();
+  readonly #running = new Set<Task>();
+  readonly #lastWrites = new Map<string, Promise<unknown>>();
+  /** The writes that timed out and may yet land, and since when. */
+  readonly #hung = new Map<Task, number>();
+  #isChecking = false;
+
+  constructor(timeout: number, ping: () => Promise<unknown>, onLateWrite: (id: string) => void) {
+    this.#timeout = timeout;
+    this.#ping = ping;
+    this.#onLateWrite = onLateWrite;
+    this.#watchdog = new Watchdog(timeout, (error) => this.health.fail(error));
+    this.health = new Health(async (isFirst) => {
+      if (!isFirst) await within(timeout, ping());
+    });
+    this.health.watch(() => this.health.error && this.#abandonAll(this.health.error));
+  }
+
+  /** Whether a write that timed out may still change the id. */
+  isUnsettled(id: string): boolean {
+    this.#forgetLostWrites();
+    for (const task of this.#hung.keys()) if (task.id === id) return true;
+    return false;
+  }
+
+  run<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {
+    const start = (): Promise<T> => this.#enqueue(id, isWrite, work);
+    const result = this.#lastWrites.get(id)?.then(start, start) ?? start();
+    if (!isWrite) return result;
+    this.#lastWrites.set(id, result);
+    const forget = (): unknown => this.#lastWrites.get(id) === result && this.#lastWrites.delete(id);
+    result.then(forget, forget);
+    return result;
+  }
+
+  #enqueue<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {
+    return new Promise((resolve, reject) => {
+      if (this.health.error) throw this.health.error;
+      const fail = (thrown: unknown): void => {
+        reject(toError(thrown));
+        if (!(thrown instanceof TierError && thrown.code === 'BAD_ENTRY')) this.#checkHealth();
+      };
+      this.#waiting.add({ id, isWrite, run: () => work().then(resolve, fail), reject });
+      this.#startWaiting();
+    });
+  }
+
+  #startWaiting(): void {
+    for (const task of this.#waiting) {
+      if (this.#running.size >= MAX_RUNNING) return;
+      this.#waiting.delete(task);
+      this.#running.add(task);
+      const watched = this.#watchdog.watch();
+      task.run().then(() => {
+        this.#watchdog.answered(watched);
+        if (this.#running.delete(task)) this.#startWaiting();
+        else if (task.isWrite) this.#landedLate(task);
+      });
+    }
+  }
+
+  #landedLate(task: Task): void {
+    this.#hung.delete(task);
+    this.#onLateWrite(task.id);
+  }
+
+  #abandonAll(error: Error): void {
+    this.#watchdog.reset();
+    this.#forgetLostWrites();
+    for (const task of this.#running) if (task.isWrite) this.#hung.set(task, performance.now());
+    for (const task of [...this.#running, ...this.#waiting]) task.reject(error);
+    this.#running.clear();
+    this.#waiting.clear();
+  }
+
+  #forgetLostWrites(): void {
+    for (const [task, since] of this.#hung) {
+      if (performance.now() - since < HUNG_FOR_GOOD_MS) return;
+      this.#hung.delete(task);
+    }
+  }
+
+  /** One rejection may concern one key. The tier is down only if it cannot answer a probe either. */
+  #checkHealth(): void {
+    if (this.#isChecking || this.health.error) return;
+    this.#isChecking = true;
+    within(this.#timeout, this.#ping())
+      .catch((error) => this.health.fail(toError(error)))
+      .finally(() => {
+        this.#isChecking = false;
+      });
+  }
+}

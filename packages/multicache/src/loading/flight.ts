@@ -1,0 +1,177 @@
+import { CacheError, InvalidValueError, LEASE_MS, type Origin, type Tokens } from '@tierfall/core';
+import type { Call } from '../call.ts';
+import { Draft } from '../draft.ts';
+import type { Fence, Fences } from '../fences.ts';
+import type { Lease, Leasing } from '../leasing.ts';
+import { type Reader, WALKS } from '../reader.ts';
+import { conform } from '../schema.ts';
+import type { Tier } from '../tier.ts';
+import type { Writer } from '../writer.ts';
+import { fill } from './fill.ts';
+import type { Plan } from './plan.ts';
+import type { Tags } from './tags.ts';
+
+/** A holder that fails or dies sends no message, so its waiters also look for themselves. */
+const POLL_MS = 100;
+
+export interface LoadRequest {
+  readonly id: string;
+  readonly plan: Plan;
+  load(signal: AbortSignal): unknown;
+  /** Called when it is clear that `load` is not about to be. */
+  onIdle?(): void;
+}
+
+/** Gives each waiter a copy of its own. */
+export type Outcome = () => unknown;
+
+export interface FlightParts {
+  readonly tiers: Tier[];
+  readonly origin: Origin;
+  readonly fences: Fences;
+  readonly reader: Reader;
+  readonly writer: Writer;
+  readonly leasing: Leasing;
+  readonly tags: Tags;
+}
+
+export function loadTimedOut(ms: number): CacheError {
+  return new CacheError('LOAD_TIMEOUT', `no value was loaded within loadTimeout (${ms} ms)`);
+}
+
+export function badResult(problem: string): CacheError {
+  return new InvalidValueError(`the loader's ${problem}`);
+}
+
+/** One attempt to get one id loaded: by its own loader, or by the process that holds the lease. */
+export class Flight {
+  readonly outcome: Promise<Outcome>;
+  readonly #parts: FlightParts;
+  readonly #call: Call;
+  readonly #request: LoadRequest;
+  readonly #controller = new AbortController();
+  /** Stands around the read or the load whose result the flight would give. */
+  #fence: Fence | undefined;
+  #tokens: Tokens | undefined;
+  #lease: Lease | undefined;
+  #isVoid = false;
+  #deadline: NodeJS.Timeout | undefined;
+  #renewal: NodeJS.Timeout | undefined;
+  #reject: (error: Error) => void = () => {};
+
+  constructor(parts: FlightParts, call: Call, request: LoadRequest) {
+    this.#parts = parts;
+    this.#call = call;
+    this.#request = request;
+    this.outcome = new Promise((resolve, reject) => {
+      this.#reject = reject;
+      this.#run()
+        .finally(() => this.#end())
+        .then(resolve, reject);
+    });
+  }
+
+  /** False once the id has changed: the result is then older than a call made now. */
+  get isCurrent(): boolean {
+    return !this.#isVoid && (this.#fence?.intact ?? true);
+  }
+
+  get isTagged(): boolean {
+    return this.#tokens !== undefined;
+  }
+
+  /** Voids the flight if one of its tags has been invalidated. With every tier down, none can have been. */
+  async checkTags(call: Call): Promise<void> {
+    if (this.#tokens === undefined) return;
+    const stands = await this.#parts.reader
+      .tokensStand(call, this.#tokens, WALKS.requiredToken)
+      .catch(() => true);
+    if (!stands) await this.#void();
+  }
+
+  /** Fails the waiters now, whether or not the loader heeds its signal. */
+  abort(error: Error): Promise<void> {
+    this.#controller.abort(error);
+    this.#reject(error);
+    return this.#end();
+  }
+
+  async #run(): Promise<Outcome> {
+    const { tiers, leasing, reader } = this.#parts;
+    const { id, plan } = this.#request;
+    for (;;) {
+      this.#lease = await leasing.take(this.#call, id, tiers);
+      // The last holder may have stored its result since the caller's miss.
+      const fence = this.#fenceIn();
+      const found = await reader.find(this.#call, id, WALKS.recheck, plan.schema);
+      if (found) return () => found.entry.value(id, found.tier.limits.codec);
+      this.#fenceOut();
+      this.#controller.signal.throwIfAborted();
+      this.#startDeadline();
+      if (this.#lease) return this.#load(this.#lease);
+
+      this.#request.onIdle?.();
+      if (fence.intact) await this.#waitForChange();
+    }
+  }
+
+  async #load(lease: Lease): Promise<Outcome> {
+    const { tiers, tags } = this.#parts;
+    const { id, plan } = this.#request;
+    if (lease.tiers.length > 0) this.#renewal = setInterval(() => this.#renew(lease), LEASE_MS / 4).unref();
+    if (plan.tagIds) this.#tokens = await tags.tokensFor(this.#call, plan.tagIds, plan);
+
+    this.#fenceIn();
+    this.#controller.signal.throwIfAborted();
+    const value = await this.#request.load(this.#controller.signal);
+    clearTimeout(this.#deadline);
+    if (value === undefined) return () => undefined;
+    const draft = new Draft(tiers, id, value);
+    if (plan.schema) await conform(plan.schema, draft.copy(), badResult);
+
+    await this.checkTags(this.#call);
+    clearInterval(this.#renewal);
+    await fill(this.#parts, this.#call, id, lease, draft.entries(plan, this.#tokens), () => this.isCurrent);
+    return () => draft.copy();
+  }
+
+  async #renew(lease: Lease): Promise<void> {
+    await this.checkTags(this.#call);
+    // A result that will not be stored must not keep other processes waiting.
+    if (!this.isCurrent || !(await lease.renew())) await this.#void();
+  }
+
+  async #waitForChange(): Promise<void> {
+    const fence = this.#parts.fences.open(this.#request.id);
+    await fence.waitForBreak(POLL_MS);
+    this.#parts.fences.close(fence);
+  }
+
+  #startDeadline(): void {
+    const { loadTimeout } = this.#request.plan;
+    if (loadTimeout) this.#deadline ??= setTimeout(() => this.abort(loadTimedOut(loadTimeout)), loadTimeout);
+  }
+
+  #fenceIn(): Fence {
+    this.#fence = this.#parts.fences.open(this.#request.id);
+    return this.#fence;
+  }
+
+  #fenceOut(): void {
+    if (this.#fence) this.#parts.fences.close(this.#fence);
+    this.#fence = undefined;
+  }
+
+  async #void(): Promise<void> {
+    this.#isVoid = true;
+    clearInterval(this.#renewal);
+    await this.#lease?.release();
+  }
+
+  #end(): Promise<void> {
+    clearTimeout(this.#deadline);
+    this.#fenceOut();
+    this.#request.onIdle?.();
+    return this.#void();
+  }
+}

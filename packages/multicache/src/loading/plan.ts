@@ -1,0 +1,94 @@
+import {
+  aTimeout,
+  aTTL,
+  type Check,
+  type Checked,
+  type Duration,
+  expecting,
+  InvalidOptionError,
+  isRecord,
+  parseTTL,
+  readDuration,
+  readOptions,
+  tagIdOf,
+} from '@tierfall/core';
+import type { Terms } from '../draft.ts';
+import { aSchema, type Schema } from '../schema.ts';
+
+export interface ReadOptions<T> {
+  /** An entry that does not match is that tier's failure for that key. The result is the schema's output. */
+  schema?: Schema<T> | undefined;
+}
+
+export interface SetOptions {
+  ttl?: Duration | undefined;
+  /** `deleteByTag` with any of these makes the entry a miss. */
+  tags?: readonly string[] | undefined;
+  /** From 0 to 1: the largest share of the TTL that is taken off at random, to spread expiries. */
+  jitter?: number | undefined;
+}
+
+export interface LoadOptions extends SetOptions {
+  /** For this long past its TTL, the entry is served at once while one refresh runs. */
+  staleWhileRevalidate?: Duration | undefined;
+  /** For this long past its TTL, the entry is served if the loader fails or times out. */
+  staleIfError?: Duration | undefined;
+  /** After this long the loader's signal aborts, and the call fails with the code `LOAD_TIMEOUT`. */
+  loadTimeout?: Duration | undefined;
+}
+
+/** A call's options, checked. */
+export interface Plan extends Terms {
+  readonly tagIds: string[] | undefined;
+  readonly staleWhileRevalidate: number;
+  readonly staleIfError: number;
+  readonly loadTimeout: number | undefined;
+  readonly schema: Schema | undefined;
+}
+
+const aWindow: Check<number> = (value, name) => {
+  const ms = readDuration(value, name, InvalidOptionError);
+  if (ms < 0) throw new InvalidOptionError(`${name} is ${ms} ms: it cannot be negative`);
+  return ms;
+};
+
+const READ_CHECKS = { schema: aSchema };
+const SET_CHECKS = {
+  ttl: aTTL,
+  tags: expecting<unknown[]>('an array of strings', Array.isArray),
+  jitter: expecting<number>(
+    'from 0 up to but not 1',
+    (value) => typeof value === 'number' && value >= 0 && value < 1,
+  ),
+};
+const LOAD_CHECKS = {
+  ...SET_CHECKS,
+  ...READ_CHECKS,
+  staleWhileRevalidate: aWindow,
+  staleIfError: aWindow,
+  loadTimeout: aTimeout,
+};
+
+export function schemaOf(operation: string, options: unknown): Schema | undefined {
+  return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;
+}
+
+/** `options` may be a bare TTL. */
+export function setPlan(operation: string, scope: string, options: unknown): Plan {
+  return planOf(scope, isRecord(options) ? readOptions(operation, options, SET_CHECKS) : bareTTL(options));
+}
+
+export function loadPlan(operation: string, scope: string, options: unknown): Plan {
+  return planOf(scope, isRecord(options) ? readOptions(operation, options, LOAD_CHECKS) : bareTTL(options));
+}
+
+function bareTTL(ttl: unknown): { ttl: number | undefined } {
+  return { ttl: ttl === undefined ? undefined : parseTTL(ttl, 'ttl') };
+}
+
+export function planOf(scope: string, options: Checked<typeof LOAD_CHECKS>): Plan {
+  const { ttl, tags, jitter = 0, staleWhileRevalidate = 0, staleIfError = 0, loadTimeout, schema } = options;
+  const tagIds = tags?.length ? Array.from(new Set(tags), (tag) => tagIdOf(scope, tag)) : undefined;
+  const stale = Math.max(staleWhileRevalidate, staleIfError);
+  return { ttl, stale, jitter, tagIds, staleWhileRevalidate, staleIfError, loadTimeout, schema };
+}

@@ -1,0 +1,7 @@
+/** Wraps a cache's slow work, for metrics and tracing. Each method must return what `work` returns. */
+export interface Observer {
+  /** One request to a shared tier. */
+  remote<T>(tier: string, operation: string, work: () => Promise<T>): Promise<T>;
+  /** One run of a user's loader. */
+  loader<T>(work: () => Promise<T>): Promise<T>;
+}

@@ -1,0 +1,104 @@
+import { toError } from '@tierfall/core';
+import type { Background } from '../background.ts';
+import type { Tier } from '../tier.ts';
+import type { Ledgers } from './ledgers.ts';
+import type { Repair } from './repair.ts';
+import type { Sync } from './sync.ts';
+
+const UPKEEP_MS = 1000;
+
+/** Takes a tier out when its store goes down, and lets it in only when this process knows what it missed. */
+export class Admission {
+  readonly #tiers: Tier[];
+  readonly #shared: Tier[];
+  readonly #sync: Sync;
+  readonly #ledgers: Ledgers;
+  readonly #repair: Repair;
+  readonly #background: Background;
+  /** Counts each tier's outages, so that an admission that one of them overtook is dropped. */
+  readonly #outages = new Map<Tier, number>();
+  #unwatch: (() => void)[] = [];
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(tiers: Tier[], sync: Sync, ledgers: Ledgers, repair: Repair, background: Background) {
+    this.#tiers = tiers;
+    this.#shared = tiers.filter((tier) => tier.shared);
+    this.#sync = sync;
+    this.#ledgers = ledgers;
+    this.#repair = repair;
+    this.#background = background;
+  }
+
+  /** Resolves when every tier is in or down. Never rejects. */
+  async start(): Promise<void> {
+    this.#unwatch = this.#tiers.map((tier) =>
+      tier.store.health.watch(() => (tier.store.health.error ? this.#takeOut(tier) : this.#readmit(tier))),
+    );
+    for (const tier of this.#tiers) if (tier.store.health.error) this.#takeOut(tier);
+    if (this.#shared.length > 0) this.#upkeepLater();
+    await Promise.all(this.#shared.map((tier) => tier.store.health.start().then(() => this.#catchUp(tier))));
+  }
+
+  stop(): void {
+    for (const unwatch of this.#unwatch.splice(0)) unwatch();
+    clearTimeout(this.#timer);
+  }
+
+  #takeOut(tier: Tier): void {
+    tier.outage = tier.store.health.error;
+    this.#outages.set(tier, (this.#outages.get(tier) ?? 0) + 1);
+    this.#sync.lose(tier);
+    tier.announceState();
+  }
+
+  async #readmit(tier: Tier): Promise<void> {
+    const outages = this.#outages.get(tier);
+    await Promise.all([this.#catchUp(tier), this.#reviewDebtsOf(tier)]);
+    if (outages !== this.#outages.get(tier)) return;
+    if (this.#sync.listensTo(tier)) this.#sync.forgetAll();
+    tier.outage = undefined;
+    this.#repair.start(tier);
+    if (!tier.store.ledger) return;
+    for (const debtor of this.#shared) {
+      if (debtor.outage && debtor.debts.size > 0)
+        this.#background.run('repair', () => this.#ledgers.handOver(debtor));
+    }
+  }
+
+  /** Listens to a tier and then reads its ledger, so that no debt falls between the two. */
+  async #catchUp(tier: Tier): Promise<void> {
+    const { health, ledger } = tier.store;
+    if (health.error) return;
+    const outages = this.#outages.get(tier);
+    try {
+      await this.#sync.listen(tier);
+    } catch (error) {
+      if (outages === this.#outages.get(tier)) health.fail(toError(error));
+      return;
+    }
+    const debtors = ledger ? this.#shared.filter((debtor) => debtor !== tier) : [];
+    await Promise.all(debtors.map((debtor) => this.#review(tier, debtor)));
+  }
+
+  async #reviewDebtsOf(debtor: Tier): Promise<void> {
+    await Promise.all(this.#ledgers.holdersFor(debtor).map((holder) => this.#review(holder, debtor)));
+  }
+
+  #review(holder: Tier, debtor: Tier): Promise<void> {
+    return this.#ledgers.review(holder, debtor, (debts) => this.#sync.learn(debtor, debts));
+  }
+
+  /** Finds the debts that no message told of, and tries again what was refused. */
+  async #upkeep(): Promise<void> {
+    const inService = this.#shared.filter((tier) => !tier.outage);
+    await Promise.all(
+      inService.map((tier) => (tier.debts.size > 0 ? this.#repair.start(tier) : this.#reviewDebtsOf(tier))),
+    );
+    await this.#sync.retry();
+    if (this.#unwatch.length > 0) this.#upkeepLater();
+  }
+
+  #upkeepLater(): void {
+    this.#timer = setTimeout(() => this.#upkeep(), UPKEEP_MS).unref();
+  }
+}

@@ -1,0 +1,95 @@
+import { type Debt, type Ledger, type Origin, scopesAround, scopeTarget, toError } from '@tierfall/core';
+import type { Tier } from '../tier.ts';
+
+/** A ledger's tier, and what it answered to a record. */
+type Refusal = readonly [holder: Tier, error: unknown];
+
+interface Batch {
+  readonly debts: Debt[];
+  readonly refusals: Promise<Refusal[]>;
+}
+
+/** Keeps each tier's debts in the other tiers' ledgers, so that they outlive this process. */
+export class Ledgers {
+  readonly #holders: Tier[];
+  readonly #origin: Origin;
+  /** The debts that gather for a debtor while its last batch is being recorded. */
+  readonly #gathering = new Map<Tier, Batch>();
+  readonly #lastBatch = new Map<Tier, Promise<unknown>>();
+
+  constructor(tiers: Tier[], origin: Origin) {
+    this.#holders = tiers.filter((tier) => tier.store.ledger);
+    this.#origin = origin;
+  }
+
+  /** The tiers that can hold this one's debts now. */
+  holdersFor(debtor: Tier): Tier[] {
+    return this.#holders.filter((holder) => holder !== debtor && !holder.store.health.error);
+  }
+
+  record(debtor: Tier, debt: Debt): Promise<Refusal[]> {
+    let batch = this.#gathering.get(debtor);
+    if (batch === undefined) {
+      const debts: Debt[] = [];
+      const refusals = Promise.resolve(this.#lastBatch.get(debtor)).then(() => {
+        this.#gathering.delete(debtor);
+        return this.#send(debtor, debts);
+      });
+      batch = { debts, refusals };
+      this.#gathering.set(debtor, batch);
+      this.#lastBatch.set(debtor, refusals);
+    }
+    batch.debts.push(debt);
+    return batch.refusals;
+  }
+
+  /** Records all of a tier's debts, for a ledger that may have missed some. */
+  handOver(debtor: Tier): Promise<Refusal[]> {
+    debtor.debts.unrecorded = false;
+    return this.#send(debtor, debtor.debts.oldest());
+  }
+
+  /** Passes on what a ledger holds against a tier. One that cannot be read takes its own tier down. */
+  async review(holder: Tier, debtor: Tier, learn: (debts: Debt[]) => void): Promise<void> {
+    try {
+      for await (const debts of ledgerOf(holder).load(debtor.name)) if (debts.length > 0) learn(debts);
+    } catch (error) {
+      holder.store.health.fail(toError(error));
+    }
+  }
+
+  /** Whether any ledger has a debt that covers the id. One that cannot tell might. */
+  async holdAgainst(debtor: Tier, id: string): Promise<boolean> {
+    const targets = [id, ...scopesAround(id).map(scopeTarget)];
+    const answers = this.holdersFor(debtor).map((holder) =>
+      ledgerOf(holder)
+        .holdsAny(debtor.name, targets)
+        .catch(() => true),
+    );
+    return (await Promise.all(answers)).includes(true);
+  }
+
+  /** A debt that stays in a ledger is only paid once more. */
+  async settle(debtor: Tier, debts: Debt[]): Promise<void> {
+    await Promise.allSettled(
+      this.holdersFor(debtor).map((holder) => ledgerOf(holder).settle(debtor.name, debts)),
+    );
+  }
+
+  async #send(debtor: Tier, debts: Debt[]): Promise<Refusal[]> {
+    const holders = this.holdersFor(debtor);
+    const refusals: Refusal[] = [];
+    const records = holders.map((holder) =>
+      ledgerOf(holder)
+        .record(debtor.name, debts, debtor.debts.limit, this.#origin)
+        .catch((error) => refusals.push([holder, error])),
+    );
+    await Promise.all(records);
+    if (refusals.length === holders.length) debtor.debts.unrecorded = true;
+    return refusals;
+  }
+}
+
+function ledgerOf(holder: Tier): Ledger {
+  return holder.store.ledger as Ledger;
+}

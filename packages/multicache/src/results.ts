@@ -1,0 +1,28 @@
+import { type Lookup, type MultiCacheWarning, remainingTTL, WRITTEN, type WriteResult } from '@tierfall/core';
+import type { Found } from './reader.ts';
+
+export type FromFound<Result> = (found: Found | undefined, warning: MultiCacheWarning | undefined) => Result;
+
+export function toValue(found: Found | undefined): unknown {
+  return found?.value;
+}
+
+export const toLookup: FromFound<Lookup<unknown>> = (found, warning) => {
+  if (found === undefined) return { hit: false, ...(warning && { warning }) };
+  const { value, tier, entry } = found;
+  return { hit: true, value, tier: tier.name, ttl: remainingTTL(entry), ...(warning && { warning }) };
+};
+
+export function toWriteResult(_outcome: unknown, warning: MultiCacheWarning | undefined): WriteResult {
+  return warning ? { warning } : WRITTEN;
+}
+
+export function itself<T>(outcome: T): T {
+  return outcome;
+}
+
+/** Like `Promise.all`, but it rejects only once all have ended, so that no part of a call outlives it. */
+export async function all<T>(parts: Promise<T>[]): Promise<T[]> {
+  await Promise.allSettled(parts);
+  return Promise.all(parts);
+}

@@ -1,0 +1,38 @@
+import { type CacheError, expecting, placeOf } from '@tierfall/core';
+
+type Step = PropertyKey | { readonly key: PropertyKey };
+
+type Verdict<Output> =
+  | { readonly value: Output; readonly issues?: undefined }
+  | { readonly issues: readonly { readonly path?: readonly Step[] | undefined }[] };
+
+/** Any Standard Schema: one of zod, valibot or ArkType, for example. */
+export interface Schema<Output = unknown> {
+  readonly '~standard': {
+    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+  };
+}
+
+export const aSchema = expecting<Schema>(
+  'a Standard Schema, such as one of zod or valibot',
+  (value) => typeof (value as Partial<Schema> | null)?.['~standard']?.validate === 'function',
+);
+
+/** Resolves to the schema's output. The error names only the place: a schema's own messages quote values. */
+export async function conform(
+  schema: Schema,
+  value: unknown,
+  fault: (problem: string) => CacheError,
+): Promise<unknown> {
+  let verdict: Verdict<unknown>;
+  try {
+    verdict = await schema['~standard'].validate(value);
+  } catch {
+    throw fault('value made the schema throw');
+  }
+  if (!verdict.issues) return verdict.value;
+  const path = Array.from(verdict.issues[0]?.path ?? [], (step) =>
+    typeof step === 'object' ? step.key : step,
+  );
+  throw fault(`${placeOf(path)} does not match the schema`);
+}

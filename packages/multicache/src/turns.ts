@@ -1,0 +1,39 @@
+/** No id is empty. */
+export const EVERY_ID = '';
+
+interface Turn {
+  readonly id: string;
+  start(): void;
+}
+
+/** Keeps program order when a call cannot start at once: the later calls on its id wait behind it. */
+export class Turns {
+  readonly #lines = new Map<string, Turn[]>();
+
+  isHeld(id: string): boolean {
+    return this.#lines.size > 0 && this.#lineFor(id) !== undefined;
+  }
+
+  /** Runs the work now, or when its turn comes. */
+  take<T>(id: string, work: () => Promise<T>): Promise<T> {
+    if (!this.isHeld(id)) return work();
+    return new Promise((resolve) => this.#lineFor(id)?.push({ id, start: () => resolve(work()) }));
+  }
+
+  /** Makes calls on the id wait, until the returned function is called. */
+  hold(id: string): () => void {
+    const line: Turn[] = [];
+    this.#lines.set(id, line);
+    return () => {
+      this.#lines.delete(id);
+      for (const turn of line) {
+        if (this.isHeld(turn.id)) this.#lineFor(turn.id)?.push(turn);
+        else turn.start();
+      }
+    };
+  }
+
+  #lineFor(id: string): Turn[] | undefined {
+    return this.#lines.get(EVERY_ID) ?? this.#lines.get(id);
+  }
+}

@@ -1,0 +1,74 @@
+import { aFunction, MultiCacheWarning, type TierFailure } from '@tierfall/core';
+
+export type WarningHandler = (warning: MultiCacheWarning) => unknown;
+
+/** A session that lasts keeps only its latest warnings. */
+const MAX_COLLECTED = 1000;
+
+/** Runs a user's callback. Whatever it throws or rejects with harms no call. */
+export function callSafely<T>(callback: (argument: T) => unknown, argument: T): void {
+  try {
+    const result = callback(argument);
+    if (result !== undefined) Promise.resolve(result).catch(() => {});
+  } catch {}
+}
+
+/** The warning switch and handler of one adapter or session. */
+export class Warnings {
+  /** For a session: the warnings that it has made. */
+  collected: MultiCacheWarning[] | undefined;
+  #isOn = false;
+  #handler: WarningHandler | undefined;
+  readonly #nested: { warnings: Warnings; tiers: string[] }[] = [];
+
+  /** Options that are left out are as in `parent`. */
+  constructor(options: { warnings?: boolean; onWarning?: WarningHandler }, parent?: Warnings) {
+    if (parent) {
+      this.#handler = parent.#handler;
+      this.#isOn = parent.#isOn;
+      this.#nested = parent.#nested;
+    }
+    if (options.onWarning) this.enable(options.onWarning);
+    this.#isOn = options.warnings ?? this.#isOn;
+  }
+
+  enable(handler: WarningHandler | undefined): void {
+    if (handler !== undefined) this.#handler = aFunction<WarningHandler>()(handler, 'the warning handler');
+    this.#isOn = true;
+  }
+
+  disable(): void {
+    this.#isOn = false;
+  }
+
+  /** A nested cache goes on hearing of its own tiers' failures. */
+  forwardTo(warnings: Warnings, tiers: string[]): void {
+    this.#nested.push({ warnings, tiers });
+  }
+
+  report(operation: string, key: string | undefined, failures: TierFailure[]): MultiCacheWarning | undefined {
+    for (const { warnings, tiers } of this.#nested) {
+      const theirs = failures.filter(({ tier }) => tiers.includes(tier));
+      if (theirs.length > 0) warnings.report(operation, key, theirs);
+    }
+    if (!this.#isOn) return undefined;
+    const warning = warningWithoutStack(operation, key, failures);
+    if (this.collected && this.collected.push(warning) > MAX_COLLECTED) this.collected.shift();
+    if (this.#handler) callSafely(this.#handler, warning);
+    return warning;
+  }
+}
+
+/** In an outage every call makes a warning, and capturing a stack would cost more than the call. */
+function warningWithoutStack(
+  operation: string,
+  key: string | undefined,
+  failures: TierFailure[],
+): MultiCacheWarning {
+  const limit = Error.stackTraceLimit;
+  // Reflect does not throw where intrinsics are frozen.
+  Reflect.set(Error, 'stackTraceLimit', 0);
+  const warning = new MultiCacheWarning(operation, key, failures);
+  Reflect.set(Error, 'stackTraceLimit', limit);
+  return warning;
+}
