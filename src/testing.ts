@@ -1,0 +1,7 @@
+export {
+  type ConformanceOptions,
+  FaultyAdapter,
+  type FaultyAdapterOptions,
+  type RecordedCall,
+  runConformanceSuite,
+} from '@tierfall/testing';

@@ -1,0 +1,52 @@
+import { MemoryAdapter } from '@tierfall/memory';
+import { MultiCacheAdapter } from '@tierfall/multicache';
+import { RedisAdapter } from '@tierfall/redis';
+import { FaultyAdapter, runConformanceSuite } from '@tierfall/testing';
+import { describe, it } from 'vitest';
+import { forAllTests } from '#support/fixtures';
+import { layeredCache } from '#support/layered';
+import { startRedis } from '#support/redis';
+import { startCluster, startSentinels } from '#support/redis-groups';
+import { startTLSRedis } from '#support/tls';
+
+const conform = (name, createAdapter) =>
+  runConformanceSuite({ describe: describe.concurrent, it, name, createAdapter });
+
+describe('in one process', () => {
+  conform('MemoryAdapter', () => new MemoryAdapter());
+  conform('FaultyAdapter', () => new FaultyAdapter());
+  conform('memory over memory', () => new MultiCacheAdapter([new MemoryAdapter(), new MemoryAdapter()]));
+  conform('third-party tiers', () => new MultiCacheAdapter([new FaultyAdapter(), new FaultyAdapter()]));
+  conform(
+    'a nested cache',
+    () => new MultiCacheAdapter([new MemoryAdapter(), new MultiCacheAdapter([new FaultyAdapter()])]),
+  );
+});
+
+describe('on Redis', () => {
+  const [primary, standby] = [forAllTests(startRedis), forAllTests(startRedis)];
+  const redis = () => [primary().url, standby().url];
+  conform('RedisAdapter', () => new RedisAdapter({ url: primary().url }));
+  conform('two Redis tiers', () => layeredCache({ redis: redis(), memory: false }));
+  conform('memory over two Redis tiers', () => layeredCache({ redis: redis() }));
+});
+
+describe('over TLS with a password', () => {
+  const redis = forAllTests(() => startTLSRedis('p@ss/word'));
+  conform('RedisAdapter', () => {
+    const { tlsPort, cert } = redis();
+    return new RedisAdapter({ url: `rediss://:p%40ss%2Fword@127.0.0.1:${tlsPort}/2`, tls: { ca: cert } });
+  });
+});
+
+describe('on a cluster of three masters', () => {
+  const cluster = forAllTests(startCluster);
+  conform('RedisAdapter', () => new RedisAdapter({ cluster: cluster().nodes }));
+  conform('memory over a cluster', () => layeredCache({ redis: [{ cluster: cluster().nodes }] }));
+});
+
+describe('behind Sentinels', () => {
+  const group = forAllTests(startSentinels);
+  conform('RedisAdapter', () => new RedisAdapter({ sentinel: group().options }));
+  conform('memory over Sentinels', () => layeredCache({ redis: [{ sentinel: group().options }] }));
+});

@@ -1,0 +1,89 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort } from './ports.ts';
+import { RedisServer, startRedis } from './redis.ts';
+import { until } from './until.ts';
+
+const SLOTS = 16_384;
+
+export interface RedisCluster {
+  readonly masters: RedisServer[];
+  readonly nodes: string[];
+  /** Adds a replica of a master, and waits until it has caught up. */
+  addReplica(master: RedisServer): Promise<RedisServer>;
+  close(): Promise<unknown>;
+}
+
+/** Three masters. */
+export async function startCluster(): Promise<RedisCluster> {
+  const startNode = (): Promise<RedisServer> =>
+    startRedis('--cluster-enabled', 'yes', '--cluster-node-timeout', '2000');
+  const masters = await Promise.all([startNode(), startNode(), startNode()]);
+  const all = [...masters];
+  const meet = (node: RedisServer): Promise<unknown> =>
+    Promise.all(masters.map(({ port }) => node.send('cluster', 'meet', '127.0.0.1', port)));
+
+  for (const [index, master] of masters.entries()) {
+    const slots = [...Array(SLOTS).keys()].filter((slot) => Math.floor((3 * slot) / SLOTS) === index);
+    await master.send('cluster', 'addslots', ...slots);
+    await master.send('cluster', 'set-config-epoch', index + 1);
+  }
+  await Promise.all(masters.map(meet));
+  for (const master of masters)
+    await until(async () => /state:ok/.test(await master.send('cluster', 'info')));
+
+  async function addReplica(master: RedisServer): Promise<RedisServer> {
+    const replica = await startNode();
+    all.push(replica);
+    await meet(replica);
+    await until(async () => replica.send('cluster', 'replicate', await master.send('cluster', 'myid')));
+    await untilReplicating(replica);
+    for (const node of masters) await until(async () => /slave/.test(await node.send('cluster', 'nodes')));
+    return replica;
+  }
+  const close = (): Promise<unknown> => Promise.all(all.map((node) => node.close()));
+  return { masters, nodes: masters.map(({ address }) => address), addReplica, close };
+}
+
+export interface SentinelGroup {
+  readonly master: RedisServer;
+  readonly replica: RedisServer;
+  readonly sentinels: RedisServer[];
+  /** The `sentinel` option of a RedisAdapter. */
+  readonly options: { name: string; sentinels: string[] };
+  close(): Promise<unknown>;
+}
+
+/** A master, its replica, and three Sentinels that know them and each other. */
+export async function startSentinels(): Promise<SentinelGroup> {
+  const master = await startRedis();
+  const replica = await startRedis('--replicaof', '127.0.0.1', `${master.port}`);
+  await untilReplicating(replica);
+  const sentinels = await Promise.all([1, 2, 3].map(() => startSentinel(master)));
+  for (const sentinel of sentinels) {
+    await until(async () => (await sentinel.send<unknown[]>('sentinel', 'sentinels', 'main')).length === 2);
+    await until(async () => (await sentinel.send<unknown[]>('sentinel', 'replicas', 'main')).length === 1);
+  }
+  return {
+    master,
+    replica,
+    sentinels,
+    options: { name: 'main', sentinels: sentinels.map(({ address }) => address) },
+    close: () => Promise.all([master, replica, ...sentinels].map((server) => server.close())),
+  };
+}
+
+async function startSentinel(master: RedisServer): Promise<RedisServer> {
+  const sentinel = new RedisServer(await freePort(), ['sentinel.conf', '--sentinel']);
+  const lines = [
+    `sentinel monitor main 127.0.0.1 ${master.port} 2`,
+    'sentinel down-after-milliseconds main 1000',
+    'sentinel failover-timeout main 2000',
+  ];
+  writeFileSync(join(sentinel.folder, 'sentinel.conf'), lines.join('\n'));
+  return sentinel.start();
+}
+
+function untilReplicating(replica: RedisServer): Promise<unknown> {
+  return until(async () => /master_link_status:up/.test(await replica.send('info', 'replication')));
+}

@@ -1,0 +1,29 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { freePort } from './ports.ts';
+import { RedisServer } from './redis.ts';
+
+export interface TLSRedis {
+  readonly server: RedisServer;
+  readonly tlsPort: number;
+  /** Signed by itself, for `localhost` and 127.0.0.1. */
+  readonly cert: string;
+  readonly key: string;
+  close(): Promise<void>;
+}
+
+export async function startTLSRedis(password: string): Promise<TLSRedis> {
+  const tlsPort = await freePort();
+  const files = '--tls-cert-file cert.pem --tls-key-file key.pem --tls-auth-clients no'.split(' ');
+  const args = ['--save', '', '--requirepass', password, '--tls-port', `${tlsPort}`, ...files];
+  const server = new RedisServer(await freePort(), args);
+  const request = [
+    'req -x509 -newkey rsa:2048 -nodes -days 1 -keyout key.pem -out cert.pem',
+    '-subj /CN=localhost -addext subjectAltName=DNS:localhost,IP:127.0.0.1',
+  ];
+  execFileSync('openssl', request.join(' ').split(' '), { cwd: server.folder, stdio: 'pipe' });
+  await server.start();
+  const read = (name: string): string => readFileSync(join(server.folder, name), 'utf8');
+  return { server, tlsPort, cert: read('cert.pem'), key: read('key.pem'), close: () => server.close() };
+}
