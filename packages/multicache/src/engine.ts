@@ -26,12 +26,12 @@ export class Engine {
   readonly turns = new Turns();
   readonly reader: Reader;
   readonly loads: Loads;
+  readonly repair: Repair;
   readonly stateListeners = new Set<(change: TierStateChange) => unknown>();
   observer: Observer | undefined;
   readonly #writer: Writer;
   readonly #tags: Tags;
   readonly #sync: Sync;
-  readonly #repair: Repair;
   readonly #admission: Admission;
   readonly #background: Background;
 
@@ -60,7 +60,7 @@ export class Engine {
     this.#writer = writer;
     this.#tags = tags;
     this.#sync = sync;
-    this.#repair = repair;
+    this.repair = repair;
     this.#background = background;
     this.#admission = new Admission(tiers, sync, ledgers, repair, background);
 
@@ -94,7 +94,7 @@ export class Engine {
   /** Ends the background work, in bounded time. It leaves the stores open. */
   async stop(call: Call): Promise<void> {
     await this.loads.abortAll();
-    await Promise.all(this.tiers.map((tier) => this.#repair.finish(call, tier)));
+    await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier)));
     this.#admission.stop();
     this.#sync.stop();
     await this.#background.close();

@@ -10,6 +10,7 @@ import {
   DEFAULT_TIMEOUT_MS,
   type Duration,
   InvalidOptionError,
+  kindOf,
   oneOf,
   PendingCalls,
   readOptions,
@@ -117,9 +118,14 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   }
 }
 
+/** For our own tools, which need more of a cache than its users do. */
+export function engineOf(cache: MultiCacheAdapter): Engine {
+  const engine = engines.get(cache);
+  if (engine) return engine;
+  throw new InvalidOptionError(`the cache is ${kindOf(cache)}: pass a MultiCacheAdapter of this package`);
+}
+
 /** Wraps a cache's remote calls and loaders from now on, or with no observer stops doing so. */
 export function observe(cache: MultiCacheAdapter, observer: Observer | undefined): void {
-  const engine = engines.get(cache);
-  if (engine === undefined) throw new InvalidOptionError('only a MultiCacheAdapter can be observed');
-  engine.observe(observer);
+  engineOf(cache).observe(observer);
 }
