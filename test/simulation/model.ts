@@ -1,0 +1,79 @@
+// Guarantees 2, 3 and 4, as rules over a history of calls.
+
+export const SYNC_MS = 100;
+
+/** The making of one value: a `set`, or one run of a loader. */
+export interface Source {
+  readonly key: string;
+  readonly tag: string | undefined;
+  /** A write that starts after this step replaces the value. */
+  madeAt: number;
+}
+
+export interface Write {
+  readonly name: string;
+  readonly process: number;
+  readonly startedAt: number;
+  readonly resolvedAt: number;
+  readonly resolvedAtTime: number;
+  /** The shared tiers that took it, and still know that. */
+  readonly tiers: Set<string>;
+  readonly wasPartial: boolean;
+  replaces(source: Source): boolean;
+}
+
+export interface Read {
+  readonly process: number;
+  readonly startedAt: number;
+  readonly startedAtTime: number;
+  /** The shared tiers that its process was connected to throughout. */
+  readonly tiers: string[];
+}
+
+export class Model {
+  readonly #sources = new Map<unknown, Source>();
+  #writes: Write[] = [];
+  #steps = 0;
+
+  /** Orders events that happen in one millisecond. */
+  step(): number {
+    return ++this.#steps;
+  }
+
+  /** Returns a value that stands for the source. */
+  made(source: Source): string {
+    const value = `${source.key}@${this.step()}`;
+    this.#sources.set(value, source);
+    return value;
+  }
+
+  wrote(write: Write): void {
+    this.#writes.push(write);
+  }
+
+  /** A server that restarts empty forgets its writes, and the debts that it held for the other. */
+  wiped(tier: string): void {
+    this.#writes = this.#writes.filter((write) => !write.wasPartial);
+    for (const write of this.#writes) write.tiers.delete(tier);
+  }
+
+  /** Says why the read must not have given this value, if there is a reason. */
+  judge(read: Read, key: string, value: unknown): string | undefined {
+    if (value === undefined) return undefined;
+    const source = this.#sources.get(value);
+    if (source?.key !== key) return `nobody wrote ${value} under ${key}`;
+    const newer = this.#writes.find(
+      (write) => source.madeAt < write.startedAt && write.replaces(source) && mustSee(read, write),
+    );
+    return (
+      newer && `stale read: process ${read.process} got ${value} after ${newer.name} in ${newer.process}`
+    );
+  }
+}
+
+function mustSee(read: Read, write: Write): boolean {
+  if (write.resolvedAt > read.startedAt) return false;
+  if (write.process === read.process) return true;
+  const isConnected = read.tiers.some((tier) => write.tiers.has(tier));
+  return isConnected && write.resolvedAtTime + SYNC_MS <= read.startedAtTime;
+}

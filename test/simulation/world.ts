@@ -1,0 +1,119 @@
+import assert from 'node:assert/strict';
+import { seededRandom } from '../support/random.ts';
+import { Model } from './model.ts';
+import { SimulatedProcess, type Surroundings } from './process.ts';
+import { KEYS, PROCESSES, type Scenario, type Step, TIERS } from './scenario.ts';
+import { SimulatedServer, type SimulatedStore } from './simulated-store.ts';
+
+/** Plays a scenario on a clock that the caller owns. */
+export class World {
+  readonly #surroundings: Surroundings;
+  readonly #advance: (ms: number) => Promise<unknown>;
+  readonly #processes: SimulatedProcess[];
+  readonly #pending = new Map<Promise<unknown>, SimulatedProcess>();
+  readonly #errors: unknown[] = [];
+  #started = 0;
+
+  constructor({ seed, maxDebts }: Scenario, advance: (ms: number) => Promise<unknown>) {
+    const servers = new Map(TIERS.map((tier) => [tier, new SimulatedServer()]));
+    this.#surroundings = { model: new Model(), servers, maxDebts, random: seededRandom(seed) };
+    this.#advance = advance;
+    this.#processes = PROCESSES.map((slot) => this.#start(slot));
+  }
+
+  /** Rejects if a guarantee was broken, or if the caches do not recover once the faults end. */
+  async play({ steps, without }: Scenario): Promise<void> {
+    for (const step of steps) if (!without.some((kind) => kind === step.kind)) await this.#take(step);
+    await this.#take({ kind: 'heal', tiers: TIERS });
+    for (const ms of [300, 300, 3000]) {
+      await this.#advance(ms);
+      for (const key of KEYS) await this.#take({ kind: 'get', processes: PROCESSES, key });
+    }
+    await this.#checkRecovery().catch((error) => this.#errors.push(error));
+    if (this.#errors.length > 0) throw this.#errors[0];
+  }
+
+  async #take(step: Step): Promise<unknown> {
+    const { servers, model } = this.#surroundings;
+    switch (step.kind) {
+      case 'get':
+        return step.processes.map((slot) => this.#call(slot, (one) => one.get(step.key)));
+      case 'poll':
+        return Array.from({ length: 25 }, (_, turn) =>
+          setTimeout(() => this.#take({ ...step, kind: 'get' }), turn * step.everyMs),
+        );
+      case 'getOrSet':
+        return this.#call(step.process, (one) => one.getOrSet(step.key, step.tag, step.ttl, step.loadMs));
+      case 'set':
+        return this.#call(step.process, (one) => one.set(step.key, step.tag, step.ttl));
+      case 'setTTL':
+        return this.#call(step.process, (one) => one.setTTL(step.key, step.ttl));
+      case 'delete':
+        return this.#call(step.process, (one) => one.delete(step.key));
+      case 'deleteByTag':
+        return this.#call(step.process, (one) => one.deleteByTag('red'));
+      case 'clear':
+        return this.#call(step.process, (one) => one.clear());
+      case 'wait':
+        return this.#advance(step.ms);
+      case 'delay':
+        return this.#links([step.process], [step.tier]).map((link) => link.slowTo(step.ms));
+      case 'cut':
+        return this.#links(step.processes, step.tiers).map((link) => link.cut(step.silence));
+      case 'heal':
+        return this.#links(PROCESSES, step.tiers).map((link) => link.heal());
+      case 'evict':
+        return servers.get(step.tier)?.put(step.key, undefined, undefined);
+      case 'restartProcess':
+        this.#process(step.process).kill();
+        return this.#processes.splice(step.process, 1, this.#start(step.process));
+      case 'restartServer':
+        await this.#take({ kind: 'cut', processes: PROCESSES, tiers: [step.tier], silence: 0 });
+        servers.get(step.tier)?.wipe();
+        return model.wiped(step.tier);
+    }
+  }
+
+  /** A cache that only ever missed would break no guarantee, so a last write must reach every reader. */
+  async #checkRecovery(): Promise<void> {
+    for (let waits = 0; waits < 30 && !this.#isAtRest(); waits++) await this.#advance(1000);
+    assert.ok(this.#isAtRest(), 'a call never ended, or a tier never came back clean');
+    this.#call(0, (one) => one.set('a', undefined, 60_000));
+    await this.#advance(300);
+    for (const slot of PROCESSES)
+      this.#call(slot, async (one) => assert.ok(await one.get('a'), 'a write was lost'));
+    await this.#advance(300);
+  }
+
+  #isAtRest(): boolean {
+    const isBusy = [...this.#pending.values()].some((caller) => this.#processes.includes(caller));
+    const isOwing = [...this.#surroundings.servers.values()].some(({ ledgers }) =>
+      [...ledgers.values()].some((ledger) => ledger.size > 0),
+    );
+    const tiers = this.#processes.flatMap(({ cache }) => cache.health());
+    return !isBusy && !isOwing && tiers.every(({ state }) => state === 'up');
+  }
+
+  #call(slot: number, call: (process: SimulatedProcess) => Promise<unknown>): void {
+    const process = this.#process(slot);
+    const ended: Promise<unknown> = call(process)
+      .catch((error) => this.#errors.push(error))
+      .then(() => this.#pending.delete(ended));
+    this.#pending.set(ended, process);
+  }
+
+  /** The last process has no memory tier. */
+  #start(slot: number): SimulatedProcess {
+    return new SimulatedProcess(this.#started++, slot < PROCESSES.length - 1, this.#surroundings);
+  }
+
+  #process(slot: number): SimulatedProcess {
+    return this.#processes[slot] as SimulatedProcess;
+  }
+
+  #links(slots: number[], tiers: string[]): SimulatedStore[] {
+    return slots.flatMap((slot) =>
+      tiers.map((tier) => this.#process(slot).links.get(tier) as SimulatedStore),
+    );
+  }
+}
