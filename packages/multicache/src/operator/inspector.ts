@@ -1,0 +1,80 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { PROBE_ID, toError } from '@tierfall/core';
+import type { Engine } from '../engine.ts';
+import { engineOf, type MultiCacheAdapter } from '../multi-cache-adapter.ts';
+import type { Tier, TierState } from '../tier.ts';
+import { operatorCall, payDebts } from './backstage.ts';
+
+const SAMPLES = 5;
+const POLL_MS = 50;
+
+export interface TierStatus {
+  readonly name: string;
+  readonly state: TierState;
+  /** The median milliseconds of a read. Absent if the tier did not answer. */
+  readonly latency: number | undefined;
+  /** What the tier still owes. */
+  readonly debts: number;
+  /** What it has paid through this process. */
+  readonly paid: number;
+  readonly error: Error | undefined;
+}
+
+/** Looks at a cache's shared tiers. Make it at once: a cache pays the debts that it finds as it starts. */
+export class Inspector {
+  readonly #engine: Engine;
+  readonly #tiers: Tier[];
+  readonly #paid = new Map<string, number>();
+
+  constructor(cache: MultiCacheAdapter) {
+    this.#engine = engineOf(cache);
+    this.#tiers = this.#engine.tiers.filter((tier) => tier.shared);
+    this.#engine.observe({
+      loader: (load) => load(),
+      remote: async (tier, operation, request) => {
+        const reply = await request();
+        if (operation === 'repair') this.#paid.set(tier, (this.#paid.get(tier) ?? 0) + 1);
+        return reply;
+      },
+    });
+  }
+
+  get names(): string[] {
+    return this.#tiers.map((tier) => tier.name);
+  }
+
+  /** Resolves when every tier is up and owes nothing, or `patience` milliseconds have passed. */
+  async awaitRepair(patience: number): Promise<void> {
+    const deadline = performance.now() + patience;
+    await payDebts(this.#engine);
+    while (this.#tiers.some((tier) => tier.state !== 'up') && performance.now() < deadline) {
+      await sleep(POLL_MS);
+    }
+  }
+
+  /** Lets the payments end first, or the debts and the latency would be those of a passing moment. */
+  async status(): Promise<TierStatus[]> {
+    await payDebts(this.#engine);
+    return Promise.all(this.#tiers.map((tier) => this.#statusOf(tier)));
+  }
+
+  async #statusOf(tier: Tier): Promise<TierStatus> {
+    const measured = await latencyOf(tier).catch(toError);
+    const { name, state, debts, error } = tier.health();
+    const paid = this.#paid.get(name) ?? 0;
+    return typeof measured === 'number'
+      ? { name, state, latency: measured, debts, paid, error }
+      : { name, state: 'down', latency: undefined, debts, paid, error: measured };
+  }
+}
+
+async function latencyOf(tier: Tier): Promise<number> {
+  const call = operatorCall('status');
+  const times: number[] = [];
+  while (times.length < SAMPLES) {
+    const startedAt = performance.now();
+    await tier.ask(call, 'get', (store) => store.read(PROBE_ID));
+    times.push(performance.now() - startedAt);
+  }
+  return times.sort((one, other) => one - other)[SAMPLES >> 1] as number;
+}
