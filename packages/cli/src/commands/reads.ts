@@ -1,0 +1,86 @@
+import { type Lookup, MultiCacheError, type TierFailure } from '@tierfall/core';
+import { EXIT } from '../exit.ts';
+import { showKey } from '../output/escapes.ts';
+import { mention } from '../output/secrets.ts';
+import { showValue } from '../output/values.ts';
+import type { Command, Invocation, Outcome } from './command.ts';
+
+const KEYS_IN_ONE_WRITE = 500;
+
+export const get: Command = {
+  name: 'get',
+  operands: ['KEY'],
+  options: ['namespace'],
+  summary: 'print a value',
+  details: 'Prints the value as JSON. One that JSON cannot hold is printed as Node.js shows it.',
+  run: (invocation) =>
+    lookUp(invocation, ({ value }) => showValue(value, invocation.output.stdout.isTerminal)),
+};
+
+export const ttl: Command = {
+  name: 'ttl',
+  operands: ['KEY'],
+  options: ['namespace'],
+  summary: "print an entry's remaining time",
+  details:
+    'Prints the time that the entry has left on the first tier that holds it, such as 59.5s or forever.',
+  run: (invocation) =>
+    lookUp(invocation, (hit) => {
+      if (hit.ttl === undefined) return { text: 'unknown', data: {} };
+      return { text: hit.ttl === Infinity ? 'forever' : `${hit.ttl / 1000}s`, data: {} };
+    }),
+};
+
+export const keys: Command = {
+  name: 'keys',
+  operands: [],
+  options: ['namespace'],
+  summary: 'list the keys',
+  details: 'Prints each key that has an entry, in no order, without those of inner namespaces.',
+  async run({ view, session, cache, inspector, output }) {
+    const { stdout, isJSON } = output;
+    const found: string[] = [];
+    const print = (): Promise<void> =>
+      stdout.write(
+        found.splice(0).reduce((lines, key) => `${lines}${showKey(key, stdout.isTerminal)}\n`, ''),
+      );
+    for await (const key of view.keys()) {
+      if (found.push(key) === KEYS_IN_ONE_WRITE && !isJSON) await print();
+      if (stdout.isAbandoned) break;
+    }
+    if (!isJSON) await print();
+
+    const failures = session.warnings.flatMap((warning) => warning.failures);
+    const isDown = (name: string): boolean =>
+      cache.health().some((tier) => tier.name === name && tier.state === 'down');
+    checkAnswered(
+      'keys',
+      inspector.names,
+      failures.filter(({ tier }) => isDown(tier)),
+    );
+    return { data: { keys: found }, code: failures.length > 0 ? EXIT.partial : EXIT.done };
+  },
+};
+
+async function lookUp(
+  { view, inspector, operands }: Invocation,
+  show: (hit: Lookup<unknown>) => Outcome,
+): Promise<Outcome> {
+  const key = operands[0] as string;
+  const found = await view.lookup(key);
+  if (found.hit) {
+    const { text, data } = show(found);
+    const ttl = found.ttl === Infinity ? 'forever' : (found.ttl ?? null);
+    return { text, data: { key, hit: true, tier: found.tier, ttl, ...data } };
+  }
+  const data = { key, hit: false };
+  if (!found.warning) return { data, note: `${mention(key)} has no entry`, code: EXIT.miss };
+  checkAnswered('get', inspector.names, found.warning.failures);
+  return { data, note: `${mention(key)} has no entry on the tiers that answered`, code: EXIT.partial };
+}
+
+/** To the library, a miss in memory is an answer. This process's memory knows nothing, so here it is none. */
+function checkAnswered(operation: string, shared: string[], failures: readonly TierFailure[]): void {
+  if (!shared.every((name) => failures.some(({ tier }) => tier === name))) return;
+  throw new MultiCacheError(operation, undefined, [...failures]);
+}

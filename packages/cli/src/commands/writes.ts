@@ -1,0 +1,74 @@
+import { createInterface } from 'node:readline';
+import { CacheError, quote, type WriteResult } from '@tierfall/core';
+import { EXIT, UsageError } from '../exit.ts';
+import { readValue } from '../input/read-value.ts';
+import { timeOf } from '../options.ts';
+import { escapeControls } from '../output/escapes.ts';
+import type { Command, Invocation, Outcome } from './command.ts';
+
+export const set: Command = {
+  name: 'set',
+  operands: ['KEY', '[JSON]'],
+  options: ['file', 'ttl', 'tag', 'namespace'],
+  summary: 'store a value on every tier',
+  details: `Stores the JSON of the argument, of --file, or else of standard input.
+Text needs its double quotes: tierfall set greeting '"hello"' --ttl 10m`,
+  async run({ view, operands, options, host }) {
+    const [key, json] = operands as [string, string?];
+    const terms = { ttl: timeOf(options, 'ttl'), tags: options.tag };
+    return written({ key }, await view.set(key, await readValue(json, options.file, host), terms));
+  },
+};
+
+export const deleteKeys: Command = {
+  name: 'delete',
+  operands: ['KEY...'],
+  options: ['namespace'],
+  summary: 'remove keys from every tier',
+  details: 'Removes the keys, also from the memory of running processes. A key with no entry is no error.',
+  run: async ({ view, operands }) => written({ keys: operands }, await view.deleteMany(operands)),
+};
+
+export const deleteTags: Command = {
+  name: 'delete-tag',
+  operands: ['TAG...'],
+  options: ['namespace'],
+  summary: 'make every entry with a tag a miss',
+  details: 'Makes every entry with one of the tags a miss. Each namespace has tags of its own.',
+  run: async ({ view, operands }) => written({ tags: operands }, await view.deleteByTag(...operands)),
+};
+
+export const clear: Command = {
+  name: 'clear',
+  operands: [],
+  options: ['yes', 'namespace'],
+  summary: 'remove every entry, after asking',
+  details: 'Removes every entry of the cache or namespace, and of the namespaces inside it.',
+  async run(invocation) {
+    const { view, options } = invocation;
+    if (!options.yes) await confirmClear(invocation);
+    return written({ namespace: options.namespace ?? [] }, await view.clear());
+  },
+};
+
+function written(data: object, { warning }: WriteResult): Outcome {
+  if (!warning) return { data };
+  const names = warning.failures.map(({ tier }) => quote(tier)).join(' and ');
+  const note = `not every tier took the write: check that the application has the same name for ${names}, or it will not find the debt`;
+  return { data, note, code: EXIT.partial };
+}
+
+async function confirmClear({ inspector, options, host, output }: Invocation): Promise<void> {
+  if (!host.stdin.isTTY || !output.stderr.isTerminal) {
+    throw new UsageError('clear asks first, and has no terminal to ask on: pass --yes');
+  }
+  const what = options.namespace
+    ? `the namespace ${options.namespace.map(quote).join(' > ')}`
+    : 'the whole cache';
+  await output.tell(escapeControls(`Clear ${what} on ${inspector.names.join(', ')}? [y/N] `));
+  for await (const answer of createInterface({ input: host.stdin })) {
+    if (/^y(es)?$/i.test(answer.trim())) return;
+    break;
+  }
+  throw new CacheError('DECLINED', 'nothing was cleared');
+}
