@@ -8,6 +8,8 @@ const PROGRAMS = [
   { name: 'redis-server', apt: 'redis-server', brew: 'redis' },
   { name: 'memcached', apt: 'memcached', brew: 'memcached' },
   { name: 'openssl', apt: 'openssl', brew: 'openssl' },
+  // Without it, the tests of Memcached's SASL are skipped.
+  { name: '/usr/sbin/saslpasswd2', apt: 'sasl2-bin libsasl2-modules', isOptional: true },
 ];
 
 /** @param {string} command */
@@ -22,16 +24,16 @@ function isInstalled(program) {
 }
 
 function installServers() {
-  const missing = PROGRAMS.filter(({ name }) => !isInstalled(name));
+  const hasApt = isInstalled('apt-get');
+  const missing = PROGRAMS.filter(({ name, brew }) => (hasApt || brew) && !isInstalled(name));
   if (missing.length === 0) return;
 
   const sudo = process.getuid?.() === 0 ? '' : 'sudo ';
-  const hasApt = isInstalled('apt-get');
   const command = hasApt
     ? `${sudo}apt-get update && ${sudo}apt-get install -y ${missing.map(({ apt }) => apt).join(' ')}`
     : `brew install ${missing.map(({ brew }) => brew).join(' ')}`;
   const mayInstall = hasApt ? sudo === '' || succeeds('sudo -n true 2>/dev/null') : isInstalled('brew');
-  if (mayInstall && succeeds(command)) return;
+  if ((mayInstall && succeeds(command)) || missing.every(({ isOptional }) => isOptional)) return;
 
   console.error(`This needs ${missing.map(({ name }) => name).join(' and ')}. Run:\n\n  ${command}\n`);
   process.exit(1);
