@@ -1,0 +1,123 @@
+import { connect, type Socket } from 'node:net';
+import { allowanceFor, PROBE_ID, TierError, toError, Watchdog, type Watched } from '@tierfall/core';
+import { Batch } from './batch.ts';
+import type { Endpoint } from './endpoints.ts';
+import { garbled, OPCODE, type Reply, ReplyReader, type Request, refusal, STATUS } from './protocol.ts';
+
+const KEEP_ALIVE_MS = 30_000;
+
+/** One socket, from its connect to its first failure. No request on it waits without bound. */
+export class Connection {
+  readonly #endpoint: Endpoint;
+  readonly #socket: Socket;
+  readonly #reader = new ReplyReader();
+  /** Oldest first. */
+  readonly #sent: Batch[] = [];
+  #filling: Batch | undefined;
+  #watchdog: Watchdog;
+  #onLost: ((error: Error) => void) | undefined;
+  #error: Error | undefined;
+
+  constructor(endpoint: Endpoint, connectTimeout: number) {
+    const { host, port } = endpoint;
+    this.#endpoint = endpoint;
+    this.#watchdog = this.#newWatchdog(connectTimeout);
+    this.#socket = connect({ host, port, noDelay: true })
+      .setKeepAlive(true, KEEP_ALIVE_MS)
+      .on('data', (chunk) => this.#receive(chunk))
+      .on('error', (error) => this.#lose(error))
+      .on('close', () => this.#lose(new Error('the connection was closed')));
+  }
+
+  /** Why the connection ended. */
+  get error(): Error | undefined {
+    return this.#error;
+  }
+
+  /** Resolves once the server has let us in. From then on `timeout` holds, and `onLost` hears of a failure. */
+  async open(timeout: number, onLost: (error: Error) => void): Promise<void> {
+    const { username, password } = this.#endpoint;
+    const { status } = await this.send(
+      username === undefined
+        ? { opcode: OPCODE.get, key: PROBE_ID }
+        : { opcode: OPCODE.authenticate, key: 'PLAIN', value: `\0${username}\0${password}` },
+    );
+    if (status === STATUS.unknownCommand) {
+      this.#lose(new Error('the server has no SASL: start it with -S, or leave out username and password'));
+    }
+    if (this.#error) throw this.#error;
+    this.#watchdog.reset();
+    this.#watchdog = this.#newWatchdog(timeout);
+    this.#onLost = onLost;
+  }
+
+  /** The requests of one tick leave together, in order. Rejects only when the connection ends. */
+  send(request: Request): Promise<Reply> {
+    if (this.#error) return Promise.reject(this.#error);
+    if (this.#filling?.isFull) this.#flush();
+    if (this.#filling === undefined) {
+      this.#filling = new Batch();
+      process.nextTick(this.#flush);
+    }
+    return this.#filling.add(request);
+  }
+
+  /** Reads a key once for all who ask before the batch leaves, so nobody gets an answer older than the call. */
+  readShared(key: string): Promise<Reply> {
+    const reply = this.#filling?.sharedReads.get(key) ?? this.send({ opcode: OPCODE.get, key });
+    this.#filling?.sharedReads.set(key, reply);
+    return reply;
+  }
+
+  /** Destroys the socket: a frozen server would never answer a polite end. */
+  close(error: Error): void {
+    if (this.#error) return;
+    this.#error = error;
+    this.#watchdog.reset();
+    this.#socket.destroy();
+    for (const batch of this.#sent.splice(0)) batch.reject(error);
+    this.#filling?.reject(error);
+    this.#filling = undefined;
+  }
+
+  readonly #flush = (): void => {
+    const batch = this.#filling;
+    if (batch === undefined) return;
+    this.#filling = undefined;
+    this.#sent.push(batch);
+    batch.watched = this.#watchdog.watch(allowanceFor(batch.bytes));
+    this.#socket.write(batch.seal());
+  };
+
+  #receive(chunk: Buffer): void {
+    try {
+      for (const reply of this.#reader.read(chunk)) {
+        const [batch] = this.#sent;
+        if (batch === undefined) throw garbled();
+        if (reply.status === STATUS.unauthorized) throw refusal(reply);
+        batch.answer(reply);
+        if (!batch.isAnswered) continue;
+        this.#sent.shift();
+        this.#watchdog.answered(batch.watched as Watched);
+      }
+    } catch (error) {
+      this.#lose(toError(error));
+    }
+  }
+
+  #lose(cause: NodeJS.ErrnoException): void {
+    if (this.#error) return;
+    const code = cause.code === 'TIMEOUT' ? 'TIMEOUT' : 'UNREACHABLE';
+    const error = new TierError(code, `${this.#endpoint.address}: ${cause.message || cause.code}`);
+    this.close(error);
+    this.#onLost?.(error);
+  }
+
+  #newWatchdog(timeout: number): Watchdog {
+    return new Watchdog(
+      timeout,
+      (error) => this.#lose(error),
+      () => this.#socket.bytesRead,
+    );
+  }
+}
