@@ -1,0 +1,126 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { badEntry, type Entry, StoredEntry, TierError } from '@tierfall/core';
+import type { Connection } from './connection.ts';
+import type { Edit } from './edits.ts';
+import { EMPTY, exptimeFor, formatItem, parseItem } from './item.ts';
+import type { KeyNames } from './key-names.ts';
+import { OPCODE, type Reply, wasFound, wasStored } from './protocol.ts';
+import { Stamps } from './stamps.ts';
+import { Turns } from './turns.ts';
+
+const MAX_ATTEMPTS = 20;
+const PLACEHOLDER_SECONDS = 60;
+
+/**
+ * The items on one server, through one connection.
+ *
+ * No value is ever stored but by CAS on the item that was just read. A request that timed out may still reach
+ * the server, but by then any delete or write of its key, from any process, has made it fail.
+ */
+export class Items {
+  readonly #connection: Connection;
+  readonly #names: KeyNames;
+  readonly #stamps: Stamps;
+  readonly #turns = new Turns();
+  readonly #inDoubt: Set<string>;
+
+  /** `inDoubt` outlives the connection. It holds the ids whose CAS was sent and not answered. */
+  constructor(connection: Connection, names: KeyNames, inDoubt: Set<string>) {
+    this.#connection = connection;
+    this.#names = names;
+    this.#stamps = new Stamps(connection, names);
+    this.#inDoubt = inDoubt;
+  }
+
+  /** Deletes what an earlier connection left in doubt, so that those writes can no longer land. */
+  async settleDoubts(): Promise<void> {
+    await Promise.all([...this.#inDoubt].map((id) => this.#delete(id)));
+    this.#inDoubt.clear();
+  }
+
+  async read(id: string): Promise<Entry | undefined> {
+    const [stamp, reply] = await this.#turns.pass(id, () =>
+      Promise.all([this.#stamps.read(id), this.#get(id)]),
+    );
+    const item = wasFound(reply) ? parseItem(reply.value, stamp) : EMPTY;
+    if (item === undefined) throw badEntry('it is not an item that this version knows');
+    return item.stored && new StoredEntry(item.stored);
+  }
+
+  /** Resolves to false if the edit was not made. */
+  edit(id: string, edit: Edit): Promise<boolean> {
+    return this.#turns.hold(id, async () => {
+      try {
+        for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
+          // Processes that retry in step would let the same one win each time.
+          if (attempts > 1) await sleep(Math.random() * attempts);
+          const isMade = await this.#attempt(id, edit);
+          if (isMade !== undefined) return isMade;
+        }
+      } catch (error) {
+        // A value that the server refuses must not leave the older one to be read.
+        await this.#delete(id);
+        throw error;
+      }
+      // Others keep changing the key. Deleting cannot lose that race, and is as if the edit had been evicted.
+      await this.#delete(id);
+      return false;
+    });
+  }
+
+  remove(id: string): Promise<unknown> {
+    return this.#turns.pass(id, () => this.#delete(id));
+  }
+
+  clear(scope: string): Promise<void> {
+    return this.#turns.holdAll(() => this.#stamps.drop(scope));
+  }
+
+  /** Resolves to whether the edit was made, or to nothing if it must be tried again. */
+  async #attempt(id: string, edit: Edit): Promise<boolean | undefined> {
+    const [stamp, , reply] = await Promise.all([
+      this.#stamps.read(id),
+      edit.creates && this.#addPlaceholder(id),
+      this.#get(id),
+    ]);
+    if (stamp === undefined || !wasFound(reply)) {
+      if (!edit.creates) return false;
+      if (stamp === undefined) await this.#stamps.create(id);
+      return undefined;
+    }
+    const item = edit.apply(parseItem(reply.value, stamp) ?? EMPTY);
+    if (item === undefined) return false;
+
+    const cas = casOf(reply);
+    this.#inDoubt.add(id);
+    const outcome = await this.#connection.send({
+      opcode: OPCODE.set,
+      key: this.#names.ofEntry(id),
+      value: formatItem(item, stamp),
+      exptime: exptimeFor(item.keepUntil),
+      cas,
+    });
+    this.#inDoubt.delete(id);
+    return wasStored(outcome) || undefined;
+  }
+
+  /** Gives a missing key something to CAS on. Adding the value itself could land after a later delete. */
+  async #addPlaceholder(id: string): Promise<void> {
+    const key = this.#names.ofEntry(id);
+    wasStored(await this.#connection.send({ opcode: OPCODE.add, key, exptime: PLACEHOLDER_SECONDS }));
+  }
+
+  #get(id: string): Promise<Reply> {
+    return this.#connection.send({ opcode: OPCODE.get, key: this.#names.ofEntry(id) });
+  }
+
+  async #delete(id: string): Promise<void> {
+    wasFound(await this.#connection.send({ opcode: OPCODE.delete, key: this.#names.ofEntry(id) }));
+  }
+}
+
+/** With a CAS of zero, the server would store whatever comes, however late. */
+function casOf({ cas }: Reply): Buffer {
+  if (cas.some((byte) => byte !== 0)) return cas;
+  throw new TierError('FORBIDDEN', 'Memcached has CAS turned off: start it without -C');
+}

@@ -1,0 +1,30 @@
+import { createHash } from 'node:crypto';
+import { CLEARS_ID } from '@tierfall/core';
+
+const MAX_KEY_LENGTH = 250;
+/** Leaves room for a hashed id. */
+const MAX_PREFIX_LENGTH = 200;
+const PRINTABLE = /^[!-~]+$/;
+
+/** Turns ids into keys that Memcached and its tools take: up to 250 printable ASCII characters. */
+export class KeyNames {
+  readonly #prefix: string;
+
+  constructor(prefix: string) {
+    this.#prefix = fit(prefix, MAX_PREFIX_LENGTH);
+  }
+
+  ofEntry(id: string): string {
+    return this.#prefix + fit(id, MAX_KEY_LENGTH - this.#prefix.length);
+  }
+
+  ofStamp(scope: string): string {
+    return this.ofEntry(CLEARS_ID + scope);
+  }
+}
+
+/** No id starts with "~h:", so a hashed one never meets a plain one. */
+function fit(text: string, room: number): string {
+  if (text.length <= room && PRINTABLE.test(text)) return text;
+  return `~h:${createHash('sha256').update(text).digest('base64url')}`;
+}

@@ -1,0 +1,85 @@
+import {
+  type Entry,
+  Health,
+  type Leases,
+  type NewEntry,
+  type RemoteSettings,
+  type Store,
+} from '@tierfall/core';
+import { commit, type Edit, expire, release, renew, take, write } from './edits.ts';
+import type { Endpoint } from './endpoints.ts';
+import type { Items } from './items.ts';
+import { placement } from './placement.ts';
+import { Shard } from './shard.ts';
+
+/** The tier is down when all of its servers are. Until then, a server that is down fails only its own keys. */
+export class MemcachedStore implements Store {
+  readonly shared = true;
+  readonly health = new Health(() => this.#probe());
+  readonly leases: Leases = {
+    take: (id, token, force) => this.#edit(id, take(token, force)),
+    renew: (id, token) => this.#edit(id, renew(token)),
+    commit: (id, token, entry) => this.#edit(id, commit(token, entry)),
+    release: (id, token) => this.#edit(id, release(token)),
+  };
+  readonly #shards: Shard[];
+  readonly #shardOf: (id: string) => Shard;
+
+  constructor(endpoints: Endpoint[], remote: RemoteSettings) {
+    this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote));
+    this.#shardOf = placement(this.#shards);
+    for (const { health } of this.#shards) {
+      health.watch(() => {
+        const outage = this.#outage();
+        if (outage) this.health.fail(outage);
+      });
+    }
+  }
+
+  read(id: string): Promise<Entry | undefined> {
+    return this.#on(this.#shardOf(id), (items) => items.read(id));
+  }
+
+  write(id: string, entry: NewEntry): Promise<unknown> {
+    return this.#edit(id, write(entry));
+  }
+
+  expire(id: string, ttl: number): Promise<unknown> {
+    return this.#edit(id, expire(ttl));
+  }
+
+  remove(id: string): Promise<unknown> {
+    return this.#on(this.#shardOf(id), (items) => items.remove(id));
+  }
+
+  async clear(scope: string): Promise<void> {
+    const clears = this.#shards.map((shard) => this.#on(shard, (items) => items.clear(scope)));
+    // One server's failure is reported only once the others are done.
+    await Promise.allSettled(clears);
+    await Promise.all(clears);
+  }
+
+  close(): void {
+    for (const { address, health } of this.#shards) health.close(`the connection to ${address}`);
+  }
+
+  #edit(id: string, edit: Edit): Promise<boolean> {
+    return this.#on(this.#shardOf(id), (items) => items.edit(id, edit));
+  }
+
+  #on<T>(shard: Shard, work: (items: Items) => Promise<T>): Promise<T> {
+    this.health.start();
+    return this.health.error ? Promise.reject(this.health.error) : shard.use(work);
+  }
+
+  async #probe(): Promise<void> {
+    await Promise.all(this.#shards.map(({ health }) => health.start()));
+    const outage = this.#outage();
+    if (outage) throw outage;
+  }
+
+  #outage(): Error | undefined {
+    const errors = this.#shards.map(({ health }) => health.error);
+    return errors.includes(undefined) ? undefined : errors[0];
+  }
+}

@@ -1,0 +1,42 @@
+import { newToken, scopesAround } from '@tierfall/core';
+import type { Connection } from './connection.ts';
+import type { KeyNames } from './key-names.ts';
+import { OPCODE, wasFound, wasStored } from './protocol.ts';
+
+/**
+ * Memcached cannot list keys, so each scope has a random stamp on each server. An item carries the stamps of
+ * the scopes around it, and is void once one differs or is gone. An evicted stamp thus only causes misses.
+ */
+export class Stamps {
+  readonly #connection: Connection;
+  readonly #names: KeyNames;
+
+  constructor(connection: Connection, names: KeyNames) {
+    this.#connection = connection;
+    this.#names = names;
+  }
+
+  /** What an item under the id must carry. Nothing if one of its scopes has no stamp. */
+  async read(id: string): Promise<string | undefined> {
+    const replies = await Promise.all(this.#keysAround(id).map((key) => this.#connection.readShared(key)));
+    return replies.every(wasFound)
+      ? replies.map(({ value }) => value.toString('latin1')).join('.')
+      : undefined;
+  }
+
+  /** Gives a stamp to each scope around the id that has none. */
+  async create(id: string): Promise<void> {
+    const additions = this.#keysAround(id).map((key) =>
+      this.#connection.send({ opcode: OPCODE.add, key, value: newToken(), exptime: 0 }),
+    );
+    for (const reply of await Promise.all(additions)) wasStored(reply);
+  }
+
+  async drop(scope: string): Promise<void> {
+    wasFound(await this.#connection.send({ opcode: OPCODE.delete, key: this.#names.ofStamp(scope) }));
+  }
+
+  #keysAround(id: string): string[] {
+    return scopesAround(id).map((scope) => this.#names.ofStamp(scope));
+  }
+}

@@ -1,0 +1,1 @@
+export { MemcachedAdapter, type MemcachedAdapterOptions } from '@tierfall/memcached';
