@@ -10,7 +10,7 @@ export const copy: Command = {
   summary: 'copy the entries of one tier to another',
   details: `Gives the tier named TO the entries that it lacks and FROM has, with their TTLs, tags and namespaces.
 It keeps what TO holds already, and skips an entry that is owed, expires or changes meanwhile.
-  tierfall copy old new --tier old=redis://10.0.0.1 --tier new=redis://10.0.0.2`,
+  tierfall copy old new --tier old=redis://cache-1 --tier new=redis://cache-2`,
   async run({ cache, operands, options, output }) {
     const [from, to] = operands as [string, string];
     const progress = new Progress(output);

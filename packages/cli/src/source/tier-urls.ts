@@ -1,7 +1,9 @@
 import { CacheError, type RemoteAdapterOptions } from '@tierfall/core';
+import { MemcachedAdapter } from '@tierfall/memcached';
 import type { TierAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
 import { UsageError } from '../exit.ts';
+import { parseMemcachedURL } from './memcached-url.ts';
 
 /** A name ends before the URL starts, so an "=" in a password or a query is not taken for its end. */
 const NAME = /^((?:(?!:\/\/)[^=@?])+)=/;
@@ -27,5 +29,7 @@ export function adaptersFor(tiers: string[], origin: string, options: RemoteAdap
 
 function adapterFor(url: string, options: RemoteAdapterOptions): TierAdapter {
   if (/^(rediss?|unix):\/\//i.test(url)) return new RedisAdapter({ ...options, url });
+  const memcached = parseMemcachedURL(url);
+  if (memcached) return new MemcachedAdapter({ ...options, ...memcached });
   throw new UsageError('url has no known scheme: start it with redis://, rediss://, unix:// or memcached://');
 }

@@ -52,7 +52,7 @@ export async function copyEntries(
   }
   if (!to.store.leases) {
     throw new InvalidOptionError(
-      `${quote(to.name)} grants no leases, so a copy could undo a newer write there: copy to a Redis tier`,
+      `${quote(to.name)} grants no leases, so a copy could undo a newer write there: copy to Redis or Memcached`,
     );
   }
   await payDebts(engine);
