@@ -1,0 +1,5 @@
+export {
+  type SentryReporter,
+  type SentryReporterOptions,
+  sentryReporter,
+} from '../packages/integrations/src/sentry/reporter.ts';
