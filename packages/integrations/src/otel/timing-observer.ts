@@ -1,0 +1,78 @@
+import {
+  type Attributes,
+  context,
+  type Histogram,
+  type Meter,
+  type Span,
+  SpanKind,
+  SpanStatusCode,
+  type Tracer,
+  trace,
+} from '@opentelemetry/api';
+import type { Observer } from '@tierfall/multicache';
+import { causeOf } from '../cause.ts';
+
+/** The SDK's own buckets start at 5, which in seconds would hold every request. */
+const BUCKETS = [0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
+
+/** Gives each remote call and each loader a span, and records how long it took. */
+export class TimingObserver implements Observer {
+  readonly #cache: string;
+  readonly #tracer: Tracer;
+  readonly #requests: Histogram;
+  readonly #loads: Histogram;
+
+  constructor(cache: string, meter: Meter, tracer: Tracer) {
+    const seconds = { unit: 's', advice: { explicitBucketBoundaries: BUCKETS } };
+    this.#cache = cache;
+    this.#tracer = tracer;
+    this.#requests = meter.createHistogram('tierfall.tier.duration', {
+      description: 'Time taken by requests to a shared tier',
+      ...seconds,
+    });
+    this.#loads = meter.createHistogram('tierfall.loader.duration', {
+      description: 'Time taken by loaders',
+      ...seconds,
+    });
+  }
+
+  /** The span is not made active: the batch that carries this request carries other callers' too. */
+  remote<T>(tier: string, operation: string, work: () => Promise<T>): Promise<T> {
+    const attributes = {
+      'tierfall.cache': this.#cache,
+      'tierfall.tier': tier,
+      'tierfall.operation': operation,
+    };
+    // A repair is up to 100,000 requests, which would all land in the trace of whoever met the outage.
+    if (operation === 'repair') return measure(work, this.#requests, attributes);
+    const span = this.#tracer.startSpan(`tierfall ${operation}`, { kind: SpanKind.CLIENT, attributes });
+    return measure(work, this.#requests, attributes, span);
+  }
+
+  loader<T>(work: () => Promise<T>): Promise<T> {
+    const attributes = { 'tierfall.cache': this.#cache };
+    const span = this.#tracer.startSpan('tierfall load', { attributes });
+    const within = trace.setSpan(context.active(), span);
+    return measure(() => context.with(within, work), this.#loads, attributes, span);
+  }
+}
+
+async function measure<T>(
+  work: () => Promise<T>,
+  durations: Histogram,
+  attributes: Attributes,
+  span?: Span,
+): Promise<T> {
+  const startedAt = performance.now();
+  let outcome = attributes;
+  try {
+    return await work();
+  } catch (error) {
+    outcome = { ...attributes, 'error.type': causeOf(error) };
+    span?.setAttributes(outcome).setStatus({ code: SpanStatusCode.ERROR });
+    throw error;
+  } finally {
+    durations.record((performance.now() - startedAt) / 1000, outcome);
+    span?.end();
+  }
+}
