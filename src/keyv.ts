@@ -1,0 +1,1 @@
+export { KeyvTierfall, type KeyvTierfallOptions } from '../packages/integrations/src/keyv/keyv-tierfall.ts';
