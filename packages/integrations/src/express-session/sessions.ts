@@ -1,0 +1,63 @@
+import { MultiCacheError, type TierFailure } from '@tierfall/core';
+import type { CacheView, MultiCacheAdapter, SessionOptions } from '@tierfall/multicache';
+import { checkRequirement } from '../../../multicache/src/context.ts';
+import { engineOf } from '../../../multicache/src/multi-cache-adapter.ts';
+
+type Requirement = NonNullable<SessionOptions['require']>;
+
+/** The sessions' entries in a cache. Where a cache would carry on with memory alone, these calls reject. */
+export class Sessions {
+  readonly #cache: MultiCacheAdapter;
+  readonly #namespace: string;
+  readonly #require: Requirement;
+  readonly #entries: CacheView;
+
+  constructor(cache: MultiCacheAdapter, namespace: string, require: Requirement) {
+    checkRequirement(require, engineOf(cache).tiers);
+    this.#cache = cache;
+    this.#namespace = namespace;
+    this.#require = require;
+    this.#entries = cache.namespace(namespace);
+  }
+
+  async get(id: string): Promise<string | undefined> {
+    const text = await this.#entries.get<string>(id);
+    // Taken for a miss, an outage would give the visitor a new cookie in place of a good one.
+    if (text === undefined) this.#checkReach('get');
+    return text;
+  }
+
+  async all(): Promise<[id: string, text: string][]> {
+    const ids: string[] = [];
+    for await (const id of this.#entries.keys()) ids.push(id);
+    const texts = await this.#entries.getMany<string>(ids);
+    this.#checkReach('keys');
+    return texts.flatMap((text, index) => (text === undefined ? [] : [[ids[index] as string, text]]));
+  }
+
+  /** Not tried if no shared tier is up: the debts would delete the session on their return. */
+  async touch(id: string, ttl: number): Promise<void> {
+    this.#checkReach('setTTL');
+    await this.change((entries) => entries.setTTL(id, ttl));
+  }
+
+  async change(write: (entries: CacheView) => Promise<unknown>): Promise<void> {
+    const scope = await this.#cache.openSession({ require: this.#require });
+    try {
+      await write(scope.namespace(this.#namespace));
+    } finally {
+      await scope.close();
+    }
+  }
+
+  /** Throws if a shared tier is required and every one is down. */
+  #checkReach(operation: string): void {
+    if (this.#require === 'any') return;
+    const failures: TierFailure[] = [];
+    for (const { name, shared, outage } of engineOf(this.#cache).tiers) {
+      if (outage) failures.push({ tier: name, error: outage });
+      else if (shared) return;
+    }
+    throw new MultiCacheError(operation, undefined, failures);
+  }
+}

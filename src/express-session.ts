@@ -1,0 +1,4 @@
+export {
+  TierfallStore,
+  type TierfallStoreOptions,
+} from '../packages/integrations/src/express-session/tierfall-store.ts';
