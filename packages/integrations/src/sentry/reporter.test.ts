@@ -179,6 +179,17 @@ test('values that are too large hide no outage, and one tier hides no other', as
   ]);
 });
 
+test('debts that are lost when the cache closes are counted with their outage', async () => {
+  const report = reporter();
+  for (const code of ['TIMEOUT', 'TIMEOUT', 'DEBTS_LOST']) report(warning(code));
+  report.flush();
+
+  expect((await takeEvents()).map(({ extra }) => extra.causes)).toEqual([
+    { TIMEOUT: 1 },
+    { TIMEOUT: 1, DEBTS_LOST: 1 },
+  ]);
+});
+
 test('past a hundred failing tiers, the rest are counted together', () => {
   const events = [];
   const report = sentryReporter({ captureException: (_, event) => events.push(event) });

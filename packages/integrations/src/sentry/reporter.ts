@@ -31,7 +31,7 @@ const anSDK = expecting<SentrySDK>('an SDK with captureException, such as @sentr
 );
 
 /** These are no outage, and a trickle of them must not hide one. All other causes take turns within one. */
-const OWN_PROBLEMS = new Set(['REFUSED', 'FORBIDDEN', 'TOO_LARGE', 'BAD_ENTRY', 'DEBTS_LOST']);
+const OWN_PROBLEMS = new Set(['REFUSED', 'FORBIDDEN', 'TOO_LARGE', 'BAD_ENTRY']);
 
 /** Past this many at once, as when tiers are named on the fly, the rest share one. */
 const MAX_INCIDENTS = 100;
