@@ -1,0 +1,13 @@
+import { execFile } from 'node:child_process';
+import { promisify } from 'node:util';
+import { expect, test } from 'vitest';
+
+test('the Sentry example reports an outage of 10,000 calls in two events, and exits', async () => {
+  const options = { cwd: import.meta.dirname, env: { ...process.env, SENTRY_DSN: '' } };
+  const { stdout } = await promisify(execFile)(process.execPath, ['--import', 'tsx', 'sentry.ts'], options);
+
+  expect(stdout.match(/^warning: .*/gm)).toEqual([
+    expect.stringContaining('"primary" failed (TIMEOUT) at'),
+    expect.stringContaining('"primary" failed (TIMEOUT) 9999 more times'),
+  ]);
+});
