@@ -95,6 +95,12 @@ importers:
       '@sentry/node':
         specifier: ^11.27.0
         version: 11.27.0
+      cache-manager:
+        specifier: ^7.2.9
+        version: 7.2.9
+      keyv:
+        specifier: ^5.6.0
+        version: 5.6.0
       zod:
         specifier: ^4.6.7
         version: 4.6.7
