@@ -105,7 +105,12 @@ function entryFor(tier: Tier, id: string, found: Found): NewEntry | undefined {
   return newEntry(encoded, ttl, Math.min(defaultTTL, maxTTL), entry.stale, entry.tokens);
 }
 
-function encodedFor(tier: Tier, id: string, { tier: source, entry }: Found): Encoded {
+/** Under one codec the bytes are not decoded, so encrypted entries move without their key. */
+export function encodedFor(
+  tier: Tier,
+  id: string,
+  { tier: source, entry }: Pick<Found, 'tier' | 'entry'>,
+): Encoded {
   const { codec } = tier.limits;
   if (entry.encoded && codec === source.limits.codec) return entry.encoded(codec);
   return encodeValue(codec, id, entry.value(id, source.limits.codec));

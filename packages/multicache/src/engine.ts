@@ -62,7 +62,7 @@ export class Engine {
     this.#sync = sync;
     this.repair = repair;
     this.#background = background;
-    this.#admission = new Admission(tiers, sync, ledgers, repair, background);
+    this.#admission = new Admission(tiers, sync, ledgers, repair);
 
     const admitted = this.#admission.start();
     if (tiers.some((tier) => tier.shared)) admitted.then(this.turns.hold(EVERY_ID));

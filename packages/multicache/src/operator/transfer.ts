@@ -1,12 +1,5 @@
-import {
-  type Entry,
-  encodeValue,
-  isFresh,
-  type NewEntry,
-  newEntry,
-  newToken,
-  TierError,
-} from '@tierfall/core';
+import { type Entry, isFresh, type NewEntry, newEntry, newToken, TierError } from '@tierfall/core';
+import { encodedFor } from '../backfill.ts';
 import type { Call } from '../call.ts';
 import { Lease } from '../leasing.ts';
 import { Ledgers } from '../recovery/ledgers.ts';
@@ -73,13 +66,9 @@ export class Transfer {
     const entry = await this.#read(this.#from, id);
     if (entry === undefined) return 'skipped';
 
-    const { codec, maxTTL } = this.#to.limits;
-    const source = this.#from.limits.codec;
-    // Under one codec the bytes are not decoded, so encrypted entries are copied without their key.
-    const encoded =
-      (codec === source && entry.encoded?.(codec)) || encodeValue(codec, id, entry.value(id, source));
+    const encoded = encodedFor(this.#to, id, { tier: this.#from, entry });
     const ttl = entry.expiresAt - Date.now();
-    return ttl > 0 ? newEntry(encoded, ttl, maxTTL, entry.stale, entry.tokens) : 'skipped';
+    return ttl > 0 ? newEntry(encoded, ttl, this.#to.limits.maxTTL, entry.stale, entry.tokens) : 'skipped';
   }
 
   async #read(tier: Tier, id: string): Promise<Entry | undefined> {

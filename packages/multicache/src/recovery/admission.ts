@@ -1,5 +1,4 @@
 import { toError } from '@tierfall/core';
-import type { Background } from '../background.ts';
 import type { Tier } from '../tier.ts';
 import type { Ledgers } from './ledgers.ts';
 import type { Repair } from './repair.ts';
@@ -14,19 +13,17 @@ export class Admission {
   readonly #sync: Sync;
   readonly #ledgers: Ledgers;
   readonly #repair: Repair;
-  readonly #background: Background;
   /** Counts each tier's outages, so that an admission that one of them overtook is dropped. */
   readonly #outages = new Map<Tier, number>();
   #unwatch: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(tiers: Tier[], sync: Sync, ledgers: Ledgers, repair: Repair, background: Background) {
+  constructor(tiers: Tier[], sync: Sync, ledgers: Ledgers, repair: Repair) {
     this.#tiers = tiers;
     this.#shared = tiers.filter((tier) => tier.shared);
     this.#sync = sync;
     this.#ledgers = ledgers;
     this.#repair = repair;
-    this.#background = background;
   }
 
   /** Resolves when every tier is in or down. Never rejects. */
@@ -54,15 +51,18 @@ export class Admission {
   async #readmit(tier: Tier): Promise<void> {
     const outages = this.#outages.get(tier);
     await Promise.all([this.#catchUp(tier), this.#reviewDebtsOf(tier)]);
+    // Before its own debts are paid: once a key is gone from it, another process could refill it from a debtor.
+    await this.#handOverTo(tier);
     if (outages !== this.#outages.get(tier)) return;
     if (this.#sync.listensTo(tier)) this.#sync.forgetAll();
     tier.outage = undefined;
     this.#repair.start(tier);
-    if (!tier.store.ledger) return;
-    for (const debtor of this.#shared) {
-      if (debtor.outage && debtor.debts.size > 0)
-        this.#background.run('repair', () => this.#ledgers.handOver(debtor));
-    }
+  }
+
+  /** A ledger that was out of reach has missed the debts of that time. */
+  async #handOverTo(holder: Tier): Promise<void> {
+    const debtors = this.#shared.filter((debtor) => debtor !== holder && debtor.debts.size > 0);
+    if (holder.store.ledger) await Promise.all(debtors.map((debtor) => this.#ledgers.handOver(debtor)));
   }
 
   /** Listens to a tier and then reads its ledger, so that no debt falls between the two. */
