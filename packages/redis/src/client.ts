@@ -32,8 +32,6 @@ export function clusterOverrides(settings: RedisOptions, remote: RemoteSettings)
     clusterRetryStrategy: null,
     retryDelayOnFailover: 0,
     retryDelayOnClusterDown: 0,
-    // While a slot changes hands, two nodes may point at each other for a moment.
-    retryDelayOnMoved: 5,
     retryDelayOnTryAgain: 2,
     slotsRefreshTimeout: 2 * remote.timeout,
   };

@@ -3,7 +3,7 @@ import { allowanceFor, ClosedError, StoredEntry, TierError, toError } from '@tie
 import type { Batch } from './batch.ts';
 import type { Channel } from './channel.ts';
 import type { Connection } from './connection.ts';
-import { fromReply } from './errors.ts';
+import { fromReply, isMovingSlot } from './errors.ts';
 import { messageStart } from './messages.ts';
 import { ServerClocks } from './server-clocks.ts';
 import {
@@ -43,7 +43,7 @@ export class Courier {
       else answerReads(batch, await this.connection.send('mget', batch.keys));
     } catch (error) {
       // While a slot is being moved, its keys may be on two nodes, and only single keys can be redirected.
-      if (batch.keys.length === 1 || !toError(error).message.includes('TRYAGAIN')) batch.reject(error);
+      if (batch.keys.length === 1 || !isMovingSlot(error)) batch.reject(error);
       else for (const single of batch.split()) await this.deliver(single);
     }
   }

@@ -10,9 +10,13 @@ const GRANT_CHANNELS = 'grant +publish +subscribe and &<prefix>*, or pass sync: 
 export function fromClientError(thrown: unknown): TierError {
   if (thrown instanceof TierError) return thrown;
   const { name, message, code } = toError(thrown) as NodeJS.ErrnoException;
-  // A slot that is being moved answers TRYAGAIN, which ioredis wraps in an error of its own.
-  if (name === 'ReplyError' || message.includes('TRYAGAIN')) return fromReply(message);
+  if (name === 'ReplyError' || isMovingSlot(thrown)) return fromReply(message);
   return new TierError('UNREACHABLE', message || (code ?? name));
+}
+
+/** ioredis answers TRYAGAIN by asking a random node, so the last error before it gives up may be any redirection. */
+export function isMovingSlot(thrown: unknown): boolean {
+  return toError(thrown).message.startsWith('Too many Cluster redirections');
 }
 
 /** UNREACHABLE means that the tier is down; the other codes concern one call. */
