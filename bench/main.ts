@@ -1,0 +1,71 @@
+// npm run bench                   every case
+// npm run bench -- "Redis get"    the cases whose titles hold that text
+// npm run bench -- --save         every case, and the figures and the chart in docs are replaced
+import { readFileSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
+import { parseArgs } from 'node:util';
+import { startMemcached } from '../test/support/memcached.ts';
+import { startRedis } from '../test/support/redis.ts';
+import { startCluster } from '../test/support/redis-groups.ts';
+import { CASES } from './cases.ts';
+import { drawChart } from './chart.ts';
+import { type Result, race } from './race.ts';
+import { formatRatio, ratioTable, scoreTable } from './report.ts';
+
+const CHARTED = ['Memory hit, private copy', 'Redis get, 64 callers', 'Redis set, 64 callers'];
+const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
+const FIGURES = /(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s;
+
+const { values, positionals } = parseArgs({ options: { save: { type: 'boolean' } }, allowPositionals: true });
+const cases = CASES.filter(
+  ({ title }) => positionals.length === 0 || positionals.some((text) => title.includes(text)),
+);
+if (cases.length === 0 || (values.save && cases.length < CASES.length)) {
+  console.error(
+    `Pass --save alone, or parts of these titles:\n${CASES.map(({ title }) => title).join('\n')}`,
+  );
+  process.exit(2);
+}
+
+process.on('SIGINT', () => process.exit(130));
+const started = await Promise.all([
+  startRedis(),
+  startRedis(),
+  startRedis(),
+  startMemcached(),
+  startCluster(),
+]);
+const [primary, standby, dead, memcached, cluster] = started;
+await dead.kill();
+const servers = {
+  primary: primary.url,
+  standby: standby.url,
+  dead: dead.url,
+  memcached: memcached.address,
+  cluster: cluster.nodes,
+};
+
+const results: Result[] = [];
+for (const one of cases) {
+  const result = await race(one, servers);
+  results.push(result);
+  console.error(`${one.title}: ${formatRatio(result.ratio)}`);
+  await Promise.all([primary, standby].map((server) => server.send('flushall')));
+}
+
+const redisVersion = /redis_version:(\S+)/.exec(await primary.send('info', 'server'))?.[1];
+const memcachedVersion = /VERSION (\S+)/.exec(await memcached.send('version'))?.[1];
+const software = `Node.js ${process.versions.node}, Redis ${redisVersion}, Memcached ${memcachedVersion}`;
+const machine = `Measured on ${cpus().length} cores (${cpus()[0]?.model}), ${process.platform}, ${software}.`;
+const report = `\n${machine}\n\n${ratioTable(results)}\n\n${scoreTable(results)}\n\n`;
+console.log(report);
+await Promise.all(started.map((server) => server.close()));
+
+if (values.save) {
+  writeFileSync(
+    PAGE,
+    readFileSync(PAGE, 'utf8').replace(FIGURES, () => report),
+  );
+  const charted = results.filter((result) => CHARTED.includes(result.case.title));
+  writeFileSync(new URL('benchmark.svg', PAGE), drawChart(charted));
+}

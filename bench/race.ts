@@ -1,0 +1,76 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import type { Case, Contender } from './cases.ts';
+import type { Servers } from './subject.ts';
+import type { Assignment } from './worker.ts';
+import type { Round } from './workload.ts';
+
+export const [WARM_UP_MS, ROUND_MS, ROUNDS] = [1000, 400, 7];
+
+/** One contender's medians. */
+export interface Score extends Round {
+  readonly label: string;
+}
+
+export interface Result {
+  readonly case: Case;
+  /** Ours, the rivals, then the limits. */
+  readonly scores: Score[];
+  readonly ours: Score;
+  readonly best: Score;
+  readonly ratio: number;
+}
+
+/** Runs one case: each contender in its own process, one at a time, in interleaved rounds. */
+export async function race(one: Case, servers: Servers): Promise<Result> {
+  const contenders = [one.ours, ...one.rivals, ...(one.limits ?? [])];
+  const runners: { contender: Contender; child: ChildProcess; rounds: Round[] }[] = [];
+  try {
+    for (const contender of contenders) {
+      const child = start({ name: contender.name, load: { ...one.load, ...contender.variant }, servers });
+      runners.push({ contender, child, rounds: [] });
+      await ask(child);
+      await ask(child, WARM_UP_MS);
+    }
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const { child, rounds } of runners) rounds.push((await ask(child, ROUND_MS)) as Round);
+    }
+    for (const { child } of runners) await ask(child, 'check');
+  } finally {
+    for (const { child } of runners) child.kill();
+  }
+
+  const scores = runners.map(({ contender, rounds }) => scoreOf(contender, rounds));
+  const ours = scores[0] as Score;
+  const best = scores.slice(1, 1 + one.rivals.length).reduce((a, b) => (a.figure >= b.figure ? a : b));
+  return { case: one, scores, ours, best, ratio: ours.figure / best.figure };
+}
+
+function start(assignment: Assignment): ChildProcess {
+  return fork(new URL('./worker.ts', import.meta.url), [JSON.stringify(assignment)], {
+    execArgv: [...process.execArgv, '--expose-gc'],
+  });
+}
+
+/** Resolves to the child's next message. */
+function ask(child: ChildProcess, message?: number | 'check'): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    const fail = (): void => reject(new Error('a contender failed'));
+    child.once('exit', fail).once('message', (reply) => {
+      child.off('exit', fail);
+      resolve(reply);
+    });
+    if (message !== undefined) child.send(message);
+  });
+}
+
+function scoreOf({ name, variant }: Contender, rounds: Round[]): Score {
+  return {
+    label: variant ? `${name}, ${variant.label}` : name,
+    figure: median(rounds.map(({ figure }) => figure)) as number,
+    p99: median(rounds.flatMap(({ p99 }) => p99 ?? [])),
+  };
+}
+
+function median(numbers: number[]): number | undefined {
+  return numbers.sort((one, other) => one - other)[Math.floor(numbers.length / 2)];
+}

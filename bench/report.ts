@@ -1,0 +1,56 @@
+import type { Result, Score } from './race.ts';
+
+export function formatFigure(figure: number): string {
+  return Number(figure.toPrecision(3)).toLocaleString('en-US');
+}
+
+export function formatRatio(ratio: number): string {
+  return `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`;
+}
+
+function formatWait({ p99 }: Score): string {
+  if (p99 === undefined) return '';
+  return p99 < 1 ? `${formatFigure(1000 * p99)} µs` : `${formatFigure(p99)} ms`;
+}
+
+function verdictOf({ case: { target, load }, ratio }: Result): string {
+  if (target === undefined) return '';
+  const isHeap = load.measure === 'heap';
+  const isMet = isHeap ? ratio <= target : ratio >= target;
+  return `${isHeap ? 'at most ' : ''}${target}x: ${isMet ? 'met' : 'missed'}`;
+}
+
+/** One row for each case. */
+export function ratioTable(results: Result[]): string {
+  const rows = results.map((result) => {
+    const { ours, best, ratio } = result;
+    const unit = result.case.load.measure === 'heap' ? ' bytes' : '/s';
+    const [our, their] = [ours, best].map(({ figure }) => formatFigure(figure) + unit);
+    return [result.case.title, `${our}`, `${best.label}: ${their}`, formatRatio(ratio), verdictOf(result)];
+  });
+  return table(['case', 'Tierfall', 'compared with', 'ratio', 'target'], rows);
+}
+
+/** One row for each contender in each timed case. */
+export function scoreTable(results: Result[]): string {
+  const rows = results
+    .filter((result) => result.case.load.measure !== 'heap')
+    .flatMap(({ case: { title }, scores }) =>
+      scores.map((score, index) => [
+        index ? '' : title,
+        score.label,
+        formatFigure(score.figure),
+        formatWait(score),
+      ]),
+    );
+  return table(['case', 'contender', 'calls/s', 'p99'], rows);
+}
+
+/** Markdown, padded so that it also reads well on a terminal. */
+function table(head: string[], rows: string[][]): string {
+  const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column]?.length ?? 0)));
+  const rule = widths.map((width) => '-'.repeat(width));
+  const line = (cells: string[]): string =>
+    `| ${cells.map((cell, at) => cell.padEnd(widths[at] ?? 0)).join(' | ')} |`;
+  return [head, rule, ...rows].map(line).join('\n');
+}
