@@ -10,14 +10,17 @@ export interface Source {
   madeAt: number;
 }
 
-export interface Write {
-  readonly name: string;
+export interface ResolvedWrite {
   readonly process: number;
-  readonly startedAt: number;
   readonly resolvedAt: number;
   readonly resolvedAtTime: number;
   /** The shared tiers that took it, and still know that. */
   readonly tiers: Set<string>;
+}
+
+export interface Write extends ResolvedWrite {
+  readonly name: string;
+  readonly startedAt: number;
   readonly wasPartial: boolean;
   replaces(source: Source): boolean;
 }
@@ -71,7 +74,7 @@ export class Model {
   }
 }
 
-function mustSee(read: Read, write: Write): boolean {
+export function mustSee(read: Read, write: ResolvedWrite): boolean {
   if (write.resolvedAt > read.startedAt) return false;
   if (write.process === read.process) return true;
   const isConnected = read.tiers.some((tier) => write.tiers.has(tier));

@@ -1,0 +1,95 @@
+import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
+import { now, type Operation, type ReadRecord, type Report, TIERS } from './report.ts';
+
+/** Each shelf is a namespace that one loop writes to, so that its writes have an order. All may read and load. */
+export const KEYS_ON_SHELF = 40;
+/** Half of a shelf's keys have one of this many tags. */
+export const TAGS = 4;
+
+type Value = ReadRecord['value'];
+type Written = ReturnType<CacheView['delete']>;
+
+export function keysOn(shelf: number): number[] {
+  return Array.from({ length: KEYS_ON_SHELF }, (_, index) => shelf * KEYS_ON_SHELF + index);
+}
+
+function tagsOf(key: number): string[] {
+  return key % KEYS_ON_SHELF < KEYS_ON_SHELF / 2 ? [`tag ${key % TAGS}`] : [];
+}
+
+/** Makes calls on one cache, and records each. No call rejects. */
+export class Client {
+  readonly #cache: MultiCacheAdapter;
+  readonly #who: { worker: number; cache: number };
+  readonly #report: () => Report;
+
+  constructor(cache: MultiCacheAdapter, worker: number, report: () => Report) {
+    this.#cache = cache;
+    this.#who = { worker, cache: now() };
+    this.#report = report;
+  }
+
+  get(key: number): Promise<void> {
+    return this.#read(key, (shelf) => shelf.get<Value>(`${key}`));
+  }
+
+  getOrSet(key: number): Promise<void> {
+    const load = async (): Promise<Value> => {
+      const value = { key, madeAt: now() };
+      await new Promise((resolve) => setTimeout(resolve, 5));
+      return value;
+    };
+    return this.#read(key, (shelf) => shelf.getOrSet(`${key}`, load, { tags: tagsOf(key) }));
+  }
+
+  set(key: number): Promise<void> {
+    return this.#write('set', [key], (shelf) =>
+      shelf.set(`${key}`, { key, madeAt: now() }, { tags: tagsOf(key) }),
+    );
+  }
+
+  delete(key: number): Promise<void> {
+    return this.#write('delete', [key], (shelf) => shelf.delete(`${key}`));
+  }
+
+  deleteByTag(shelf: number, number: number): Promise<void> {
+    const tag = `tag ${number}`;
+    const keys = keysOn(shelf).filter((key) => tagsOf(key).includes(tag));
+    return this.#write('deleteByTag', keys, (view) => view.deleteByTag(tag));
+  }
+
+  clear(shelf: number): Promise<void> {
+    return this.#write('clear', keysOn(shelf), (view) => view.clear());
+  }
+
+  async #read(key: number, call: (shelf: CacheView) => Promise<Value | undefined>): Promise<void> {
+    const before = this.#reachableTiers();
+    const { result: value, ...operation } = await this.#timed(key, call);
+    const tiers = this.#reachableTiers().filter((tier) => before.includes(tier));
+    this.#report().reads++;
+    if (value) this.#report().hits.push({ ...operation, key, value, tiers });
+  }
+
+  async #write(name: string, keys: number[], call: (shelf: CacheView) => Written): Promise<void> {
+    const { result, ...operation } = await this.#timed(keys[0] as number, call);
+    if (result === undefined) return;
+    const tiers = TIERS.filter((one) => !result.warning?.failures.some(({ tier }) => tier === one));
+    this.#report().writes.push({ ...operation, name, keys, tiers });
+  }
+
+  async #timed<T>(key: number, call: (shelf: CacheView) => Promise<T>): Promise<Operation & { result?: T }> {
+    const startedAt = now();
+    const result = await call(this.#cache.namespace(`shelf ${Math.floor(key / KEYS_ON_SHELF)}`)).catch(
+      (error) => void this.#report().failures.push(String(error)),
+    );
+    const endedAt = now();
+    this.#report().worstWait = Math.max(this.#report().worstWait, endedAt - startedAt);
+    return { ...this.#who, startedAt, endedAt, result };
+  }
+
+  #reachableTiers(): string[] {
+    return this.#cache
+      .health()
+      .flatMap(({ name, state }) => (state !== 'down' && TIERS.includes(name) ? name : []));
+  }
+}

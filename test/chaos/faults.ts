@@ -1,0 +1,80 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { FaultyProxy } from '../support/proxy.ts';
+import type { RedisServer } from '../support/redis.ts';
+
+/** Long enough for every silence to time out. */
+const FAULT_MS = 1200;
+
+export interface Victim {
+  readonly server: RedisServer;
+  /** The links to that server: one worker's, or every worker's. */
+  readonly links: FaultyProxy[];
+  killWorker(): Promise<void>;
+}
+
+export interface Fault {
+  readonly name: string;
+  /** Whether it cannot be aimed at one worker. */
+  readonly hitsAll?: boolean;
+  /** Resolves when the fault is over. */
+  run(victim: Victim): Promise<void>;
+}
+
+async function onLinks(
+  links: FaultyProxy[],
+  fail: (link: FaultyProxy) => void,
+  ms = FAULT_MS,
+): Promise<void> {
+  links.forEach(fail);
+  await sleep(ms);
+  for (const link of links) link.heal();
+}
+
+export const FAULTS: Fault[] = [
+  {
+    name: 'frozen',
+    hitsAll: true,
+    async run({ server }) {
+      server.freeze();
+      await sleep(FAULT_MS);
+      server.thaw();
+    },
+  },
+  {
+    name: 'killed, and started empty',
+    hitsAll: true,
+    async run({ server }) {
+      await server.kill();
+      await sleep(FAULT_MS);
+      await server.start();
+    },
+  },
+  { name: 'cut off', run: ({ links }) => onLinks(links, (link) => link.cut()) },
+  { name: 'silent', run: ({ links }) => onLinks(links, (link) => link.swallow()) },
+  { name: 'slow', run: ({ links }) => onLinks(links, (link) => link.delay(20)) },
+  {
+    name: 'silent to subscribers',
+    run: ({ links }) => onLinks(links, (link) => link.swallowSubscriptions()),
+  },
+  {
+    name: 'flapping',
+    async run({ links }) {
+      for (let flap = 0; flap < 4; flap++)
+        await onLinks(links, (link) => link.cut(), 100).then(() => sleep(200));
+    },
+  },
+  {
+    name: 'cut off, and sent old commands after its return',
+    async run({ links }) {
+      await onLinks(links, (link) => link.hold());
+      await sleep(FAULT_MS);
+      for (const link of links) link.release();
+    },
+  },
+  {
+    name: 'cut off, while a worker is killed',
+    async run({ links, killWorker }) {
+      await Promise.all([onLinks(links, (link) => link.cut()), sleep(FAULT_MS / 2).then(killWorker)]);
+    },
+  },
+];

@@ -1,0 +1,70 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import { FaultyProxy } from '../support/proxy.ts';
+import { type RedisServer, startRedis } from '../support/redis.ts';
+import { until } from '../support/until.ts';
+import { type Report, TIERS } from './report.ts';
+import type { Assignment } from './worker.ts';
+
+export const WORKERS = 4;
+
+/** The servers, and the workers, each of which reaches each server through a proxy of its own. */
+export class Fleet {
+  /** By tier. */
+  readonly servers: RedisServer[] = [];
+  /** By worker, then by tier. */
+  readonly proxies: FaultyProxy[][] = [];
+  readonly #children: ChildProcess[] = [];
+  readonly #healthy = new Set<number>();
+  readonly #onReport: (report: Report) => void;
+  #seed: number;
+
+  constructor(seed: number, onReport: (report: Report) => void) {
+    this.#seed = seed * 1000;
+    this.#onReport = onReport;
+  }
+
+  async start(): Promise<void> {
+    this.servers.push(...(await Promise.all(TIERS.map(() => startRedis()))));
+    for (let worker = 0; worker < WORKERS; worker++) {
+      this.proxies.push(await Promise.all(this.servers.map(FaultyProxy.before)));
+      this.#spawn(worker);
+    }
+  }
+
+  /** SIGKILL, and a new process in its place. */
+  async replace(worker: number): Promise<void> {
+    const child = this.#children[worker] as ChildProcess;
+    child.kill('SIGKILL');
+    await once(child, 'exit');
+    this.#spawn(worker);
+  }
+
+  /** Resolves once every worker has said anew that all its tiers are up. */
+  async untilHealthy(): Promise<void> {
+    this.#healthy.clear();
+    await until(() => this.#healthy.size === WORKERS);
+  }
+
+  async stop(): Promise<void> {
+    for (const child of this.#children) child.send('stop');
+    await Promise.all(this.#children.map((child) => once(child, 'close')));
+    await Promise.all([...this.proxies.flat(), ...this.servers].map((part) => part.close()));
+  }
+
+  #spawn(worker: number): void {
+    // Memory answers when all else fails, so one worker goes without.
+    const layout = { redis: this.proxies[worker]?.map(({ url }) => url) ?? [], memory: worker > 0 };
+    const assignment: Assignment = { worker, workers: WORKERS, seed: this.#seed++, layout };
+    const child = fork(new URL('./worker.ts', import.meta.url), [JSON.stringify(assignment)]);
+    this.#children[worker] = child;
+    child.on('exit', (code) => {
+      if (code) throw new Error(`worker ${worker} crashed`);
+    });
+    child.on('message', (report: Report) => {
+      if (report.isHealthy) this.#healthy.add(worker);
+      else this.#healthy.delete(worker);
+      this.#onReport(report);
+    });
+  }
+}

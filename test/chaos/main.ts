@@ -1,0 +1,55 @@
+// npm run chaos -- [--seconds 60] [--seed 1]
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import type { FaultyProxy } from '../support/proxy.ts';
+import { seededRandom } from '../support/random.ts';
+import type { RedisServer } from '../support/redis.ts';
+import { FAULTS, type Fault } from './faults.ts';
+import { Fleet, WORKERS } from './fleet.ts';
+import { Judge } from './judge.ts';
+import { now, TIERS } from './report.ts';
+import { Tally } from './tally.ts';
+
+const { values } = parseArgs({
+  options: { seconds: { type: 'string', default: '60' }, seed: { type: 'string', default: '1' } },
+});
+const [seconds, seed] = [Number(values.seconds), Number(values.seed)];
+if (!(seconds > 0 && Number.isFinite(seconds) && Number.isSafeInteger(seed))) {
+  console.error('--seconds takes a number above zero, and --seed a whole number');
+  process.exit(2);
+}
+
+const random = seededRandom(seed);
+const below = (limit: number): number => Math.floor(random() * limit);
+const judge = new Judge();
+const tally = new Tally(judge);
+const fleet = new Fleet(seed, (report) => tally.add(report));
+
+/** One tier fails at a time, so no call has a reason to. */
+async function inflict(fault: Fault): Promise<void> {
+  const index = random() < 0.65 ? 0 : 1;
+  const worker = fault.hitsAll || random() < 0.5 ? undefined : below(WORKERS);
+  const gap = { tier: TIERS[index] as string, worker, from: now(), to: Infinity };
+  console.log(`${gap.tier} ${fault.name} (${worker === undefined ? 'all workers' : `worker ${worker}`})`);
+  judge.gaps.push(gap);
+  await fault.run({
+    server: fleet.servers[index] as RedisServer,
+    links: fleet.proxies.flatMap((own, owner) =>
+      (worker ?? owner) === owner ? (own[index] as FaultyProxy) : [],
+    ),
+    killWorker: () => fleet.replace(worker ?? below(WORKERS)),
+  });
+  gap.to = now();
+  tally.faults++;
+}
+
+process.on('SIGINT', () => process.exit(130));
+await fleet.start();
+await fleet.untilHealthy();
+for (const endsAt = now() + 1000 * seconds; now() < endsAt; await sleep(300 + below(700))) {
+  await inflict(FAULTS[tally.faults % FAULTS.length] as Fault);
+  await fleet.untilHealthy();
+}
+await fleet.stop();
+console.log(`\n${tally.finish()}`);
+process.exitCode = tally.isClean ? 0 : 1;

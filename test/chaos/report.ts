@@ -1,0 +1,47 @@
+// What a worker tells the main process.
+
+export const TIERS = ['primary', 'standby'];
+
+/** Milliseconds on a clock that all processes of this machine share. */
+export function now(): number {
+  return Number(process.hrtime.bigint()) / 1e6;
+}
+
+export interface Operation {
+  /** The worker's number. */
+  readonly worker: number;
+  /** Tells each cache that was opened from every other. */
+  readonly cache: number;
+  readonly startedAt: number;
+  readonly endedAt: number;
+}
+
+export interface ReadRecord extends Operation {
+  readonly key: number;
+  /** What the value says of itself: its key, and when its `set` or loader began. */
+  readonly value: { readonly key: number; readonly madeAt: number };
+  /** The tiers that the cache held for reachable when the read began, and when it ended. */
+  readonly tiers: string[];
+}
+
+export interface WriteRecord extends Operation {
+  readonly name: string;
+  readonly keys: number[];
+  /** The tiers that took it. */
+  readonly tiers: string[];
+}
+
+/** All that happened since the last report. */
+export class Report {
+  readonly hits: ReadRecord[] = [];
+  readonly writes: WriteRecord[] = [];
+  readonly failures: string[] = [];
+  reads = 0;
+  cachesOpened = 0;
+  worstWait = 0;
+  /** A cache's first call may wait for `connectTimeout`. */
+  worstFirstWait = 0;
+  residentBytes = 0;
+  /** Whether every tier is up, with no debts. */
+  isHealthy = false;
+}

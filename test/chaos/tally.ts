@@ -1,0 +1,66 @@
+import type { Judge } from './judge.ts';
+import type { ReadRecord, Report } from './report.ts';
+
+/** A read waits for this many later reports, which may tell of writes that came before it. */
+const REPORTS_AHEAD = 40;
+const SHOWN = 10;
+
+/** Adds the reports up, and has their reads judged. */
+export class Tally {
+  faults = 0;
+  readonly #judge: Judge;
+  readonly #unjudged: ReadRecord[][] = [];
+  readonly #sums = { reads: 0, hits: 0, writes: 0, caches: 0, stale: 0, failed: 0 };
+  readonly #peaks = { worstWait: 0, worstFirstWait: 0, residentBytes: 0 };
+
+  constructor(judge: Judge) {
+    this.#judge = judge;
+  }
+
+  get isClean(): boolean {
+    return this.#sums.stale + this.#sums.failed === 0;
+  }
+
+  add(report: Report): void {
+    this.#sums.reads += report.reads;
+    this.#sums.hits += report.hits.length;
+    this.#sums.writes += report.writes.length;
+    this.#sums.caches += report.cachesOpened;
+    for (const name of ['worstWait', 'worstFirstWait', 'residentBytes'] as const) {
+      this.#peaks[name] = Math.max(this.#peaks[name], report[name]);
+    }
+    for (const failure of report.failures) this.#count('failed', failure);
+    for (const write of report.writes) this.#judge.note(write);
+    this.#unjudged.push(report.hits);
+    this.#judgeAllBut(REPORTS_AHEAD);
+  }
+
+  /** Judges the last reads, and returns the summary. */
+  finish(): string {
+    this.#judgeAllBut(0);
+    const { reads, hits, writes, caches, stale, failed } = this.#sums;
+    const { worstWait, worstFirstWait, residentBytes } = this.#peaks;
+    const whole = (number: number): string => Math.round(number).toLocaleString('en-US');
+    return [
+      `operations    ${whole(reads + writes)} (${whole(reads)} reads, ${whole(hits)} of them hits), on ${caches} caches`,
+      `faults        ${this.faults}`,
+      `stale reads   ${whole(stale)}`,
+      `failed calls  ${whole(failed)}`,
+      `worst wait    ${whole(worstWait)} ms (${whole(worstFirstWait)} ms for a cache's first call)`,
+      `memory        ${whole(residentBytes / 2 ** 20)} MiB resident, the most of any worker`,
+    ].join('\n');
+  }
+
+  #judgeAllBut(count: number): void {
+    while (this.#unjudged.length > count) {
+      for (const read of this.#unjudged.shift() ?? []) {
+        const verdict = this.#judge.judge(read);
+        if (verdict) this.#count('stale', verdict);
+      }
+    }
+  }
+
+  #count(kind: 'stale' | 'failed', story: string): void {
+    if (this.#sums[kind]++ < SHOWN) console.error(`  ${kind}: ${story}`);
+  }
+}

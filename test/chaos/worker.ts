@@ -1,0 +1,93 @@
+// One application process: it makes calls until it is told to stop, and changes its cache for a new one often.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { MultiCacheAdapter } from '@tierfall/multicache';
+import { type Layout, layeredCache } from '../support/layered.ts';
+import { seededRandom } from '../support/random.ts';
+import { Client, KEYS_ON_SHELF, keysOn, TAGS } from './client.ts';
+import { now, Report } from './report.ts';
+
+export interface Assignment {
+  readonly worker: number;
+  readonly workers: number;
+  readonly seed: number;
+  readonly layout: Layout;
+}
+
+const SHELVES_EACH = 48;
+const READ_SHARE = 0.7;
+/** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and of messages. */
+const PACE_MS = 6;
+
+const { worker, workers, seed, layout }: Assignment = JSON.parse(process.argv[2] as string);
+const random = seededRandom(seed);
+const below = (limit: number): number => Math.floor(random() * limit);
+let report = new Report();
+let cache: MultiCacheAdapter | undefined;
+let isStopping = false;
+let beat: Promise<void> | undefined;
+
+function read(client: Client): Promise<void> {
+  const key = below(workers * SHELVES_EACH * KEYS_ON_SHELF);
+  return random() < 0.05 ? client.getOrSet(key) : client.get(key);
+}
+
+function write(client: Client, shelf: number): Promise<void> {
+  const [chance, key] = [random(), shelf * KEYS_ON_SHELF + below(KEYS_ON_SHELF)];
+  if (chance < 0.0005) return client.clear(shelf);
+  if (chance < 0.01) return client.deleteByTag(shelf, below(TAGS));
+  return chance < 0.2 ? client.delete(key) : client.set(key);
+}
+
+function burst(client: Client, shelf: number): Promise<unknown> {
+  const reads = Array.from({ length: (KEYS_ON_SHELF * READ_SHARE) / (1 - READ_SHARE) }, () => read(client));
+  return Promise.all([...reads, ...keysOn(shelf).map((key) => client.set(key))]);
+}
+
+async function work(client: Client, shelf: number, endsAt: number): Promise<void> {
+  while (!isStopping && now() < endsAt) {
+    if (random() < 0.002) await burst(client, shelf);
+    else await (random() < READ_SHARE ? read(client) : write(client, shelf));
+    beat ??= nextBeat();
+    await beat;
+  }
+}
+
+/** As in a server, calls begin after the sockets have been read. */
+async function nextBeat(): Promise<void> {
+  await sleep(PACE_MS);
+  await new Promise(setImmediate);
+  beat = undefined;
+}
+
+async function useOneCache(): Promise<void> {
+  const opened = layeredCache(layout, { warnings: true, require: 'shared' });
+  const startedAt = now();
+  await opened.get('first').catch((error) => report.failures.push(String(error)));
+  report.worstFirstWait = Math.max(report.worstFirstWait, now() - startedAt);
+  report.cachesOpened++;
+
+  cache = opened;
+  const client = new Client(opened, worker, () => report);
+  const endsAt = now() + 2000 + below(10_000);
+  const shelves = Array.from({ length: SHELVES_EACH }, (_, index) => worker * SHELVES_EACH + index);
+  await Promise.all(shelves.map((shelf) => work(client, shelf, endsAt)));
+  cache = undefined;
+  await opened.close();
+}
+
+function send(): Promise<unknown> {
+  const full = report;
+  report = new Report();
+  full.residentBytes = process.memoryUsage.rss();
+  full.isHealthy = cache?.health().every(({ state }) => state === 'up') ?? false;
+  return new Promise((resolve) => process.send?.(full, resolve));
+}
+
+process.once('message', () => {
+  isStopping = true;
+});
+process.on('disconnect', () => process.exit());
+setInterval(send, 50);
+while (!isStopping) await useOneCache();
+await send();
+process.disconnect();
