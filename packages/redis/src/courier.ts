@@ -8,6 +8,7 @@ import { messageStart } from './messages.ts';
 import { ServerClocks } from './server-clocks.ts';
 import {
   LATE,
+  runsOf,
   UNPUBLISHED,
   WRITE_SCRIPT,
   WRITE_SCRIPT_SHA,
@@ -72,11 +73,12 @@ export class Courier {
   }
 
   async #run(batch: Batch, deadline: number, allowance: number): Promise<WriteReply> {
-    const { keys, origin } = batch;
+    const { keys, edits, origin } = batch;
     const args: (string | Buffer)[] = [WRITE_SCRIPT_SHA, String(keys.length), ...keys, String(deadline)];
     if (this.#channel && origin !== undefined) args.push(this.#channel.name, messageStart(origin));
     else args.push('', '');
-    for (const { how, data } of batch.edits) args.push(how, data);
+    args.push(runsOf(edits));
+    for (const { data } of edits) args.push(data);
     try {
       return await this.connection.send('evalsha', args, allowance);
     } catch (error) {

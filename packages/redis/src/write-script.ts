@@ -41,12 +41,24 @@ export function withoutLease(stored: Buffer): Buffer | undefined {
   return start === stored.length ? undefined : stored.subarray(start);
 }
 
+/** Each run of edits with one `how` is one line, "<count> <how>", so a batch of plain writes is parsed once. */
+export function runsOf(edits: Edit[]): string {
+  let [runs, start] = ['', 0];
+  for (let end = 1; end <= edits.length; end++) {
+    const { how } = edits[start] as Edit;
+    if (edits[end]?.how === how) continue;
+    runs += `${end - start} ${how}\n`;
+    start = end;
+  }
+  return runs;
+}
+
 export const [APPLIED, LATE, UNPUBLISHED] = [0, 1, 2];
 
 /** The server's time, a status, then an index and an outcome for each edit that was declined (0) or failed. */
 export type WriteReply = [now: number, status: number, ...outcomes: (number | Buffer)[]];
 
-/** ARGV: the deadline, the channel ("" to publish nothing), the message's start, then each key's edit. */
+/** ARGV: the deadline, the channel ("" to publish nothing), the message's start, the runs, then each key's data. */
 export const WRITE_SCRIPT = `
 local time = redis.call('TIME')
 local now = time[1] * 1000 + math.floor(time[2] / 1000)
@@ -89,15 +101,17 @@ local function apply(key, op, px, token, data)
   return put(key, line .. entry, left == -1 and '0' or string.format('%.0f', math.max(left, ${LEASE_GRACE_MS})))
 end
 
-local reply, changed = {now, ${APPLIED}}, {}
-for i, key in ipairs(KEYS) do
-  local op, px, token = string.match(ARGV[2 * i + 2], '^(%a+) (%d+) (.*)')
-  local ok, made, announce = pcall(apply, key, op, px, token, ARGV[2 * i + 3])
-  if not ok or not made then
-    reply[#reply + 1] = i - 1
-    reply[#reply + 1] = ok and 0 or (type(made) == 'table' and made.err or tostring(made))
-  elseif announce then
-    changed[#changed + 1] = key
+local reply, changed, i = {now, ${APPLIED}}, {}, 0
+for count, op, px, token in string.gmatch(ARGV[4], '(%d+) (%a+) (%d+) (%S*)\\n') do
+  for _ = 1, tonumber(count) do
+    i = i + 1
+    local ok, made, announce = pcall(apply, KEYS[i], op, px, token, ARGV[i + 4])
+    if not ok or not made then
+      reply[#reply + 1] = i - 1
+      reply[#reply + 1] = ok and 0 or (type(made) == 'table' and made.err or tostring(made))
+    elseif announce then
+      changed[#changed + 1] = KEYS[i]
+    end
   end
 end
 if ARGV[2] ~= '' and #changed > 0 then
