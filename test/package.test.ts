@@ -113,7 +113,9 @@ describe.each([
   });
 
   it("the README's first example type-checks as an ES module and as CommonJS, and a mistake does not", async () => {
-    const typed = `${example}
+    // These entry points have no peer dependency, so their types must need nothing more.
+    const others = ['memcached', 'testing', 'sentry', 'keyv'].map((entry) => `import 'tierfall/${entry}';\n`);
+    const typed = `${others.join('')}${example}
       // @ts-expect-error
       const text: string = await cache.getOrSet('answer', () => 42);
       // @ts-expect-error
