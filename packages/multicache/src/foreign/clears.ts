@@ -2,6 +2,10 @@ import { CLEARS_ID, isTextPairs, newToken, scopesAround } from '@tierfall/core';
 import type { TierOperations } from './foreign-adapter.ts';
 
 const MAX_SCOPES = 100;
+/** Reading the record again finds other processes' clears, and keeps the tier from evicting it as unused. */
+const REREAD_MS = 1000;
+
+type Stamps = Map<string, string>;
 
 /**
  * A third-party tier cannot list its keys, so `clear` gives the scope a new stamp instead. An entry carries
@@ -9,7 +13,9 @@ const MAX_SCOPES = 100;
  */
 export class Clears {
   readonly #tier: TierOperations;
-  #stamps: Promise<Map<string, string>> | undefined;
+  #stamps: Promise<Stamps> | undefined;
+  #readAt = 0;
+  #hasSeenRecord = false;
 
   constructor(tier: TierOperations) {
     this.#tier = tier;
@@ -17,7 +23,10 @@ export class Clears {
 
   /** Empty unless a scope around the id has been cleared. */
   async stampFor(id: string): Promise<string> {
-    this.#stamps ??= this.#load();
+    if (this.#stamps === undefined || performance.now() - this.#readAt > REREAD_MS) {
+      this.#readAt = performance.now();
+      this.#stamps = this.#load();
+    }
     const loading = this.#stamps;
     try {
       const stamps = await loading;
@@ -34,10 +43,8 @@ export class Clears {
 
   async clear(scope: string): Promise<void> {
     const kept = [...(await this.#load())].filter(([other]) => !other.startsWith(scope));
-    const stamps: [string, string][] =
-      kept.length < MAX_SCOPES ? [...kept, [scope, newToken()]] : [['', newToken()]];
-    await this.#tier.set(CLEARS_ID, stamps, Infinity);
-    this.#stamps = Promise.resolve(new Map(stamps));
+    const saving = kept.length < MAX_SCOPES ? this.#save(scope, kept) : this.#save('', []);
+    this.#stamps = Promise.resolve(await saving);
   }
 
   /** Another process may have cleared a scope. */
@@ -45,8 +52,20 @@ export class Clears {
     this.#stamps = undefined;
   }
 
-  async #load(): Promise<Map<string, string>> {
-    const stamps = await this.#tier.get(CLEARS_ID);
-    return new Map(isTextPairs(stamps) ? stamps : []);
+  async #load(): Promise<Stamps> {
+    const isExpected = this.#hasSeenRecord;
+    const record = await this.#tier.get(CLEARS_ID);
+    // With the record lost, only clearing everything keeps the cleared entries away.
+    if (!isTextPairs(record)) return isExpected ? this.#save('', []) : new Map();
+    this.#hasSeenRecord = true;
+    return new Map(record);
+  }
+
+  /** Gives the scope a new stamp. */
+  async #save(scope: string, others: [string, string][]): Promise<Stamps> {
+    const record: [string, string][] = [...others, [scope, newToken()]];
+    await this.#tier.set(CLEARS_ID, record, Infinity);
+    this.#hasSeenRecord = true;
+    return new Map(record);
   }
 }

@@ -4,7 +4,7 @@ import { FaultyAdapter } from '@tierfall/testing';
 import { expect, it } from 'vitest';
 import { owned, someKeys, untilUp } from '#support/fixtures';
 
-it.fails('an entry cleared from a third-party tier stays cleared after evictions and an outage', async () => {
+it('an entry cleared from a third-party tier stays cleared after evictions and an outage', async () => {
   const tier = new FaultyAdapter({ wrap: new MemoryAdapter({ maxEntries: 10 }) });
   const cache = owned(new MultiCacheAdapter([tier, new MemoryAdapter()]));
   await cache.set('key', 'older');
@@ -23,12 +23,12 @@ it.fails('an entry cleared from a third-party tier stays cleared after evictions
   expect(await cache.get('key')).toBeUndefined();
 });
 
-it.fails('two caches on one third-party tier still share entries after one has cleared it', async () => {
+it('two caches on one third-party tier still share entries after one has cleared it', async () => {
   const shared = new MemoryAdapter();
   const [one, other] = [1, 2].map(() => owned(new MultiCacheAdapter([new FaultyAdapter({ wrap: shared })])));
   await other.set('key', 'older');
   await one.clear();
   await one.set('key', 'newer');
 
-  await expect.poll(() => other.get('key'), { timeout: 1000 }).toBe('newer');
+  await expect.poll(() => other.get('key')).toBe('newer');
 });
