@@ -1,0 +1,174 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { decodePayload, encodeValue } from '../entry.ts';
+import { InvalidOptionError, InvalidValueError } from '../errors.ts';
+import { type Codec, createCodec, defaultCodec } from './codec.ts';
+
+const SEEDED = { seed: 7, numRuns: 500 };
+const encode = (value: unknown, codec = defaultCodec) => encodeValue(codec, 'key', value).payload as string;
+const decode = (text: string, codec = defaultCodec) => decodePayload(codec, 'key', text);
+/** Through UTF-8, as on the way to a server. */
+const roundTrip = (value: unknown, codec?: Codec) => decode(String(Buffer.from(encode(value, codec))), codec);
+const nested = (depth: number, wrap: (inner: unknown) => unknown) =>
+  Array.from({ length: depth }).reduce(wrap, 1);
+
+class Money {
+  readonly #cents: bigint;
+  constructor(cents: bigint) {
+    this.#cents = cents;
+  }
+  get cents(): bigint {
+    return this.#cents;
+  }
+}
+
+describe('the default codec', () => {
+  it('stores plain data as its JSON', () => {
+    expect(encode({ a: [1, 'é', null], $: true })).toBe('{"a":[1,"é",null],"$":true}');
+  });
+
+  it.each([
+    ['odd numbers', [Number.NaN, Infinity, -Infinity, -0, -(2n ** 80n)]],
+    ['dates', [new Date(0), new Date(-8.64e15), new Date(Number.NaN)]],
+    ['nested undefined', { a: undefined, b: [undefined] }],
+    ['a Map with arrays for keys and values', new Map([[[1, [2]], [new Set([[3]])]]])],
+    ['binary data', [Buffer.from([0, 255]), new ArrayBuffer(3), new DataView(new ArrayBuffer(2))]],
+    ['typed arrays', [Float64Array.of(0.1), BigInt64Array.of(-1n), Int16Array.of(1, 2, 3).subarray(1)]],
+    ['plain data that looks like a mark', { $: ['bigint', '1'] }],
+    ['rich data that looks like a mark', [1n, { $: ['bigint', '1'] }, { $: { $: undefined } }]],
+    ['a text that starts like rich data', '~{"$":["bigint","1"]}'],
+    ['lone surrogates', { '\ud800': '\udc00\ud800' }],
+    ['lone surrogates in rich data', new Map([['\ud800', '\udfff']])],
+  ])('gives back %s', (_, value) => {
+    expect(roundTrip(value)).toStrictEqual(value);
+  });
+
+  it('gives back any mix of the types that it knows', () => {
+    const kinds = { withBigInt: true, withDate: true, withMap: true, withSet: true, withTypedArray: true };
+    const key = fc.constantFrom('$', 'a', '__proto__', 'toJSON', '0');
+    const property = fc.property(fc.anything({ ...kinds, key, maxDepth: 3 }), (value) => {
+      expect(roundTrip([value])).toEqual([value]);
+    });
+    fc.assert(property, SEEDED);
+  });
+
+  it.each([1, 1n])('keeps a field named __proto__ as a field, beside %o', (other) => {
+    const back = roundTrip({ ['__proto__']: { admin: true }, other }) as object;
+    expect(Object.getPrototypeOf(back)).toBe(Object.prototype);
+    expect(Object.entries(back)).toEqual([
+      ['__proto__', { admin: true }],
+      ['other', other],
+    ]);
+  });
+
+  it('gives a Buffer memory of its own, with no other data behind it', () => {
+    expect((roundTrip(Buffer.from('abc')) as Buffer).buffer.byteLength).toBe(3);
+  });
+
+  it('treats another class as JSON does', () => {
+    class Point {
+      x = 1n;
+    }
+    const value = [new Point(), new URL('https://example.com/'), Object('text'), Object.create(null)];
+    expect(roundTrip(value)).toStrictEqual([{ x: 1n }, 'https://example.com/', 'text', {}]);
+  });
+
+  it('takes one object in two places for no cycle', () => {
+    const shared = { at: new Date(0) };
+    expect(roundTrip([shared, shared])).toEqual([shared, shared]);
+  });
+
+  it.each([
+    ['arrays', (inner: unknown) => [inner]],
+    ['objects', (inner: unknown) => ({ inner })],
+    ['Maps', (inner: unknown) => new Map([[1, inner]])],
+  ])('takes 1,000 levels of %s, and no more', (_, wrap) => {
+    const value = nested(1000, wrap);
+    expect(encode(roundTrip(value))).toBe(encode(value));
+    expect(() => encode(wrap(value))).toThrow(/^value.{1,200} is nested deeper than 1000 levels$/);
+  });
+
+  const cycle = { list: [] as unknown[] };
+  cycle.list.push(cycle);
+  it.each([
+    ['value is undefined', undefined],
+    ['value turns into undefined', { toJSON() {} }],
+    ['value.items[1].run is a function', { items: [0, { run() {} }] }],
+    ['value["a b"] is a symbol', { 'a b': Symbol() }],
+    ['value.user is a promise', { user: Promise.resolve() }],
+    ['value.list[0] refers back to an object that holds it', cycle],
+  ])('refuses with "%s"', (message, value) => {
+    expect(() => encode(value)).toThrow(InvalidValueError);
+    expect(() => encode(value)).toThrow(message);
+  });
+
+  it('keeps the message of a throwing toJSON out of its error', () => {
+    const toJSON = () => {
+      throw new RangeError('card 4242');
+    };
+    expect(() => encode({ toJSON })).toThrow(/^value cannot be stored: encoding it threw RangeError$/);
+  });
+
+  it.each([
+    '',
+    '{"card":4242',
+    '~',
+    '~{"$":["RegExp","a"]}',
+    '~{"$":["constructor",""]}',
+    '~{"$":["Int32Array","AA=="]}',
+    '~{"$":["undefined",null]}',
+  ])('fails on the payload %j, without quoting it', (text) => {
+    expect(() => decode(text)).toThrow(
+      expect.objectContaining({ code: 'BAD_ENTRY', message: expect.not.stringMatching(/card|\$/) }),
+    );
+  });
+});
+
+describe('a codec that was taught a type', () => {
+  const type = {
+    class: Money,
+    encode: (money: Money) => money.cents,
+    decode: (cents: bigint) => new Money(cents),
+  };
+  const codec = createCodec({ types: { Money: type } });
+
+  it('gives back its instances and those of a subclass, wherever they lie', () => {
+    class Tip extends Money {}
+    const back = roundTrip(new Set([new Money(5n), new Tip(7n)]), codec) as Set<Money>;
+    expect([...back].map((money) => money instanceof Money && money.cents)).toEqual([5n, 7n]);
+  });
+
+  it('prefers it to a type that is built in', () => {
+    class Path extends Array<string> {}
+    const types = {
+      Path: {
+        class: Path,
+        encode: (path: Path) => path.join('/'),
+        decode: (text: string) => Path.from(text.split('/')),
+      },
+    };
+    expect(roundTrip(Path.from(['a', 'b']), createCodec({ types }))).toStrictEqual(Path.from(['a', 'b']));
+  });
+
+  it('writes entries on which a codec without the type fails, naming it', () => {
+    expect(() => decode(encode(new Money(1n), codec))).toThrow('the codec was not taught its type "Money"');
+  });
+
+  it('refuses an encode that returns its own argument', () => {
+    const circular = createCodec({ types: { Money: { ...type, encode: (money) => money } } });
+    expect(() => encode({ price: new Money(1n) }, circular)).toThrow('value.price.Money refers back');
+  });
+
+  it.each([{ Money: { class: Money } }, { Money: { ...type, revive() {} } }, { Money }, [type]])(
+    'is not made from a malformed table (%#)',
+    (types) => {
+      expect(() => createCodec({ types: types as never })).toThrow(InvalidOptionError);
+    },
+  );
+});
+
+it('a user’s codec that returns neither text nor bytes is refused', () => {
+  expect(() => encode(1, { encode: () => Promise.resolve('1') as never, decode: Number })).toThrow(
+    'the codec returned neither a string nor bytes',
+  );
+});
