@@ -172,4 +172,13 @@ describe.each([true, false])('expiry, with copy: %s', (copy) => {
     expect((await cache.lookup('live')).ttl).toBe(500);
     expect(await cache.get('dead')).toBeUndefined();
   });
+
+  it.fails('a miss on an expired entry does not keep it at the cost of a live one', async () => {
+    const cache = onFakeClock({ maxEntries: 2 });
+    await Promise.all([cache.set('a', 1, 100), cache.set('b', 1)]);
+    vi.advanceTimersByTime(100);
+    await cache.get('a');
+    await cache.set('c', 1);
+    expect(await held(cache, 'abc')).toBe('bc');
+  });
 });
