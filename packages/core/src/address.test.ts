@@ -34,10 +34,10 @@ it.each([
   );
 });
 
-it.fails('a host that is undefined, as from an unset variable, is refused', () => {
+it('a host that is undefined, as from an unset variable, is refused', () => {
   expect(() => read({ host: undefined, port: 6379 })).toThrow('is no address');
 });
 
-it.fails('a port that is undefined counts as left out', () => {
+it('a port that is undefined counts as left out', () => {
   expect(read({ host: 'cache', port: undefined })).toEqual({ host: 'cache', port: 6379 });
 });

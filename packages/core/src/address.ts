@@ -1,5 +1,5 @@
 import { InvalidOptionError } from './errors.ts';
-import type { Check } from './options.ts';
+import { type Check, isRecord } from './options.ts';
 
 export interface Address {
   readonly host: string;
@@ -11,8 +11,7 @@ const HOST_AND_PORT = /^(?:\[([\da-f:.]+)\]|([\w.-]+))(?::(\d{1,5}))?$/i;
 /** Checks `'host:port'`, `'[::1]:port'` or `{ host, port }`. */
 export function anAddress(defaultPort: number): Check<Address> {
   return (value, name) => {
-    const isObject = typeof value === 'object' && value !== null;
-    const text = isObject ? formatAddress({ host: '', port: defaultPort, ...value }) : value;
+    const text = isRecord(value) ? textOf(value, defaultPort) : value;
     const [, ipv6, host = ipv6, digits] = (typeof text === 'string' && HOST_AND_PORT.exec(text)) || [];
     const port = Number(digits ?? defaultPort);
     if (host === undefined || port < 1 || port > 65_535) {
@@ -22,6 +21,12 @@ export function anAddress(defaultPort: number): Check<Address> {
     }
     return { host, port };
   };
+}
+
+function textOf({ host, port }: Record<string, unknown>, defaultPort: number): string | undefined {
+  return typeof host === 'string'
+    ? formatAddress({ host, port: (port ?? defaultPort) as number })
+    : undefined;
 }
 
 export function formatAddress({ host, port }: Address): string {

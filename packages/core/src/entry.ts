@@ -97,6 +97,6 @@ export function badEntry(reason: string): TierError {
 export function checkSize(encoded: Encoded, maxBytes: number): void {
   if (encoded.bytes <= maxBytes) return;
   throw new InvalidValueError(
-    `value takes ${encoded.bytes} bytes, and the limit is ${maxBytes}: store less, or raise maxValueBytes`,
+    `value takes ${encoded.bytes} bytes, and the limit is ${maxBytes}: store less, or raise maxValueBytes (in memory, maxBytes too)`,
   );
 }

@@ -23,6 +23,9 @@ export function nameOf({ settings }: Backend): string {
   return settings.name ?? settings.defaultName;
 }
 
+/** No listener has this origin, so every cache hears of these writes. Sharing it lets them share a batch. */
+const ORIGIN = newToken();
+
 const backends = new WeakMap<object, Backend>();
 
 /** The backend of one of our own adapters or sessions. */
@@ -36,7 +39,6 @@ abstract class StoreCalls {
   readonly #store: Store;
   readonly #limits: Limits;
   readonly #pending: PendingCalls;
-  readonly #origin = newToken();
 
   constructor(backend: Backend, pending: PendingCalls) {
     this.name = nameOf(backend);
@@ -61,24 +63,20 @@ abstract class StoreCalls {
     const ms = ttl === undefined ? this.#limits.defaultTTL : parseTTL(ttl, 'ttl');
     const encoded = encodeValue(this.#limits.codec, id, value);
     checkSize(encoded, this.#limits.maxValueBytes);
-    await this.#counted(() =>
-      this.#store.write(id, newEntry(encoded, ms, this.#limits.maxTTL), this.#origin),
-    );
+    await this.#counted(() => this.#store.write(id, newEntry(encoded, ms, this.#limits.maxTTL), ORIGIN));
     return WRITTEN;
   }
 
   async setTTL(key: string, ttl: Duration): Promise<WriteResult> {
     const id = idOf('', key);
     const ms = Math.min(readDuration(ttl, 'ttl'), this.#limits.maxTTL);
-    await this.#counted(() =>
-      ms > 0 ? this.#store.expire(id, ms, this.#origin) : this.#store.remove(id, this.#origin),
-    );
+    await this.#counted(() => (ms > 0 ? this.#store.expire(id, ms, ORIGIN) : this.#store.remove(id, ORIGIN)));
     return WRITTEN;
   }
 
   async delete(key: string): Promise<WriteResult> {
     const id = idOf('', key);
-    await this.#counted(() => this.#store.remove(id, this.#origin));
+    await this.#counted(() => this.#store.remove(id, ORIGIN));
     return WRITTEN;
   }
 

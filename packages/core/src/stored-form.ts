@@ -59,7 +59,10 @@ export class StoredEntry implements Entry {
     const hasTokens = start - 1 > this.#cursor;
     this.tokens = hasTokens ? parseTokens(stored.toString('utf8', this.#cursor, start - 1)) : undefined;
     // Bytes are copied, or a memory tier would keep the socket's whole buffer alive.
-    this.#payload = kind === TEXT ? stored.toString('utf8', start) : new Uint8Array(stored.subarray(start));
+    this.#payload =
+      kind === TEXT
+        ? stored.toString('utf8', start)
+        : Buffer.from(new Uint8Array(stored.subarray(start)).buffer);
   }
 
   value(id: string, codec: Codec): unknown {

@@ -30,15 +30,13 @@ export class CopiedEntry extends HeldEntry {
 
   constructor(entry: NewEntry) {
     super(entry);
-    const { codec, payload, bytes } = entry.encoded;
-    this.#encoded = { codec, payload, bytes, source: undefined };
+    this.#encoded = withoutSource(entry.encoded);
   }
 
   value(id: string): unknown {
     if (this.#encoded !== undefined) {
       const value = decodePayload(this.#encoded.codec, id, this.#encoded.payload);
-      // A value far larger than its payload was compressed, and holding it would break maxBytes.
-      if (!isCopyable(value, 2 * this.#encoded.bytes)) return value;
+      if (!isCompact(value, this.#encoded)) return value;
       this.#original = value;
       this.#encoded = undefined;
     }
@@ -54,21 +52,34 @@ export class SharedEntry extends HeldEntry {
 
   constructor(entry: NewEntry) {
     super(entry);
-    const { source } = entry.encoded;
-    if (isCopyable(source, Infinity)) this.#value = source;
-    else this.#encoded = entry.encoded;
+    if (isCompact(entry.encoded.source, entry.encoded)) this.#value = entry.encoded.source;
+    else this.#encoded = withoutSource(entry.encoded);
   }
 
   value(id: string): unknown {
     if (this.#encoded !== undefined) {
-      this.#value = decodePayload(this.#encoded.codec, id, this.#encoded.payload);
+      const { codec, payload } = this.#encoded;
+      const value = decodePayload(codec, id, payload);
+      if (typeof payload !== 'string' && !isCompact(value, this.#encoded)) return value;
+      this.#value = value;
       this.#encoded = undefined;
     }
     return this.#value;
   }
 
   promise(id: string): Promise<unknown> {
-    this.#promise ??= Promise.resolve(this.value(id));
-    return this.#promise;
+    if (this.#promise !== undefined) return this.#promise;
+    const promise = Promise.resolve(this.value(id));
+    if (this.#encoded === undefined) this.#promise = promise;
+    return promise;
   }
+}
+
+/** A value far larger than its payload was compressed, and holding it would break maxBytes. */
+function isCompact(value: unknown, { bytes }: Encoded): boolean {
+  return isCopyable(value, 2 * bytes);
+}
+
+function withoutSource({ codec, payload, bytes }: Encoded): Encoded {
+  return { codec, payload, bytes, source: undefined };
 }

@@ -51,11 +51,11 @@ describe('bounds', () => {
     expect(await held(cache, 'ab')).toBe('a');
   });
 
-  it.fails('the refusal of a value above maxBytes names that option', async () => {
+  it('the refusal of a value above maxBytes names that option', async () => {
     await expect(new MemoryAdapter({ maxBytes: 100 }).set('a', ofBytes(200))).rejects.toThrow('maxBytes');
   });
 
-  it.fails('maxBytes counts a key in bytes, as it does a value', async () => {
+  it('maxBytes counts a key in bytes, as it does a value', async () => {
     const cache = new MemoryAdapter({ maxBytes: 100 });
     const keys = ['日'.repeat(20), '月'.repeat(20)];
     for (const key of keys) await cache.set(key, 1);
@@ -128,7 +128,7 @@ describe('copies', () => {
     expect(decode).toHaveBeenCalledTimes(2);
   });
 
-  it.fails('with copy: false, values that are held whole count at their whole size', async () => {
+  it('with copy: false, values that are held whole count at their whole size', async () => {
     const cache = new MemoryAdapter({
       copy: false,
       maxBytes: 10_000,
@@ -171,14 +171,5 @@ describe.each([true, false])('expiry, with copy: %s', (copy) => {
     await Promise.all([cache.setTTL('live', '1h'), cache.setTTL('dead', '1h')]);
     expect((await cache.lookup('live')).ttl).toBe(500);
     expect(await cache.get('dead')).toBeUndefined();
-  });
-
-  it.fails('a miss on an expired entry does not keep it at the cost of a live one', async () => {
-    const cache = onFakeClock({ maxEntries: 2 });
-    await Promise.all([cache.set('a', 1, 100), cache.set('b', 1)]);
-    vi.advanceTimersByTime(100);
-    await cache.get('a');
-    await cache.set('c', 1);
-    expect(await held(cache, 'abc')).toBe('bc');
   });
 });

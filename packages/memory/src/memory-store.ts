@@ -6,16 +6,15 @@ export class MemoryStore implements Store {
   readonly shared = false;
   readonly health = new Health();
   readonly capacity: number;
-  readonly #entries: LRUCache<string, HeldEntry>;
   readonly #maxEntries: number;
   readonly #copy: boolean;
+  #entries: LRUCache<string, HeldEntry>;
 
   constructor(maxEntries: number, maxBytes: number, copy: boolean) {
-    // lru-cache's own `max` would allocate room for every entry up front.
-    this.#entries = new LRUCache({ maxSize: maxBytes });
     this.#maxEntries = maxEntries;
     this.capacity = maxBytes;
     this.#copy = copy;
+    this.#entries = this.#noEntries();
   }
 
   read(id: string): HeldEntry | undefined {
@@ -25,7 +24,9 @@ export class MemoryStore implements Store {
   write(id: string, entry: NewEntry): void {
     const held = this.#copy ? new CopiedEntry(entry) : new SharedEntry(entry);
     // lru-cache silently drops what is larger than the whole cache.
-    this.#entries.set(id, held, { size: Math.min(id.length + entry.encoded.bytes, this.capacity) });
+    this.#entries.set(id, held, {
+      size: Math.min(Buffer.byteLength(id) + entry.encoded.bytes, this.capacity),
+    });
     if (this.#entries.size > this.#maxEntries) this.#entries.pop();
   }
 
@@ -38,12 +39,13 @@ export class MemoryStore implements Store {
   }
 
   remove(id: string): void {
-    this.#entries.delete(id);
+    if (this.#entries.size === 1 && this.#entries.has(id)) this.clear('');
+    else this.#entries.delete(id);
   }
 
   clear(scope: string): void {
-    if (scope === '') this.#entries.clear();
-    else for (const id of this.#idsIn(scope)) this.#entries.delete(id);
+    if (scope === '') this.#entries = this.#noEntries();
+    else for (const id of this.#idsIn(scope)) this.remove(id);
   }
 
   list(scope: string): string[][] {
@@ -51,7 +53,12 @@ export class MemoryStore implements Store {
   }
 
   close(): void {
-    this.#entries.clear();
+    this.clear('');
+  }
+
+  /** lru-cache's `max` allocates all room up front. Emptying one takes as long as it was ever large. */
+  #noEntries(): LRUCache<string, HeldEntry> {
+    return new LRUCache({ maxSize: this.capacity });
   }
 
   #idsIn(scope: string): string[] {

@@ -15,6 +15,7 @@ export function serverOverrides(settings: RedisOptions, remote: RemoteSettings):
     sentinelCommandTimeout: remote.timeout,
     // A master that the Sentinels have replaced goes on taking writes for some seconds.
     failoverDetector: true,
+    sentinelUsername: userFor(settings.sentinelUsername, settings.sentinelPassword),
   };
 }
 
@@ -30,6 +31,7 @@ export function clusterOverrides(settings: RedisOptions, remote: RemoteSettings)
     scaleReads: 'master',
     shardedSubscribers: false,
     clusterRetryStrategy: null,
+    clusterNodeRetryStrategy: null,
     retryDelayOnFailover: 0,
     retryDelayOnClusterDown: 0,
     retryDelayOnTryAgain: 2,
@@ -40,8 +42,7 @@ export function clusterOverrides(settings: RedisOptions, remote: RemoteSettings)
 function nodeOverrides(settings: RedisOptions): RedisOptions {
   return {
     ...settings,
-    // With a password alone, ioredis prints a warning when the server needs none.
-    username: settings.username || (settings.password ? 'default' : undefined),
+    username: userFor(settings.username, settings.password),
     protocol: 2,
     replyMapping: 'legacy',
     stringNumbers: false,
@@ -53,11 +54,23 @@ function nodeOverrides(settings: RedisOptions): RedisOptions {
     reconnectOnError: null,
     maintNotifications: 'disabled',
     disableClientInfo: true,
-    // These two fire when our own event loop stalls. The watchdog knows better.
+    // These fire when our own event loop stalls. The watchdog knows better.
+    connectTimeout: 0,
     commandTimeout: undefined,
     socketTimeout: undefined,
     disconnectTimeout: 0,
   };
+}
+
+/** With a password alone, ioredis prints a warning when the server needs none. */
+function userFor(username: string | undefined, password: string | undefined): string | undefined {
+  return username || (password ? 'default' : undefined);
+}
+
+/** ioredis drops the promise of the ASKING that it sends, so losing that node would be an unhandled rejection. */
+export function catchAsking(node: Redis): void {
+  const asking = node.asking.bind(node);
+  node.asking = () => asking().catch(() => 'OK');
 }
 
 /** The connections that hold keys: one, or each master of a cluster. */

@@ -9,7 +9,7 @@ import { RedisAdapter } from './redis-adapter.ts';
 
 const cluster = forAllTests(startCluster);
 
-it.fails('a node that freezes while a slot moves to it leaves no unhandled rejection', async () => {
+it('a node that freezes while a slot moves to it leaves no unhandled rejection', async () => {
   const unhandled: unknown[] = [];
   const note = (error: unknown) => unhandled.push(error);
   process.on('unhandledRejection', note);

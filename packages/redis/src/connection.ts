@@ -1,6 +1,6 @@
 import { TierError, Watchdog, type Watched, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
-import { type Client, mastersOf } from './client.ts';
+import { type Client, catchAsking, mastersOf } from './client.ts';
 import { fromClientError } from './errors.ts';
 
 /** One ioredis client, from its connect to its first failure. No request on it waits without bound. */
@@ -22,6 +22,7 @@ export class Connection {
     // Every error ends the connection. After a failed SELECT, ioredis would carry on in database 0.
     client.on('error', (error) => this.lose(fromClientError(error)));
     client.on('end', () => this.lose(new TierError('UNREACHABLE', 'the connection was closed')));
+    client.on('+node', catchAsking);
   }
 
   /** Why the connection ended. */

@@ -39,7 +39,7 @@ function watchConsole(): unknown[] {
 
 describe('an ACL', () => {
   it('that forbids scripts gives one clear error, and granting what it advises suffices', async () => {
-    await grant('scriptless', '~tierfall:* &* +@all -@scripting');
+    await grant('scriptless', '~tierfall:* resetchannels &tierfall:* +@all -@scripting');
     const cache = open({ url: urlOf(redis(), 'scriptless') });
     const error = await failureOf(cache);
     expect(error).toMatchObject({ code: 'FORBIDDEN', message: expect.stringContaining('evalsha') });
@@ -55,7 +55,7 @@ describe('an ACL', () => {
     await useEveryCommand(options, 1);
   });
 
-  it.fails('that forbids everything needs only what is advised, with sync on', async () => {
+  it('that forbids everything needs only what is advised, with sync on', async () => {
     await grant('newcomer', '-@all resetchannels');
     const url = urlOf(redis(), 'newcomer');
     await grant('newcomer', advisedBy(await failureOf(open({ url }))));
@@ -148,19 +148,19 @@ describe('a read-only replica', () => {
     await until(() => cache.set('key', 1));
   });
 
-  it.fails('does not serve the very first read either', async () => {
+  it('does not serve the very first read either', async () => {
     await expect(open({ url: (await startReplica()).url }).get('key')).rejects.toThrow('READONLY');
   });
 });
 
 describe('Sentinels and clusters', () => {
-  it.fails('a cluster’s wrong password is named as the cause', async () => {
+  it('a cluster’s wrong password is named as the cause', async () => {
     const node = owned(await startRedis('--cluster-enabled', 'yes', '--requirepass', 'other'));
     const error = await failureOf(open({ cluster: { nodes: [node.address], password: PASSWORD } }));
     expect(error.message).toContain('WRONGPASS');
   });
 
-  it.fails('a sentinelPassword that is not needed prints nothing', async () => {
+  it('a sentinelPassword that is not needed prints nothing', async () => {
     const printed = watchConsole();
     await failureOf(
       open({ sentinel: { name: 'main', sentinels: [redis().address], sentinelPassword: PASSWORD } }),
@@ -168,7 +168,7 @@ describe('Sentinels and clusters', () => {
     expect(printed).toEqual([]);
   });
 
-  it.fails('a sentinelPassword that the server echoes stays out of the error', async () => {
+  it('a sentinelPassword that the server echoes stays out of the error', async () => {
     const { address } = owned(await startRedis('--rename-command', 'auth', ''));
     const error = await failureOf(
       open({ sentinel: { name: 'main', sentinels: [address], sentinelPassword: PASSWORD } }),

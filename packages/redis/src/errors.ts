@@ -3,15 +3,21 @@ import { TierError, toError } from '@tierfall/core';
 const OUT_OF_SERVICE = /\b(READONLY|LOADING|MASTERDOWN|CLUSTERDOWN|BUSY|NOAUTH|WRONGPASS)\b/;
 const FORBIDDEN = /\bNOPERM\b|user executing the script|ACL failure/;
 
-const GRANT_COMMANDS = 'grant +@read +@write +@scripting +time +ping +select and ~<prefix>*';
+const GRANT_ALL =
+  'grant what is missing of ~<prefix>* &<prefix>* +ping +select +time +eval +evalsha +get +mget +set +unlink +pttl +scan ' +
+  '+hset +hget +hmget +hdel +hlen +hscan +publish +subscribe +cluster|slots +cluster|info +asking';
 const GRANT_CHANNELS = 'grant +publish +subscribe and &<prefix>*, or pass sync: false to RedisAdapter';
+
+/** A cluster that cannot read its slots keeps the reason in `lastNodeError`. */
+type ClientError = NodeJS.ErrnoException & { lastNodeError?: unknown };
 
 /** Only the message is kept: an ioredis error carries its command, with values and passwords. */
 export function fromClientError(thrown: unknown): TierError {
   if (thrown instanceof TierError) return thrown;
-  const { name, message, code } = toError(thrown) as NodeJS.ErrnoException;
+  const { name, message, code, lastNodeError }: ClientError = toError(thrown);
+  if (lastNodeError) return fromClientError(lastNodeError);
   if (name === 'ReplyError' || isMovingSlot(thrown)) return fromReply(message);
-  return new TierError('UNREACHABLE', message || (code ?? name));
+  return new TierError('UNREACHABLE', withoutArguments(message) || (code ?? name));
 }
 
 /** ioredis answers TRYAGAIN by asking a random node, so the last error before it gives up may be any redirection. */
@@ -21,9 +27,9 @@ export function isMovingSlot(thrown: unknown): boolean {
 
 /** UNREACHABLE means that the tier is down; the other codes concern one call. */
 export function fromReply(reply: string): TierError {
-  const message = reply.replace(/,? with args beginning with.*/s, '');
+  const message = withoutArguments(reply);
   if (FORBIDDEN.test(message))
-    return new TierError('FORBIDDEN', `Redis forbids this (${message}): ${GRANT_COMMANDS}`);
+    return new TierError('FORBIDDEN', `Redis forbids this (${message}): ${GRANT_ALL}`);
   return new TierError(OUT_OF_SERVICE.test(message) ? 'UNREACHABLE' : 'REFUSED', message);
 }
 
@@ -32,4 +38,9 @@ export function syncForbidden(): TierError {
     'FORBIDDEN',
     `Redis forbids the channel that keeps processes in step: ${GRANT_CHANNELS}`,
   );
+}
+
+/** Redis echoes the arguments of a command that it does not know, and AUTH may be one. */
+function withoutArguments(message: string): string {
+  return message.replace(/,? with args beginning with.*/s, '');
 }

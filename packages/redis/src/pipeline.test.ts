@@ -54,7 +54,7 @@ it('a script takes no more writes once it holds 256 KiB', async () => {
   expect(await countDuring('publish', work)).toBe(3);
 });
 
-it.fails('the writes of many sessions in one tick travel as one script', async () => {
+it('the writes of many sessions in one tick travel as one script', async () => {
   const work = (cache: RedisAdapter) =>
     someKeys(10).map(async (key) => (await cache.openSession()).set(key, 1));
   expect(await countDuring('publish', work)).toBe(1);

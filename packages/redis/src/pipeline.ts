@@ -37,6 +37,15 @@ export class Pipeline {
     return this.#add(key, edit, origin);
   }
 
+  /** Sends an edit past the queue, which need not have started. */
+  editAlone(key: string, edit: Edit, courier: Courier): Promise<unknown> {
+    const batch = new Batch(true, this.#slotOf(key), undefined);
+    return new Promise((resolve, reject) => {
+      batch.add(key, edit, { resolve, reject });
+      courier.deliver(batch);
+    });
+  }
+
   /** Calls wait until there is a courier. */
   start(courier: Courier): void {
     this.#courier = courier;
@@ -80,7 +89,7 @@ export class Pipeline {
   }
 
   #batchFor(key: string, isWrite: boolean, origin: Origin | undefined): Batch {
-    const slot = this.#isCluster ? calculateSlot(key) : 0;
+    const slot = this.#slotOf(key);
     const otherKind = (isWrite ? this.#openReads : this.#openWrites).get(slot);
     if (otherKind?.keys.includes(key)) this.#seal(otherKind);
 
@@ -91,6 +100,10 @@ export class Pipeline {
     const batch = new Batch(isWrite, slot, origin);
     open.set(slot, batch);
     return batch;
+  }
+
+  #slotOf(key: string): number {
+    return this.#isCluster ? calculateSlot(key) : 0;
   }
 
   #seal(batch: Batch): void {

@@ -74,7 +74,7 @@ it.each([
   expect([await cache.get('mine'), await neighbour.get('theirs')]).toEqual([undefined, 2]);
 });
 
-it.fails('a codec that encodes to a Buffer gets a Buffer back, as it does from memory', async () => {
+it('a codec that encodes to a Buffer gets a Buffer back, as it does from memory', async () => {
   const cache = open({ codec: { encode: (value) => Buffer.from(String(value)), decode: String } });
   await cache.set('bytes', 'hi');
   expect(await cache.get('bytes')).toBe('hi');

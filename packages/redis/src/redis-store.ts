@@ -107,10 +107,12 @@ export class RedisStore implements Store {
 
   async #prepare(connection: Connection, timeout: number): Promise<void> {
     await this.#pipeline.drained();
-    this.#pipeline.start(new Courier(connection, timeout, this.broadcast));
+    const courier = new Courier(connection, timeout, this.broadcast);
     // A write, so that a server that is read-only, still loading or forbids scripts does not pass.
-    const probe = (): Promise<unknown> => this.#pipeline.edit(this.#prefix + PROBE_ID, REMOVE, undefined);
+    const probe = (): Promise<unknown> => this.#pipeline.editAlone(this.#prefix + PROBE_ID, REMOVE, courier);
     await probe();
+    if (connection.error) throw connection.error;
+    this.#pipeline.start(courier);
     const pingMasters = (): Promise<unknown>[] =>
       this.#isCluster
         ? mastersOf(connection.client).map((master) => connection.send('ping', [], 0, master))

@@ -44,7 +44,7 @@ it('a compressed payload that is cut short anywhere fails', () => {
   }
 });
 
-it.fails('a maxBytes above the largest Buffer still reads what it wrote', () => {
+it('a maxBytes above the largest Buffer still reads what it wrote', () => {
   const unbounded = createCodec({ compression: { maxBytes: Number.MAX_SAFE_INTEGER } });
   expect(unbounded.decode(unbounded.encode(ofBytes(5000), 'key'), 'key')).toBe(ofBytes(5000));
 });

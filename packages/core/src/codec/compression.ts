@@ -1,3 +1,4 @@
+import { constants } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { badEntry } from '../entry.ts';
 import { InvalidValueError } from '../errors.ts';
@@ -43,7 +44,7 @@ export function isCompressed(payload: Uint8Array): boolean {
 }
 
 export function expand(payload: Uint8Array, compression: Compression | undefined): string {
-  const maxOutputLength = compression?.maxBytes ?? DEFAULT_MAX_BYTES;
+  const maxOutputLength = Math.min(compression?.maxBytes ?? DEFAULT_MAX_BYTES, constants.MAX_LENGTH);
   try {
     return inflateRawSync(payload.subarray(1), { maxOutputLength }).toString();
   } catch {
