@@ -91,14 +91,15 @@ it('a tier that hangs is waited for once, then skipped until it answers again', 
 });
 
 it('a write that timed out and lands after a later delete is never read', async () => {
-  const upper = new FaultyAdapter();
+  const wrap = new MemoryAdapter({ name: 'upper' });
+  const [upper, landed] = [new FaultyAdapter({ wrap }), vi.spyOn(wrap, 'set')];
   const { cache } = cacheOver([upper, new MemoryAdapter()], { timeout: 50 });
   upper.hang('set');
   await cache.set('key', 'old');
   await untilUp(cache);
   await cache.delete('key');
   upper.recover();
-  await until(() => upper.get('key'));
+  await until(() => landed.mock.settledResults[0]?.type === 'fulfilled');
   expect(await cache.get('key')).toBeUndefined();
 });
 
@@ -113,6 +114,13 @@ it('writes to one key reach the tier in program order, though the first is slowe
   await until(() => set.mock.calls.length > 0);
   slow.open();
   expect((await calls)[2]).toBe(2);
+});
+
+it.fails('a get is not overtaken by a delete that was called after it', async () => {
+  const { cache } = cacheOver([new MapTier()]);
+  await cache.set('key', 1);
+  const [value] = await Promise.all([cache.get('key'), cache.delete('key')]);
+  expect(value).toBe(1);
 });
 
 it('past maxDebts, none of the tier’s older entries is served', async () => {
