@@ -20,6 +20,7 @@ export {
   MultiCacheError,
   MultiCacheWarning,
   parseDuration,
+  TierError,
   type TierFailure,
   TTL_EXPIRED,
   type WriteResult,
@@ -27,15 +28,19 @@ export {
 export { MemoryAdapter, type MemoryAdapterOptions } from '@tierfall/memory';
 export {
   type CacheView,
+  type Loader,
   type LoadOptions,
   MultiCacheAdapter,
   type MultiCacheAdapterOptions,
   MultiCacheSessionAdapter,
+  type ReadOptions,
   type SessionOptions,
+  type SetEntry,
   type SetOptions,
   type TierAdapter,
   type TierHealth,
   type TierSession,
+  type TierState,
   type TierStateChange,
   type WarningHandler,
 } from '@tierfall/multicache';

@@ -68,7 +68,7 @@ describe('a mistake rejects before any tier or loader is touched', () => {
     expectRefusal('INVALID_TTL', (cache) => cache.setTTL('key', ttl)),
   );
 
-  it.fails('a Date for a TTL', () =>
+  it('a Date for a TTL', () =>
     expectRefusal('INVALID_TTL', (cache) => cache.set('key', 1, new Date(Date.now() + 1000))));
 
   it.each([

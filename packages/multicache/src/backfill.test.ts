@@ -141,6 +141,6 @@ it('a read in the middle of a clear leaves no old value in memory', async () => 
   expect(await readDuringSlowClear(new MemoryAdapter())).toBeUndefined();
 });
 
-it.fails('a read in the middle of a clear leaves no old value in a third-party tier', async () => {
+it('a read in the middle of a clear leaves no old value in a third-party tier', async () => {
   expect(await readDuringSlowClear(new FaultyAdapter())).toBeUndefined();
 });

@@ -13,7 +13,6 @@ import {
 } from '@tierfall/core';
 import { entriesOf, idsOf, type SetEntry } from './arguments.ts';
 import { Call } from './call.ts';
-import { erasing, expiring } from './changes.ts';
 import type { Context } from './context.ts';
 import { Draft } from './draft.ts';
 import type { Engine } from './engine.ts';
@@ -103,7 +102,7 @@ export class CacheView implements CacheOperations {
     return this.#write('setTTL', key, (call) => {
       const id = idOf(this.#scope, key);
       const ms = readDuration(ttl, 'ttl');
-      return this.#engine.write(call, ms > 0 ? expiring(id, ms) : erasing(id));
+      return ms > 0 ? this.#engine.expire(call, id, ms) : this.#engine.erase(call, id);
     });
   }
 
@@ -174,11 +173,18 @@ export class CacheView implements CacheOperations {
     const call = new Call(this.#context, 'keys', undefined);
     this.#context.pending.checkOpen();
     await turns.take(EVERY_ID, async () => {});
-    for await (const keys of listKeys(call, this.#scope, tiers, reader)) {
-      this.#context.pending.checkOpen();
-      yield* keys;
+    let failure: unknown;
+    try {
+      for await (const keys of listKeys(call, this.#scope, tiers, reader)) {
+        this.#context.pending.checkOpen();
+        yield* keys;
+      }
+    } catch (error) {
+      failure = error;
+      throw error;
+    } finally {
+      call.warn(failure);
     }
-    call.warn();
   }
 
   /** A view with keys and tags of its own. */
@@ -225,14 +231,13 @@ export class CacheView implements CacheOperations {
   ): (call: Call) => Promise<void> {
     const id = idOf(this.#scope, key);
     const plan = setPlan(operation, this.#scope, options);
+    if (plan.tagIds) this.#engine.tags.checkCodecs();
     const draft = new Draft(this.#engine.tiers, id, value);
     return (call) => this.#engine.set(call, id, draft, plan);
   }
 
   #erase(operation: string, key: string | undefined, targets: () => string[]): Promise<WriteResult> {
-    return this.#write(operation, key, (call) =>
-      all(targets().map((one) => this.#engine.write(call, erasing(one)))),
-    );
+    return this.#write(operation, key, (call) => all(targets().map((one) => this.#engine.erase(call, one))));
   }
 
   #loadOne(key: string, loader: Loader<unknown>, plan: LoadRequest['plan']): Promise<unknown> {

@@ -53,10 +53,11 @@ export class Call {
     return new MultiCacheError(this.#operation, this.#key, [...(this.#failures ?? [])]);
   }
 
-  /** Makes the call's one warning, if it met a failure and warnings are on. */
-  warn(): MultiCacheWarning | undefined {
+  /** Makes the call's one warning, if it met a failure and warnings are on, unless its own error tells of it. */
+  warn(thrown?: unknown): MultiCacheWarning | undefined {
     const failures = this.#failures;
     this.#failures = undefined;
+    if (thrown instanceof MultiCacheError && thrown.operation === this.#operation) return undefined;
     return failures && this.caller.warnings.report(this.#operation, this.#key, failures);
   }
 }

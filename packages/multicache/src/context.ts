@@ -2,7 +2,6 @@ import {
   aBoolean,
   aFunction,
   InvalidOptionError,
-  MultiCacheError,
   type MultiCacheWarning,
   oneOf,
   type PendingCalls,
@@ -61,7 +60,7 @@ export class Context implements Caller {
     try {
       return toResult(await work(call), call.warn());
     } catch (error) {
-      if (!(error instanceof MultiCacheError)) call.warn();
+      call.warn(error);
       throw error;
     } finally {
       this.pending.end();

@@ -100,12 +100,13 @@ it('a value is fixed at the call, though its write waits for its tags', async ()
   expect(await cache.get('key')).toEqual([1]);
 });
 
-it.fails('a tagged entry is a hit under a codec that knows only the application’s own values', async () => {
+it('tags are refused under a codec that knows only the application’s own values', async () => {
   const codec: Codec = {
     encode: (money) => (money as Money).cents.toString(),
     decode: (cents) => new Money(Number(cents)),
   };
   const { cache } = cacheOver([new MemoryAdapter()], { codec });
-  await cache.set('key', new Money(5), { tags: ['red'] });
-  expect(await cache.get('key')).toEqual(new Money(5));
+  const options = { tags: ['red'] };
+  await expect(cache.set('key', new Money(5), options)).rejects.toThrow('tags need a codec');
+  await expect(cache.getOrSet('key', () => new Money(5), options)).rejects.toThrow('tags need a codec');
 });

@@ -2,7 +2,7 @@ import { type Backend, newToken } from '@tierfall/core';
 import { Backfill } from './backfill.ts';
 import { Background } from './background.ts';
 import type { Call } from './call.ts';
-import { type Change, setting } from './changes.ts';
+import { type Change, erasing, expiring, setting } from './changes.ts';
 import type { Draft } from './draft.ts';
 import { Fences } from './fences.ts';
 import { Leasing } from './leasing.ts';
@@ -26,11 +26,12 @@ export class Engine {
   readonly turns = new Turns();
   readonly reader: Reader;
   readonly loads: Loads;
+  readonly tags: Tags;
   readonly repair: Repair;
   readonly stateListeners = new Set<(change: TierStateChange) => unknown>();
   observer: Observer | undefined;
+  readonly #fences: Fences;
   readonly #writer: Writer;
-  readonly #tags: Tags;
   readonly #sync: Sync;
   readonly #admission: Admission;
   readonly #background: Background;
@@ -39,7 +40,7 @@ export class Engine {
     const tiers = backends.map((backend) => new Tier(backend, (change) => this.#emit(change)));
     for (const { debts } of tiers) debts.limit = options.maxDebts ?? debts.limit;
     const origin = newToken();
-    const fences = new Fences();
+    const fences = new Fences(tiers.map(({ store }) => store));
     const background = new Background(warnings);
     const ledgers = new Ledgers(tiers, origin);
     const repair = new Repair(origin, ledgers, background);
@@ -57,8 +58,9 @@ export class Engine {
     this.tiers = tiers;
     this.reader = reader;
     this.loads = new Loads({ tiers, origin, fences, reader, writer, leasing, tags }, background);
+    this.#fences = fences;
     this.#writer = writer;
-    this.#tags = tags;
+    this.tags = tags;
     this.#sync = sync;
     this.repair = repair;
     this.#background = background;
@@ -68,22 +70,30 @@ export class Engine {
     if (tiers.some((tier) => tier.shared)) admitted.then(this.turns.hold(EVERY_ID));
   }
 
-  write(call: Call, change: Change): Promise<void> {
-    return this.turns.take(change.target, () => this.#writer.write(call, change));
-  }
-
   set(call: Call, id: string, draft: Draft, plan: Plan): Promise<void> {
     const { tagIds } = plan;
-    if (tagIds === undefined) return this.write(call, setting(id, draft.entries(plan, undefined)));
+    if (tagIds === undefined) return this.#write(call, setting(id, draft.entries(plan, undefined)));
 
     // The tokens are fetched at once. Only the write waits for its turn, and later calls wait for the write.
-    const fetching = this.turns.take(EVERY_ID, () => this.#tags.tokensFor(call, tagIds, plan));
+    const fetching = this.tags.unlessInvalidated(tagIds, () =>
+      this.turns.take(EVERY_ID, () => this.tags.tokensFor(call, tagIds, plan)),
+    );
     return this.turns.take(id, async () => {
       const release = this.turns.hold(id);
       const written = this.#writer.write(call, setting(id, draft.entries(plan, await fetching)));
       release();
       return written;
     });
+  }
+
+  async expire(call: Call, id: string, ttl: number): Promise<void> {
+    await this.#write(call, expiring(id, ttl));
+    await this.tags.outlive(call, id, ttl);
+  }
+
+  erase(call: Call, target: string): Promise<void> {
+    this.tags.invalidate(target);
+    return this.#write(call, erasing(target));
   }
 
   observe(observer: Observer | undefined): void {
@@ -97,7 +107,12 @@ export class Engine {
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier)));
     this.#admission.stop();
     this.#sync.stop();
+    this.#fences.leave();
     await this.#background.close();
+  }
+
+  #write(call: Call, change: Change): Promise<void> {
+    return this.turns.take(change.target, () => this.#writer.write(call, change));
   }
 
   #emit(change: TierStateChange): void {

@@ -1,13 +1,12 @@
 export type { SetEntry } from './arguments.ts';
-export type { CacheView, Loader, ManyLoader } from './cache-view.ts';
+export type { CacheView, Loader } from './cache-view.ts';
 export type { SessionOptions } from './context.ts';
 export type { TierAdapter, TierSession } from './foreign/foreign-adapter.ts';
 export type { LoadOptions, ReadOptions, SetOptions } from './loading/plan.ts';
 export { MultiCacheAdapter, type MultiCacheAdapterOptions, observe } from './multi-cache-adapter.ts';
-export { MultiCacheSessionAdapter, type MultiCacheSessionOptions } from './multi-cache-session-adapter.ts';
+export { MultiCacheSessionAdapter } from './multi-cache-session-adapter.ts';
 export type { Observer } from './observer.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';
 export { Inspector, type TierStatus } from './operator/inspector.ts';
-export type { Schema } from './schema.ts';
 export type { TierHealth, TierState, TierStateChange } from './tier.ts';
 export type { WarningHandler } from './warnings.ts';

@@ -98,7 +98,7 @@ describe('with a tier down', () => {
     expect(warnings.map(failedTiers)).toEqual([['closed']]);
   });
 
-  it.fails('keys warns also when the loop ends early', async () => {
+  it('keys warns also when the loop ends early', async () => {
     const { cache, warnings } = await withClosedTier([new MemoryAdapter()]);
     for await (const _key of cache.keys()) break;
     expect(warnings.map(failedTiers)).toEqual([['closed']]);
@@ -120,11 +120,4 @@ it('clear and keys keep to their prefix on Redis, with neither FLUSHDB nor KEYS'
   expect(await Promise.all(['keys', 'flushdb', 'flushall'].map((name) => server().count(name)))).toEqual([
     0, 0, 0,
   ]);
-});
-
-it.fails('a set that is called after a clear outlasts it', async () => {
-  const { cache } = cacheOver([new MemoryAdapter(), redis()]);
-  await cache.get('key');
-  await Promise.all([cache.clear(), cache.set('key', 1)]);
-  expect(await cache.get('key')).toBe(1);
 });

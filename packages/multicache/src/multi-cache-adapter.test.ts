@@ -154,7 +154,7 @@ describe('a nested cache', () => {
     expect(await inner.get('key')).toBeUndefined();
   });
 
-  it.fails('keeps a key deleted that the outer cache was loading', async () => {
+  it('keeps a key deleted that the outer cache was loading', async () => {
     const inner = cacheOver().cache;
     const [{ cache }, loader] = [cacheOver([inner]), new HeldLoader()];
     const loaded = cache.getOrSet('key', loader.load);

@@ -52,6 +52,7 @@ export type Backfiller = (call: Call, id: string, found: Found) => void;
 
 /** The walk: try each tier, note each failure, return the first hit. */
 export class Reader {
+  hasMetTags = false;
   readonly #tiers: Tier[];
   readonly #front: Tier | undefined;
   readonly #fences: Fences;
@@ -126,6 +127,7 @@ export class Reader {
   }
 
   tokensStand(call: Call, tokens: Tokens, walk = WALKS.token): Promise<boolean> {
+    this.hasMetTags = true;
     return tokensStand(tokens, async (tagId) => (await this.find(call, tagId, walk))?.value);
   }
 

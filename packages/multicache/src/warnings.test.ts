@@ -81,7 +81,7 @@ it('a tier’s failure is a warning also when the loader then fails', async () =
   expect(warnings.map(failedTiers)).toEqual([['failing']]);
 });
 
-it.fails('a tier’s failure is a warning also when the loader fails with another cache’s error', async () => {
+it('a tier’s failure is a warning also when the loader fails with another cache’s error', async () => {
   const { cache, warnings } = cacheOver([new MemoryAdapter(), failingTier()]);
   const other = cacheOver([failingTier()]).cache;
   await cache.getOrSet('key', () => other.get('key')).catch(() => {});

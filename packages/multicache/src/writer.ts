@@ -9,7 +9,9 @@ import type { Tier } from './tier.ts';
 /** Takes a write to every tier at once, and leaves a debt for each that missed it. */
 export class Writer {
   readonly #tiers: Tier[];
-  /** The shared tiers that another process may backfill from a lower one. */
+  /** The shared tiers with another below them. */
+  readonly #upper: Tier[];
+  /** Those of them that another process may backfill. */
   readonly #refillable: Tier[];
   readonly #origin: Origin;
   readonly #fences: Fences;
@@ -19,9 +21,9 @@ export class Writer {
   readonly #sync: Sync;
 
   constructor(tiers: Tier[], origin: Origin, fences: Fences, repair: Repair, sync: Sync) {
-    const shared = tiers.filter((tier) => tier.shared);
     this.#tiers = tiers;
-    this.#refillable = shared.slice(0, -1).filter((tier) => tier.store.leases);
+    this.#upper = tiers.filter((tier) => tier.shared).slice(0, -1);
+    this.#refillable = this.#upper.filter((tier) => tier.store.leases);
     this.#origin = origin;
     this.#fences = fences;
     this.#repair = repair;
@@ -36,7 +38,7 @@ export class Writer {
   /** Resolves to the tiers that missed the change. */
   async spread(call: Call, change: Change): Promise<Tier[]> {
     const { target } = change;
-    this.#fences.break(target);
+    this.#fences.breakInProcess(target);
     if (change.operation === 'set') this.#latest.break(target);
     const mayRepeat = this.#refillable.length > 0 || targetedScope(target) !== undefined;
     const latest = mayRepeat ? this.#latest.open(target) : undefined;
@@ -59,11 +61,14 @@ export class Writer {
    */
   async #repeat(call: Call, change: Change, lapsed: (tier: Tier) => boolean): Promise<Tier[]> {
     const again = change.operation === 'set' ? erasing(change.target) : change;
-    const upper = this.#refillable.filter(lapsed);
+    // No read waits its turn behind a clear, so this process too may have refilled a tier.
+    const isClear = targetedScope(change.target) !== undefined;
+    const upper = (isClear ? this.#upper : this.#refillable).filter(lapsed);
     if (change.operation === 'set' && upper.length === 0) return [];
+    if (isClear) this.#fences.breakInProcess(change.target);
     const missed = await this.#applyTo(upper, call, again);
     const local = this.#tiers.filter((tier) => !tier.shared && lapsed(tier));
-    this.#fences.break(change.target);
+    this.#fences.breakInProcess(change.target);
     await this.#applyTo(local, call, again);
     return missed;
   }

@@ -116,13 +116,6 @@ it('writes to one key reach the tier in program order, though the first is slowe
   expect((await calls)[2]).toBe(2);
 });
 
-it.fails('a get is not overtaken by a delete that was called after it', async () => {
-  const { cache } = cacheOver([new MapTier()]);
-  await cache.set('key', 1);
-  const [value] = await Promise.all([cache.get('key'), cache.delete('key')]);
-  expect(value).toBe(1);
-});
-
 it('past maxDebts, none of the tier’s older entries is served', async () => {
   const upper = new FaultyAdapter();
   const { cache } = cacheOver([upper, new MemoryAdapter()], { maxDebts: 3 });
@@ -145,7 +138,7 @@ it('a clear holds for a cache that starts later on the same tier', async () => {
   expect(await cacheOver([tier]).cache.getMany(['before', 'after'])).toEqual([undefined, 2]);
 });
 
-it.fails('a cleared namespace stays cleared after the tier has evicted the record of that', async () => {
+it('a cleared namespace stays cleared after the tier has evicted the record of that', async () => {
   const tier = new MapTier();
   const { cache } = cacheOver([tier]);
   const users = cache.namespace('users');

@@ -1,5 +1,6 @@
 import { CacheError, InvalidValueError, LEASE_MS, type Origin, type Tokens } from '@tierfall/core';
 import type { Call } from '../call.ts';
+import { erasing } from '../changes.ts';
 import { Draft } from '../draft.ts';
 import type { Fence, Fences } from '../fences.ts';
 import type { Lease, Leasing } from '../leasing.ts';
@@ -17,6 +18,8 @@ const POLL_MS = 100;
 export interface LoadRequest {
   readonly id: string;
   readonly plan: Plan;
+  /** Whether the id has a stale entry, which must go if the loader finds no value. */
+  readonly hasStale?: boolean;
   load(signal: AbortSignal): unknown;
   /** Called when it is clear that `load` is not about to be. */
   onIdle?(): void;
@@ -125,7 +128,7 @@ export class Flight {
     this.#controller.signal.throwIfAborted();
     const value = await this.#request.load(this.#controller.signal);
     clearTimeout(this.#deadline);
-    if (value === undefined) return () => undefined;
+    if (value === undefined) return this.#dropStale(lease).then(() => () => undefined);
     const draft = new Draft(tiers, id, value);
     if (plan.schema) await conform(plan.schema, draft.copy(), badResult);
 
@@ -133,6 +136,11 @@ export class Flight {
     clearInterval(this.#renewal);
     await fill(this.#parts, this.#call, id, lease, draft.entries(plan, this.#tokens), () => this.isCurrent);
     return () => draft.copy();
+  }
+
+  async #dropStale(lease: Lease): Promise<void> {
+    if (!this.#request.hasStale || !(await lease.renew()) || !this.isCurrent) return;
+    await this.#parts.writer.spread(this.#call, erasing(this.#request.id));
   }
 
   async #renew(lease: Lease): Promise<void> {

@@ -1,7 +1,6 @@
 import { ClosedError, newToken } from '@tierfall/core';
 import type { Background } from '../background.ts';
 import type { Call } from '../call.ts';
-import { erasing } from '../changes.ts';
 import { type Found, WALKS } from '../reader.ts';
 import { conform } from '../schema.ts';
 import {
@@ -31,8 +30,9 @@ export class Loads {
   }
 
   async getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
-    const { reader } = this.#parts;
+    const { reader, tags } = this.#parts;
     const { id, plan } = request;
+    if (plan.tagIds) tags.checkCodecs();
     const found = await reader.find(call, id, WALKS.getOrSet, plan.schema);
     if (found && isWithin(found, plan.staleWhileRevalidate)) {
       if (found.isStale && !this.#latest.get(id)?.isCurrent) this.#refresh(call, request);
@@ -41,7 +41,7 @@ export class Loads {
     }
 
     try {
-      const value = (await this.#share(call, request))();
+      const value = (await this.#share(call, found ? { ...request, hasStale: true } : request))();
       return plan.schema && value !== undefined ? await conform(plan.schema, value, badResult) : value;
     } catch (error) {
       // Read again: the entry may have been deleted while the loader ran.
@@ -65,9 +65,7 @@ export class Loads {
   #refresh(cause: Call, request: LoadRequest): void {
     const refresh = async (call: Call): Promise<void> => {
       try {
-        const outcome = await this.#share(call, request);
-        // The source no longer has the value, so the stale entry is not to be served again.
-        if (outcome() === undefined) await this.#parts.writer.spread(call, erasing(request.id));
+        await this.#share(call, { ...request, hasStale: true });
       } catch (error) {
         if (!(error instanceof ClosedError)) call.note(LOADER, error);
       }

@@ -75,11 +75,16 @@ export function schemaOf(operation: string, options: unknown): Schema | undefine
 
 /** `options` may be a bare TTL. */
 export function setPlan(operation: string, scope: string, options: unknown): Plan {
-  return planOf(scope, isRecord(options) ? readOptions(operation, options, SET_CHECKS) : bareTTL(options));
+  return planOf(scope, areOptions(options) ? readOptions(operation, options, SET_CHECKS) : bareTTL(options));
 }
 
 export function loadPlan(operation: string, scope: string, options: unknown): Plan {
-  return planOf(scope, isRecord(options) ? readOptions(operation, options, LOAD_CHECKS) : bareTTL(options));
+  return planOf(scope, areOptions(options) ? readOptions(operation, options, LOAD_CHECKS) : bareTTL(options));
+}
+
+/** A Date has no fields, and would pass for empty options. */
+function areOptions(given: unknown): boolean {
+  return isRecord(given) && !(given instanceof Date);
 }
 
 function bareTTL(ttl: unknown): { ttl: number | undefined } {

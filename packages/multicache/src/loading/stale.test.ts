@@ -97,7 +97,7 @@ describe('staleWhileRevalidate', () => {
     expect(await setDuringRefresh('old')).toBe('new');
   });
 
-  it.fails('does not delete a later set when the refresh finds no value', async () => {
+  it('does not delete a later set when the refresh finds no value', async () => {
     expect(await setDuringRefresh(undefined)).toBe('new');
   });
 
@@ -144,7 +144,7 @@ describe('staleIfError', () => {
     await expect(loaded).rejects.toBe(error);
   });
 
-  it.fails('does not bring back a value that a loader has since found gone', async () => {
+  it('does not bring back a value that a loader has since found gone', async () => {
     const { load } = await withStaleEntry(window);
     await load(() => undefined);
     await expect(load(failing)).rejects.toBe(error);

@@ -41,13 +41,13 @@ describe.each([
   });
 });
 
-it.fails('a clear removes a tagged set that was called before it', async () => {
+it('a clear removes a tagged set that was called before it', async () => {
   const { cache } = cacheOver();
   await Promise.all([cache.set('key', 1, red), cache.clear()]);
   expect(await cache.get('key')).toBeUndefined();
 });
 
-it.fails('deleteByTag removes a tagged set that was called before it', async () => {
+it('deleteByTag removes a tagged set that was called before it', async () => {
   const { cache } = cacheOver();
   await Promise.all([cache.set('key', 1, red), cache.deleteByTag('red')]);
   expect(await cache.get('key')).toBeUndefined();
@@ -121,7 +121,7 @@ describe('a tagged entry lives out its TTL', () => {
     expect(await cache.get('key')).toBe(1);
   });
 
-  it.fails('when a shorter entry with its tag is written at the same time', async () => {
+  it('when a shorter entry with its tag is written at the same time', async () => {
     const advance = stopClock();
     const { cache } = cacheOver([new FaultyAdapter()]);
     await cache.set('before', 1, { ...red, ttl: '1s' });
@@ -133,7 +133,7 @@ describe('a tagged entry lives out its TTL', () => {
     expect(await cache.get('key')).toBe(1);
   });
 
-  it.fails('after setTTL has made that longer', async () => {
+  it('after setTTL has made that longer', async () => {
     const advance = stopClock();
     const { cache } = cacheOver();
     await cache.set('key', 1, { ...red, ttl: '1m' });
