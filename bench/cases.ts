@@ -23,7 +23,7 @@ const named = (...names: SubjectName[]): Contender[] => names.map((name) => ({ n
 const OURS: Contender = { name: 'Tierfall' };
 const COPYING = named('bentocache', 'cacheable', 'cache-manager');
 const ALL_PEERS = [...COPYING, ...named('layered-loader')];
-const IOREDIS = named('bare ioredis', 'bare ioredis, auto-pipelined');
+const BARE_REDIS = named('RedisAdapter alone', 'bare ioredis', 'bare ioredis, auto-pipelined');
 
 const HIT: Load = { measure: 'get', layered: true, callers: 1, keys: 2000 };
 const GET: Load = { measure: 'get', layered: false, callers: 64, keys: 2000 };
@@ -34,9 +34,16 @@ function versus(title: string, load: Load, ours: SubjectName, rival: SubjectName
   return { title, load, ours: { name: ours }, rivals: named(rival), target };
 }
 
-function tenfold(title: string, load: Load): Case {
+function tenfold(title: string, load: Load, name: SubjectName): Case {
   const variant = { label: 'tenfold', keys: 10 * load.keys, callers: 10 * load.callers };
-  return { title: `${title}, 10x the keys and callers`, load, ours: { ...OURS, variant }, rivals: [OURS] };
+  const limits = [{ name, variant }, { name }];
+  return {
+    title: `${title}, 10x the keys and callers`,
+    load,
+    ours: { ...OURS, variant },
+    rivals: [OURS],
+    limits,
+  };
 }
 
 export const CASES: Case[] = [
@@ -45,8 +52,15 @@ export const CASES: Case[] = [
     ...versus('Memory hit, shared object', HIT, 'Tierfall, copy: false', 'layered-loader', 1.1),
     limits: named('bare lru-cache'),
   },
-  { title: 'Redis get, 64 callers', load: GET, ours: OURS, rivals: ALL_PEERS, limits: IOREDIS, target: 2.5 },
-  { title: 'Redis set, 64 callers', load: SET, ours: OURS, rivals: ALL_PEERS, limits: IOREDIS, target: 2 },
+  {
+    title: 'Redis get, 64 callers',
+    load: GET,
+    ours: OURS,
+    rivals: ALL_PEERS,
+    limits: BARE_REDIS,
+    target: 2.5,
+  },
+  { title: 'Redis set, 64 callers', load: SET, ours: OURS, rivals: ALL_PEERS, limits: BARE_REDIS, target: 2 },
   {
     title: 'Redis get, one caller',
     load: { ...GET, callers: 1 },
@@ -72,7 +86,7 @@ export const CASES: Case[] = [
   versus('Cluster set', SET, 'Tierfall on Cluster', 'bare ioredis Cluster'),
   { title: 'Redis get, 100 KB', load: { ...GET, ...LARGE }, ours: OURS, rivals: ALL_PEERS },
   { title: 'Redis set, 100 KB', load: { ...SET, ...LARGE }, ours: OURS, rivals: ALL_PEERS },
-  tenfold('Memory hit', HIT),
-  tenfold('Redis get', GET),
-  tenfold('Redis set', SET),
+  tenfold('Memory hit', HIT, 'bare lru-cache'),
+  tenfold('Redis get', GET, 'bare ioredis'),
+  tenfold('Redis set', SET, 'bare ioredis'),
 ];

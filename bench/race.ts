@@ -4,7 +4,7 @@ import type { Servers } from './subject.ts';
 import type { Assignment } from './worker.ts';
 import type { Round } from './workload.ts';
 
-export const [WARM_UP_MS, ROUND_MS, ROUNDS] = [1000, 400, 7];
+const [WARM_UP_MS, ROUND_MS, ROUNDS] = [1000, 120, 25];
 
 /** One contender's medians. */
 export interface Score extends Round {
@@ -40,9 +40,21 @@ export async function race(one: Case, servers: Servers): Promise<Result> {
   }
 
   const scores = runners.map(({ contender, rounds }) => scoreOf(contender, rounds));
-  const ours = scores[0] as Score;
-  const best = scores.slice(1, 1 + one.rivals.length).reduce((a, b) => (a.figure >= b.figure ? a : b));
-  return { case: one, scores, ours, best, ratio: ours.figure / best.figure };
+  const [ourRounds = [], ...theirRounds] = runners.map(({ rounds }) => rounds);
+  const ratios = theirRounds.slice(0, one.rivals.length).map((rounds) => ratioOf(ourRounds, rounds));
+  const ratio = Math.min(...ratios);
+  return {
+    case: one,
+    scores,
+    ours: scores[0] as Score,
+    best: scores[1 + ratios.indexOf(ratio)] as Score,
+    ratio,
+  };
+}
+
+/** Round by round, so that a spell in which the machine is slow counts for both sides. */
+function ratioOf(ours: Round[], theirs: Round[]): number {
+  return median(ours.map(({ figure }, index) => figure / (theirs[index] as Round).figure)) as number;
 }
 
 function start(assignment: Assignment): ChildProcess {

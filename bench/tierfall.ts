@@ -1,10 +1,10 @@
 // Tierfall on its defaults, unless a name says otherwise.
-import { MemoryAdapter, MultiCacheAdapter, type TierAdapter } from 'tierfall';
+import { type CacheOperations, MemoryAdapter, MultiCacheAdapter, type TierAdapter } from 'tierfall';
 import { MemcachedAdapter } from 'tierfall/memcached';
 import { RedisAdapter } from 'tierfall/redis';
 import { type Maker, type Setup, type Subject, TTL_MS } from './subject.ts';
 
-function subjectOf(cache: MultiCacheAdapter): Subject {
+function subjectOf(cache: CacheOperations): Subject {
   return { get: (key) => cache.get(key), set: (key, value) => cache.set(key, value, TTL_MS) };
 }
 
@@ -17,11 +17,8 @@ function overRedis({ servers, prefix, layered }: Setup, copy = true): MultiCache
 
 function withStandby({ servers, prefix, layered }: Setup, primary: string): Subject {
   const tiers = [primary, servers.standby].map((url) => new RedisAdapter({ url, prefix }));
-  let lastKey: string | undefined;
   const cache = new MultiCacheAdapter([layered && new MemoryAdapter(), ...tiers], {
-    onWarning: ({ key }) => {
-      lastKey = key ?? lastKey;
-    },
+    onWarning: () => {},
   });
   return subjectOf(cache);
 }
@@ -32,6 +29,8 @@ function alone(tier: TierAdapter): Subject {
 
 export const TIERFALL = {
   Tierfall: async (setup) => subjectOf(overRedis(setup)),
+  'RedisAdapter alone': async ({ servers, prefix }) =>
+    subjectOf(new RedisAdapter({ url: servers.primary, prefix })),
   'Tierfall, copy: false': async (setup) => subjectOf(overRedis(setup, false)),
   'Tierfall, getOrSet': async (setup) => {
     const cache = overRedis(setup);

@@ -195,7 +195,7 @@ export class CacheView implements CacheOperations {
   /** Only a valid key can be in memory, so a hit needs no other check. */
   #peek(key: string): Promise<unknown> | undefined {
     if (typeof key !== 'string' || looksReserved(key) || this.#context.pending.closed) return undefined;
-    const id = this.#scope + key;
+    const id = this.#scope === '' ? key : this.#scope + key;
     return this.#engine.turns.isHeld(id) ? undefined : this.#engine.reader.peek(id);
   }
 

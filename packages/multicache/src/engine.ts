@@ -80,7 +80,8 @@ export class Engine {
     );
     return this.turns.take(id, async () => {
       const release = this.turns.hold(id);
-      const written = this.#writer.write(call, setting(id, draft.entries(plan, await fetching)));
+      const change = setting(id, draft.entries(plan, await fetching));
+      const written = this.#writer.write(call, change, call.caller.require);
       release();
       return written;
     });
@@ -112,7 +113,7 @@ export class Engine {
   }
 
   #write(call: Call, change: Change): Promise<void> {
-    return this.turns.take(change.target, () => this.#writer.write(call, change));
+    return this.turns.take(change.target, () => this.#writer.write(call, change, call.caller.require));
   }
 
   #emit(change: TierStateChange): void {

@@ -1,5 +1,5 @@
 import { type Origin, targetedScope } from '@tierfall/core';
-import type { Call } from './call.ts';
+import type { Call, Requirement } from './call.ts';
 import { type Change, erasing } from './changes.ts';
 import { Fences } from './fences.ts';
 import type { Repair } from './recovery/repair.ts';
@@ -30,13 +30,8 @@ export class Writer {
     this.#sync = sync;
   }
 
-  /** Rejects with `MultiCacheError` unless the tiers that the caller requires took the change. */
-  async write(call: Call, change: Change): Promise<void> {
-    if (!meets(call, this.#tiers, await this.spread(call, change))) throw call.toError();
-  }
-
-  /** Resolves to the tiers that missed the change. */
-  async spread(call: Call, change: Change): Promise<Tier[]> {
+  /** Rejects with `MultiCacheError` unless the required tiers took the change. */
+  async write(call: Call, change: Change, require?: Requirement): Promise<void> {
     const { target } = change;
     this.#fences.breakInProcess(target);
     if (change.operation === 'set') this.#latest.break(target);
@@ -52,7 +47,7 @@ export class Writer {
       this.#latest.close(latest);
     }
     if (this.#sync.needsAnnouncement) await this.#sync.announce(call, target);
-    return missed;
+    if (require && !meets(require, this.#tiers, missed)) throw call.toError();
   }
 
   /**
@@ -98,8 +93,8 @@ export class Writer {
   }
 }
 
-function meets({ caller }: Call, tiers: Tier[], missed: Tier[]): boolean {
+function meets(require: Requirement, tiers: Tier[], missed: Tier[]): boolean {
   if (missed.length === 0) return true;
-  if (caller.require === 'all') return false;
-  return tiers.some((tier) => !missed.includes(tier) && (tier.shared || caller.require === 'any'));
+  if (require === 'all') return false;
+  return tiers.some((tier) => !missed.includes(tier) && (tier.shared || require === 'any'));
 }

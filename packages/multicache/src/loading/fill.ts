@@ -31,5 +31,5 @@ export async function fill(
     // It came back during the load. Without a lease there, an older entry can be removed but not replaced.
     return store.leases ? store.remove(id, origin) : change.apply(store, tier, origin);
   };
-  await writer.spread(call, { ...change, apply, occupies: () => Infinity });
+  await writer.write(call, { ...change, apply, occupies: () => Infinity });
 }

@@ -140,7 +140,7 @@ export class Flight {
 
   async #dropStale(lease: Lease): Promise<void> {
     if (!this.#request.hasStale || !(await lease.renew()) || !this.isCurrent) return;
-    await this.#parts.writer.spread(this.#call, erasing(this.#request.id));
+    await this.#parts.writer.write(this.#call, erasing(this.#request.id));
   }
 
   async #renew(lease: Lease): Promise<void> {
