@@ -13,6 +13,7 @@ export * from './errors.ts';
 export * from './health.ts';
 export * from './json.ts';
 export * from './keys.ts';
+export * from './line.ts';
 export * from './options.ts';
 export * from './pending.ts';
 export * from './settings.ts';

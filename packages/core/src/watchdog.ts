@@ -1,4 +1,5 @@
 import { TierError } from './errors.ts';
+import { Line, type Place } from './line.ts';
 
 /** A large value takes time to send and to store, with no sign of progress: 50 ms for each megabyte. */
 const BYTES_PER_MS = 20_000;
@@ -7,11 +8,13 @@ export function allowanceFor(bytes: number): number {
   return Math.floor(bytes / BYTES_PER_MS);
 }
 
-/** One request that awaits its answer. */
-export interface Watched {
+interface Request {
   readonly startedAt: number;
   readonly allowance: number;
 }
+
+/** One request that awaits its answer. */
+export type Watched = Place<Request>;
 
 /**
  * Tells a silent server from a busy one, with one timer for any number of requests. Only the oldest request
@@ -22,9 +25,9 @@ export class Watchdog {
   readonly #timeout: number;
   readonly #onTimeout: (error: TierError) => void;
   readonly #bytesRead: (() => number) | undefined;
-  readonly #waiting = new Set<Watched>();
+  readonly #waiting = new Line<Request>();
   #timer: NodeJS.Timeout | undefined;
-  #oldest: Watched | undefined;
+  #oldest: Request | undefined;
   #silentSince = 0;
   #lastCheck = 0;
   #lastBytesRead = 0;
@@ -40,19 +43,18 @@ export class Watchdog {
   /** Starts to time a request, which gets `allowance` milliseconds on top of the timeout. */
   watch(allowance = 0): Watched {
     const request = { startedAt: performance.now(), allowance };
-    this.#waiting.add(request);
     if (this.#timer === undefined) this.#checkIn(this.#timeout, request.startedAt);
-    return request;
+    return this.#waiting.add(request);
   }
 
   answered(request: Watched): void {
-    this.#waiting.delete(request);
+    this.#waiting.remove(request);
     this.#anyAnswered = true;
   }
 
   /** Forgets every request, and stops the timer. */
   reset(): void {
-    this.#waiting.clear();
+    this.#waiting.takeAll();
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#oldest = undefined;
@@ -70,7 +72,7 @@ export class Watchdog {
   }
 
   #check(dueAt: number): void {
-    const [oldest] = this.#waiting;
+    const oldest = this.#waiting.first;
     if (oldest === undefined) {
       this.reset();
       return;

@@ -3,7 +3,8 @@ import type { Edit } from './write-script.ts';
 
 /** Several moderate batches in flight beat one large one: client and server then work at the same time. */
 const MAX_KEYS = 32;
-const MAX_BYTES = 256 * 1024;
+/** V8 gives each string past 128 KiB pages of its own, which costs more than another command. */
+const MAX_BYTES = 48 * 1024;
 
 export interface Waiter {
   resolve(result: unknown): void;
@@ -20,8 +21,7 @@ export class Batch {
   readonly edits: Edit[] = [];
   readonly waiters: Waiter[] = [];
   bytes = 0;
-  /** The batch behind this one in the queue. */
-  next: Batch | undefined;
+  isOpen = true;
 
   constructor(isWrite: boolean, slot: number, origin: Origin | undefined) {
     this.isWrite = isWrite;

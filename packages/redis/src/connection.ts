@@ -1,4 +1,4 @@
-import { TierError, Watchdog, type Watched, within } from '@tierfall/core';
+import { Line, TierError, Watchdog, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
 import { type Client, catchAsking, mastersOf } from './client.ts';
 import { fromClientError } from './errors.ts';
@@ -7,7 +7,7 @@ import { fromClientError } from './errors.ts';
 export class Connection {
   readonly client: Client;
   readonly #watchdog: Watchdog;
-  readonly #rejecters = new Map<Watched, (error: Error) => void>();
+  readonly #rejecters = new Line<(error: Error) => void>();
   #onLost: ((error: Error) => void) | undefined;
   #error: Error | undefined;
   #heartbeat: NodeJS.Timeout | undefined;
@@ -34,7 +34,7 @@ export class Connection {
   async open(limit: number, onLost: (error: Error) => void): Promise<void> {
     const ping = (): Promise<unknown> => Promise.all(mastersOf(this.client).map((master) => master.ping()));
     try {
-      await within(limit, this.#untilEnd(this.client.connect().then(ping), this.#watchdog.watch(Infinity)));
+      await within(limit, this.#untilEnd(this.client.connect().then(ping), Infinity));
     } catch (error) {
       this.close(fromClientError(error));
     }
@@ -45,7 +45,7 @@ export class Connection {
   /** Sends a command, to `node` if one is given. Texts in the reply are Buffers. */
   send<T>(command: string, args: (string | Buffer)[], allowance = 0, node: Client = this.client): Promise<T> {
     if (this.#error) return Promise.reject(this.#error);
-    return this.#untilEnd(node.callBuffer(command, args) as Promise<T>, this.#watchdog.watch(allowance));
+    return this.#untilEnd(node.callBuffer(command, args) as Promise<T>, allowance);
   }
 
   /** Names the server that holds a slot. */
@@ -82,31 +82,30 @@ export class Connection {
     this.#watchdog.reset();
     clearTimeout(this.#heartbeat);
     this.client.disconnect();
-    for (const reject of this.#rejecters.values()) reject(error);
-    this.#rejecters.clear();
+    for (const reject of this.#rejecters.takeAll()) reject(error);
   }
 
-  #untilEnd<T>(request: Promise<T>, watched: Watched): Promise<T> {
+  #untilEnd<T>(request: Promise<T>, allowance: number): Promise<T> {
     return new Promise((resolve, reject) => {
-      this.#rejecters.set(watched, reject);
+      const watched = this.#watchdog.watch(allowance);
+      const place = this.#rejecters.add(reject);
+      const answered = (): void => {
+        this.#rejecters.remove(place);
+        this.#watchdog.answered(watched);
+      };
       request.then(
         (reply) => {
-          this.#answered(watched);
+          answered();
           resolve(reply);
         },
         (thrown) => {
           const error = fromClientError(thrown);
           if (error.code === 'UNREACHABLE') this.lose(error);
-          this.#answered(watched);
+          answered();
           reject(error);
         },
       );
     });
-  }
-
-  #answered(watched: Watched): void {
-    this.#rejecters.delete(watched);
-    this.#watchdog.answered(watched);
   }
 
   #bytesRead(): number {

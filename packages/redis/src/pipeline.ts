@@ -1,4 +1,4 @@
-import type { Entry, Origin } from '@tierfall/core';
+import { type Entry, Line, type Origin } from '@tierfall/core';
 import calculateSlot from 'cluster-key-slot';
 import { Batch } from './batch.ts';
 import type { Courier } from './courier.ts';
@@ -12,15 +12,15 @@ const MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
 export class Pipeline {
   readonly #isCluster: boolean;
   /** The batches that still take calls, by slot. */
-  readonly #openReads = new Map<number, Batch>();
-  readonly #openWrites = new Map<number, Batch>();
+  readonly #openReads = new Map<number, Batch | undefined>();
+  readonly #openWrites = new Map<number, Batch | undefined>();
+  readonly #sealed = new Line<Batch>();
   /** A write may be redirected or sent again, so nothing else on its key leaves until it is answered. */
   readonly #keysBeingWritten = new Set<string>();
-  readonly #inFlight = new Set<Promise<void>>();
-  #first: Batch | undefined;
-  #last: Batch | undefined;
+  readonly #awaitingDrain: (() => void)[] = [];
   #keysInFlight = 0;
   #bytesInFlight = 0;
+  #openedThisTick: Batch[] = [];
   #isFlushDue = false;
   #courier: Courier | undefined;
 
@@ -56,21 +56,19 @@ export class Pipeline {
   stop(error: Error): void {
     this.#courier = undefined;
     this.flush();
-    for (let batch = this.#first; batch; batch = batch.next) batch.reject(error);
-    this.#first = undefined;
-    this.#last = undefined;
+    for (const batch of this.#sealed.takeAll()) batch.reject(error);
   }
 
   /** Resolves once nothing that was sent can still land. */
   async drained(): Promise<void> {
-    await Promise.all(this.#inFlight);
+    if (this.#keysInFlight > 0) await new Promise<void>((resolve) => this.#awaitingDrain.push(resolve));
   }
 
   /** Closes the open batches, so that later calls queue behind them. */
   readonly flush = (): void => {
     this.#isFlushDue = false;
-    for (const batch of this.#openWrites.values()) this.#seal(batch);
-    for (const batch of this.#openReads.values()) this.#seal(batch);
+    for (const batch of this.#openedThisTick) if (batch.isOpen) this.#seal(batch);
+    this.#openedThisTick = [];
     this.#pump();
   };
 
@@ -99,6 +97,7 @@ export class Pipeline {
     if (current !== undefined) this.#seal(current);
     const batch = new Batch(isWrite, slot, origin);
     open.set(slot, batch);
+    this.#openedThisTick.push(batch);
     return batch;
   }
 
@@ -107,26 +106,22 @@ export class Pipeline {
   }
 
   #seal(batch: Batch): void {
-    (batch.isWrite ? this.#openWrites : this.#openReads).delete(batch.slot);
-    if (this.#last) this.#last.next = batch;
-    else this.#first = batch;
-    this.#last = batch;
+    batch.isOpen = false;
+    // A delete would rebuild the map.
+    (batch.isWrite ? this.#openWrites : this.#openReads).set(batch.slot, undefined);
+    this.#sealed.add(batch);
   }
 
   #pump(): void {
     const courier = this.#courier;
-    if (courier === undefined || this.#first === undefined) return;
+    if (courier === undefined || this.#sealed.first === undefined) return;
     courier.connection.together(() => {
-      for (let batch = this.#first; batch && this.#mayLeave(batch); batch = this.#first) {
-        this.#first = batch.next;
-        if (this.#first === undefined) this.#last = undefined;
-        batch.next = undefined;
-        this.#dispatch(batch, courier);
-      }
+      while (this.#mayLeave(this.#sealed.first)) this.#dispatch(this.#sealed.shift() as Batch, courier);
     });
   }
 
-  #mayLeave(batch: Batch): boolean {
+  #mayLeave(batch: Batch | undefined): boolean {
+    if (batch === undefined) return false;
     if (this.#keysInFlight >= MAX_KEYS_IN_FLIGHT || this.#bytesInFlight >= MAX_BYTES_IN_FLIGHT) return false;
     return this.#keysBeingWritten.size === 0 || !batch.keys.some((key) => this.#keysBeingWritten.has(key));
   }
@@ -136,13 +131,12 @@ export class Pipeline {
     this.#bytesInFlight += batch.bytes;
     if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.add(key);
 
-    const delivery: Promise<void> = courier.deliver(batch).then(() => {
-      this.#inFlight.delete(delivery);
+    courier.deliver(batch).then(() => {
       this.#keysInFlight -= batch.keys.length;
       this.#bytesInFlight -= batch.bytes;
       if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.delete(key);
       this.#pump();
+      if (this.#keysInFlight === 0) while (this.#awaitingDrain.length > 0) this.#awaitingDrain.pop()?.();
     });
-    this.#inFlight.add(delivery);
   }
 }

@@ -1,0 +1,49 @@
+/** Where an item stands in a line. */
+export interface Place<T> {
+  readonly item: T;
+  before: Place<T> | undefined;
+  after: Place<T> | undefined;
+  line: Line<T> | undefined;
+}
+
+/** Items in the order of their arrival, any of which may leave. A Set would be rebuilt each time it runs empty. */
+export class Line<T> {
+  #first: Place<T> | undefined;
+  #last: Place<T> | undefined;
+
+  get first(): T | undefined {
+    return this.#first?.item;
+  }
+
+  add(item: T): Place<T> {
+    const place: Place<T> = { item, before: this.#last, after: undefined, line: this };
+    if (this.#last) this.#last.after = place;
+    else this.#first = place;
+    this.#last = place;
+    return place;
+  }
+
+  /** Does nothing if the item has left already. */
+  remove(place: Place<T>): void {
+    if (place.line !== this) return;
+    const { before, after } = place;
+    if (before) before.after = after;
+    else this.#first = after;
+    if (after) after.before = before;
+    else this.#last = before;
+    place.before = place.after = place.line = undefined;
+  }
+
+  shift(): T | undefined {
+    const place = this.#first;
+    if (place) this.remove(place);
+    return place?.item;
+  }
+
+  /** Empties the line, and returns what stood in it. */
+  takeAll(): T[] {
+    const items: T[] = [];
+    while (this.#first) items.push(this.shift() as T);
+    return items;
+  }
+}
