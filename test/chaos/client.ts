@@ -1,10 +1,10 @@
 import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
-import { now, type Operation, type ReadRecord, type Report, TIERS } from './report.ts';
+import { now, type ReadRecord, type Report, TIERS } from './report.ts';
 
 /** Each shelf is a namespace that one loop writes to, so that its writes have an order. All may read and load. */
-export const KEYS_ON_SHELF = 40;
-/** Half of a shelf's keys have one of this many tags. */
-export const TAGS = 4;
+export const KEYS_ON_SHELF = 12;
+/** A third of a shelf's keys have one of this many tags. */
+export const TAGS = 2;
 
 type Value = ReadRecord['value'];
 type Written = ReturnType<CacheView['delete']>;
@@ -14,18 +14,20 @@ export function keysOn(shelf: number): number[] {
 }
 
 function tagsOf(key: number): string[] {
-  return key % KEYS_ON_SHELF < KEYS_ON_SHELF / 2 ? [`tag ${key % TAGS}`] : [];
+  return key % KEYS_ON_SHELF < KEYS_ON_SHELF / 3 ? [`tag ${key % TAGS}`] : [];
 }
 
 /** Makes calls on one cache, and records each. No call rejects. */
 export class Client {
   readonly #cache: MultiCacheAdapter;
-  readonly #who: { worker: number; cache: number };
+  readonly #id = now();
+  readonly #worker: number;
+  readonly #shelves: CacheView[] = [];
   readonly #report: () => Report;
 
   constructor(cache: MultiCacheAdapter, worker: number, report: () => Report) {
     this.#cache = cache;
-    this.#who = { worker, cache: now() };
+    this.#worker = worker;
     this.#report = report;
   }
 
@@ -63,33 +65,56 @@ export class Client {
   }
 
   async #read(key: number, call: (shelf: CacheView) => Promise<Value | undefined>): Promise<void> {
-    const before = this.#reachableTiers();
-    const { result: value, ...operation } = await this.#timed(key, call);
-    const tiers = this.#reachableTiers().filter((tier) => before.includes(tier));
+    const [before, startedAt] = [this.#reachableTiers(), now()];
+    const value = await call(this.#shelfOf(key)).catch(this.#fail);
+    const endedAt = this.#end(startedAt);
     this.#report().reads++;
-    if (value) this.#report().hits.push({ ...operation, key, value, tiers });
+    if (value === undefined) return;
+    const tiers = this.#reachableTiers().filter((tier) => before.includes(tier));
+    this.#report().hits.push({
+      worker: this.#worker,
+      cache: this.#id,
+      startedAt,
+      endedAt,
+      key,
+      value,
+      tiers,
+    });
   }
 
   async #write(name: string, keys: number[], call: (shelf: CacheView) => Written): Promise<void> {
-    const { result, ...operation } = await this.#timed(keys[0] as number, call);
+    const startedAt = now();
+    const result = await call(this.#shelfOf(keys[0] as number)).catch(this.#fail);
+    const endedAt = this.#end(startedAt);
     if (result === undefined) return;
     const tiers = TIERS.filter((one) => !result.warning?.failures.some(({ tier }) => tier === one));
-    this.#report().writes.push({ ...operation, name, keys, tiers });
+    this.#report().writes.push({
+      worker: this.#worker,
+      cache: this.#id,
+      startedAt,
+      endedAt,
+      name,
+      keys,
+      tiers,
+    });
   }
 
-  async #timed<T>(key: number, call: (shelf: CacheView) => Promise<T>): Promise<Operation & { result?: T }> {
-    const startedAt = now();
-    const result = await call(this.#cache.namespace(`shelf ${Math.floor(key / KEYS_ON_SHELF)}`)).catch(
-      (error) => void this.#report().failures.push(String(error)),
-    );
+  #shelfOf(key: number): CacheView {
+    const shelf = Math.floor(key / KEYS_ON_SHELF);
+    this.#shelves[shelf] ??= this.#cache.namespace(`shelf ${shelf}`);
+    return this.#shelves[shelf];
+  }
+
+  readonly #fail = (error: unknown): undefined => void this.#report().failures.push(String(error));
+
+  #end(startedAt: number): number {
     const endedAt = now();
     this.#report().worstWait = Math.max(this.#report().worstWait, endedAt - startedAt);
-    return { ...this.#who, startedAt, endedAt, result };
+    return endedAt;
   }
 
   #reachableTiers(): string[] {
-    return this.#cache
-      .health()
-      .flatMap(({ name, state }) => (state !== 'down' && TIERS.includes(name) ? name : []));
+    const reachable = this.#cache.health().filter(({ state }) => state !== 'down');
+    return TIERS.filter((tier) => reachable.some(({ name }) => name === tier));
   }
 }

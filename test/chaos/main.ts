@@ -28,7 +28,7 @@ const fleet = new Fleet(seed, (report) => tally.add(report));
 /** One tier fails at a time, so no call has a reason to. */
 async function inflict(fault: Fault): Promise<void> {
   const index = random() < 0.65 ? 0 : 1;
-  const worker = fault.hitsAll || random() < 0.5 ? undefined : below(WORKERS);
+  const worker = fault.hitsAll || tally.faults % 2 === 0 ? undefined : below(WORKERS);
   const gap = { tier: TIERS[index] as string, worker, from: now(), to: Infinity };
   console.log(`${gap.tier} ${fault.name} (${worker === undefined ? 'all workers' : `worker ${worker}`})`);
   judge.gaps.push(gap);

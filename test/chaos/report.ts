@@ -4,10 +4,11 @@ export const TIERS = ['primary', 'standby'];
 
 /** Milliseconds on a clock that all processes of this machine share. */
 export function now(): number {
-  return Number(process.hrtime.bigint()) / 1e6;
+  const [seconds, nanoseconds] = process.hrtime();
+  return seconds * 1e3 + nanoseconds / 1e6;
 }
 
-export interface Operation {
+interface Operation {
   /** The worker's number. */
   readonly worker: number;
   /** Tells each cache that was opened from every other. */

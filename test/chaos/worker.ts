@@ -13,10 +13,10 @@ export interface Assignment {
   readonly layout: Layout;
 }
 
-const SHELVES_EACH = 48;
+const SHELVES_EACH = 160;
 const READ_SHARE = 0.7;
 /** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and of messages. */
-const PACE_MS = 6;
+const PACE_MS = 15;
 
 const { worker, workers, seed, layout }: Assignment = JSON.parse(process.argv[2] as string);
 const random = seededRandom(seed);
@@ -27,7 +27,9 @@ let isStopping = false;
 let beat: Promise<void> | undefined;
 
 function read(client: Client): Promise<void> {
-  const key = below(workers * SHELVES_EACH * KEYS_ON_SHELF);
+  // Some keys are read far more often than others, and those lie on every worker's shelves.
+  const shelf = below(workers) * SHELVES_EACH + Math.floor(SHELVES_EACH * random() ** 3);
+  const key = shelf * KEYS_ON_SHELF + below(KEYS_ON_SHELF);
   return random() < 0.05 ? client.getOrSet(key) : client.get(key);
 }
 
@@ -45,7 +47,7 @@ function burst(client: Client, shelf: number): Promise<unknown> {
 
 async function work(client: Client, shelf: number, endsAt: number): Promise<void> {
   while (!isStopping && now() < endsAt) {
-    if (random() < 0.002) await burst(client, shelf);
+    if (random() < 0.01) await burst(client, shelf);
     else await (random() < READ_SHARE ? read(client) : write(client, shelf));
     beat ??= nextBeat();
     await beat;
@@ -78,7 +80,7 @@ async function useOneCache(): Promise<void> {
 function send(): Promise<unknown> {
   const full = report;
   report = new Report();
-  full.residentBytes = process.memoryUsage.rss();
+  full.residentBytes = process.resourceUsage().maxRSS * 1024;
   full.isHealthy = cache?.health().every(({ state }) => state === 'up') ?? false;
   return new Promise((resolve) => process.send?.(full, resolve));
 }
@@ -87,7 +89,7 @@ process.once('message', () => {
   isStopping = true;
 });
 process.on('disconnect', () => process.exit());
-setInterval(send, 50);
+setInterval(send, 100);
 while (!isStopping) await useOneCache();
 await send();
 process.disconnect();

@@ -3,29 +3,40 @@
 import { createHash } from 'node:crypto';
 import { endOf, headerStart, LEASE_GRACE_MS, LEASE_MS, type NewEntry, toStoredForm } from '@tierfall/core';
 
-/** One change to one key: `how` is "<operation> <px> <token>", where a px of 0 is for ever. */
+type LeaseOperation = 'take' | 'force' | 'renew' | 'release';
+
+/** One change to one key. */
 export interface Edit {
-  readonly how: string;
+  readonly op: 'write' | 'remove' | 'expire' | 'commit' | LeaseOperation;
+  /** The key's TTL, where 0 is for ever. */
+  readonly px: number;
+  /** The lease's token. For `expire`, the caller's time. */
+  readonly token: string;
   readonly data: string | Buffer;
 }
 
-export const REMOVE: Edit = { how: 'remove 0 ', data: '' };
+export const REMOVE: Edit = { op: 'remove', px: 0, token: '', data: '' };
 
 export function write(entry: NewEntry): Edit {
-  return { how: `write ${toPX(endOf(entry) - Date.now())} `, data: toStoredForm(entry) };
+  return { op: 'write', px: toPX(endOf(entry) - Date.now()), token: '', data: toStoredForm(entry) };
 }
 
 export function commit(entry: NewEntry, token: string): Edit {
-  return { how: `commit ${toPX(endOf(entry) - Date.now())} ${token}`, data: toStoredForm(entry) };
+  return { ...write(entry), op: 'commit', token };
 }
 
 export function expire(ttl: number): Edit {
   const now = Date.now();
-  return { how: `expire ${toPX(ttl)} ${now}`, data: headerStart({ expiresAt: now + ttl, stale: 0 }) };
+  return {
+    op: 'expire',
+    px: toPX(ttl),
+    token: String(now),
+    data: headerStart({ expiresAt: now + ttl, stale: 0 }),
+  };
 }
 
-export function lease(operation: 'take' | 'force' | 'renew' | 'release', token: string): Edit {
-  return { how: `${operation} 0 ${token}`, data: '' };
+export function lease(op: LeaseOperation, token: string): Edit {
+  return { op, px: 0, token, data: '' };
 }
 
 function toPX(ms: number): number {
@@ -41,13 +52,14 @@ export function withoutLease(stored: Buffer): Buffer | undefined {
   return start === stored.length ? undefined : stored.subarray(start);
 }
 
-/** Each run of edits with one `how` is one line, "<count> <how>", so a batch of plain writes is parsed once. */
+/** Each run of like edits is one line, "<count> <op> <px> <token>", so a batch of plain writes is parsed once. */
 export function runsOf(edits: Edit[]): string {
   let [runs, start] = ['', 0];
   for (let end = 1; end <= edits.length; end++) {
-    const { how } = edits[start] as Edit;
-    if (edits[end]?.how === how) continue;
-    runs += `${end - start} ${how}\n`;
+    const { op, px, token } = edits[start] as Edit;
+    const next = edits[end];
+    if (next?.op === op && next.px === px && next.token === token) continue;
+    runs += `${end - start} ${op} ${px} ${token}\n`;
     start = end;
   }
   return runs;
