@@ -23,6 +23,7 @@ export class SimulatedProcess {
   readonly links = new Map<string, SimulatedStore>();
   readonly #id: number;
   readonly #model: Model;
+  readonly #setsUnderWay = new Set<Source>();
 
   constructor(id: number, hasMemory: boolean, { model, servers, maxDebts, random }: Surroundings) {
     for (const [name, server] of servers) this.links.set(name, new SimulatedStore(server, random));
@@ -52,8 +53,14 @@ export class SimulatedProcess {
     const source = { key, tag, madeAt: Infinity };
     const value = this.#model.made(source);
     const set = (): Promise<WriteResult> => this.cache.set(key, value, { ttl, tags: tag ? [tag] : [] });
+    this.#setsUnderWay.add(source);
     await this.#write(`set ${value}`, set, (older) => older.key === key);
+    this.#setsUnderWay.delete(source);
     source.madeAt = this.#model.step();
+  }
+
+  isSetting(key: string): boolean {
+    return [...this.#setsUnderWay].some((source) => source.key === key);
   }
 
   setTTL(key: string, ttl: number): Promise<void> {

@@ -63,6 +63,8 @@ export class World {
       case 'heal':
         return this.#links(PROCESSES, step.tiers).map((link) => link.heal());
       case 'evict':
+        // Nothing is promised for a value that is evicted before its `set` has resolved.
+        if (this.#processes.some((one) => one.isSetting(step.key))) return;
         return servers.get(step.tier)?.put(step.key, undefined, undefined);
       case 'restartProcess':
         this.#process(step.process).kill();
