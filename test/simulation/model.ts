@@ -1,6 +1,6 @@
 // Guarantees 2, 3 and 4, as rules over a history of calls.
 
-export const SYNC_MS = 100;
+const SYNC_MS = 100;
 
 /** The making of one value: a `set`, or one run of a loader. */
 export interface Source {

@@ -1,4 +1,5 @@
-import { InvalidTTLError, kindOf, quote } from './errors.ts';
+import { InvalidTTLError } from './errors.ts';
+import { kindOf, quote } from './wording.ts';
 
 /** Milliseconds, or text with a unit: `'500ms'`, `'30s'`, `'1.5h'`, `'7d'`, `'5 minutes'`. */
 export type Duration = number | string;

@@ -94,6 +94,10 @@ export function badEntry(reason: string): TierError {
   return new TierError('BAD_ENTRY', `the entry cannot be read: ${reason}`);
 }
 
+export function isBadEntry(thrown: unknown): boolean {
+  return thrown instanceof TierError && thrown.code === 'BAD_ENTRY';
+}
+
 export function checkSize(encoded: Encoded, maxBytes: number): void {
   if (encoded.bytes <= maxBytes) return;
   throw new InvalidValueError(

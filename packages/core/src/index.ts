@@ -1,8 +1,6 @@
 // What the other packages build on. The names that users get are listed in the root's src/index.ts.
 export * from './address.ts';
 export * from './codec/codec.ts';
-export type { CompressionOptions } from './codec/compression.ts';
-export type { EncryptionOptions } from './codec/encryption.ts';
 export { placeOf } from './codec/lower.ts';
 export { copyData, isCopyable } from './codec/plain.ts';
 export type { CodecType } from './codec/types.ts';
@@ -22,3 +20,4 @@ export * from './store-adapter.ts';
 export * from './stored-form.ts';
 export * from './tokens.ts';
 export * from './watchdog.ts';
+export * from './wording.ts';

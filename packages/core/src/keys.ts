@@ -1,8 +1,9 @@
 // An id is a key as the tiers know it. A plain key is its own id; all else starts with "~".
 // A scope is the start that the ids of one namespace share, and is empty for the cache itself.
 // A target is what a debt or an invalidation is about: one id, or a whole scope.
-import { InvalidKeyError, kindOf } from './errors.ts';
+import { InvalidKeyError } from './errors.ts';
 import { parseJSON } from './json.ts';
+import { kindOf } from './wording.ts';
 
 export const MAX_KEY_BYTES = 4096;
 const TILDE = 0x7e;
@@ -12,7 +13,7 @@ const NAMESPACE = '~n:';
 const WHOLE_SCOPE = '~*';
 
 /** Refuses all but a non-empty string of up to 4 KiB. */
-export function checkKey(key: unknown, what = 'key'): asserts key is string {
+function checkKey(key: unknown, what = 'key'): asserts key is string {
   if (typeof key !== 'string' || key === '') {
     throw new InvalidKeyError(`${what} is ${key === '' ? 'empty' : kindOf(key)}: pass a non-empty string`);
   }

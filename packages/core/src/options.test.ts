@@ -29,6 +29,7 @@ it.each(['nmae', 'constructor', '__proto__'])(
 it.each([
   [null, 'the options of Thing are null: pass an object'],
   [[], 'the options of Thing are an array'],
+  [{ name: 'redis', openSession() {} }, 'the options of Thing are an adapter'],
   [{ name: '' }, 'name must be a non-empty string, and is empty'],
   [{ name: '\ud800' }, 'name must be a non-empty string'],
   [{ size: 0 }, 'size must be a whole number above zero, and is 0'],

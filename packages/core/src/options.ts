@@ -1,5 +1,6 @@
 import { parseTTL } from './duration.ts';
-import { InvalidOptionError, kindOf, quote } from './errors.ts';
+import { InvalidOptionError } from './errors.ts';
+import { kindOf, quote } from './wording.ts';
 
 /** Returns an option's value as the code wants it, or throws. */
 export type Check<T> = (value: unknown, name: string) => T;
@@ -12,6 +13,12 @@ export function readOptions<C extends Checks>(owner: string, given: unknown, che
   if (given === undefined) return checked as Checked<C>;
   if (!isRecord(given)) {
     throw new InvalidOptionError(`the options of ${owner} are ${kindOf(given)}: pass an object`);
+  }
+  // An adapter has no fields but its name, so it would pass for options.
+  if (typeof given.openSession === 'function') {
+    throw new InvalidOptionError(
+      `the options of ${owner} are an adapter: check the brackets and the option names`,
+    );
   }
   for (const name in given) {
     const check = Object.hasOwn(checks, name) ? checks[name] : undefined;

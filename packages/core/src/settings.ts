@@ -34,7 +34,7 @@ export const ADAPTER_CHECKS = {
   defaultTTL: aTTL,
   maxTTL: aTTL,
   maxValueBytes: aCount,
-  codec: expecting<Codec>('an object with encode and decode', (value) =>
+  codec: expecting<Codec>('what createCodec returns, or another object with encode and decode', (value) =>
     hasMethods(value, 'encode', 'decode'),
   ),
 };

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { badEntry, type Entry, StoredEntry, TierError } from '@tierfall/core';
+import { CallOrder } from './call-order.ts';
 import type { Connection } from './connection.ts';
 import type { Edit } from './edits.ts';
 import { EMPTY, exptimeFor, formatItem, parseItem } from './item.ts';
 import type { KeyNames } from './key-names.ts';
 import { OPCODE, type Reply, wasFound, wasStored } from './protocol.ts';
 import { Stamps } from './stamps.ts';
-import { Turns } from './turns.ts';
 
 const MAX_ATTEMPTS = 20;
 const PLACEHOLDER_SECONDS = 60;
@@ -21,7 +21,7 @@ export class Items {
   readonly #connection: Connection;
   readonly #names: KeyNames;
   readonly #stamps: Stamps;
-  readonly #turns = new Turns();
+  readonly #order = new CallOrder();
   readonly #inDoubt: Set<string>;
 
   /** `inDoubt` outlives the connection. It holds the ids whose CAS was sent and not answered. */
@@ -39,7 +39,7 @@ export class Items {
   }
 
   async read(id: string): Promise<Entry | undefined> {
-    const [stamp, reply] = await this.#turns.pass(id, () =>
+    const [stamp, reply] = await this.#order.pass(id, () =>
       Promise.all([this.#stamps.read(id), this.#get(id)]),
     );
     const item = wasFound(reply) ? parseItem(reply.value, stamp) : EMPTY;
@@ -49,7 +49,7 @@ export class Items {
 
   /** Resolves to false if the edit was not made. */
   edit(id: string, edit: Edit): Promise<boolean> {
-    return this.#turns.hold(id, async () => {
+    return this.#order.hold(id, async () => {
       try {
         for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
           // Processes that retry in step would let the same one win each time.
@@ -69,11 +69,11 @@ export class Items {
   }
 
   remove(id: string): Promise<unknown> {
-    return this.#turns.pass(id, () => this.#delete(id));
+    return this.#order.pass(id, () => this.#delete(id));
   }
 
   clear(scope: string): Promise<void> {
-    return this.#turns.holdAll(() => this.#stamps.drop(scope));
+    return this.#order.holdAll(() => this.#stamps.drop(scope));
   }
 
   /** Resolves to whether the edit was made, or to nothing if it must be tried again. */

@@ -106,6 +106,11 @@ export class CacheView implements CacheOperations {
     });
   }
 
+  /** @internal As `setTTL`, but a tier that misses it keeps the entry for its earlier time. */
+  static prolong(view: CacheView, key: string, ms: number): Promise<WriteResult> {
+    return view.#write('setTTL', key, (call) => view.#engine.expire(call, idOf(view.#scope, key), ms, true));
+  }
+
   delete(key: string): Promise<WriteResult> {
     return this.#erase('delete', key, () => [idOf(this.#scope, key)]);
   }

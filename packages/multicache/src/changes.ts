@@ -5,6 +5,8 @@ import { erase, type Tier } from './tier.ts';
 export interface Change {
   readonly operation: 'set' | 'setTTL' | 'delete';
   readonly target: string;
+  /** A tier that misses an optional change holds nothing wrong, and owes no debt. */
+  readonly isOptional?: boolean;
   apply(store: Store, tier: Tier, origin: Origin): Awaitable<unknown>;
   /** For how long the change leaves an entry on a tier, which keeps backfills out of it. */
   occupies(tier: Tier): number;
@@ -19,10 +21,11 @@ export function setting(id: string, entryFor: (tier: Tier) => NewEntry): Change 
   };
 }
 
-export function expiring(id: string, ttl: number): Change {
+export function expiring(id: string, ttl: number, isOptional: boolean): Change {
   return {
     operation: 'setTTL',
     target: id,
+    isOptional,
     apply: (store, tier, origin) => store.expire(id, Math.min(ttl, tier.limits.maxTTL), origin),
     occupies: () => 0,
   };

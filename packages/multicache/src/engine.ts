@@ -87,8 +87,8 @@ export class Engine {
     });
   }
 
-  async expire(call: Call, id: string, ttl: number): Promise<void> {
-    await this.#write(call, expiring(id, ttl));
+  async expire(call: Call, id: string, ttl: number, isOptional = false): Promise<void> {
+    await this.#write(call, expiring(id, ttl, isOptional));
     await this.tags.outlive(call, id, ttl);
   }
 

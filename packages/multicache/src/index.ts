@@ -1,9 +1,10 @@
 export type { SetEntry } from './arguments.ts';
-export type { CacheView, Loader } from './cache-view.ts';
-export type { SessionOptions } from './context.ts';
+export { CacheView, type Loader } from './cache-view.ts';
+export type { Requirement } from './call.ts';
+export { checkRequirement, type SessionOptions } from './context.ts';
 export type { TierAdapter, TierSession } from './foreign/foreign-adapter.ts';
 export type { LoadOptions, ReadOptions, SetOptions } from './loading/plan.ts';
-export { MultiCacheAdapter, type MultiCacheAdapterOptions, observe } from './multi-cache-adapter.ts';
+export { engineOf, MultiCacheAdapter, type MultiCacheAdapterOptions } from './multi-cache-adapter.ts';
 export { MultiCacheSessionAdapter } from './multi-cache-session-adapter.ts';
 export type { Observer } from './observer.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';

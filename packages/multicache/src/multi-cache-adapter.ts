@@ -11,7 +11,6 @@ import {
   type Duration,
   InvalidOptionError,
   kindOf,
-  oneOf,
   PendingCalls,
   readOptions,
   settingsOf,
@@ -23,7 +22,6 @@ import type { TierAdapter } from './foreign/foreign-adapter.ts';
 import { allowNesting, closeMembers, type Members, membersOf, type TierList } from './members.ts';
 import { MultiCache } from './multi-cache.ts';
 import { MultiCacheSessionAdapter } from './multi-cache-session-adapter.ts';
-import type { Observer } from './observer.ts';
 import { openSession } from './opening.ts';
 import type { TierStateChange } from './tier.ts';
 import { Warnings } from './warnings.ts';
@@ -92,13 +90,13 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
    * cache.on('state', ({ tier, state, error }) => log.info({ tier, state, error }));
    */
   on(event: 'state', listener: StateListener): this {
-    oneOf('state')(event, 'event');
+    checkEvent(event);
     this.#context.engine.stateListeners.add(aFunction<StateListener>()(listener, 'listener'));
     return this;
   }
 
   off(event: 'state', listener: StateListener): this {
-    oneOf('state')(event, 'event');
+    checkEvent(event);
     this.#context.engine.stateListeners.delete(listener);
     return this;
   }
@@ -118,14 +116,17 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   }
 }
 
+function checkEvent(event: unknown): void {
+  if (event === 'state') return;
+  // Keyv listens for errors on whatever it is given.
+  const hint = event === 'error' ? ': failures go to onWarning, and Keyv needs new KeyvTierfall(cache)' : '';
+  throw new InvalidOptionError(`event must be "state", the only one that a cache has${hint}`);
+}
+
 /** For our own tools, which need more of a cache than its users do. */
 export function engineOf(cache: MultiCacheAdapter): Engine {
   const engine = engines.get(cache);
   if (engine) return engine;
-  throw new InvalidOptionError(`the cache is ${kindOf(cache)}: pass a MultiCacheAdapter of this package`);
-}
-
-/** Wraps a cache's remote calls and loaders from now on, or with no observer stops doing so. */
-export function observe(cache: MultiCacheAdapter, observer: Observer | undefined): void {
-  engineOf(cache).observe(observer);
+  const remedy = 'pass a MultiCacheAdapter of this package, and not one of its tiers, sessions or namespaces';
+  throw new InvalidOptionError(`the cache is ${kindOf(cache)}: ${remedy}`);
 }

@@ -75,7 +75,7 @@ export class Writer {
       const miss = (error: unknown): void => {
         call.fail(tier, error);
         missed.push(tier);
-        this.#repair.owe(tier, change.target);
+        if (!change.isOptional) this.#repair.owe(tier, change.target);
       };
       // Paid later, an older debt would delete what this change writes.
       const payment = this.#repair.payFirst(call, tier, change.target);
@@ -88,7 +88,7 @@ export class Writer {
       }
     }
     for (const wait of waits) await wait;
-    if (missed.length > 0) await this.#repair.secure(call, missed, change.target);
+    if (missed.length > 0 && !change.isOptional) await this.#repair.secure(call, missed, change.target);
     return missed;
   }
 }

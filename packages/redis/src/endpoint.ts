@@ -19,12 +19,12 @@ import { type Client, clusterOverrides, serverOverrides } from './client.ts';
 import { aURL, type ServerURL } from './url.ts';
 
 /** An ioredis 5 or 6 `Redis` or `Cluster`. */
-export interface RedisClient {
+interface RedisClient {
   readonly options: object;
   duplicate(): unknown;
 }
 
-export interface SentinelOptions {
+interface SentinelOptions {
   /** The name under which the Sentinels know the master. */
   name: string;
   sentinels: readonly (string | Address)[];
@@ -35,7 +35,7 @@ export interface SentinelOptions {
   sentinelPassword?: string | undefined;
 }
 
-export interface ClusterOptions {
+interface ClusterOptions {
   /** Any of the cluster's nodes. The others are discovered. */
   nodes: readonly (string | Address)[];
   username?: string | undefined;
@@ -88,7 +88,7 @@ export function endpointOf(options: Checked<typeof ENDPOINT_CHECKS>, remote: Rem
   const { url, client, sentinel, cluster, tls } = options;
   const ways = (['url', 'client', 'sentinel', 'cluster'] as const).filter((way) => options[way]);
   if (ways.length !== 1) {
-    const given = ways.join(' and ') || 'none';
+    const given = ways.join(' and ') || 'none (one that is undefined counts as left out)';
     throw new InvalidOptionError(
       `RedisAdapter takes one of url, client, sentinel and cluster, and got ${given}`,
     );

@@ -49,8 +49,8 @@ it('the writes of one tick travel as one script, though reads of other keys come
   expect(await countDuring('publish', work)).toBe(1);
 });
 
-it('a script takes no more writes once it holds 256 KiB', async () => {
-  const work = (cache: RedisAdapter) => someKeys(6).map((key) => cache.set(key, 'x'.repeat(130 * 1024)));
+it('a script takes no more writes once it holds 48 KiB', async () => {
+  const work = (cache: RedisAdapter) => someKeys(6).map((key) => cache.set(key, 'x'.repeat(25 * 1024)));
   expect(await countDuring('publish', work)).toBe(3);
 });
 

@@ -25,6 +25,7 @@ export const aURL: Check<ServerURL> = (value, name) => {
     }
   };
 
+  if (!/^(\/|[a-z]+:\/)/i.test(text)) throw wrong('has no known scheme');
   const url = URL.parse(text.startsWith('/') ? `unix://${text}` : text);
   if (url === null || url.hash) throw wrong('does not parse (percent-encode "#", "/" and "?" in a password)');
   const isSocket = url.protocol === 'unix:';

@@ -1,5 +1,5 @@
 import { createInterface } from 'node:readline';
-import { CacheError, quote, type WriteResult } from '@tierfall/core';
+import { CacheError, isBadEntry, quote, type WriteResult } from '@tierfall/core';
 import { EXIT, UsageError } from '../exit.ts';
 import { readValue } from '../input/read-value.ts';
 import { timeOf } from '../options.ts';
@@ -53,7 +53,10 @@ export const clear: Command = {
 
 function written(data: object, { warning }: WriteResult): Outcome {
   if (!warning) return { data };
-  const names = warning.failures.map(({ tier }) => quote(tier)).join(' and ');
+  // A tag's token that could not be read is no missed write.
+  const missed = warning.failures.filter(({ error }) => !isBadEntry(error));
+  if (missed.length === 0) return { data, code: EXIT.partial };
+  const names = missed.map(({ tier }) => quote(tier)).join(' and ');
   const note = `not every tier took the write: check that the application has the same name for ${names}, or it will not find the debt`;
   return { data, note, code: EXIT.partial };
 }

@@ -45,7 +45,9 @@ export function createCodec(options?: CodecOptions): Codec {
       if (typeof payload === 'string') return fromText(payload, types);
       // Compressed entries stay readable after compression is turned off.
       if (isCompressed(payload)) return fromText(expand(payload, compression), types);
-      throw badEntry('it is encrypted, or another codec wrote it');
+      throw badEntry(
+        'it is encrypted, or another codec wrote it: use the codec of its writer (in a shell, --config)',
+      );
     },
   };
 }

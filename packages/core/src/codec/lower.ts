@@ -1,5 +1,6 @@
 import { isBoxedPrimitive, isDate, isMap, isPromise, isSet } from 'node:util/types';
-import { InvalidValueError, quote } from '../errors.ts';
+import { InvalidValueError } from '../errors.ts';
+import { quote } from '../wording.ts';
 import { lowerBinary } from './binary.ts';
 import { MAX_DEPTH, MAX_PARTS } from './limits.ts';
 import type { TypeTable } from './types.ts';

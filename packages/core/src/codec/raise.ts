@@ -1,5 +1,5 @@
 import { badEntry } from '../entry.ts';
-import { quote } from '../errors.ts';
+import { quote } from '../wording.ts';
 import { raiseBinary } from './binary.ts';
 import type { TypeTable } from './types.ts';
 

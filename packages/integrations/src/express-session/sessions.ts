@@ -1,9 +1,11 @@
 import { MultiCacheError, type TierFailure } from '@tierfall/core';
-import type { CacheView, MultiCacheAdapter, SessionOptions } from '@tierfall/multicache';
-import { checkRequirement } from '../../../multicache/src/context.ts';
-import { engineOf } from '../../../multicache/src/multi-cache-adapter.ts';
-
-type Requirement = NonNullable<SessionOptions['require']>;
+import {
+  CacheView,
+  checkRequirement,
+  engineOf,
+  type MultiCacheAdapter,
+  type Requirement,
+} from '@tierfall/multicache';
 
 /** The sessions' entries in a cache. Where a cache would carry on with memory alone, these calls reject. */
 export class Sessions {
@@ -35,10 +37,11 @@ export class Sessions {
     return texts.flatMap((text, index) => (text === undefined ? [] : [[ids[index] as string, text]]));
   }
 
-  /** Not tried if no shared tier is up: the debts would delete the session on their return. */
-  async touch(id: string, ttl: number): Promise<void> {
-    this.#checkReach('setTTL');
-    await this.change((entries) => entries.setTTL(id, ttl));
+  /** A missed `setTTL` would be a debt, and paying that would log the visitor out. */
+  touch(id: string, ttl: number): Promise<void> {
+    return this.change((entries) =>
+      ttl > 0 ? CacheView.prolong(entries, id, Math.ceil(ttl)) : entries.delete(id),
+    );
   }
 
   async change(write: (entries: CacheView) => Promise<unknown>): Promise<void> {

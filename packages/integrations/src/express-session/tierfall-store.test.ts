@@ -182,6 +182,18 @@ describe('with memory alone left', () => {
     expect(await visit('/me')).toBe('nobody');
   });
 
+  test('a request at the start of a stall logs nobody out', async () => {
+    const { visit, server, cache, errors } = await start();
+    await visit('/login');
+    server.freeze();
+    expect(await visit('/me')).toBe('ada');
+    await expect.poll(() => errors).toEqual([expect.any(MultiCacheError)]);
+
+    server.thaw();
+    await untilUp(cache);
+    expect(await visit('/me')).toBe('ada');
+  });
+
   test('an unknown session is an error, and requests meanwhile log nobody out', async () => {
     const { visit, call, server, cache, errors } = await start();
     await visit('/login');

@@ -1,7 +1,6 @@
 import { type MeterProvider, metrics, type TracerProvider, trace } from '@opentelemetry/api';
 import { expecting, hasMethods, InvalidOptionError, quote, readOptions } from '@tierfall/core';
-import { type MultiCacheAdapter, observe } from '@tierfall/multicache';
-import { engineOf } from '../../../multicache/src/multi-cache-adapter.ts';
+import { engineOf, type MultiCacheAdapter } from '@tierfall/multicache';
 import { watchHealth } from './health-metrics.ts';
 import { TimingObserver } from './timing-observer.ts';
 
@@ -35,9 +34,9 @@ export function instrument(cache: MultiCacheAdapter, options?: InstrumentOptions
   const meter = meterProvider.getMeter('tierfall');
   const observer = new TimingObserver(cache.name, meter, tracerProvider.getTracer('tierfall'));
   const unwatch = watchHealth(cache, meter);
-  observe(cache, observer);
+  engine.observe(observer);
   return () => {
     unwatch();
-    if (engine.observer === observer) observe(cache, undefined);
+    if (engine.observer === observer) engine.observe(undefined);
   };
 }

@@ -7,6 +7,7 @@ import { MultiCacheAdapter } from '@tierfall/multicache';
 import { FaultyAdapter } from '@tierfall/testing';
 import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { owned, someKeys, untilUp } from '#support/fixtures';
+import { stopClock } from '#support/in-process';
 import { layeredCache } from '#support/layered';
 import { startRedis } from '#support/redis';
 import { sentryReporter } from './reporter.ts';
@@ -102,9 +103,10 @@ test("nothing of a third-party tier's or a loader's error reaches Sentry", async
   });
   const theirs = new FaultyAdapter({ name: 'theirs' });
   const cache = owned(new MultiCacheAdapter([new MemoryAdapter(), theirs], { onWarning: reporter() }));
-  const options = { ttl: 1, staleIfError: '1m' };
+  const options = { ttl: '1s', staleIfError: '1m' };
+  const advance = stopClock();
   await cache.getOrSet('hunter2', () => 'hunter2', options);
-  await expect.poll(() => cache.get('hunter2')).toBeUndefined();
+  advance(1000);
 
   theirs.fail('get', leaky);
   await cache.getOrSet('hunter2', () => Promise.reject(leaky), options);
@@ -219,4 +221,11 @@ test.each([
 ])('%s is refused', (_, args, message) => {
   expect(() => sentryReporter(...args)).toThrow(InvalidOptionError);
   expect(() => sentryReporter(...args)).toThrow(message);
+});
+
+test('sentryReporter that is passed as the handler, and not called, says so once', () => {
+  const emitWarning = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  for (const code of ['TIMEOUT', 'REFUSED']) expect(() => sentryReporter(warning(code))).toThrow();
+  expect(emitWarning.mock.calls).toEqual([[expect.stringContaining('sentryReporter(Sentry)')]]);
+  emitWarning.mockRestore();
 });

@@ -4,6 +4,7 @@ import {
   type Duration,
   expecting,
   hasMethods,
+  isWarning,
   type MultiCacheWarning,
   readOptions,
 } from '@tierfall/core';
@@ -37,6 +38,8 @@ const OWN_PROBLEMS = new Set(['REFUSED', 'FORBIDDEN', 'TOO_LARGE', 'BAD_ENTRY'])
 const MAX_INCIDENTS = 100;
 const OVERFLOW: Subject = { tier: 'other tiers', problem: 'outage' };
 
+let hasToldOfMisuse = false;
+
 /**
  * Makes an `onWarning` handler that reports to Sentry. A tier's outage is at most three events, which count
  * its failures. They hold no value and no password, and keys only with `includeKeys`.
@@ -46,6 +49,11 @@ const OVERFLOW: Subject = { tier: 'other tiers', problem: 'outage' };
  * const cache = new MultiCacheAdapter(tiers, { onWarning: sentryReporter(Sentry) });
  */
 export function sentryReporter(sentry: SentrySDK, options?: SentryReporterOptions): SentryReporter {
+  // What a warning handler throws is swallowed, so this mistake would otherwise never show.
+  if (isWarning(sentry) && !hasToldOfMisuse) {
+    hasToldOfMisuse = true;
+    process.emitWarning('Sentry hears nothing: write onWarning: sentryReporter(Sentry), with the call');
+  }
   anSDK(sentry, 'Sentry');
   const { interval = 60_000, includeKeys = false } = readOptions('sentryReporter', options, CHECKS);
   const incidents = new Map<string, Incident>();

@@ -1,4 +1,4 @@
-import { Health, TierError, toError, Watchdog, within } from '@tierfall/core';
+import { Health, isBadEntry, toError, Watchdog, within } from '@tierfall/core';
 
 /** The rest of a burst waits its turn, so that the oldest call is not slowed by all the others. */
 const MAX_RUNNING = 256;
@@ -59,7 +59,7 @@ export class Guard {
       if (this.health.error) throw this.health.error;
       const fail = (thrown: unknown): void => {
         reject(toError(thrown));
-        if (!(thrown instanceof TierError && thrown.code === 'BAD_ENTRY')) this.#checkHealth();
+        if (!isBadEntry(thrown)) this.#checkHealth();
       };
       this.#waiting.add({ id, isWrite, run: () => work().then(resolve, fail), reject });
       this.#startWaiting();

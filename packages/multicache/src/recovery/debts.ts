@@ -1,6 +1,6 @@
 import { type Debt, newToken, type Store, scopesAround, scopeTarget } from '@tierfall/core';
 
-export const DEFAULT_MAX_DEBTS = 100_000;
+const DEFAULT_MAX_DEBTS = 100_000;
 
 /** The targets that one store must delete before it may serve them again. */
 export class Debts {

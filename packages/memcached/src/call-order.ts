@@ -1,7 +1,7 @@
 type Work<T> = () => Promise<T>;
 
 /** An edit takes several round trips. This keeps later calls on its id from overtaking it. */
-export class Turns {
+export class CallOrder {
   /** For each busy id, the end of its last turn. */
   readonly #last = new Map<string, Promise<void>>();
   #lastOnAll: Promise<void> | undefined;
