@@ -1,6 +1,7 @@
 import { LEASE_MS } from '@tierfall/core';
 import { expect, it, vi } from 'vitest';
 import { gate, someKeys, untilUp } from '#support/fixtures';
+import { HeldLoader } from '#support/in-process';
 import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
 
@@ -127,4 +128,33 @@ it('deleteByTag costs one delete, however many entries have the tag', async () =
   await cache.deleteByTag('red');
   expect(await primary.send('dbsize')).toBe(1000);
   expect(await cache.getMany(keys)).toEqual(keys.map(() => undefined));
+});
+
+it('the return of the standby lets a load go on, and be stored', async () => {
+  const { primary, standby, open } = await twoRedis();
+  const cache = open({ redis: [primary.url, standby.url] });
+  const loader = new HeldLoader();
+  const first = cache.getOrSet('key', loader.load);
+  const run = await loader.run(1);
+  const back = new Promise((resolve) => cache.on('state', ({ state }) => state === 'up' && resolve(state)));
+  await standby.send('client', 'kill', 'type', 'pubsub');
+  await back;
+
+  const second = cache.getOrSet('key', () => 'another load');
+  run.resolve('loaded');
+  expect(await Promise.all([first, second])).toEqual(['loaded', 'loaded']);
+  expect(await cache.get('key')).toBe('loaded');
+});
+
+it('a process that reaches both tiers waits for one that reaches only the standby', async () => {
+  const { primary, standby, proxy, open } = await twoRedis();
+  proxy.cut();
+  const [loader, other] = [new HeldLoader(), open({ redis: [primary.url, standby.url] })];
+  const first = open().getOrSet('key', loader.load);
+  const run = await loader.run(1);
+
+  const second = other.getOrSet('key', () => 'another load');
+  await until(async () => (await primary.count('unlink')) > 2);
+  run.resolve('loaded');
+  expect(await Promise.all([first, second])).toEqual(['loaded', 'loaded']);
 });

@@ -1,3 +1,4 @@
+import { MultiCacheAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
 import { expect, it } from 'vitest';
 import { owned, someKeys, stateOf, untilUp } from '#support/fixtures';
@@ -125,4 +126,30 @@ it('where channels are forbidden, one warning says what to grant, and memory is 
   await primary.send('acl', 'setuser', 'app', '&tierfall:*');
   await warm(cache, KEYS[0], 'new');
   expect(cache.health()[1].error).toBeUndefined();
+});
+
+it('the writes of an outer cache do not evict the memory of the cache nested in it', async () => {
+  const { primary, standby, open } = await twoRedis();
+  const cache = owned(
+    new MultiCacheAdapter([open({ redis: [primary.url] }), new RedisAdapter({ url: standby.url })]),
+  );
+  await cache.set('marker', 'old');
+  await cache.set('key', 'value');
+  // Messages arrive in order, so the marker's comes after those of the sets.
+  await open({ redis: [primary.url] }).set('marker', 'new');
+  await warm(cache, 'marker', 'new');
+  expect(await cache.lookup('key')).toMatchObject({ tier: 'memory' });
+});
+
+it('a nested cache’s tier is up again only when the outer ledger is settled', async () => {
+  const { standby, proxy, open } = await twoRedis();
+  const inner = open({ redis: [proxy.url] });
+  const cache = owned(new MultiCacheAdapter([inner, new RedisAdapter({ url: standby.url })]));
+  proxy.cut();
+  await setAll(cache, 'value');
+  const up = new Promise((resolve) => cache.on('state', ({ state }) => state === 'up' && resolve(state)));
+  proxy.heal();
+  await up;
+  expect(await standby.send('hlen', 'tierfall:~debts:primary')).toBe(0);
+  await untilUp(inner);
 });

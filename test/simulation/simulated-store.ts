@@ -30,7 +30,7 @@ export class SimulatedServer {
     this.leases.delete(id);
     if (entry) this.entries.set(id, entry);
     else this.entries.delete(id);
-    if (origin) this.publish(origin, (listener) => listener.changed([id]));
+    if (origin) this.publish(origin, (listener) => listener.changed([id], origin));
     return true;
   }
 
@@ -140,9 +140,9 @@ export class SimulatedStore implements Store {
   close(): void {}
 
   readonly leases: Leases = {
-    take: (id, token, force) =>
+    take: (id, token) =>
       this.#ask(id, (server) => {
-        const isFree = force || (server.leases.get(id)?.endsAt ?? 0) <= Date.now();
+        const isFree = (server.leases.get(id)?.endsAt ?? 0) <= Date.now();
         return isFree && server.grant(id, token);
       }),
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
@@ -158,7 +158,9 @@ export class SimulatedStore implements Store {
     },
     unlisten: () => this.#server.subscribers.delete(this.#connection),
     announce: (target, origin) =>
-      this.#ask('publish', (server) => server.publish(origin, (listener) => listener.changed([target]))),
+      this.#ask('publish', (server) =>
+        server.publish(origin, (listener) => listener.changed([target], origin)),
+      ),
   };
 
   readonly ledger: Ledger = {
@@ -170,7 +172,7 @@ export class SimulatedStore implements Store {
           ledger.clear();
           ledger.set(scopeTarget(''), version);
         }
-        server.publish(origin, (listener) => listener.owed(debtor, debts));
+        server.publish(origin, (listener) => listener.owed(debtor, debts, origin));
       }),
     load: (debtor) => this.#loadLedger(debtor),
     holdsAny: (debtor, targets) =>

@@ -34,6 +34,7 @@ export interface Store {
   readonly leases?: Leases;
   readonly broadcast?: Broadcast;
   readonly ledger?: Ledger;
+  readonly flags?: Flags;
 }
 
 /** How long a lease keeps others waiting unless it is renewed. */
@@ -43,8 +44,8 @@ export const LEASE_GRACE_MS = 60_000;
 
 /** A lease is the right to fill one id. It hides no entry, and any write, expire, remove or clear voids it. */
 export interface Leases {
-  /** Resolves to false if another holds the lease, unless `force` takes it from them. */
-  take(id: string, token: string, force: boolean): Promise<boolean>;
+  /** Resolves to false if another holds the lease. */
+  take(id: string, token: string): Promise<boolean>;
   /** Resolves to false if the lease is void. */
   renew(id: string, token: string): Promise<boolean>;
   /** Writes the entry if the lease still stands. With no origin, other processes are not told. */
@@ -58,8 +59,8 @@ export type Debt = readonly [target: string, version: string];
 export interface BroadcastListener {
   /** Messages from this origin are not delivered. */
   readonly origin: Origin;
-  changed(targets: string[]): void;
-  owed(debtor: string, debts: Debt[]): void;
+  changed(targets: string[], origin: Origin): void;
+  owed(debtor: string, debts: Debt[], origin: Origin): void;
   /** Sync is at fault while the store is up. With `missed`, a message could not be read. */
   faulted(error: Error, missed: boolean): void;
 }
@@ -80,4 +81,14 @@ export interface Ledger {
   holdsAny(debtor: string, targets: string[]): Promise<boolean>;
   /** Forgets each debt whose version is still the recorded one. */
   settle(debtor: string, debts: Debt[]): Promise<void>;
+}
+
+/** How long a flag stays up unless it is raised again. */
+export const FLAG_MS = 5000;
+
+/** For a store with leases and no ledger: notes that another tier has debts, without saying which. */
+export interface Flags {
+  raise(debtor: string): Promise<void>;
+  /** Asks the server that holds the id. */
+  isRaised(debtor: string, id: string): Promise<boolean>;
 }

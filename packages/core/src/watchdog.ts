@@ -40,6 +40,11 @@ export class Watchdog {
     this.#bytesRead = bytesRead;
   }
 
+  /** The extra time of the request that is being timed. */
+  get allowance(): number {
+    return this.#waiting.first?.allowance ?? 0;
+  }
+
   /** Starts to time a request, which gets `allowance` milliseconds on top of the timeout. */
   watch(allowance = 0): Watched {
     const request = { startedAt: performance.now(), allowance };

@@ -39,10 +39,10 @@ export function expire(ttl: number): Edit {
   return { creates: false, apply };
 }
 
-export function take(token: string, force: boolean): Edit {
+export function take(token: string): Edit {
   const apply: Edit['apply'] = (item) => {
     const isTaken = item.lease !== undefined && item.lease.until > Date.now();
-    return isTaken && !force ? undefined : withLease(item, token);
+    return isTaken ? undefined : withLease(item, token);
   };
   return { creates: true, apply };
 }

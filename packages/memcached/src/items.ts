@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { badEntry, type Entry, StoredEntry, TierError } from '@tierfall/core';
+import { badEntry, type Entry, FLAG_MS, StoredEntry, TierError } from '@tierfall/core';
 import { CallOrder } from './call-order.ts';
 import type { Connection } from './connection.ts';
 import type { Edit } from './edits.ts';
@@ -74,6 +74,16 @@ export class Items {
 
   clear(scope: string): Promise<void> {
     return this.#order.holdAll(() => this.#stamps.drop(scope));
+  }
+
+  /** A flag has no stamp, so it outlasts a clear. One that lands late does no harm. */
+  async raiseFlag(debtor: string): Promise<void> {
+    const key = this.#names.ofFlag(debtor);
+    wasStored(await this.#connection.send({ opcode: OPCODE.set, key, exptime: FLAG_MS / 1000 }));
+  }
+
+  async hasFlag(debtor: string): Promise<boolean> {
+    return wasFound(await this.#connection.readShared(this.#names.ofFlag(debtor)));
   }
 
   /** Resolves to whether the edit was made, or to nothing if it must be tried again. */

@@ -18,6 +18,10 @@ export class KeyNames {
     return this.#prefix + fit(id, MAX_KEY_LENGTH - this.#prefix.length);
   }
 
+  ofFlag(debtor: string): string {
+    return this.ofEntry(`~owing:${debtor}`);
+  }
+
   ofStamp(scope: string): string {
     return this.ofEntry(CLEARS_ID + scope);
   }

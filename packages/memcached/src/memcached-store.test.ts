@@ -80,18 +80,16 @@ describe('clear', () => {
 describe('a lease', () => {
   it('goes to one of many processes, and to the next after its release', async () => {
     const stores = someKeys(5).map(newStore);
-    const granted = await Promise.all(
-      stores.map(({ leases }, index) => leases.take('key', `t${index}`, false)),
-    );
+    const granted = await Promise.all(stores.map(({ leases }, index) => leases.take('key', `t${index}`)));
     expect(granted.filter(Boolean)).toEqual([true]);
     await stores[0].leases.release('key', `t${granted.indexOf(true)}`);
-    expect(await stores[0].leases.take('key', 'next', false)).toBe(true);
+    expect(await stores[0].leases.take('key', 'next')).toBe(true);
   });
 
   it('hides no entry, and leaves it in place', async () => {
     const store = newStore();
     await store.write('key', entryOf(1));
-    await store.leases.take('key', 'mine', false);
+    await store.leases.take('key', 'mine');
     expect(await valueIn(store)).toBe(1);
     await store.leases.release('key', 'mine');
     expect(await valueIn(store)).toBe(1);
@@ -101,13 +99,13 @@ describe('a lease', () => {
     onTestFinished(() => vi.useRealTimers());
     vi.useFakeTimers({ toFake: ['Date'] });
     const { leases } = newStore();
-    await Promise.all([leases.take('key', 'mine', false), leases.take('idle', 'mine', false)]);
+    await Promise.all([leases.take('key', 'mine'), leases.take('idle', 'mine')]);
     vi.advanceTimersByTime(LEASE_MS - 1);
     expect(await leases.renew('key', 'mine')).toBe(true);
     vi.advanceTimersByTime(LEASE_MS - 1);
-    expect(await leases.take('key', 'other', false)).toBe(false);
+    expect(await leases.take('key', 'other')).toBe(false);
     vi.advanceTimersByTime(1);
-    expect(await leases.take('key', 'other', false)).toBe(true);
+    expect(await leases.take('key', 'other')).toBe(true);
     expect(await leases.commit('key', 'mine', entryOf(1))).toBe(false);
     expect(await leases.commit('idle', 'mine', entryOf(1))).toBe(true);
   });
@@ -117,10 +115,9 @@ describe('a lease', () => {
     ['expire', (store) => store.expire('key', 1000), undefined],
     ['remove', (store) => store.remove('key'), undefined],
     ['clear', (store) => store.clear(''), undefined],
-    ['forced take', (store) => store.leases.take('key', 'other', true), undefined],
   ])("is voided by another process's %s", async (_, change, left) => {
     const store = newStore();
-    expect(await store.leases.take('key', 'mine', false)).toBe(true);
+    expect(await store.leases.take('key', 'mine')).toBe(true);
     await change(newStore());
     expect(await store.leases.renew('key', 'mine')).toBe(false);
     expect(await store.leases.commit('key', 'mine', entryOf('late'))).toBe(false);

@@ -1,5 +1,6 @@
 import {
   type Entry,
+  type Flags,
   Health,
   type Leases,
   type NewEntry,
@@ -17,10 +18,14 @@ export class MemcachedStore implements Store {
   readonly shared = true;
   readonly health = new Health(() => this.#probe());
   readonly leases: Leases = {
-    take: (id, token, force) => this.#edit(id, take(token, force)),
+    take: (id, token) => this.#edit(id, take(token)),
     renew: (id, token) => this.#edit(id, renew(token)),
     commit: (id, token, entry) => this.#edit(id, commit(token, entry)),
     release: (id, token) => this.#edit(id, release(token)),
+  };
+  readonly flags: Flags = {
+    raise: (debtor) => this.#onAll((items) => items.raiseFlag(debtor)),
+    isRaised: (debtor, id) => this.#on(this.#shardOf(id), (items) => items.hasFlag(debtor)),
   };
   readonly #shards: Shard[];
   readonly #shardOf: (id: string) => Shard;
@@ -52,11 +57,8 @@ export class MemcachedStore implements Store {
     return this.#on(this.#shardOf(id), (items) => items.remove(id));
   }
 
-  async clear(scope: string): Promise<void> {
-    const clears = this.#shards.map((shard) => this.#on(shard, (items) => items.clear(scope)));
-    // One server's failure is reported only once the others are done.
-    await Promise.allSettled(clears);
-    await Promise.all(clears);
+  clear(scope: string): Promise<void> {
+    return this.#onAll((items) => items.clear(scope));
   }
 
   close(): void {
@@ -70,6 +72,13 @@ export class MemcachedStore implements Store {
   #on<T>(shard: Shard, work: (items: Items) => Promise<T>): Promise<T> {
     this.health.start();
     return this.health.error ? Promise.reject(this.health.error) : shard.use(work);
+  }
+
+  async #onAll(work: (items: Items) => Promise<void>): Promise<void> {
+    const works = this.#shards.map((shard) => this.#on(shard, work));
+    // One server's failure is reported only once the others are done.
+    await Promise.allSettled(works);
+    await Promise.all(works);
   }
 
   async #probe(): Promise<void> {

@@ -1,4 +1,4 @@
-import { type Backend, newToken } from '@tierfall/core';
+import { type Backend, newToken, targetedScope } from '@tierfall/core';
 import { Backfill } from './backfill.ts';
 import { Background } from './background.ts';
 import type { Call } from './call.ts';
@@ -9,6 +9,7 @@ import { Leasing } from './leasing.ts';
 import { Loads } from './loading/loads.ts';
 import type { Plan } from './loading/plan.ts';
 import { Tags } from './loading/tags.ts';
+import { Neighbours } from './neighbours.ts';
 import type { Observer } from './observer.ts';
 import { Reader } from './reader.ts';
 import { Admission } from './recovery/admission.ts';
@@ -30,7 +31,7 @@ export class Engine {
   readonly repair: Repair;
   readonly stateListeners = new Set<(change: TierStateChange) => unknown>();
   observer: Observer | undefined;
-  readonly #fences: Fences;
+  readonly #neighbours: Neighbours;
   readonly #writer: Writer;
   readonly #sync: Sync;
   readonly #admission: Admission;
@@ -40,13 +41,18 @@ export class Engine {
     const tiers = backends.map((backend) => new Tier(backend, (change) => this.#emit(change)));
     for (const { debts } of tiers) debts.limit = options.maxDebts ?? debts.limit;
     const origin = newToken();
-    const fences = new Fences(tiers.map(({ store }) => store));
+    const fences = new Fences();
+    const neighbours = new Neighbours(
+      tiers.map(({ store }) => store),
+      origin,
+      fences,
+    );
     const background = new Background(warnings);
     const ledgers = new Ledgers(tiers, origin);
     const repair = new Repair(origin, ledgers, background);
-    const sync = new Sync(tiers, origin, fences, repair, background, options.sync ?? true);
+    const sync = new Sync({ tiers, origin, fences, neighbours, repair, background }, options.sync ?? true);
     const leasing = new Leasing(repair);
-    const writer = new Writer(tiers, origin, fences, repair, sync);
+    const writer = new Writer(tiers, origin, neighbours, repair, sync);
     const reader: Reader = new Reader(tiers, fences, sync, (call, id, found) =>
       backfill.start(call, id, found),
     );
@@ -58,7 +64,7 @@ export class Engine {
     this.tiers = tiers;
     this.reader = reader;
     this.loads = new Loads({ tiers, origin, fences, reader, writer, leasing, tags }, background);
-    this.#fences = fences;
+    this.#neighbours = neighbours;
     this.#writer = writer;
     this.tags = tags;
     this.#sync = sync;
@@ -94,7 +100,9 @@ export class Engine {
 
   erase(call: Call, target: string): Promise<void> {
     this.tags.invalidate(target);
-    return this.#write(call, erasing(target));
+    const scope = targetedScope(target);
+    if (scope === undefined) return this.#write(call, erasing(target));
+    return this.turns.takeAll(scope, () => this.#write(call, erasing(target)));
   }
 
   observe(observer: Observer | undefined): void {
@@ -108,7 +116,7 @@ export class Engine {
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier)));
     this.#admission.stop();
     this.#sync.stop();
-    this.#fences.leave();
+    this.#neighbours.leave();
     await this.#background.close();
   }
 

@@ -1,4 +1,4 @@
-import { type Store, targetedScope } from '@tierfall/core';
+import { targetedScope } from '@tierfall/core';
 
 /** Stands around work on one id, and breaks if the id changes meanwhile. What the work found is then old. */
 export class Fence {
@@ -33,22 +33,9 @@ export class Fence {
   }
 }
 
-const fencesByStore = new WeakMap<Store, Set<Fences>>();
-
 /** Holds a fence only while work is under way, so it never grows with the number of keys. */
 export class Fences {
   readonly #standing = new Map<string, Fence>();
-  /** For each of the cache's stores, the fences of all caches that use it, as nested ones do. */
-  readonly #circles: Set<Fences>[];
-
-  /** With stores, `leave` must follow. */
-  constructor(stores: Store[] = []) {
-    this.#circles = stores.map((store) => {
-      const circle = fencesByStore.get(store) ?? new Set();
-      fencesByStore.set(store, circle);
-      return circle.add(this);
-    });
-  }
 
   /** `close` must follow. */
   open(id: string): Fence {
@@ -70,17 +57,6 @@ export class Fences {
     const scope = targetedScope(target);
     if (scope === undefined) this.#breakOne(target);
     else for (const id of this.#standing.keys()) if (id.startsWith(scope)) this.#breakOne(id);
-  }
-
-  /** Also for the other caches on these stores, which may have no other way to hear of a write. */
-  breakInProcess(target: string): void {
-    this.break(target);
-    for (const circle of this.#circles)
-      if (circle.size > 1) for (const fences of circle) fences.break(target);
-  }
-
-  leave(): void {
-    for (const circle of this.#circles) circle.delete(this);
   }
 
   #breakOne(id: string): void {

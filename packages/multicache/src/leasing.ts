@@ -17,11 +17,8 @@ export class Lease {
     this.#id = id;
   }
 
-  /** The first tier that answers decides between processes. On the others the lease is only a fence. */
   async takeOn(tier: Tier): Promise<boolean> {
-    const force = this.tiers.length > 0;
-    if (!(await this.#ask(tier, 'lease', (leases) => leases.take(this.#id, this.#token, force))))
-      return false;
+    if (!(await this.#ask(tier, 'lease', (leases) => leases.take(this.#id, this.#token)))) return false;
     this.tiers.push(tier);
     this.#held.add(tier);
     return true;
@@ -68,14 +65,16 @@ export class Leasing {
     this.#repair = repair;
   }
 
-  /** Takes a lease on those of the tiers that can grant one. Nothing if another holds it. */
+  /** Takes a lease on those of the tiers that can grant one. Nothing if another holds it on any of them. */
   async take(call: Call, id: string, tiers: Tier[]): Promise<Lease | undefined> {
     const lease = new Lease(call, id);
     for (const tier of tiers) {
       if (!tier.store.leases) continue;
       try {
         await this.#repair.payFirst(call, tier, id);
-        if (!(await lease.takeOn(tier))) return undefined;
+        if (await lease.takeOn(tier)) continue;
+        await lease.release();
+        return undefined;
       } catch (error) {
         call.fail(tier, error);
       }

@@ -73,6 +73,10 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
     this.#context = context;
     this.#members = members;
     engines.set(this, engine);
+    for (const member of members.given.keys()) {
+      const inner = engines.get(member);
+      if (inner) inner.repair.isLeftToOuter = true;
+    }
     allowNesting(this, { backends: members.backends, warnings });
   }
 

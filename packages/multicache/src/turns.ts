@@ -20,6 +20,16 @@ export class Turns {
     return new Promise((resolve) => this.#lineFor(id)?.push({ id, start: () => resolve(work()) }));
   }
 
+  /** Runs the work after the calls that now wait on any id of the scope. */
+  takeAll<T>(scope: string, work: () => Promise<T>): Promise<T> {
+    return this.take(EVERY_ID, () => {
+      const held = [...this.#lines.keys()].filter((id) => id.startsWith(scope));
+      return held.length === 0
+        ? work()
+        : Promise.all(held.map((id) => this.take(id, async () => {}))).then(work);
+    });
+  }
+
   /** Makes calls on the id wait, until the returned function is called. */
   hold(id: string): () => void {
     const line: Turn[] = [];

@@ -2,6 +2,7 @@ import { type Origin, targetedScope } from '@tierfall/core';
 import type { Call, Requirement } from './call.ts';
 import { type Change, erasing } from './changes.ts';
 import { Fences } from './fences.ts';
+import type { Neighbours } from './neighbours.ts';
 import type { Repair } from './recovery/repair.ts';
 import type { Sync } from './recovery/sync.ts';
 import type { Tier } from './tier.ts';
@@ -14,18 +15,18 @@ export class Writer {
   /** Those of them that another process may backfill. */
   readonly #refillable: Tier[];
   readonly #origin: Origin;
-  readonly #fences: Fences;
+  readonly #neighbours: Neighbours;
   /** These break only for a later `set`, which a repeated change must not undo. */
   readonly #latest = new Fences();
   readonly #repair: Repair;
   readonly #sync: Sync;
 
-  constructor(tiers: Tier[], origin: Origin, fences: Fences, repair: Repair, sync: Sync) {
+  constructor(tiers: Tier[], origin: Origin, neighbours: Neighbours, repair: Repair, sync: Sync) {
     this.#tiers = tiers;
     this.#upper = tiers.filter((tier) => tier.shared).slice(0, -1);
     this.#refillable = this.#upper.filter((tier) => tier.store.leases);
     this.#origin = origin;
-    this.#fences = fences;
+    this.#neighbours = neighbours;
     this.#repair = repair;
     this.#sync = sync;
   }
@@ -33,7 +34,7 @@ export class Writer {
   /** Rejects with `MultiCacheError` unless the required tiers took the change. */
   async write(call: Call, change: Change, require?: Requirement): Promise<void> {
     const { target } = change;
-    this.#fences.breakInProcess(target);
+    this.#neighbours.breakFences(target);
     if (change.operation === 'set') this.#latest.break(target);
     const mayRepeat = this.#refillable.length > 0 || targetedScope(target) !== undefined;
     const latest = mayRepeat ? this.#latest.open(target) : undefined;
@@ -60,10 +61,10 @@ export class Writer {
     const isClear = targetedScope(change.target) !== undefined;
     const upper = (isClear ? this.#upper : this.#refillable).filter(lapsed);
     if (change.operation === 'set' && upper.length === 0) return [];
-    if (isClear) this.#fences.breakInProcess(change.target);
+    if (isClear) this.#neighbours.breakFences(change.target);
     const missed = await this.#applyTo(upper, call, again);
     const local = this.#tiers.filter((tier) => !tier.shared && lapsed(tier));
-    this.#fences.breakInProcess(change.target);
+    this.#neighbours.breakFences(change.target);
     await this.#applyTo(local, call, again);
     return missed;
   }

@@ -2,7 +2,7 @@ import { type Broadcast, type BroadcastListener, type Origin, TierError } from '
 import type { Connection } from './connection.ts';
 import { syncForbidden } from './errors.ts';
 import type { Link } from './link.ts';
-import { changedMessage, messageStart, parseMessage } from './messages.ts';
+import { changedMessage, originOf, parseMessage } from './messages.ts';
 
 const HEARTBEAT_MS = 200;
 
@@ -64,24 +64,26 @@ export class Channel implements Broadcast {
       this.#link.discard(connection);
       throw syncForbidden();
     }
-    connection.beat(HEARTBEAT_MS, () => checkSubscribed(connection));
+    const main = await this.#link.main();
+    connection.beat(HEARTBEAT_MS, () => checkSubscribed(connection, main.allowance));
   }
 
   #deliver(text: string): void {
+    const origin = originOf(text);
     for (const listener of this.#listeners) {
-      if (text.startsWith(messageStart(listener.origin))) continue;
+      if (listener.origin === origin) continue;
       const message = parseMessage(text, this.#prefix);
       if (message === undefined)
         listener.faulted(new TierError('BAD_ENTRY', 'a sync message cannot be read'), true);
-      else if ('targets' in message) listener.changed(message.targets);
-      else listener.owed(message.debtor, message.debts);
+      else if ('targets' in message) listener.changed(message.targets, origin);
+      else listener.owed(message.debtor, message.debts, origin);
     }
   }
 }
 
-async function checkSubscribed(connection: Connection): Promise<void> {
+async function checkSubscribed(connection: Connection, allowance: number): Promise<void> {
   // Only a connection that is subscribed answers PING with a list.
-  if (Array.isArray(await connection.send('ping', []))) return;
+  if (Array.isArray(await connection.send('ping', [], allowance))) return;
   connection.lose(new TierError('UNREACHABLE', 'the subscription was lost'));
 }
 

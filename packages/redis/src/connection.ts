@@ -30,6 +30,11 @@ export class Connection {
     return this.#error;
   }
 
+  /** For how long a large write of this connection may keep the whole server busy. */
+  get allowance(): number {
+    return this.#watchdog.allowance;
+  }
+
   /** Resolves once the server has answered. From then on, `onLost` hears of a failure. */
   async open(limit: number, onLost: (error: Error) => void): Promise<void> {
     const ping = (): Promise<unknown> => Promise.all(mastersOf(this.client).map((master) => master.ping()));

@@ -16,6 +16,10 @@ export function owedMessage(origin: Origin, debtor: string, debts: Debt[]): stri
   return messageStart(origin) + JSON.stringify({ debtor, debts });
 }
 
+export function originOf(text: string): Origin {
+  return text.slice(MAGIC.length, text.indexOf(' ', MAGIC.length));
+}
+
 /** Nothing if the text is no whole message of this version. */
 export function parseMessage(text: string, prefix: string): Message | undefined {
   const body = text.startsWith(MAGIC)

@@ -27,7 +27,7 @@ export class RedisStore implements Store {
   readonly broadcast: Channel | undefined;
   readonly ledger: RedisLedger;
   readonly leases: Leases = {
-    take: (id, token, force) => this.#edit(id, lease(force ? 'force' : 'take', token)),
+    take: (id, token) => this.#edit(id, lease('take', token)),
     renew: (id, token) => this.#edit(id, lease('renew', token)),
     commit: (id, token, entry, origin) => this.#edit(id, commit(entry, token), origin),
     release: (id, token) => this.#edit(id, lease('release', token)),

@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { endOf, headerStart, LEASE_GRACE_MS, LEASE_MS, type NewEntry, toStoredForm } from '@tierfall/core';
 
-type LeaseOperation = 'take' | 'force' | 'renew' | 'release';
+type LeaseOperation = 'take' | 'renew' | 'release';
 
 /** One change to one key. */
 export interface Edit {
@@ -99,7 +99,7 @@ local function apply(key, op, px, token, data)
     if not holder then return true, true end
   elseif op == 'take' then
     if holder and tonumber(ends) > now then return false end
-  elseif op ~= 'force' and holder ~= token then
+  elseif holder ~= token then
     return false
   end
 

@@ -121,7 +121,7 @@ export class Flight {
   async #load(lease: Lease): Promise<Outcome> {
     const { tiers, tags } = this.#parts;
     const { id, plan } = this.#request;
-    if (lease.tiers.length > 0) this.#renewal = setInterval(() => this.#renew(lease), LEASE_MS / 4).unref();
+    if (lease.tiers.length > 0) this.#renewLater(lease);
     if (plan.tagIds) this.#tokens = await tags.tokensFor(this.#call, plan.tagIds, plan);
 
     this.#fenceIn();
@@ -133,7 +133,7 @@ export class Flight {
     if (plan.schema) await conform(plan.schema, draft.copy(), badResult);
 
     await this.checkTags(this.#call);
-    clearInterval(this.#renewal);
+    this.#stopRenewing();
     await fill(this.#parts, this.#call, id, lease, draft.entries(plan, this.#tokens), () => this.isCurrent);
     return () => draft.copy();
   }
@@ -141,6 +141,19 @@ export class Flight {
   async #dropStale(lease: Lease): Promise<void> {
     if (!this.#request.hasStale || !(await lease.renew()) || !this.isCurrent) return;
     await this.#parts.writer.write(this.#call, erasing(this.#request.id));
+  }
+
+  /** One at a time, or under load renewals would pile up and slow each other further. */
+  #renewLater(lease: Lease): void {
+    this.#renewal = setTimeout(async () => {
+      await this.#renew(lease);
+      if (this.#renewal) this.#renewLater(lease);
+    }, LEASE_MS / 4).unref();
+  }
+
+  #stopRenewing(): void {
+    clearTimeout(this.#renewal);
+    this.#renewal = undefined;
   }
 
   async #renew(lease: Lease): Promise<void> {
@@ -172,7 +185,7 @@ export class Flight {
 
   async #void(): Promise<void> {
     this.#isVoid = true;
-    clearInterval(this.#renewal);
+    this.#stopRenewing();
     await this.#lease?.release();
   }
 

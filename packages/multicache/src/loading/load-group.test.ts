@@ -1,7 +1,7 @@
 import { InvalidValueError, MultiCacheError } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { FaultyAdapter } from '@tierfall/testing';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { gate, someKeys } from '#support/fixtures';
 import { cacheOver, HeldLoader, stopClock } from '#support/in-process';
 import { until } from '#support/until';
@@ -69,6 +69,13 @@ describe('getMany, setMany and deleteMany', () => {
 });
 
 describe('getOrSetMany', () => {
+  it('needs no timer, so it works under a test’s fake ones', async () => {
+    const { cache } = cacheOver();
+    vi.useFakeTimers();
+    onTestFinished(() => void vi.useRealTimers());
+    expect(await cache.getOrSetMany(['a', 'b'], (keys) => keys)).toEqual(['a', 'b']);
+  });
+
   it.each([{}, { tags: ['red'] }])(
     'with %j calls the loader once, with each missing key once',
     async (options) => {

@@ -27,9 +27,11 @@ export class LoadGroup {
     const position = this.#members++;
     this.#undecided.add(position);
     const decide = (): void => {
-      this.#undecided.delete(position);
+      const isFirstTry = this.#undecided.delete(position);
+      if (this.#undecided.size > 0 || this.#wants.length === 0) return;
       // Keys that another process took and failed to load come later, and gather for a tick.
-      if (this.#undecided.size === 0 && this.#wants.length > 0) setImmediate(() => this.#load());
+      if (isFirstTry) queueMicrotask(() => this.#load());
+      else setImmediate(() => this.#load());
     };
     const load = (signal: AbortSignal): Promise<unknown> =>
       new Promise((resolve, reject) => {

@@ -142,3 +142,9 @@ describe('a tagged entry lives out its TTL', () => {
     expect(await cache.get('key')).toBe(1);
   });
 });
+
+it('a clear removes a set that waited behind a tagged one', async () => {
+  const { cache } = cacheOver();
+  await Promise.all([cache.set('key', 1, red), cache.set('key', 2), cache.clear()]);
+  expect(await cache.get('key')).toBeUndefined();
+});

@@ -5,6 +5,8 @@ import type { Repair } from './repair.ts';
 import type { Sync } from './sync.ts';
 
 const UPKEEP_MS = 1000;
+/** A tier may have been silent for this long before it was taken out. */
+const UNNOTICED_MS = 1000;
 
 /** Takes a tier out when its store goes down, and lets it in only when this process knows what it missed. */
 export class Admission {
@@ -15,6 +17,8 @@ export class Admission {
   readonly #repair: Repair;
   /** Counts each tier's outages, so that an admission that one of them overtook is dropped. */
   readonly #outages = new Map<Tier, number>();
+  /** When each tier last went out of service, or came back into it. */
+  readonly #changedAt = new Map<Tier, number>();
   #unwatch: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
 
@@ -39,9 +43,11 @@ export class Admission {
   stop(): void {
     for (const unwatch of this.#unwatch.splice(0)) unwatch();
     clearTimeout(this.#timer);
+    this.#ledgers.stop();
   }
 
   #takeOut(tier: Tier): void {
+    if (!tier.outage) this.#changedAt.set(tier, performance.now());
     tier.outage = tier.store.health.error;
     this.#outages.set(tier, (this.#outages.get(tier) ?? 0) + 1);
     this.#sync.lose(tier);
@@ -54,15 +60,28 @@ export class Admission {
     // Before its own debts are paid: once a key is gone from it, another process could refill it from a debtor.
     await this.#handOverTo(tier);
     if (outages !== this.#outages.get(tier)) return;
-    if (this.#sync.listensTo(tier)) this.#sync.forgetAll();
+    if (this.#sync.listensTo(tier)) this.#sync.forgetAll(this.#wasCovered(tier));
+    this.#changedAt.set(tier, performance.now());
     tier.outage = undefined;
     this.#repair.start(tier);
+  }
+
+  /** Whether another tier was heard all through this one's outage. It told of each write, or of its debt. */
+  #wasCovered(tier: Tier): boolean {
+    const silentSince = (this.#changedAt.get(tier) ?? 0) - UNNOTICED_MS;
+    return this.#shared.some(
+      (other) =>
+        !other.outage &&
+        this.#sync.listensTo(other) &&
+        (this.#changedAt.get(other) ?? -Infinity) < silentSince,
+    );
   }
 
   /** A ledger that was out of reach has missed the debts of that time. */
   async #handOverTo(holder: Tier): Promise<void> {
     const debtors = this.#shared.filter((debtor) => debtor !== holder && debtor.debts.size > 0);
-    if (holder.store.ledger) await Promise.all(debtors.map((debtor) => this.#ledgers.handOver(debtor)));
+    if (!holder.store.ledger && !holder.store.flags) return;
+    await Promise.all(debtors.map((debtor) => this.#ledgers.handOver(debtor)));
   }
 
   /** Listens to a tier and then reads its ledger, so that no debt falls between the two. */
@@ -94,6 +113,8 @@ export class Admission {
     await Promise.all(
       inService.map((tier) => (tier.debts.size > 0 ? this.#repair.start(tier) : this.#reviewDebtsOf(tier))),
     );
+    // A cache around this one may have paid the debts.
+    for (const tier of inService) tier.announceState();
     await this.#sync.retry();
     if (this.#unwatch.length > 0) this.#upkeepLater();
   }

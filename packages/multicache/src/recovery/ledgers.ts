@@ -1,5 +1,6 @@
 import { type Debt, type Ledger, type Origin, scopesAround, scopeTarget, toError } from '@tierfall/core';
 import type { Tier } from '../tier.ts';
+import { Flagging } from './flagging.ts';
 
 /** A ledger's tier, and what it answered to a record. */
 type Refusal = readonly [holder: Tier, error: unknown];
@@ -12,6 +13,7 @@ interface Batch {
 /** Keeps each tier's debts in the other tiers' ledgers, so that they outlive this process. */
 export class Ledgers {
   readonly #holders: Tier[];
+  readonly #flagging: Flagging;
   readonly #origin: Origin;
   /** The debts that gather for a debtor while its last batch is being recorded. */
   readonly #gathering = new Map<Tier, Batch>();
@@ -19,6 +21,7 @@ export class Ledgers {
 
   constructor(tiers: Tier[], origin: Origin) {
     this.#holders = tiers.filter((tier) => tier.store.ledger);
+    this.#flagging = new Flagging(tiers);
     this.#origin = origin;
   }
 
@@ -58,7 +61,7 @@ export class Ledgers {
     }
   }
 
-  /** Whether any ledger has a debt that covers the id. One that cannot tell might. */
+  /** Whether any ledger has a debt that covers the id, or a flag is up. One that cannot tell might. */
   async holdAgainst(debtor: Tier, id: string): Promise<boolean> {
     const targets = [id, ...scopesAround(id).map(scopeTarget)];
     const answers = this.holdersFor(debtor).map((holder) =>
@@ -66,7 +69,7 @@ export class Ledgers {
         .holdsAny(debtor.name, targets)
         .catch(() => true),
     );
-    return (await Promise.all(answers)).includes(true);
+    return (await Promise.all([...answers, this.#flagging.isRaised(debtor, id)])).includes(true);
   }
 
   /** A debt that stays in a ledger is only paid once more. */
@@ -74,6 +77,10 @@ export class Ledgers {
     await Promise.allSettled(
       this.holdersFor(debtor).map((holder) => ledgerOf(holder).settle(debtor.name, debts)),
     );
+  }
+
+  stop(): void {
+    this.#flagging.stop();
   }
 
   async #send(debtor: Tier, debts: Debt[]): Promise<Refusal[]> {
@@ -84,7 +91,7 @@ export class Ledgers {
         .record(debtor.name, debts, debtor.debts.limit, this.#origin)
         .catch((error) => refusals.push([holder, error])),
     );
-    await Promise.all(records);
+    await Promise.all([...records, this.#flagging.raise(debtor)]);
     if (refusals.length === holders.length) debtor.debts.unrecorded = true;
     return refusals;
   }

@@ -8,6 +8,8 @@ const PAID_AT_ONCE = 500;
 
 /** Notes the writes that tiers missed, and pays those debts. Paying is deleting, so any process may do it. */
 export class Repair {
+  /** A nested cache leaves its repairs to the outer one, which knows all the ledgers that hold those debts. */
+  isLeftToOuter = false;
   readonly #origin: Origin;
   readonly #ledgers: Ledgers;
   readonly #background: Background;
@@ -30,15 +32,20 @@ export class Repair {
    * had it been paid before that, the tier could have been refilled from one that was still to take the write.
    */
   async secure(call: Call, missed: Tier[], target: string): Promise<void> {
-    const secured = missed
-      .filter((tier) => tier.shared)
-      .map(async (tier) => {
-        const refusals = await this.#ledgers.record(tier, tier.debts.add(target));
-        for (const [holder, error] of refusals) call.fail(holder, error);
-        await this.payFirst(call, tier, target);
-        tier.announceState();
-      });
-    await Promise.all(secured);
+    const debtors = missed.filter((tier) => tier.shared);
+    const debts = debtors.map((tier) => tier.debts.add(target));
+    const refusals = await Promise.all(
+      debtors.map((tier, index) => this.#ledgers.record(tier, debts[index] as Debt)),
+    );
+    for (const [holder, error] of refusals.flat()) call.fail(holder, error);
+
+    // Until all were recorded, one debtor could be paid and then refilled from another.
+    const payments = debtors.map(async (tier, index) => {
+      if (debtors.length > 1) tier.debts.add(...(debts[index] as Debt));
+      await this.payFirst(call, tier, target);
+      tier.announceState();
+    });
+    await Promise.all(payments);
   }
 
   /** If the tier is up and owes this very target, pays it ahead of the next request. Never rejects. */
@@ -51,7 +58,7 @@ export class Repair {
   start(tier: Tier): Promise<void> {
     tier.announceState();
     let repair = this.#underWay.get(tier);
-    if (repair === undefined && tier.debts.size > 0) {
+    if (repair === undefined && tier.debts.size > 0 && !this.isLeftToOuter) {
       repair = this.#background.run('repair', (call) => this.#payAll(call, tier));
       this.#underWay.set(tier, repair);
       repair.then(() => this.#underWay.delete(tier));
@@ -61,6 +68,7 @@ export class Repair {
 
   /** Before the cache closes: pays what it can, hands over the rest, and notes what neither saved. */
   async finish(call: Call, tier: Tier): Promise<void> {
+    this.isLeftToOuter = false;
     if (tier.debts.size > 0) await within(CLOSE_GRACE_MS, this.start(tier)).catch(() => {});
     if (tier.debts.size > 0 && tier.debts.unrecorded) await this.#ledgers.handOver(tier);
     if (tier.debts.size === 0 || !tier.debts.unrecorded) return;

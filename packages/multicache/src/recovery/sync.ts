@@ -10,8 +10,18 @@ import type { Background } from '../background.ts';
 import type { Call } from '../call.ts';
 import type { Fences } from '../fences.ts';
 import { ForeignStore } from '../foreign/foreign-store.ts';
+import type { Neighbours } from '../neighbours.ts';
 import { erase, type Tier } from '../tier.ts';
 import type { Repair } from './repair.ts';
+
+interface Parts {
+  readonly tiers: Tier[];
+  readonly origin: Origin;
+  readonly fences: Fences;
+  readonly neighbours: Neighbours;
+  readonly repair: Repair;
+  readonly background: Background;
+}
 
 /** Keeps this process in step with the others: hears of their writes and debts, and forgets what is old. */
 export class Sync {
@@ -22,19 +32,14 @@ export class Sync {
   readonly #tiers: Tier[];
   readonly #origin: Origin;
   readonly #fences: Fences;
+  readonly #neighbours: Neighbours;
   readonly #repair: Repair;
   readonly #background: Background;
   readonly #listeners = new Map<Tier, BroadcastListener>();
   readonly #forbidding = new Set<Tier>();
 
-  constructor(
-    tiers: Tier[],
-    origin: Origin,
-    fences: Fences,
-    repair: Repair,
-    background: Background,
-    listens: boolean,
-  ) {
+  constructor({ tiers, origin, fences, neighbours, repair, background }: Parts, listens: boolean) {
+    this.#neighbours = neighbours;
     this.#tiers = tiers;
     this.#origin = origin;
     this.#fences = fences;
@@ -94,9 +99,10 @@ export class Sync {
     this.#repair.start(debtor);
   }
 
-  /** After a gap, any entry in memory may have been changed unheard. */
-  forgetAll(): void {
-    this.#forget(scopeTarget(''));
+  /** After a gap, any entry in memory may have been changed unheard. So may the ids of loads, unless spared. */
+  forgetAll(sparesLoads = false): void {
+    if (!sparesLoads) this.#fences.break(scopeTarget(''));
+    this.#drop(scopeTarget(''));
   }
 
   stop(): void {
@@ -107,12 +113,17 @@ export class Sync {
   #listenerOn(tier: Tier): BroadcastListener {
     return {
       origin: this.#origin,
-      changed: (targets) => {
-        for (const target of targets) this.#forget(target);
+      changed: (targets, origin) => {
+        // A neighbour broke our fences when it wrote. Those that stand now are newer than its write.
+        const isNeighbour = this.#neighbours.includes(origin);
+        for (const target of targets) {
+          if (isNeighbour) this.#drop(target, origin);
+          else this.#forget(target);
+        }
       },
-      owed: (name, debts) => {
+      owed: (name, debts, origin) => {
         const debtor = this.#tiers.find((other) => other.shared && other.name === name);
-        if (debtor) this.learn(debtor, debts);
+        if (debtor && !this.#neighbours.uses(origin, debtor.store)) this.learn(debtor, debts);
       },
       faulted: (error, missed) => {
         if (missed) {
@@ -125,7 +136,13 @@ export class Sync {
 
   #forget(target: string): void {
     this.#fences.break(target);
+    this.#drop(target);
+  }
+
+  /** Leaves alone the stores that the neighbour who made the write has itself. */
+  #drop(target: string, neighbour?: Origin): void {
     for (const { store } of this.#tiers) {
+      if (neighbour !== undefined && this.#neighbours.uses(neighbour, store)) continue;
       if (!store.shared) erase(store, target, this.#origin);
       else if (store instanceof ForeignStore && targetedScope(target) !== undefined) store.rereadClears();
     }
