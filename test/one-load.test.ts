@@ -158,3 +158,15 @@ it('a process that reaches both tiers waits for one that reaches only the standb
   run.resolve('loaded');
   expect(await Promise.all([first, second])).toEqual(['loaded', 'loaded']);
 });
+
+it('the leases of a slow getOrSetMany are renewed in batches', async () => {
+  const { primary, open } = await twoRedis();
+  const [cache, loader] = [open({ redis: [primary.url] }), new HeldLoader()];
+  const loaded = cache.getOrSetMany(someKeys(320), (_keys, signal) => loader.load(signal));
+  const run = await loader.run(1);
+  await primary.send('config', 'resetstat');
+  await until(async () => (await primary.count('get')) >= 320);
+  expect(await primary.count('evalsha')).toBeLessThan(100);
+  run.resolve(new Map());
+  await loaded;
+});

@@ -4,6 +4,7 @@ import { MemcachedAdapter } from '@tierfall/memcached';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
+import { FaultyAdapter } from '@tierfall/testing';
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { forAllTests, owned } from '#support/fixtures';
 import { startMemcached } from '#support/memcached';
@@ -183,4 +184,12 @@ describe('on Memcached, an item', () => {
     await open().set('key', 'hello');
     expect(await memcached().send('get tierfall:key')).toContain(`\r\n${items['tierfall:key']}\r\nEND`);
   });
+});
+
+it('on Memcached, a flag is written as in the fixture', async () => {
+  const debtor = new FaultyAdapter({ name: 'primary' });
+  debtor.fail();
+  const upper = new MemcachedAdapter({ servers: [memcached().address] });
+  await owned(new MultiCacheAdapter([upper, debtor])).delete('key');
+  expect(await memcached().send(`get ${fixture.flag}`)).toContain(`VALUE ${fixture.flag} 0 0`);
 });

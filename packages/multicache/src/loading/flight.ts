@@ -1,4 +1,4 @@
-import { CacheError, InvalidValueError, LEASE_MS, type Origin, type Tokens } from '@tierfall/core';
+import { CacheError, InvalidValueError, type Origin, type Tokens } from '@tierfall/core';
 import type { Call } from '../call.ts';
 import { erasing } from '../changes.ts';
 import { Draft } from '../draft.ts';
@@ -59,7 +59,8 @@ export class Flight {
   #lease: Lease | undefined;
   #isVoid = false;
   #deadline: NodeJS.Timeout | undefined;
-  #renewal: NodeJS.Timeout | undefined;
+  #needsRenewal = false;
+  #isRenewing = false;
   #reject: (error: Error) => void = () => {};
 
   constructor(parts: FlightParts, call: Call, request: LoadRequest) {
@@ -92,6 +93,16 @@ export class Flight {
     if (!stands) await this.#void();
   }
 
+  /** Keeps the lease while the loader runs. One at a time, or under load renewals would pile up. */
+  async renew(): Promise<void> {
+    if (!this.#needsRenewal || this.#isRenewing) return;
+    this.#isRenewing = true;
+    await this.checkTags(this.#call);
+    // A result that will not be stored must not keep other processes waiting.
+    if (!this.isCurrent || !(await this.#lease?.renew())) await this.#void();
+    this.#isRenewing = false;
+  }
+
   /** Fails the waiters now, whether or not the loader heeds its signal. */
   abort(error: Error): Promise<void> {
     this.#controller.abort(error);
@@ -121,7 +132,7 @@ export class Flight {
   async #load(lease: Lease): Promise<Outcome> {
     const { tiers, tags } = this.#parts;
     const { id, plan } = this.#request;
-    if (lease.tiers.length > 0) this.#renewLater(lease);
+    this.#needsRenewal = lease.tiers.length > 0;
     if (plan.tagIds) this.#tokens = await tags.tokensFor(this.#call, plan.tagIds, plan);
 
     this.#fenceIn();
@@ -133,7 +144,7 @@ export class Flight {
     if (plan.schema) await conform(plan.schema, draft.copy(), badResult);
 
     await this.checkTags(this.#call);
-    this.#stopRenewing();
+    this.#needsRenewal = false;
     await fill(this.#parts, this.#call, id, lease, draft.entries(plan, this.#tokens), () => this.isCurrent);
     return () => draft.copy();
   }
@@ -141,25 +152,6 @@ export class Flight {
   async #dropStale(lease: Lease): Promise<void> {
     if (!this.#request.hasStale || !(await lease.renew()) || !this.isCurrent) return;
     await this.#parts.writer.write(this.#call, erasing(this.#request.id));
-  }
-
-  /** One at a time, or under load renewals would pile up and slow each other further. */
-  #renewLater(lease: Lease): void {
-    this.#renewal = setTimeout(async () => {
-      await this.#renew(lease);
-      if (this.#renewal) this.#renewLater(lease);
-    }, LEASE_MS / 4).unref();
-  }
-
-  #stopRenewing(): void {
-    clearTimeout(this.#renewal);
-    this.#renewal = undefined;
-  }
-
-  async #renew(lease: Lease): Promise<void> {
-    await this.checkTags(this.#call);
-    // A result that will not be stored must not keep other processes waiting.
-    if (!this.isCurrent || !(await lease.renew())) await this.#void();
   }
 
   async #waitForChange(): Promise<void> {
@@ -185,7 +177,7 @@ export class Flight {
 
   async #void(): Promise<void> {
     this.#isVoid = true;
-    this.#stopRenewing();
+    this.#needsRenewal = false;
     await this.#lease?.release();
   }
 

@@ -1,4 +1,4 @@
-import { ClosedError, newToken } from '@tierfall/core';
+import { ClosedError, LEASE_MS, newToken } from '@tierfall/core';
 import type { Background } from '../background.ts';
 import type { Call } from '../call.ts';
 import { type Found, WALKS } from '../reader.ts';
@@ -23,6 +23,8 @@ export class Loads {
   /** The flight that a call on each id may join. */
   readonly #latest = new Map<string, Flight>();
   readonly #inAir = new Set<Flight>();
+  /** One timer for all, so that their renewals travel in batches. */
+  #renewals: NodeJS.Timeout | undefined;
 
   constructor(parts: FlightParts, background: Background) {
     this.#parts = parts;
@@ -62,6 +64,15 @@ export class Loads {
     await Promise.all([...this.#inAir].map((flight) => flight.abort(new ClosedError('the cache'))));
   }
 
+  #renewAll(): void {
+    for (const flight of this.#inAir) flight.renew();
+  }
+
+  #stopRenewing(): void {
+    clearInterval(this.#renewals);
+    this.#renewals = undefined;
+  }
+
   #refresh(cause: Call, request: LoadRequest): void {
     const refresh = async (call: Call): Promise<void> => {
       try {
@@ -82,10 +93,12 @@ export class Loads {
     const flight = new Flight(this.#parts, call, request);
     this.#latest.set(id, flight);
     this.#inAir.add(flight);
+    this.#renewals ??= setInterval(() => this.#renewAll(), LEASE_MS / 4).unref();
     try {
       return await flight.outcome;
     } finally {
       this.#inAir.delete(flight);
+      if (this.#inAir.size === 0) this.#stopRenewing();
       if (this.#latest.get(id) === flight) this.#latest.delete(id);
     }
   }
