@@ -84,13 +84,17 @@ export class Ledgers {
   }
 
   async #send(debtor: Tier, debts: Debt[]): Promise<Refusal[]> {
-    const holders = this.holdersFor(debtor);
+    const holders = this.#holders.filter((holder) => holder !== debtor);
     const refusals: Refusal[] = [];
-    const records = holders.map((holder) =>
-      ledgerOf(holder)
-        .record(debtor.name, debts, debtor.debts.limit, this.#origin)
-        .catch((error) => refusals.push([holder, error])),
-    );
+    // One that has gone down since it took the write refuses too, so the call's warning names it.
+    const records = holders.map(async (holder) => {
+      try {
+        if (holder.store.health.error) throw holder.store.health.error;
+        await ledgerOf(holder).record(debtor.name, debts, debtor.debts.limit, this.#origin);
+      } catch (error) {
+        refusals.push([holder, error]);
+      }
+    });
     await Promise.all([...records, this.#flagging.raise(debtor)]);
     if (refusals.length === holders.length) debtor.debts.unrecorded = true;
     return refusals;
