@@ -4,8 +4,10 @@ export function formatFigure(figure: number): string {
   return Number(figure.toPrecision(3)).toLocaleString('en-US');
 }
 
+/** Cut off and not rounded, so that a near miss does not look like its target. */
 export function formatRatio(ratio: number): string {
-  return `${ratio.toFixed(ratio < 10 ? 2 : 1)}x`;
+  const digits = ratio < 10 ? 2 : 1;
+  return `${(Math.floor(ratio * 10 ** digits) / 10 ** digits).toFixed(digits)}x`;
 }
 
 function formatWait({ p99 }: Score): string {

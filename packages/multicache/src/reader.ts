@@ -88,7 +88,9 @@ export class Reader {
     let found: Found | undefined;
     let answered = false;
     let hasTierToFill = false;
-    for (const tier of this.#tiers) {
+    // An iterator would live across the await, and cost each read an allocation.
+    for (let index = 0; index < this.#tiers.length; index++) {
+      const tier = this.#tiers[index] as Tier;
       if (!tier.shared && !walk.asksMemory) continue;
       if (tier.outage) {
         call.fail(tier, tier.outage);
@@ -97,7 +99,7 @@ export class Reader {
       if (hasTierToFill) fence ??= this.#fences.open(id);
       hasTierToFill = walk.backfills;
       try {
-        const reply = this.#mayServe(tier, id) ? tier.ask(call, 'get', (store) => store.read(id)) : undefined;
+        const reply = this.#mayServe(tier, id) ? tier.read(call, id) : undefined;
         const entry = reply instanceof Promise ? await reply : reply;
         const now = Date.now();
         // A debt may have come in while the tier was answering.

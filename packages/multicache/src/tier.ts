@@ -1,6 +1,7 @@
 import {
   type Awaitable,
   type Backend,
+  type Entry,
   type Limits,
   limitsOf,
   nameOf,
@@ -75,10 +76,14 @@ export class Tier {
 
   /** Makes one request of the store. Throws at once if the tier is down. */
   ask<T>(call: Call, operation: string, request: (store: Store) => Awaitable<T>): Awaitable<T> {
-    const store = this.outage ?? call.caller.sessions?.get(this) ?? this.store;
-    if (store instanceof Error) throw store;
+    const store = this.#storeFor(call);
     if (this.observer === undefined || !this.shared) return request(store);
     return this.observer.remote(this.name, operation, async () => request(store));
+  }
+
+  /** The commonest request, which needs no closure unless it is observed. */
+  read(call: Call, id: string): Awaitable<Entry | undefined> {
+    return this.observer === undefined ? this.#storeFor(call).read(id) : this.ask(call, 'get', reading(id));
   }
 
   /** Tells listeners if the state has changed. */
@@ -94,6 +99,16 @@ export class Tier {
     const error = this.outage ?? this.syncFault;
     return { name, state, debts: this.debts.size, hits, misses, failures, ...(error && { error }) };
   }
+
+  #storeFor(call: Call): Store {
+    const store = this.outage ?? call.caller.sessions?.get(this) ?? this.store;
+    if (store instanceof Error) throw store;
+    return store;
+  }
+}
+
+function reading(id: string): (store: Store) => Awaitable<Entry | undefined> {
+  return (store) => store.read(id);
 }
 
 /** Removes one id, or a whole scope. */

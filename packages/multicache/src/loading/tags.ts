@@ -104,7 +104,7 @@ export class Tags {
 
   async #extendOn(call: Call, tier: Tier, tagId: string, needed: number): Promise<void> {
     try {
-      const entry = await tier.ask(call, 'get', (store) => store.read(tagId));
+      const entry = await tier.read(call, tagId);
       const now = Date.now();
       if (entry === undefined || !isFresh(entry, now) || entry.expiresAt >= now + needed) return;
       const ttl = Math.max(2 * needed, Number.isNaN(entry.expiresAt) ? BLIND_EXTENSION_MS : 0);
