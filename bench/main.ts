@@ -9,6 +9,7 @@ import { startRedis } from '../test/support/redis.ts';
 import { startCluster } from '../test/support/redis-groups.ts';
 import { CASES } from './cases.ts';
 import { drawChart } from './chart.ts';
+import { CONTENDERS_CORE, pin, SERVERS_CORE } from './cores.ts';
 import { type Result, race } from './race.ts';
 import { formatRatio, ratioTable, scoreTable } from './report.ts';
 
@@ -28,6 +29,7 @@ if (cases.length === 0 || (values.save && cases.length < CASES.length)) {
 }
 
 process.on('SIGINT', () => process.exit(130));
+const isPinned = pin(process.pid, CONTENDERS_CORE) && pin(process.pid, SERVERS_CORE);
 const started = await Promise.all([
   startRedis(),
   startRedis(),
@@ -56,7 +58,7 @@ for (const one of cases) {
 const redisVersion = /redis_version:(\S+)/.exec(await primary.send('info', 'server'))?.[1];
 const memcachedVersion = /VERSION (\S+)/.exec(await memcached.send('version'))?.[1];
 const software = `Node.js ${process.versions.node}, Redis ${redisVersion}, Memcached ${memcachedVersion}`;
-const machine = `Measured on ${cpus().length} cores (${cpus()[0]?.model}), ${process.platform}, ${software}.`;
+const machine = `Measured on ${cpus().length} cores (${cpus()[0]?.model}), ${isPinned ? 'pinned' : 'not pinned'}, ${process.platform}, ${software}.`;
 const report = `\n${machine}\n\n${ratioTable(results)}\n\n${scoreTable(results)}\n\n`;
 console.log(report);
 await Promise.all(started.map((server) => server.close()));

@@ -1,5 +1,6 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import type { Case, Contender } from './cases.ts';
+import { CONTENDERS_CORE, pin } from './cores.ts';
 import type { Servers } from './subject.ts';
 import type { Assignment } from './worker.ts';
 import type { Round } from './workload.ts';
@@ -27,6 +28,7 @@ export async function race(one: Case, servers: Servers): Promise<Result> {
   try {
     for (const contender of contenders) {
       const child = start({ name: contender.name, load: { ...one.load, ...contender.variant }, servers });
+      pin(child.pid, CONTENDERS_CORE);
       runners.push({ contender, child, rounds: [] });
       await ask(child);
       await ask(child, WARM_UP_MS);

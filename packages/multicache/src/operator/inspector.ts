@@ -73,7 +73,7 @@ async function latencyOf(tier: Tier): Promise<number> {
   const times: number[] = [];
   while (times.length < SAMPLES) {
     const startedAt = performance.now();
-    await tier.ask(call, 'get', (store) => store.read(PROBE_ID));
+    await tier.read(call, PROBE_ID);
     times.push(performance.now() - startedAt);
   }
   return times.sort((one, other) => one - other)[SAMPLES >> 1] as number;

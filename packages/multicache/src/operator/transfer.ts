@@ -72,7 +72,7 @@ export class Transfer {
   }
 
   async #read(tier: Tier, id: string): Promise<Entry | undefined> {
-    const entry = await tier.ask(this.#call, 'get', (store) => store.read(id));
+    const entry = await tier.read(this.#call, id);
     return entry && isFresh(entry, Date.now()) ? entry : undefined;
   }
 
