@@ -4,6 +4,8 @@ export type WarningHandler = (warning: MultiCacheWarning) => unknown;
 
 /** A session that lasts keeps only its latest warnings. */
 const MAX_COLLECTED = 1000;
+/** False where intrinsics are frozen. */
+const MAY_SET_LIMIT = Object.getOwnPropertyDescriptor(Error, 'stackTraceLimit')?.writable;
 
 /** Runs a user's callback. Whatever it throws or rejects with harms no call. */
 export function callSafely<T>(callback: (argument: T) => unknown, argument: T): void {
@@ -65,10 +67,12 @@ function warningWithoutStack(
   key: string | undefined,
   failures: TierFailure[],
 ): MultiCacheWarning {
+  if (!MAY_SET_LIMIT) return new MultiCacheWarning(operation, key, failures);
   const limit = Error.stackTraceLimit;
-  // Reflect does not throw where intrinsics are frozen.
-  Reflect.set(Error, 'stackTraceLimit', 0);
+  // With a limit of 0, V8 still sets out to walk the stack.
+  (Error as { stackTraceLimit: unknown }).stackTraceLimit = undefined;
   const warning = new MultiCacheWarning(operation, key, failures);
-  Reflect.set(Error, 'stackTraceLimit', limit);
+  Error.stackTraceLimit = limit;
+  warning.stack = `${warning.name}: ${warning.message}`;
   return warning;
 }

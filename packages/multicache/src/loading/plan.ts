@@ -73,18 +73,24 @@ export function schemaOf(operation: string, options: unknown): Schema | undefine
   return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;
 }
 
-/** `options` may be a bare TTL. */
 export function setPlan(operation: string, scope: string, options: unknown): Plan {
-  return planOf(scope, areOptions(options) ? readOptions(operation, options, SET_CHECKS) : bareTTL(options));
+  return planOf(scope, readTerms(operation, options, SET_CHECKS));
 }
 
 export function loadPlan(operation: string, scope: string, options: unknown): Plan {
-  return planOf(scope, areOptions(options) ? readOptions(operation, options, LOAD_CHECKS) : bareTTL(options));
+  return planOf(scope, readTerms(operation, options, LOAD_CHECKS));
 }
 
-/** A Date has no fields, and would pass for empty options. */
-function areOptions(given: unknown): boolean {
-  return isRecord(given) && !(given instanceof Date);
+/** `options` may be a bare TTL. A Date has no fields, and would pass for empty options. */
+function readTerms(
+  operation: string,
+  options: unknown,
+  checks: typeof SET_CHECKS,
+): Checked<typeof LOAD_CHECKS> {
+  if (!isRecord(options) || options instanceof Date) return bareTTL(options);
+  // A TTL alone is by far the commonest, and the general check would take a fifth of a memory hit.
+  for (const name in options) if (name !== 'ttl') return readOptions(operation, options, checks);
+  return bareTTL(options.ttl);
 }
 
 function bareTTL(ttl: unknown): { ttl: number | undefined } {
