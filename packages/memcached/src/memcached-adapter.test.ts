@@ -227,12 +227,12 @@ it('a process with a frozen server prints nothing, and exits by itself after clo
   const frozen = owned(await startMemcached());
   frozen.freeze();
   const program = `
-    import { MemcachedAdapter } from '${new URL('./index.ts', import.meta.url)}';
+    import { MemcachedAdapter } from '${new URL('../../../dist/memcached.js', import.meta.url)}';
     const adapter = new MemcachedAdapter({ servers: process.argv.slice(1), connectTimeout: 500 });
     const writes = await Promise.allSettled(Array.from({ length: 40 }, (_, key) => adapter.set(String(key), 1)));
     await adapter.close();
     console.log([...new Set(writes.map(({ reason }) => reason?.code ?? 'written'))].sort().join());`;
-  const args = ['--import', 'tsx', '--input-type=module', '-e', program, server().address, frozen.address];
+  const args = ['--input-type=module', '-e', program, server().address, frozen.address];
   const output = await promisify(execFile)(process.execPath, args, { timeout: 20_000 });
   expect({ ...output }).toEqual({ stdout: 'TIMEOUT,written\n', stderr: '' });
 });

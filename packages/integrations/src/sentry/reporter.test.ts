@@ -204,10 +204,10 @@ test('past a hundred failing tiers, the rest are counted together', () => {
 
 test('the reporter holds no process open, and sends its last count when the process is done', async () => {
   const program = `
-    import { sentryReporter } from ${JSON.stringify(new URL('reporter.ts', import.meta.url))};
+    import { sentryReporter } from ${JSON.stringify(new URL('../../../../dist/sentry.js', import.meta.url))};
     const report = sentryReporter({ captureException: (_, { extra }) => console.log(extra.phase + ' ' + extra.count) });
     for (let i = 0; i < 5; i++) report({ operation: 'get', failures: [{ tier: 'a', error: new Error() }] });`;
-  const args = ['--import', 'tsx', '--input-type=module', '--eval', program];
+  const args = ['--input-type=module', '--eval', program];
 
   const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: 20_000 });
 
