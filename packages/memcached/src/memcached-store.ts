@@ -1,4 +1,5 @@
 import {
+  all,
   type Entry,
   type Flags,
   Health,
@@ -75,10 +76,7 @@ export class MemcachedStore implements Store {
   }
 
   async #onAll(work: (items: Items) => Promise<void>): Promise<void> {
-    const works = this.#shards.map((shard) => this.#on(shard, work));
-    // One server's failure is reported only once the others are done.
-    await Promise.allSettled(works);
-    await Promise.all(works);
+    await all(this.#shards.map((shard) => this.#on(shard, work)));
   }
 
   async #probe(): Promise<void> {

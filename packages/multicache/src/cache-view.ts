@@ -1,5 +1,6 @@
 import {
   aFunction,
+  all,
   type CacheOperations,
   type Duration,
   idOf,
@@ -28,7 +29,7 @@ import {
   setPlan,
 } from './loading/plan.ts';
 import { type Found, WALKS } from './reader.ts';
-import { all, type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
+import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
 import type { Schema } from './schema.ts';
 import { EVERY_ID } from './turns.ts';
 

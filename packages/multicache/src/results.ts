@@ -20,9 +20,3 @@ export function toWriteResult(_outcome: unknown, warning: MultiCacheWarning | un
 export function itself<T>(outcome: T): T {
   return outcome;
 }
-
-/** Like `Promise.all`, but it rejects only once all have ended, so that no part of a call outlives it. */
-export async function all<T>(parts: Promise<T>[]): Promise<T[]> {
-  await Promise.allSettled(parts);
-  return Promise.all(parts);
-}
