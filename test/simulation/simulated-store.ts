@@ -142,8 +142,8 @@ export class SimulatedStore implements Store {
   readonly leases: Leases = {
     take: (id, token) =>
       this.#ask(id, (server) => {
-        const isFree = (server.leases.get(id)?.endsAt ?? 0) <= Date.now();
-        return isFree && server.grant(id, token);
+        const held = server.leases.get(id);
+        return held && held.endsAt > Date.now() ? held.token : server.grant(id, token);
       }),
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
     commit: (id, token, entry, origin) =>

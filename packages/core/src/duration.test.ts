@@ -31,7 +31,7 @@ it('more than a thousand years is for ever', () => {
 
 it('a text with no unit is refused, with both ways to mend it', () => {
   expect(() => parseTTL('60', 'ttl')).toThrow(
-    'ttl "60" has no unit: write "60s", or pass 60000 for milliseconds',
+    'ttl "60" has no unit: write "60ms" for milliseconds, or "60s" for seconds',
   );
 });
 

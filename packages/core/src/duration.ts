@@ -57,7 +57,7 @@ export function parseTTL(duration: unknown, name: string, Fault: Fault = Invalid
 function parseText(text: string, name: string, Fault: Fault): number {
   const [, amount, unit] = (text.length <= 64 && AMOUNT_AND_UNIT.exec(text.trim().toLowerCase())) || [];
   if (unit === '') {
-    const hint = `write "${amount}s", or pass ${Number(amount) * 1000} for milliseconds`;
+    const hint = `write "${amount}ms" for milliseconds, or "${amount}s" for seconds`;
     throw new Fault(`${name} ${quote(text)} has no unit: ${hint}`);
   }
   const unitLength = UNIT_LENGTHS.get(unit ?? '');

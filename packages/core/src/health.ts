@@ -1,3 +1,4 @@
+import { backgroundTimer, detached } from './async-context.ts';
 import { ClosedError, toError } from './errors.ts';
 
 const FIRST_PROBE_MS = 10;
@@ -27,7 +28,7 @@ export class Health {
 
   /** Makes the first connection, once. Resolves when that has succeeded or failed. */
   start(): Promise<void> {
-    this.#started ??= this.#tryProbe(true);
+    this.#started ??= detached(() => this.#tryProbe(true));
     return this.#started;
   }
 
@@ -69,12 +70,12 @@ export class Health {
 
   #probeLater(): void {
     if (this.closed) return;
-    this.#timer = setTimeout(() => this.#tryProbe(false), this.#pause).unref();
+    this.#timer = backgroundTimer(this.#pause, () => this.#tryProbe(false));
     this.#pause = Math.min(this.#pause * 2, LONGEST_PAUSE_MS);
   }
 
   #change(error: Error | undefined): void {
     this.error = error;
-    for (const watcher of [...this.#watchers]) watcher();
+    for (const watcher of [...this.#watchers]) detached(watcher);
   }
 }

@@ -1,6 +1,7 @@
 // What the other packages build on. The names that users get are listed in the root's src/index.ts.
 export * from './address.ts';
 export * from './all.ts';
+export * from './async-context.ts';
 export * from './codec/codec.ts';
 export { placeOf } from './codec/lower.ts';
 export { copyData, isCopyable } from './codec/plain.ts';

@@ -44,12 +44,13 @@ export const LEASE_GRACE_MS = 60_000;
 
 /** A lease is the right to fill one id. It hides no entry, and any write, expire, remove or clear voids it. */
 export interface Leases {
-  /** Resolves to false if another holds the lease. */
-  take(id: string, token: string): Promise<boolean>;
+  /** Resolves to true, or to the token of whoever holds the lease. That is empty if the store cannot tell. */
+  take(id: string, token: string): Promise<true | string>;
   /** Resolves to false if the lease is void. */
   renew(id: string, token: string): Promise<boolean>;
   /** Writes the entry if the lease still stands. With no origin, other processes are not told. */
   commit(id: string, token: string, entry: NewEntry, origin: Origin | undefined): Promise<boolean>;
+  /** Voids the lease if it has that token, which need not be the caller's own. */
   release(id: string, token: string): Promise<unknown>;
 }
 

@@ -1,3 +1,4 @@
+import { detached } from './async-context.ts';
 import { TierError } from './errors.ts';
 import { Line, type Place } from './line.ts';
 
@@ -48,7 +49,7 @@ export class Watchdog {
   /** Starts to time a request, which gets `allowance` milliseconds on top of the timeout. */
   watch(allowance = 0): Watched {
     const request = { startedAt: performance.now(), allowance };
-    if (this.#timer === undefined) this.#checkIn(this.#timeout, request.startedAt);
+    if (this.#timer === undefined) detached(() => this.#checkIn(this.#timeout, request.startedAt));
     return this.#waiting.add(request);
   }
 

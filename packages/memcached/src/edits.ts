@@ -39,10 +39,11 @@ export function expire(ttl: number): Edit {
   return { creates: false, apply };
 }
 
-export function take(token: string): Edit {
+export function take(token: string, onHeld: (holder: string) => void): Edit {
   const apply: Edit['apply'] = (item) => {
-    const isTaken = item.lease !== undefined && item.lease.until > Date.now();
-    return isTaken ? undefined : withLease(item, token);
+    if (item.lease === undefined || item.lease.until <= Date.now()) return withLease(item, token);
+    onHeld(item.lease.token);
+    return undefined;
   };
   return { creates: true, apply };
 }

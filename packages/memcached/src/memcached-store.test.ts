@@ -103,7 +103,7 @@ describe('a lease', () => {
     vi.advanceTimersByTime(LEASE_MS - 1);
     expect(await leases.renew('key', 'mine')).toBe(true);
     vi.advanceTimersByTime(LEASE_MS - 1);
-    expect(await leases.take('key', 'other')).toBe(false);
+    expect(await leases.take('key', 'other')).toBe('mine');
     vi.advanceTimersByTime(1);
     expect(await leases.take('key', 'other')).toBe(true);
     expect(await leases.commit('key', 'mine', entryOf(1))).toBe(false);

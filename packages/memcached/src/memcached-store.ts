@@ -19,7 +19,7 @@ export class MemcachedStore implements Store {
   readonly shared = true;
   readonly health = new Health(() => this.#probe());
   readonly leases: Leases = {
-    take: (id, token) => this.#edit(id, take(token)),
+    take: (id, token) => this.#take(id, token),
     renew: (id, token) => this.#edit(id, renew(token)),
     commit: (id, token, entry) => this.#edit(id, commit(token, entry)),
     release: (id, token) => this.#edit(id, release(token)),
@@ -64,6 +64,14 @@ export class MemcachedStore implements Store {
 
   close(): void {
     for (const { address, health } of this.#shards) health.close(`the connection to ${address}`);
+  }
+
+  async #take(id: string, token: string): Promise<true | string> {
+    let holder = '';
+    const edit = take(token, (other) => {
+      holder = other;
+    });
+    return (await this.#edit(id, edit)) || holder;
   }
 
   #edit(id: string, edit: Edit): Promise<boolean> {

@@ -77,7 +77,7 @@ export class Backfill {
   async #fillLeased(call: Call, tiers: Tier[], id: string, source: Tier): Promise<void> {
     const { leasing, ledgers, reader, fences } = this.#parts;
     const lease = await leasing.take(call, id, tiers);
-    if (lease === undefined) return;
+    if (typeof lease === 'number') return;
     const fence = fences.open(id);
     try {
       // A debt that was recorded a moment ago may not have been heard of yet.

@@ -1,4 +1,4 @@
-import { PendingCalls } from '@tierfall/core';
+import { detached, PendingCalls } from '@tierfall/core';
 import { Call } from './call.ts';
 import type { Warnings } from './warnings.ts';
 
@@ -11,8 +11,20 @@ export class Background {
     this.#warnings = warnings;
   }
 
-  /** With a `cause`, warnings carry that call's key and go to its caller. Never rejects. */
-  async run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {
+  /**
+   * Work with a `cause` is the rest of that call: it runs the call's loader or codec, so it stays in the call's async
+   * context, and its warnings carry the call's key and go to its caller. Other work belongs to no request.
+   * Never rejects.
+   */
+  run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {
+    return cause ? this.#run(operation, work, cause) : detached(() => this.#run(operation, work));
+  }
+
+  close(): Promise<void> {
+    return this.#pending.closeSoon();
+  }
+
+  async #run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {
     if (this.#pending.closed) return;
     const call = new Call(
       { warnings: cause?.caller.warnings ?? this.#warnings, require: 'any' },
@@ -27,9 +39,5 @@ export class Background {
     }
     this.#pending.end();
     call.warn();
-  }
-
-  close(): Promise<void> {
-    return this.#pending.closeSoon();
   }
 }

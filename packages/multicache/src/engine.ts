@@ -1,4 +1,4 @@
-import { type Backend, newToken, targetedScope } from '@tierfall/core';
+import { type Backend, detached, newToken, targetedScope } from '@tierfall/core';
 import { Backfill } from './backfill.ts';
 import { Background } from './background.ts';
 import type { Call } from './call.ts';
@@ -72,8 +72,8 @@ export class Engine {
     this.#background = background;
     this.#admission = new Admission(tiers, sync, ledgers, repair);
 
-    const admitted = this.#admission.start();
-    if (tiers.some((tier) => tier.shared)) admitted.then(this.turns.hold(EVERY_ID));
+    const admitted = detached(() => this.#admission.start());
+    if (tiers.some((tier) => tier.shared)) detached(() => admitted.then(this.turns.hold(EVERY_ID)));
   }
 
   set(call: Call, id: string, draft: Draft, plan: Plan): Promise<void> {
@@ -125,9 +125,10 @@ export class Engine {
   }
 
   #emit(change: TierStateChange): void {
-    // Later, so that a listener's own calls never run in the middle of ours.
-    queueMicrotask(() => {
+    const tell = (): void => {
       for (const listener of [...this.stateListeners]) callSafely(listener, change);
-    });
+    };
+    // Later, so that a listener's own calls never run in the middle of ours.
+    detached(() => Promise.resolve().then(tell));
   }
 }

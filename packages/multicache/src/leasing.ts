@@ -1,5 +1,6 @@
-import { type Leases, type NewEntry, newToken, type Origin } from '@tierfall/core';
+import type { Leases, NewEntry, Origin } from '@tierfall/core';
 import type { Call } from './call.ts';
+import { LeaseAges, newLeaseToken } from './lease-age.ts';
 import type { Repair } from './recovery/repair.ts';
 import type { Tier } from './tier.ts';
 
@@ -9,7 +10,7 @@ export class Lease {
   readonly tiers: Tier[] = [];
   readonly #call: Call;
   readonly #id: string;
-  readonly #token = newToken();
+  readonly #token = newLeaseToken();
   readonly #held = new Set<Tier>();
 
   constructor(call: Call, id: string) {
@@ -17,11 +18,19 @@ export class Lease {
     this.#id = id;
   }
 
-  async takeOn(tier: Tier): Promise<boolean> {
-    if (!(await this.#ask(tier, 'lease', (leases) => leases.take(this.#id, this.#token)))) return false;
+  /** Resolves to true, or to the token of the holder who is in the way. */
+  async takeOn(tier: Tier): Promise<true | string> {
+    const answer = await this.#ask(tier, 'lease', (leases) => leases.take(this.#id, this.#token));
+    if (answer !== true) return answer;
     this.tiers.push(tier);
     this.#held.add(tier);
     return true;
+  }
+
+  /** As `takeOn`, after voiding that holder's lease. Of several who do this at once, one gets the lease. */
+  async takeOver(tier: Tier, holder: string): Promise<true | string> {
+    await this.#ask(tier, 'release', (leases) => leases.release(this.#id, holder));
+    return this.takeOn(tier);
   }
 
   /** Resolves to false if the lease is void somewhere. A tier that fails says nothing about that. */
@@ -60,21 +69,27 @@ export class Lease {
 
 export class Leasing {
   readonly #repair: Repair;
+  readonly #ages = new LeaseAges();
 
   constructor(repair: Repair) {
     this.#repair = repair;
   }
 
-  /** Takes a lease on those of the tiers that can grant one. Nothing if another holds it on any of them. */
-  async take(call: Call, id: string, tiers: Tier[]): Promise<Lease | undefined> {
+  /**
+   * Takes a lease on those of the tiers that can grant one, also from a holder who has had it for `patience`
+   * milliseconds. If a younger holder has it on any of them, resolves to that lease's age instead.
+   */
+  async take(call: Call, id: string, tiers: Tier[], patience = Infinity): Promise<Lease | number> {
     const lease = new Lease(call, id);
     for (const tier of tiers) {
       if (!tier.store.leases) continue;
       try {
         await this.#repair.payFirst(call, tier, id);
-        if (await lease.takeOn(tier)) continue;
+        let holder = await lease.takeOn(tier);
+        if (holder !== true && this.#ages.of(holder) >= patience) holder = await lease.takeOver(tier, holder);
+        if (holder === true) continue;
         await lease.release();
-        return undefined;
+        return this.#ages.of(holder);
       } catch (error) {
         call.fail(tier, error);
       }

@@ -1,3 +1,5 @@
+import { currentContext } from '@tierfall/core';
+
 /** No id is empty. */
 export const EVERY_ID = '';
 
@@ -14,10 +16,11 @@ export class Turns {
     return this.#lines.size > 0 && this.#lineFor(id) !== undefined;
   }
 
-  /** Runs the work now, or when its turn comes. */
+  /** Runs the work now, or when its turn comes. Either way it runs in the caller's async context. */
   take<T>(id: string, work: () => Promise<T>): Promise<T> {
     if (!this.isHeld(id)) return work();
-    return new Promise((resolve) => this.#lineFor(id)?.push({ id, start: () => resolve(work()) }));
+    const inContext = currentContext();
+    return new Promise((resolve) => this.#lineFor(id)?.push({ id, start: () => resolve(inContext(work)) }));
   }
 
   /** Runs the work after the calls that now wait on any id of the scope. */

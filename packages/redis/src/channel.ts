@@ -1,4 +1,4 @@
-import { type Broadcast, type BroadcastListener, type Origin, TierError } from '@tierfall/core';
+import { type Broadcast, type BroadcastListener, detached, type Origin, TierError } from '@tierfall/core';
 import type { Connection } from './connection.ts';
 import { syncForbidden } from './errors.ts';
 import type { Link } from './link.ts';
@@ -27,7 +27,7 @@ export class Channel implements Broadcast {
 
   listen(listener: BroadcastListener): Promise<void> {
     this.#listeners.add(listener);
-    this.#subscribed ??= this.#subscribe();
+    this.#subscribed ??= detached(() => this.#subscribe());
     return this.#subscribed;
   }
 

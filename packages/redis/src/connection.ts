@@ -1,7 +1,8 @@
-import { Line, TierError, Watchdog, within } from '@tierfall/core';
+import { backgroundTimer, detached, Line, TierError, Watchdog, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
 import { type Client, catchAsking, mastersOf } from './client.ts';
 import { fromClientError } from './errors.ts';
+import { hideFromTracers } from './untraced.ts';
 
 /** One ioredis client, from its connect to its first failure. No request on it waits without bound. */
 export class Connection {
@@ -23,6 +24,7 @@ export class Connection {
     client.on('error', (error) => this.lose(fromClientError(error)));
     client.on('end', () => this.lose(new TierError('UNREACHABLE', 'the connection was closed')));
     client.on('+node', catchAsking);
+    hideFromTracers(client);
   }
 
   /** Why the connection ended. */
@@ -50,7 +52,8 @@ export class Connection {
   /** Sends a command, to `node` if one is given. Texts in the reply are Buffers. */
   send<T>(command: string, args: (string | Buffer)[], allowance = 0, node: Client = this.client): Promise<T> {
     if (this.#error) return Promise.reject(this.#error);
-    return this.#untilEnd(node.callBuffer(command, args) as Promise<T>, allowance);
+    // On a cluster, a command may open the socket to its node.
+    return detached(() => this.#untilEnd(node.callBuffer(command, args) as Promise<T>, allowance));
   }
 
   /** Names the server that holds a slot. */
@@ -70,7 +73,7 @@ export class Connection {
   beat(interval: number, check: () => Promise<unknown>): void {
     if (this.#error) return;
     const again = (): void => this.beat(interval, check);
-    this.#heartbeat = setTimeout(() => check().then(again, again), interval).unref();
+    this.#heartbeat = backgroundTimer(interval, () => check().then(again, again));
   }
 
   /** Ends the connection as failed. */

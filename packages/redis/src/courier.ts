@@ -91,8 +91,8 @@ export class Courier {
     if (origin !== undefined) this.#channel?.notePublish(reply[1] !== UNPUBLISHED);
     for (let at = 2; at < reply.length; at += 2) {
       const [waiter, outcome] = [waiters[reply[at] as number], reply[at + 1]];
-      if (outcome === 0) {
-        waiter?.resolve(false);
+      if (outcome === 0 || Array.isArray(outcome)) {
+        waiter?.resolve(outcome === 0 ? false : String(outcome[0]));
         continue;
       }
       const error = fromReply(String(outcome));

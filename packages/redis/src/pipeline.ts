@@ -1,4 +1,4 @@
-import { type Entry, Line, type Origin } from '@tierfall/core';
+import { detached, type Entry, Line, type Origin } from '@tierfall/core';
 import calculateSlot from 'cluster-key-slot';
 import { Batch } from './batch.ts';
 import type { Courier } from './courier.ts';
@@ -32,8 +32,8 @@ export class Pipeline {
     return this.#add(key, undefined, undefined);
   }
 
-  /** Resolves to false if the edit was declined. */
-  edit(key: string, edit: Edit, origin: Origin | undefined): Promise<boolean> {
+  /** Resolves to true if the edit was made. Else to false, or to the token of the lease that was in its way. */
+  edit<Result>(key: string, edit: Edit, origin: Origin | undefined): Promise<Result> {
     return this.#add(key, edit, origin);
   }
 
@@ -115,9 +115,11 @@ export class Pipeline {
   #pump(): void {
     const courier = this.#courier;
     if (courier === undefined || this.#sealed.first === undefined) return;
-    courier.connection.together(() => {
+    const dispatchAll = (): void => {
       while (this.#mayLeave(this.#sealed.first)) this.#dispatch(this.#sealed.shift() as Batch, courier);
-    });
+    };
+    // Each answer sends the next batches, so under load the first caller's context would never end.
+    detached(() => courier.connection.together(dispatchAll));
   }
 
   #mayLeave(batch: Batch | undefined): boolean {

@@ -95,7 +95,7 @@ export class RedisStore implements Store {
     return this.#pipeline.drained();
   }
 
-  #edit(id: string, edit: Edit, origin?: Origin): Promise<boolean> {
+  #edit<Result>(id: string, edit: Edit, origin?: Origin): Promise<Result> {
     return this.#refusal() ?? this.#pipeline.edit(this.#prefix + id, edit, origin);
   }
 

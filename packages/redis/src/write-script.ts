@@ -67,8 +67,11 @@ export function runsOf(edits: Edit[]): string {
 
 export const [APPLIED, LATE, UNPUBLISHED] = [0, 1, 2];
 
-/** The server's time, a status, then an index and an outcome for each edit that was declined (0) or failed. */
-export type WriteReply = [now: number, status: number, ...outcomes: (number | Buffer)[]];
+/**
+ * The server's time, a status, then an index and an outcome for each edit that was not made: 0 if it was declined,
+ * a list of the holder's token if a lease was in its way, or the text of its error.
+ */
+export type WriteReply = [now: number, status: number, ...outcomes: (number | Buffer | [holder: Buffer])[]];
 
 /** ARGV: the deadline, the channel ("" to publish nothing), the message's start, the runs, then each key's data. */
 export const WRITE_SCRIPT = `
@@ -81,7 +84,7 @@ local function put(key, data, px)
   return redis.call('SET', key, data, 'PX', px)
 end
 
--- Returns whether the edit was made, and whether other processes must hear of it.
+-- Returns true and whether other processes must hear of the edit, or false and who holds the lease.
 local function apply(key, op, px, token, data)
   if op == 'write' then return put(key, data, px), true end
   if op == 'remove' then return redis.call('UNLINK', key), true end
@@ -98,7 +101,7 @@ local function apply(key, op, px, token, data)
     end
     if not holder then return true, true end
   elseif op == 'take' then
-    if holder and tonumber(ends) > now then return false end
+    if holder and tonumber(ends) > now then return false, {holder} end
   elseif holder ~= token then
     return false
   end
@@ -117,11 +120,11 @@ local reply, changed, i = {now, ${APPLIED}}, {}, 0
 for count, op, px, token in string.gmatch(ARGV[4], '(%d+) (%a+) (%d+) (%S*)\\n') do
   for _ = 1, tonumber(count) do
     i = i + 1
-    local ok, made, announce = pcall(apply, KEYS[i], op, px, token, ARGV[i + 4])
+    local ok, made, detail = pcall(apply, KEYS[i], op, px, token, ARGV[i + 4])
     if not ok or not made then
       reply[#reply + 1] = i - 1
-      reply[#reply + 1] = ok and 0 or (type(made) == 'table' and made.err or tostring(made))
-    elseif announce then
+      reply[#reply + 1] = ok and (detail or 0) or (type(made) == 'table' and made.err or tostring(made))
+    elseif detail then
       changed[#changed + 1] = KEYS[i]
     end
   end

@@ -1,3 +1,4 @@
+import { detached } from '@tierfall/core';
 import { Tally } from './tally.ts';
 
 export type Phase = 'began' | 'continues' | 'ended';
@@ -27,7 +28,7 @@ export class Incident {
 
   constructor(interval: number, listener: Listener) {
     this.#listener = listener;
-    this.#timer = setInterval(() => this.#review(), interval).unref();
+    this.#timer = detached(() => setInterval(() => this.#review(), interval).unref());
     if (unended.add(this).size === 1) process.on('beforeExit', endAll);
   }
 

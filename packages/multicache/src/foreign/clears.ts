@@ -1,4 +1,4 @@
-import { CLEARS_ID, isTextPairs, newToken, scopesAround } from '@tierfall/core';
+import { CLEARS_ID, detached, isTextPairs, newToken, scopesAround } from '@tierfall/core';
 import type { TierOperations } from './foreign-adapter.ts';
 
 const MAX_SCOPES = 100;
@@ -25,7 +25,7 @@ export class Clears {
   async stampFor(id: string): Promise<string> {
     if (this.#stamps === undefined || performance.now() - this.#readAt > REREAD_MS) {
       this.#readAt = performance.now();
-      this.#stamps = this.#load();
+      this.#stamps = detached(() => this.#load());
     }
     const loading = this.#stamps;
     try {
@@ -44,7 +44,8 @@ export class Clears {
   async clear(scope: string): Promise<void> {
     const kept = [...(await this.#load())].filter(([other]) => !other.startsWith(scope));
     const saving = kept.length < MAX_SCOPES ? this.#save(scope, kept) : this.#save('', []);
-    this.#stamps = Promise.resolve(await saving);
+    const stamps = await saving;
+    this.#stamps = detached(async () => stamps);
   }
 
   /** Another process may have cleared a scope. */

@@ -1,13 +1,17 @@
-import { Health, isBadEntry, toError, Watchdog, within } from '@tierfall/core';
+import { currentContext, detached, Health, isBadEntry, toError, Watchdog, within } from '@tierfall/core';
 
 /** The rest of a burst waits its turn, so that the oldest call is not slowed by all the others. */
 const MAX_RUNNING = 256;
 /** A write that has hung for this long is taken to be lost. */
 const HUNG_FOR_GOOD_MS = 60_000;
 
-interface Task {
+/** Apart from its task, so that a write that hangs does not keep its caller alive. */
+interface Write {
   readonly id: string;
-  readonly isWrite: boolean;
+}
+
+interface Task {
+  readonly write: Write | undefined;
   run(): Promise<void>;
   reject(error: Error): void;
 }
@@ -23,7 +27,7 @@ export class Guard {
   readonly #running = new Set<Task>();
   readonly #lastWrites = new Map<string, Promise<unknown>>();
   /** The writes that timed out and may yet land, and since when. */
-  readonly #hung = new Map<Task, number>();
+  readonly #hung = new Map<Write, number>();
   #isChecking = false;
 
   constructor(timeout: number, ping: () => Promise<unknown>, onLateWrite: (id: string) => void) {
@@ -40,7 +44,7 @@ export class Guard {
   /** Whether a write that timed out may still change the id. */
   isUnsettled(id: string): boolean {
     this.#forgetLostWrites();
-    for (const task of this.#hung.keys()) if (task.id === id) return true;
+    for (const write of this.#hung.keys()) if (write.id === id) return true;
     return false;
   }
 
@@ -55,13 +59,15 @@ export class Guard {
   }
 
   #enqueue<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {
+    const inContext = currentContext();
     return new Promise((resolve, reject) => {
       if (this.health.error) throw this.health.error;
       const fail = (thrown: unknown): void => {
         reject(toError(thrown));
         if (!isBadEntry(thrown)) this.#checkHealth();
       };
-      this.#waiting.add({ id, isWrite, run: () => work().then(resolve, fail), reject });
+      const run = (): Promise<void> => inContext(() => work().then(resolve, fail));
+      this.#waiting.add({ write: isWrite ? { id } : undefined, run, reject });
       this.#startWaiting();
     });
   }
@@ -75,29 +81,29 @@ export class Guard {
       task.run().then(() => {
         this.#watchdog.answered(watched);
         if (this.#running.delete(task)) this.#startWaiting();
-        else if (task.isWrite) this.#landedLate(task);
+        else if (task.write) this.#landedLate(task.write);
       });
     }
   }
 
-  #landedLate(task: Task): void {
-    this.#hung.delete(task);
-    this.#onLateWrite(task.id);
+  #landedLate(write: Write): void {
+    this.#hung.delete(write);
+    this.#onLateWrite(write.id);
   }
 
   #abandonAll(error: Error): void {
     this.#watchdog.reset();
     this.#forgetLostWrites();
-    for (const task of this.#running) if (task.isWrite) this.#hung.set(task, performance.now());
+    for (const { write } of this.#running) if (write) this.#hung.set(write, performance.now());
     for (const task of [...this.#running, ...this.#waiting]) task.reject(error);
     this.#running.clear();
     this.#waiting.clear();
   }
 
   #forgetLostWrites(): void {
-    for (const [task, since] of this.#hung) {
+    for (const [write, since] of this.#hung) {
       if (performance.now() - since < HUNG_FOR_GOOD_MS) return;
-      this.#hung.delete(task);
+      this.#hung.delete(write);
     }
   }
 
@@ -105,7 +111,7 @@ export class Guard {
   #checkHealth(): void {
     if (this.#isChecking || this.health.error) return;
     this.#isChecking = true;
-    within(this.#timeout, this.#ping())
+    within(this.#timeout, detached(this.#ping))
       .catch((error) => this.health.fail(toError(error)))
       .finally(() => {
         this.#isChecking = false;

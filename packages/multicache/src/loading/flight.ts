@@ -1,4 +1,4 @@
-import { CacheError, InvalidValueError, type Origin, type Tokens } from '@tierfall/core';
+import { CacheError, currentContext, InvalidValueError, type Origin, type Tokens } from '@tierfall/core';
 import type { Call } from '../call.ts';
 import { erasing } from '../changes.ts';
 import { Draft } from '../draft.ts';
@@ -20,6 +20,8 @@ export interface LoadRequest {
   readonly plan: Plan;
   /** Whether the id has a stale entry, which must go if the loader finds no value. */
   readonly hasStale?: boolean;
+  /** Whether its caller has been served already. */
+  readonly isRefresh?: boolean;
   load(signal: AbortSignal): unknown;
   /** Called when it is clear that `load` is not about to be. */
   onIdle?(): void;
@@ -48,11 +50,17 @@ export function badResult(problem: string): CacheError {
 
 /** One attempt to get one id loaded: by its own loader, or by the process that holds the lease. */
 export class Flight {
-  readonly outcome: Promise<Outcome>;
+  /** Nothing if the holder's load grew too old while the flight waited for it. Its callers then start anew. */
+  readonly outcome: Promise<Outcome | undefined>;
   readonly #parts: FlightParts;
   readonly #call: Call;
   readonly #request: LoadRequest;
   readonly #controller = new AbortController();
+  /** Renewals and aborts come from elsewhere, and run the caller's codec and its signal's listeners. */
+  readonly #inContext = currentContext();
+  /** When the load began that the flight waits for, as `performance.now()` counts. Unknown until a tier has told. */
+  #loadStartedAt: number | undefined;
+  #isLoading = false;
   /** Stands around the read or the load whose result the flight would give. */
   #fence: Fence | undefined;
   #tokens: Tokens | undefined;
@@ -84,6 +92,23 @@ export class Flight {
     return this.#tokens !== undefined;
   }
 
+  /**
+   * For how long a call with this patience may wait on the flight before it asks again. Zero or less means that the
+   * load is too old for that call.
+   */
+  holdsFor(patience: number): number {
+    // A flight that is no more patient ends by itself in time.
+    if ((this.#request.plan.loadTimeout ?? Infinity) <= patience) return Infinity;
+    const left = patience - this.#loadAge();
+    // Each look at the lease may find another holder.
+    return this.#isLoading ? left : Math.min(left, POLL_MS);
+  }
+
+  /** Another flight takes over. This one's loader may still answer its own caller, and its result is not stored. */
+  async giveWay(): Promise<void> {
+    if (this.#isLoading) await this.#void();
+  }
+
   /** Voids the flight if one of its tags has been invalidated. With every tier down, none can have been. */
   async checkTags(call: Call): Promise<void> {
     if (this.#tokens === undefined) return;
@@ -93,9 +118,24 @@ export class Flight {
     if (!stands) await this.#void();
   }
 
+  /** Is called a few times for each term of a lease. */
+  tend(): void {
+    const { isRefresh, plan } = this.#request;
+    // Its result can go nowhere, and a loader that always hangs would leave one such flight after another.
+    const isAbandoned = isRefresh && !this.isCurrent && this.#loadAge() >= plan.patience;
+    if (isAbandoned) this.abort(loadTimedOut(plan.patience));
+    else if (this.#needsRenewal && !this.#isRenewing) this.#inContext(() => this.#renew());
+  }
+
+  /** Fails the waiters now, whether or not the loader heeds its signal. */
+  abort(error: Error): Promise<void> {
+    this.#inContext(() => this.#controller.abort(error));
+    this.#reject(error);
+    return this.#end();
+  }
+
   /** Keeps the lease while the loader runs. One at a time, or under load renewals would pile up. */
-  async renew(): Promise<void> {
-    if (!this.#needsRenewal || this.#isRenewing) return;
+  async #renew(): Promise<void> {
     this.#isRenewing = true;
     await this.checkTags(this.#call);
     // A result that will not be stored must not keep other processes waiting.
@@ -103,18 +143,18 @@ export class Flight {
     this.#isRenewing = false;
   }
 
-  /** Fails the waiters now, whether or not the loader heeds its signal. */
-  abort(error: Error): Promise<void> {
-    this.#controller.abort(error);
-    this.#reject(error);
-    return this.#end();
+  #loadAge(): number {
+    return this.#loadStartedAt === undefined ? 0 : performance.now() - this.#loadStartedAt;
   }
 
-  async #run(): Promise<Outcome> {
+  async #run(): Promise<Outcome | undefined> {
     const { tiers, leasing, reader } = this.#parts;
     const { id, plan } = this.#request;
-    for (;;) {
-      this.#lease = await leasing.take(this.#call, id, tiers);
+    // Only the first look takes over, so that the new load has the whole of its loadTimeout.
+    for (let patience = plan.patience; ; patience = Infinity) {
+      const taken = await leasing.take(this.#call, id, tiers, patience);
+      if (typeof taken === 'number') this.#loadStartedAt = performance.now() - taken;
+      else this.#lease = taken;
       // The last holder may have stored its result since the caller's miss.
       const fence = this.#fenceIn();
       const found = await reader.find(this.#call, id, WALKS.recheck, plan.schema);
@@ -125,13 +165,16 @@ export class Flight {
       if (this.#lease) return this.#load(this.#lease);
 
       this.#request.onIdle?.();
-      if (fence.intact) await this.#waitForChange();
+      if (fence.intact) await this.#waitForChange(plan.patience - this.#loadAge());
+      if (this.#loadAge() >= plan.patience) return undefined;
     }
   }
 
   async #load(lease: Lease): Promise<Outcome> {
     const { tiers, tags } = this.#parts;
     const { id, plan } = this.#request;
+    this.#isLoading = true;
+    this.#loadStartedAt = performance.now();
     this.#needsRenewal = lease.tiers.length > 0;
     if (plan.tagIds) this.#tokens = await tags.tokensFor(this.#call, plan.tagIds, plan);
 
@@ -154,9 +197,9 @@ export class Flight {
     await this.#parts.writer.write(this.#call, erasing(this.#request.id));
   }
 
-  async #waitForChange(): Promise<void> {
+  async #waitForChange(atMost: number): Promise<void> {
     const fence = this.#parts.fences.open(this.#request.id);
-    await fence.waitForBreak(POLL_MS);
+    await fence.waitForBreak(Math.max(1, Math.ceil(Math.min(atMost, POLL_MS))));
     this.#parts.fences.close(fence);
   }
 

@@ -1,4 +1,4 @@
-import { kindOf } from '@tierfall/core';
+import { currentContext, kindOf } from '@tierfall/core';
 import { badResult, type LoadRequest } from './flight.ts';
 
 type ManyLoader = (keys: string[], signal: AbortSignal) => unknown;
@@ -13,6 +13,8 @@ interface Want {
 /** Gathers the keys of one `getOrSetMany` that need loading, and calls the loader once for them all. */
 export class LoadGroup {
   readonly #loader: ManyLoader;
+  /** The key that is decided last may be decided by a timer, or by another call. */
+  readonly #inContext = currentContext();
   readonly #undecided = new Set<number>();
   /** By position, so that the loader gets the keys in the caller's order. */
   #wants: Want[] = [];
@@ -30,8 +32,8 @@ export class LoadGroup {
       const isFirstTry = this.#undecided.delete(position);
       if (this.#undecided.size > 0 || this.#wants.length === 0) return;
       // Keys that another process took and failed to load come later, and gather for a tick.
-      if (isFirstTry) queueMicrotask(() => this.#load());
-      else setImmediate(() => this.#load());
+      if (isFirstTry) Promise.resolve().then(this.#start);
+      else setImmediate(this.#start);
     };
     const load = (signal: AbortSignal): Promise<unknown> =>
       new Promise((resolve, reject) => {
@@ -40,6 +42,8 @@ export class LoadGroup {
       });
     return { load, onIdle: decide };
   }
+
+  readonly #start = (): Promise<void> => this.#inContext(() => this.#load());
 
   async #load(): Promise<void> {
     const wants = Object.values(this.#wants).filter(({ signal }) => !signal.aborted);

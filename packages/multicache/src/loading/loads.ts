@@ -1,17 +1,11 @@
-import { ClosedError, LEASE_MS, newToken } from '@tierfall/core';
+import { ClosedError, detached, LEASE_MS, newToken } from '@tierfall/core';
 import type { Background } from '../background.ts';
 import type { Call } from '../call.ts';
 import { type Found, WALKS } from '../reader.ts';
 import { conform } from '../schema.ts';
-import {
-  badResult,
-  Flight,
-  type FlightParts,
-  type LoadRequest,
-  loadTimedOut,
-  type Outcome,
-} from './flight.ts';
+import { badResult, Flight, type FlightParts, type LoadRequest, type Outcome } from './flight.ts';
 import { planOf } from './plan.ts';
+import { Wait } from './wait.ts';
 
 /** In a warning, a loader's failure stands under this name. */
 const LOADER = 'loader';
@@ -24,7 +18,7 @@ export class Loads {
   readonly #latest = new Map<string, Flight>();
   readonly #inAir = new Set<Flight>();
   /** One timer for all, so that their renewals travel in batches. */
-  #renewals: NodeJS.Timeout | undefined;
+  #tending: NodeJS.Timeout | undefined;
 
   constructor(parts: FlightParts, background: Background) {
     this.#parts = parts;
@@ -37,7 +31,7 @@ export class Loads {
     if (plan.tagIds) tags.checkCodecs();
     const found = await reader.find(call, id, WALKS.getOrSet, plan.schema);
     if (found && isWithin(found, plan.staleWhileRevalidate)) {
-      if (found.isStale && !this.#latest.get(id)?.isCurrent) this.#refresh(call, request);
+      if (found.isStale && !this.#joinable(request)) this.#refresh(call, request);
       else request.onIdle?.();
       return found.value;
     }
@@ -64,19 +58,19 @@ export class Loads {
     await Promise.all([...this.#inAir].map((flight) => flight.abort(new ClosedError('the cache'))));
   }
 
-  #renewAll(): void {
-    for (const flight of this.#inAir) flight.renew();
+  #tendAll(): void {
+    for (const flight of this.#inAir) flight.tend();
   }
 
-  #stopRenewing(): void {
-    clearInterval(this.#renewals);
-    this.#renewals = undefined;
+  #stopTending(): void {
+    clearInterval(this.#tending);
+    this.#tending = undefined;
   }
 
   #refresh(cause: Call, request: LoadRequest): void {
     const refresh = async (call: Call): Promise<void> => {
       try {
-        await this.#share(call, { ...request, hasStale: true });
+        await this.#share(call, { ...request, hasStale: true, isRefresh: true });
       } catch (error) {
         if (!(error instanceof ClosedError)) call.note(LOADER, error);
       }
@@ -84,33 +78,58 @@ export class Loads {
     this.#background.run('refresh', refresh, cause);
   }
 
+  /** The flight on the id, unless it is older than the call may wait for, or than a change of the id. */
+  #joinable({ id, plan }: LoadRequest): Flight | undefined {
+    const flight = this.#latest.get(id);
+    return flight?.isCurrent && flight.holdsFor(plan.patience) > 0 ? flight : undefined;
+  }
+
+  /** Joins the id's flight, or starts one. When the load that it waits for grows too old, it does so again. */
   async #share(call: Call, request: LoadRequest): Promise<Outcome> {
-    const { id } = request;
-    for (let flight = this.#latest.get(id); flight?.isCurrent; flight = this.#latest.get(id)) {
-      if (flight.isTagged) await flight.checkTags(call);
-      if (flight.isCurrent) return join(flight, request);
+    const wait = new Wait(request.plan);
+    // Where every load takes over a minute, each is taken over, and only its own caller would ever get a value.
+    let lateOutcome: Outcome | undefined;
+    const keepLate = (outcome: Outcome | undefined): void => {
+      lateOutcome ??= outcome;
+    };
+    for (let isFirstTry = true; ; isFirstTry = false) {
+      let flight = this.#joinable(request);
+      while (flight?.isTagged) {
+        await flight.checkTags(call);
+        if (flight.isCurrent) break;
+        flight = this.#joinable(request);
+      }
+      let waiting: Promise<Outcome | undefined>;
+      if (flight) {
+        request.onIdle?.();
+        waiting = wait.join(flight);
+      } else {
+        flight = this.#start(call, request);
+        waiting = isFirstTry ? flight.outcome : wait.lead(flight);
+      }
+      const outcome = (await waiting) ?? lateOutcome;
+      if (outcome) return outcome;
+      wait.check();
+      flight.outcome.then(keepLate, () => {});
     }
+  }
+
+  #start(call: Call, request: LoadRequest): Flight {
+    const { id } = request;
+    const overtaken = this.#latest.get(id);
+    if (overtaken?.isCurrent) overtaken.giveWay();
     const flight = new Flight(this.#parts, call, request);
     this.#latest.set(id, flight);
     this.#inAir.add(flight);
-    this.#renewals ??= setInterval(() => this.#renewAll(), LEASE_MS / 4).unref();
-    try {
-      return await flight.outcome;
-    } finally {
+    this.#tending ??= detached(() => setInterval(() => this.#tendAll(), LEASE_MS / 4).unref());
+    const land = (): void => {
       this.#inAir.delete(flight);
-      if (this.#inAir.size === 0) this.#stopRenewing();
+      if (this.#inAir.size === 0) this.#stopTending();
       if (this.#latest.get(id) === flight) this.#latest.delete(id);
-    }
+    };
+    flight.outcome.then(land, land);
+    return flight;
   }
-}
-
-function join(flight: Flight, { plan: { loadTimeout }, onIdle }: LoadRequest): Promise<Outcome> {
-  onIdle?.();
-  if (loadTimeout === undefined) return flight.outcome;
-  return new Promise((resolve, reject) => {
-    const timer = setTimeout(() => reject(loadTimedOut(loadTimeout)), loadTimeout);
-    flight.outcome.finally(() => clearTimeout(timer)).then(resolve, reject);
-  });
 }
 
 function isWithin({ isStale, entry }: Found, window: number): boolean {

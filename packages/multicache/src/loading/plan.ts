@@ -33,7 +33,10 @@ export interface LoadOptions extends SetOptions {
   staleWhileRevalidate?: Duration | undefined;
   /** For this long past its TTL, the entry is served if the loader fails or times out. */
   staleIfError?: Duration | undefined;
-  /** After this long the loader's signal aborts, and the call fails with the code `LOAD_TIMEOUT`. */
+  /**
+   * After this long the loader's signal aborts, and the call fails with the code `LOAD_TIMEOUT`. The call also takes
+   * over from another's load that is older than this, or without it, older than one minute.
+   */
   loadTimeout?: Duration | undefined;
 }
 
@@ -43,8 +46,12 @@ export interface Plan extends Terms {
   readonly staleWhileRevalidate: number;
   readonly staleIfError: number;
   readonly loadTimeout: number | undefined;
+  /** The age at which another call's load no longer holds this one. */
+  readonly patience: number;
   readonly schema: Schema | undefined;
 }
+
+const DEFAULT_PATIENCE_MS = 60_000;
 
 const aWindow: Check<number> = (value, name) => {
   const ms = readDuration(value, name, InvalidOptionError);
@@ -101,5 +108,6 @@ export function planOf(scope: string, options: Checked<typeof LOAD_CHECKS>): Pla
   const { ttl, tags, jitter = 0, staleWhileRevalidate = 0, staleIfError = 0, loadTimeout, schema } = options;
   const tagIds = tags?.length ? Array.from(new Set(tags), (tag) => tagIdOf(scope, tag)) : undefined;
   const stale = Math.max(staleWhileRevalidate, staleIfError);
-  return { ttl, stale, jitter, tagIds, staleWhileRevalidate, staleIfError, loadTimeout, schema };
+  const patience = loadTimeout ?? DEFAULT_PATIENCE_MS;
+  return { ttl, stale, jitter, tagIds, staleWhileRevalidate, staleIfError, loadTimeout, patience, schema };
 }

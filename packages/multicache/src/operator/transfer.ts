@@ -31,7 +31,7 @@ export class Transfer {
     return this.#on(this.#to, async () => {
       if (await this.#read(this.#to, id)) return 'kept';
       const lease = new Lease(this.#call, id);
-      return (await lease.takeOn(this.#to)) ? lease : 'skipped';
+      return (await lease.takeOn(this.#to)) === true ? lease : 'skipped';
     });
   }
 

@@ -1,4 +1,4 @@
-import { toError } from '@tierfall/core';
+import { backgroundTimer, toError } from '@tierfall/core';
 import type { Tier } from '../tier.ts';
 import type { Ledgers } from './ledgers.ts';
 import type { Repair } from './repair.ts';
@@ -120,6 +120,6 @@ export class Admission {
   }
 
   #upkeepLater(): void {
-    this.#timer = setTimeout(() => this.#upkeep(), UPKEEP_MS).unref();
+    this.#timer = backgroundTimer(UPKEEP_MS, () => this.#upkeep());
   }
 }

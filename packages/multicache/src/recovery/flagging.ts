@@ -1,4 +1,4 @@
-import { FLAG_MS } from '@tierfall/core';
+import { backgroundTimer, FLAG_MS } from '@tierfall/core';
 import type { Tier } from '../tier.ts';
 
 const RENEW_MS = FLAG_MS / 5;
@@ -20,7 +20,10 @@ export class Flagging {
   async raise(debtor: Tier): Promise<void> {
     if (this.#holders.length === 0 || this.#isStopped) return;
     if (!this.#renewals.has(debtor)) {
-      this.#renewals.set(debtor, setTimeout(() => this.#renew(debtor), RENEW_MS).unref());
+      this.#renewals.set(
+        debtor,
+        backgroundTimer(RENEW_MS, () => this.#renew(debtor)),
+      );
     }
     await Promise.allSettled(this.#holdersFor(debtor).map(({ store }) => store.flags?.raise(debtor.name)));
   }

@@ -1,4 +1,12 @@
-import { type Debt, type Ledger, type Origin, scopesAround, scopeTarget, toError } from '@tierfall/core';
+import {
+  type Debt,
+  detached,
+  type Ledger,
+  type Origin,
+  scopesAround,
+  scopeTarget,
+  toError,
+} from '@tierfall/core';
 import type { Tier } from '../tier.ts';
 import { Flagging } from './flagging.ts';
 
@@ -34,10 +42,11 @@ export class Ledgers {
     let batch = this.#gathering.get(debtor);
     if (batch === undefined) {
       const debts: Debt[] = [];
-      const refusals = Promise.resolve(this.#lastBatch.get(debtor)).then(() => {
+      const send = (): Promise<Refusal[]> => {
         this.#gathering.delete(debtor);
         return this.#send(debtor, debts);
-      });
+      };
+      const refusals = detached(() => Promise.resolve(this.#lastBatch.get(debtor)).then(send));
       batch = { debts, refusals };
       this.#gathering.set(debtor, batch);
       this.#lastBatch.set(debtor, refusals);

@@ -1,0 +1,30 @@
+// A lease's token tells when it was taken, as "<token>@<milliseconds since 1970>". To a store it is one word.
+import { newToken } from '@tierfall/core';
+
+const TAKEN_AT = /@(\d+)$/;
+const MAX_REMEMBERED = 10_000;
+
+export function newLeaseToken(): string {
+  return `${newToken()}@${Date.now()}`;
+}
+
+/** Tells for how long other holders have had their leases. */
+export class LeaseAges {
+  /** A token need not tell its time. It then counts from the moment that this cache first met it. */
+  readonly #firstMet = new Map<string, number>();
+
+  /** In milliseconds. */
+  of(token: string): number {
+    if (token === '') return 0;
+    const takenAt = TAKEN_AT.exec(token)?.[1];
+    return takenAt === undefined ? this.#sinceFirstMet(token) : Date.now() - Number(takenAt);
+  }
+
+  #sinceFirstMet(token: string): number {
+    const metAt = this.#firstMet.get(token);
+    if (metAt !== undefined) return performance.now() - metAt;
+    if (this.#firstMet.size >= MAX_REMEMBERED) this.#firstMet.clear();
+    this.#firstMet.set(token, performance.now());
+    return 0;
+  }
+}

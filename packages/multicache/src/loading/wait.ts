@@ -1,0 +1,44 @@
+import { type Flight, loadTimedOut, type Outcome } from './flight.ts';
+import type { Plan } from './plan.ts';
+
+/** One call's wait for a value, through however many flights that takes. */
+export class Wait {
+  readonly #plan: Plan;
+  readonly #endsAt: number;
+
+  constructor(plan: Plan) {
+    this.#plan = plan;
+    this.#endsAt = performance.now() + (plan.loadTimeout ?? Infinity);
+  }
+
+  /** Throws once the call's `loadTimeout` has run out. */
+  check(): void {
+    if (performance.now() >= this.#endsAt) throw loadTimedOut(this.#plan.patience);
+  }
+
+  /** Resolves to the flight's outcome, or to nothing once its load is too old to hold this call. */
+  join(flight: Flight): Promise<Outcome | undefined> {
+    return this.#on(flight, () => flight.holdsFor(this.#plan.patience));
+  }
+
+  /** For a flight that the call starts after waiting a while. Its load has a whole `loadTimeout`, and the call less. */
+  lead(flight: Flight): Promise<Outcome | undefined> {
+    return this.#on(flight, () => Infinity);
+  }
+
+  #on(flight: Flight, holdsFor: () => number): Promise<Outcome | undefined> {
+    return new Promise((resolve, reject) => {
+      let timer: NodeJS.Timeout | undefined;
+      const look = (): void => {
+        const [left, held] = [this.#endsAt - performance.now(), holdsFor()];
+        if (left <= 0) reject(loadTimedOut(this.#plan.patience));
+        else if (held <= 0) resolve(undefined);
+        else if (Math.min(left, held) < Infinity) timer = setTimeout(look, Math.ceil(Math.min(left, held)));
+        // Only a time that the caller chose holds the process open.
+        if (left === Infinity) timer?.unref();
+      };
+      look();
+      flight.outcome.finally(() => clearTimeout(timer)).then(resolve, reject);
+    });
+  }
+}
