@@ -1,5 +1,6 @@
-import type { Codec, Payload } from './codec/codec.ts';
-import { CacheError, InvalidValueError, TierError, toError } from './errors.ts';
+import { type Codec, encodeWithin, type Payload } from './codec/codec.ts';
+import { oversize } from './codec/limits.ts';
+import { badEntry, CacheError, InvalidValueError, TierError, toError } from './errors.ts';
 
 /** For each tag of an entry: the tag's id, and the token that it held before the value was made. */
 export type Tokens = readonly (readonly [tagId: string, token: string])[];
@@ -62,13 +63,14 @@ export function newEntry(encoded: Encoded, ttl: number, cap: number, stale = 0, 
 
 // In both directions only the name of a codec's error is kept: its message may quote the value.
 
-export function encodeValue(codec: Codec, id: string, value: unknown): Encoded {
+/** `maxBytes` only bounds the work: `checkSize` makes the exact check. */
+export function encodeValue(codec: Codec, id: string, value: unknown, maxBytes = Infinity): Encoded {
   if (value === undefined) {
     throw new InvalidValueError('value is undefined, which means a miss: store null, or call delete');
   }
   let payload: unknown;
   try {
-    payload = codec.encode(value, id);
+    payload = encodeWithin(codec, value, id, maxBytes);
   } catch (error) {
     if (error instanceof CacheError) throw error;
     throw new InvalidValueError(`value cannot be stored: encoding it threw ${toError(error).name}`);
@@ -90,17 +92,6 @@ export function decodePayload(codec: Codec, id: string, payload: Payload): unkno
   return value;
 }
 
-export function badEntry(reason: string): TierError {
-  return new TierError('BAD_ENTRY', `the entry cannot be read: ${reason}`);
-}
-
-export function isBadEntry(thrown: unknown): boolean {
-  return thrown instanceof TierError && thrown.code === 'BAD_ENTRY';
-}
-
 export function checkSize(encoded: Encoded, maxBytes: number): void {
-  if (encoded.bytes <= maxBytes) return;
-  throw new InvalidValueError(
-    `value takes ${encoded.bytes} bytes, and the limit is ${maxBytes}: store less, or raise maxValueBytes (in memory, maxBytes too)`,
-  );
+  if (encoded.bytes > maxBytes) throw oversize(maxBytes, encoded.bytes);
 }

@@ -70,6 +70,14 @@ export class TierError extends CacheError {
   }
 }
 
+export function badEntry(reason: string): TierError {
+  return new TierError('BAD_ENTRY', `the entry cannot be read: ${reason}`);
+}
+
+export function isBadEntry(thrown: unknown): boolean {
+  return thrown instanceof TierError && thrown.code === 'BAD_ENTRY';
+}
+
 /** What went wrong on one tier during one call. */
 export interface TierFailure {
   readonly tier: string;

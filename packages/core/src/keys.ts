@@ -6,6 +6,7 @@ import { parseJSON } from './json.ts';
 import { kindOf } from './wording.ts';
 
 export const MAX_KEY_BYTES = 4096;
+const MAX_COUNTED = 2 ** 20;
 const TILDE = 0x7e;
 const ESCAPED = '~k:';
 const TAG = '~t:';
@@ -18,10 +19,11 @@ function checkKey(key: unknown, what = 'key'): asserts key is string {
     throw new InvalidKeyError(`${what} is ${key === '' ? 'empty' : kindOf(key)}: pass a non-empty string`);
   }
   // A UTF-16 unit takes at most three bytes, so short keys need no counting.
-  if (key.length * 3 > MAX_KEY_BYTES && Buffer.byteLength(key) > MAX_KEY_BYTES) {
-    const bytes = Buffer.byteLength(key);
-    throw new InvalidKeyError(`${what} has ${bytes} bytes, and the limit is ${MAX_KEY_BYTES}: hash it`);
-  }
+  if (key.length * 3 <= MAX_KEY_BYTES) return;
+  // Counting spells out a string that was made by joining others, and that may not fit in the heap.
+  const bytes = key.length > MAX_COUNTED ? `at least ${key.length}` : Buffer.byteLength(key);
+  if (typeof bytes === 'number' && bytes <= MAX_KEY_BYTES) return;
+  throw new InvalidKeyError(`${what} has ${bytes} bytes, and the limit is ${MAX_KEY_BYTES}: hash it`);
 }
 
 /** Whether a key could be taken for one of our own ids. */

@@ -61,7 +61,7 @@ abstract class StoreCalls {
   async set(key: string, value: unknown, ttl?: Duration): Promise<WriteResult> {
     const id = idOf('', key);
     const ms = ttl === undefined ? this.#limits.defaultTTL : parseTTL(ttl, 'ttl');
-    const encoded = encodeValue(this.#limits.codec, id, value);
+    const encoded = encodeValue(this.#limits.codec, id, value, this.#limits.maxValueBytes);
     checkSize(encoded, this.#limits.maxValueBytes);
     await this.#counted(() => this.#store.write(id, newEntry(encoded, ms, this.#limits.maxTTL), ORIGIN));
     return WRITTEN;

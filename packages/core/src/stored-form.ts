@@ -2,7 +2,6 @@
 // In both times, "-" means for ever. docs/stored-form.md is the reference.
 import type { Codec, Payload } from './codec/codec.ts';
 import {
-  badEntry,
   decodePayload,
   type Encoded,
   type Entry,
@@ -10,6 +9,7 @@ import {
   type NewEntry,
   type Tokens,
 } from './entry.ts';
+import { badEntry } from './errors.ts';
 import { isTextPairs, parseJSON } from './json.ts';
 
 export const MAGIC = 'tf1 ';

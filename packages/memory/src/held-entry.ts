@@ -1,85 +1,154 @@
 import {
-  copyData,
+  type Codec,
   decodePayload,
-  type Encoded,
+  detached,
   type Entry,
-  isCopyable,
   type NewEntry,
+  type Payload,
   type Tokens,
 } from '@tierfall/core';
+import { copyData, isCopyable } from './copy.ts';
+import type { Expiring } from './expiries.ts';
+import { ownBytes, ownText } from './own-copy.ts';
+import type { Occupant } from './room.ts';
+import { BINARY, type Weight, weigh, weighString } from './weigh.ts';
+
+/** The entry's own object, and its places in the store's lists and tables. */
+const ENTRY_BYTES = 320;
+const TOKEN_BYTES = 200;
+const PROMISE_BYTES = 120;
+
+/** What an entry needs of its store. */
+export interface Holder {
+  readonly maxHeapBytes: number;
+  /** Makes room for the entry at a new weight. Returns false if it cannot, or the entry has left. */
+  reweigh(entry: HeldEntry, weight: Weight): boolean;
+}
 
 /** An entry in memory. It holds its payload until the first read, so that a write decodes nothing. */
-export abstract class HeldEntry implements Entry {
+export abstract class HeldEntry implements Entry, Expiring, Occupant {
+  readonly id: string;
   expiresAt: number;
   stale: number;
   readonly tokens: Tokens | undefined;
+  readonly encodedBytes: number;
+  heapBytes: number;
+  shapes: Occupant['shapes'];
+  place = -1;
+  /** The decoded value, once it has replaced the payload. */
+  protected kept: unknown;
+  readonly #codec: Codec;
+  #payload: Payload | Utf8Text | undefined;
+  /** Absent once it is settled whether the value is kept. */
+  #holder: Holder | undefined;
 
-  constructor({ expiresAt, stale, tokens }: NewEntry) {
+  constructor(id: string, { expiresAt, stale, tokens, encoded }: NewEntry, holder: Holder) {
+    this.id = id;
     this.expiresAt = expiresAt;
     this.stale = stale;
     this.tokens = tokens;
+    this.encodedBytes = Buffer.byteLength(id) + encoded.bytes;
+    this.#codec = encoded.codec;
+    this.#holder = holder;
+
+    const { payload, bytes } = encoded;
+    let payloadBytes = typeof payload === 'string' ? weighString(payload) : BINARY + bytes;
+    if (typeof payload !== 'string') this.#payload = ownBytes(payload);
+    else if (payloadBytes <= Math.max(holder.maxHeapBytes, BINARY + bytes)) this.#payload = ownText(payload);
+    else [this.#payload, payloadBytes] = [new Utf8Text(payload), BINARY + bytes];
+    this.heapBytes = this.#bareBytes() + payloadBytes;
   }
 
-  abstract value(id: string): unknown;
+  abstract value(): unknown;
+
+  protected get isText(): boolean {
+    return typeof this.#payload === 'string';
+  }
+
+  protected get isSettled(): boolean {
+    return this.#holder === undefined;
+  }
+
+  protected decode(): unknown {
+    const payload = this.#payload as Payload | Utf8Text;
+    return decodePayload(this.#codec, this.id, payload instanceof Utf8Text ? payload.toString() : payload);
+  }
+
+  /** Whether the value can be copied. One far larger than its payload was compressed, and is to stay so. */
+  protected isCompact(value: unknown): boolean {
+    return isCopyable(value, 2 * this.encodedBytes);
+  }
+
+  /** Holds the value in place of the payload, if the store has room for it. */
+  protected keep(value: unknown, extraBytes: number, isBuilt = false): void {
+    const holder = this.#holder as Holder;
+    const { bytes, shapes, hasInstances } = weigh(value, holder.maxHeapBytes, isBuilt);
+    const unseenBytes = hasInstances ? this.encodedBytes : 0;
+    if (!holder.reweigh(this, { bytes: this.#bareBytes() + bytes + unseenBytes + extraBytes, shapes }))
+      return;
+    this.kept = value;
+    this.#payload = undefined;
+  }
+
+  protected settle(): void {
+    this.#holder = undefined;
+  }
+
+  #bareBytes(): number {
+    let bytes = ENTRY_BYTES + weighString(this.id);
+    for (const [tagId] of this.tokens ?? []) bytes += TOKEN_BYTES + weighString(tagId);
+    return bytes;
+  }
 }
 
 /** Gives each reader a copy: of the decoded value where that is cheap, else by decoding again. */
 export class CopiedEntry extends HeldEntry {
-  #encoded: Encoded | undefined;
-  #original: unknown;
-
-  constructor(entry: NewEntry) {
-    super(entry);
-    this.#encoded = withoutSource(entry.encoded);
-  }
-
-  value(id: string): unknown {
-    if (this.#encoded !== undefined) {
-      const value = decodePayload(this.#encoded.codec, id, this.#encoded.payload);
-      if (!isCompact(value, this.#encoded)) return value;
-      this.#original = value;
-      this.#encoded = undefined;
-    }
-    return copyData(this.#original);
+  value(): unknown {
+    if (this.kept !== undefined) return copyData(this.kept);
+    const value = this.decode();
+    if (!this.isSettled && this.isCompact(value)) this.keep(value, 0);
+    this.settle();
+    return this.kept === undefined ? value : copyData(value);
   }
 }
 
 /** Gives every reader the same object. For plain data that is the writer's own. */
 export class SharedEntry extends HeldEntry {
-  #encoded: Encoded | undefined;
-  #value: unknown;
   #promise: Promise<unknown> | undefined;
 
-  constructor(entry: NewEntry) {
-    super(entry);
-    if (isCompact(entry.encoded.source, entry.encoded)) this.#value = entry.encoded.source;
-    else this.#encoded = withoutSource(entry.encoded);
+  /** Call it once the store holds the entry. */
+  adopt(source: unknown): void {
+    if (this.isCompact(source))
+      this.keep(typeof source === 'string' ? ownText(source) : source, PROMISE_BYTES, true);
   }
 
-  value(id: string): unknown {
-    if (this.#encoded !== undefined) {
-      const { codec, payload } = this.#encoded;
-      const value = decodePayload(codec, id, payload);
-      if (typeof payload !== 'string' && !isCompact(value, this.#encoded)) return value;
-      this.#value = value;
-      this.#encoded = undefined;
-    }
-    return this.#value;
+  value(): unknown {
+    if (this.kept !== undefined) return this.kept;
+    const value = this.decode();
+    if (!this.isSettled && (this.isText || this.isCompact(value))) this.keep(value, PROMISE_BYTES);
+    this.settle();
+    return value;
   }
 
-  promise(id: string): Promise<unknown> {
+  promise(): Promise<unknown> {
     if (this.#promise !== undefined) return this.#promise;
-    const promise = Promise.resolve(this.value(id));
-    if (this.#encoded === undefined) this.#promise = promise;
-    return promise;
+    const value = this.value();
+    if (this.kept === undefined) return Promise.resolve(value);
+    // A promise keeps alive the request in which it was made.
+    this.#promise = detached(() => Promise.resolve(value));
+    return this.#promise;
   }
 }
 
-/** A value far larger than its payload was compressed, and holding it would break maxBytes. */
-function isCompact(value: unknown, { bytes }: Encoded): boolean {
-  return isCopyable(value, 2 * bytes);
-}
+/** One character past Latin-1 makes V8 spend two bytes on each. A text that would then not fit is held as bytes. */
+class Utf8Text {
+  readonly #bytes: Buffer;
 
-function withoutSource({ codec, payload, bytes }: Encoded): Encoded {
-  return { codec, payload, bytes, source: undefined };
+  constructor(text: string) {
+    this.#bytes = Buffer.from(text);
+  }
+
+  toString(): string {
+    return this.#bytes.toString();
+  }
 }

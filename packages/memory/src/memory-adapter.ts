@@ -12,7 +12,7 @@ import { MemoryStore } from './memory-store.ts';
 export interface MemoryAdapterOptions extends AdapterOptions {
   /** Default: 100,000. */
   maxEntries?: number | undefined;
-  /** Bounds the keys and encoded values together. Default: 128 MiB. */
+  /** Bounds the heap that the entries take, and their keys and encoded values together. Default: 128 MiB. */
   maxBytes?: number | undefined;
   /** With `false`, readers share one object, which nobody may change. Default: `true`. */
   copy?: boolean | undefined;
@@ -21,7 +21,7 @@ export interface MemoryAdapterOptions extends AdapterOptions {
 const CHECKS = { ...ADAPTER_CHECKS, maxEntries: aCount, maxBytes: aCount, copy: aBoolean };
 
 /**
- * A tier in this process. When it is full, the entries that were used least recently go.
+ * A tier in this process. When it is full, expired entries go first, then those that were used least recently.
  *
  * @example
  * const memory = new MemoryAdapter({ maxEntries: 10_000, maxTTL: '1m' });

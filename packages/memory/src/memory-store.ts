@@ -1,20 +1,35 @@
-import { Health, isFresh, type NewEntry, type Store } from '@tierfall/core';
+import { endOf, Health, isFresh, type NewEntry, type Store } from '@tierfall/core';
 import { LRUCache } from 'lru-cache';
-import { CopiedEntry, type HeldEntry, SharedEntry } from './held-entry.ts';
+import { Alarm } from './alarm.ts';
+import { Expiries } from './expiries.ts';
+import { CopiedEntry, type HeldEntry, type Holder, SharedEntry } from './held-entry.ts';
+import { ownText } from './own-copy.ts';
+import { Room } from './room.ts';
+import type { Weight } from './weigh.ts';
 
-export class MemoryStore implements Store {
+/** After so many, a sweep lets the event loop turn. */
+const SWEPT_AT_ONCE = 5000;
+
+export class MemoryStore implements Store, Holder {
   readonly shared = false;
   readonly health = new Health();
   readonly capacity: number;
   readonly #maxEntries: number;
   readonly #copy: boolean;
-  #entries: LRUCache<string, HeldEntry>;
+  readonly #alarm = new Alarm(this);
+  #entries = noEntries();
+  #expiries = new Expiries<HeldEntry>();
+  #room: Room;
 
   constructor(maxEntries: number, maxBytes: number, copy: boolean) {
     this.#maxEntries = maxEntries;
     this.capacity = maxBytes;
     this.#copy = copy;
-    this.#entries = this.#noEntries();
+    this.#room = new Room(maxBytes);
+  }
+
+  get maxHeapBytes(): number {
+    return this.#room.maxHeapBytes;
   }
 
   read(id: string): HeldEntry | undefined {
@@ -22,30 +37,44 @@ export class MemoryStore implements Store {
   }
 
   write(id: string, entry: NewEntry): void {
-    const held = this.#copy ? new CopiedEntry(entry) : new SharedEntry(entry);
-    // lru-cache silently drops what is larger than the whole cache.
-    this.#entries.set(id, held, {
-      size: Math.min(Buffer.byteLength(id) + entry.encoded.bytes, this.capacity),
-    });
-    if (this.#entries.size > this.#maxEntries) this.#entries.pop();
+    const older = this.#entries.peek(id);
+    const held = new (this.#copy ? CopiedEntry : SharedEntry)(older?.id ?? ownText(id), entry, this);
+    if (older) this.#forget(older);
+    this.#entries.set(held.id, held);
+    this.#room.add(held);
+    this.#schedule(held);
+    if (held instanceof SharedEntry) held.adopt(entry.encoded.source);
+    this.#makeRoom();
   }
 
   expire(id: string, ttl: number): void {
     const held = this.#entries.get(id);
     const now = Date.now();
     if (held === undefined || !isFresh(held, now)) return;
+    this.#expiries.remove(held);
     held.expiresAt = now + ttl;
     held.stale = 0;
+    this.#schedule(held);
   }
 
   remove(id: string): void {
-    if (this.#entries.size === 1 && this.#entries.has(id)) this.clear('');
+    const held = this.#entries.peek(id);
+    if (held === undefined) return;
+    // Emptying an LRUCache takes as long as it was ever large.
+    if (this.#entries.size === 1) this.#entries = noEntries();
     else this.#entries.delete(id);
+    this.#forget(held);
   }
 
   clear(scope: string): void {
-    if (scope === '') this.#entries = this.#noEntries();
-    else for (const id of this.#idsIn(scope)) this.remove(id);
+    if (scope !== '') {
+      for (const id of this.#idsIn(scope)) this.remove(id);
+      return;
+    }
+    this.#entries = noEntries();
+    this.#expiries = new Expiries();
+    this.#room = new Room(this.capacity);
+    this.#alarm.stop();
   }
 
   list(scope: string): string[][] {
@@ -56,12 +85,54 @@ export class MemoryStore implements Store {
     this.clear('');
   }
 
-  /** lru-cache's `max` allocates all room up front. Emptying one takes as long as it was ever large. */
-  #noEntries(): LRUCache<string, HeldEntry> {
-    return new LRUCache({ maxSize: this.capacity });
+  reweigh(held: HeldEntry, weight: Weight): boolean {
+    if (this.#entries.peek(held.id) !== held || !this.#room.reweigh(held, weight)) return false;
+    this.#makeRoom();
+    return true;
+  }
+
+  /** Removes the entries that have ended. */
+  sweep(): void {
+    for (let swept = 0; swept < SWEPT_AT_ONCE; swept++) {
+      if (this.#removeEnded()) continue;
+      const { earliest } = this.#expiries;
+      if (earliest) this.#alarm.ringBy(endOf(earliest));
+      return;
+    }
+    this.#alarm.ringAgain();
+  }
+
+  /** Entries that have ended go first, then those that were used least recently. The last one stays. */
+  #makeRoom(): void {
+    while (this.#entries.size > this.#maxEntries || (this.#room.isOverfull && this.#entries.size > 1)) {
+      if (!this.#removeEnded()) this.#forget(this.#entries.pop() as HeldEntry);
+    }
+  }
+
+  /** Removes one entry, unless none has ended. */
+  #removeEnded(): boolean {
+    const { earliest } = this.#expiries;
+    if (earliest === undefined || endOf(earliest) > Date.now()) return false;
+    this.remove(earliest.id);
+    return true;
+  }
+
+  #schedule(held: HeldEntry): void {
+    this.#expiries.add(held);
+    this.#alarm.ringBy(endOf(held));
+  }
+
+  #forget(held: HeldEntry): void {
+    this.#expiries.remove(held);
+    this.#room.remove(held);
   }
 
   #idsIn(scope: string): string[] {
     return [...this.#entries.keys()].filter((id) => id.startsWith(scope));
   }
+}
+
+/** lru-cache only keeps the order of use: it must have some limit, and its `max` allocates all room up front. */
+function noEntries(): LRUCache<string, HeldEntry> {
+  return new LRUCache({ maxSize: Number.MAX_SAFE_INTEGER, sizeCalculation: () => 1 });
 }

@@ -6,6 +6,7 @@ import {
   idOf,
   type Lookup,
   looksReserved,
+  MAX_KEY_BYTES,
   readDuration,
   scopeOf,
   scopeTarget,
@@ -200,7 +201,8 @@ export class CacheView implements CacheOperations {
 
   /** Only a valid key can be in memory, so a hit needs no other check. */
   #peek(key: string): Promise<unknown> | undefined {
-    if (typeof key !== 'string' || looksReserved(key) || this.#context.pending.closed) return undefined;
+    if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
+    if (this.#context.pending.closed) return undefined;
     const id = this.#scope === '' ? key : this.#scope + key;
     return this.#engine.turns.isHeld(id) ? undefined : this.#engine.reader.peek(id);
   }

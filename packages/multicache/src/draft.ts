@@ -1,10 +1,12 @@
 import {
+  type Codec,
   checkSize,
   decodePayload,
   type Encoded,
   encodeValue,
   type NewEntry,
   newEntry,
+  OversizeError,
   TierError,
   type Tokens,
 } from '@tierfall/core';
@@ -26,12 +28,21 @@ export class Draft {
   /** Throws `InvalidValueError` if the value cannot be encoded, or fits in no tier. */
   constructor(tiers: Tier[], id: string, value: unknown) {
     this.#id = id;
-    let roomiest = tiers[0] as Tier;
+    let oversize: unknown;
     for (const tier of tiers) {
-      if (!this.#encodedFor(tier)) this.#encodings.push(encodeValue(tier.limits.codec, id, value));
-      if (this.#roomIn(tier) > this.#roomIn(roomiest)) roomiest = tier;
+      const { codec } = tier.limits;
+      if (tiers.find((other) => other.limits.codec === codec) !== tier) continue;
+      try {
+        const maxBytes = largestLimit(tiers, codec);
+        const encoded = encodeValue(codec, id, value, maxBytes);
+        checkSize(encoded, maxBytes);
+        this.#encodings.push(encoded);
+      } catch (error) {
+        if (!(error instanceof OversizeError)) throw error;
+        oversize = error;
+      }
     }
-    checkSize(this.#encodedFor(roomiest) as Encoded, roomiest.limits.maxValueBytes);
+    if (this.#encodings.length === 0) throw oversize;
   }
 
   /** A new copy of the value, as a read would give it. */
@@ -44,12 +55,12 @@ export class Draft {
   entries({ ttl, stale, jitter }: Terms, tokens: Tokens | undefined): (tier: Tier) => NewEntry {
     const share = jitter === 0 ? 1 : 1 - jitter * Math.random();
     return (tier) => {
-      const encoded = this.#encodedFor(tier) as Encoded;
+      const encoded = this.#encodedFor(tier);
       const { maxValueBytes, maxTTL } = tier.limits;
-      if (encoded.bytes > maxValueBytes) {
+      if (encoded === undefined || encoded.bytes > maxValueBytes) {
         throw new TierError(
           'TOO_LARGE',
-          `the value takes ${encoded.bytes} bytes, and the limit is ${maxValueBytes}`,
+          `the value takes ${encoded?.bytes ?? 'too many'} bytes, and the limit is ${maxValueBytes}`,
         );
       }
       return newEntry(encoded, Math.ceil((ttl ?? tier.defaultTTL) * share), maxTTL, stale, tokens);
@@ -60,8 +71,11 @@ export class Draft {
     for (const encoded of this.#encodings) if (encoded.codec === tier.limits.codec) return encoded;
     return undefined;
   }
+}
 
-  #roomIn(tier: Tier): number {
-    return tier.limits.maxValueBytes - (this.#encodedFor(tier)?.bytes ?? 0);
-  }
+function largestLimit(tiers: Tier[], codec: Codec): number {
+  let largest = 0;
+  for (const { limits } of tiers)
+    if (limits.codec === codec) largest = Math.max(largest, limits.maxValueBytes);
+  return largest;
 }

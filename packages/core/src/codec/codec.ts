@@ -1,4 +1,4 @@
-import { badEntry } from '../entry.ts';
+import { badEntry } from '../errors.ts';
 import { readOptions } from '../options.ts';
 import { aCompression, type CompressionOptions, compress, expand, isCompressed } from './compression.ts';
 import { anEncryption, type EncryptionOptions } from './encryption.ts';
@@ -23,6 +23,18 @@ export interface CodecOptions {
   encryption?: EncryptionOptions | undefined;
 }
 
+/** For each `encode` of ours, one that takes a limit. A user's gets no third argument: it may be `JSON.stringify`. */
+const boundedEncoders = new WeakMap<
+  Codec['encode'],
+  (value: unknown, key: string, maxBytes: number) => Payload
+>();
+
+/** As `codec.encode`, but our own codecs throw `OversizeError` rather than go far past `maxBytes`. */
+export function encodeWithin(codec: Codec, value: unknown, key: string, maxBytes: number): Payload {
+  const encode = boundedEncoders.get(codec.encode);
+  return encode ? encode(value, key, maxBytes) : codec.encode(value, key);
+}
+
 /**
  * Makes the default codec, with more types, compression or encryption.
  *
@@ -34,12 +46,14 @@ export interface CodecOptions {
 export function createCodec(options?: CodecOptions): Codec {
   const checks = { types: aTypeTable, compression: aCompression, encryption: anEncryption };
   const { types, compression, encryption } = readOptions('createCodec', options, checks);
-  return {
-    encode(value, key) {
-      const text = toText(value, types);
-      const payload = compression ? compress(text, compression) : text;
-      return encryption ? encryption.seal(payload, key) : payload;
-    },
+  const encode = (value: unknown, key: string, maxBytes: number): Payload => {
+    const payload = compression
+      ? compress((maxTextBytes) => toText(value, types, maxTextBytes), compression, maxBytes)
+      : toText(value, types, maxBytes);
+    return encryption ? encryption.seal(payload, key) : payload;
+  };
+  const codec: Codec = {
+    encode: (value, key) => encode(value, key, Infinity),
     decode(stored, key) {
       const payload = encryption ? encryption.open(stored, key) : stored;
       if (typeof payload === 'string') return fromText(payload, types);
@@ -50,6 +64,8 @@ export function createCodec(options?: CodecOptions): Codec {
       );
     },
   };
+  boundedEncoders.set(codec.encode, encode);
+  return codec;
 }
 
 export const defaultCodec: Codec = createCodec();

@@ -1,10 +1,9 @@
 import { constants } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { badEntry } from '../entry.ts';
-import { InvalidValueError } from '../errors.ts';
+import { badEntry, InvalidValueError } from '../errors.ts';
 import { aCount, type Check, readOptions } from '../options.ts';
 import type { Payload } from './codec.ts';
-import { DEFAULT_MAX_BYTES } from './limits.ts';
+import { DEFAULT_MAX_BYTES, OversizeError, oversize } from './limits.ts';
 
 export interface CompressionOptions {
   /** Values of more bytes than this are compressed. Default: 1,024. */
@@ -26,17 +25,38 @@ export const aCompression: Check<Compression | undefined> = (value, name) => {
   return { above: given.above ?? 1024, maxBytes: given.maxBytes ?? DEFAULT_MAX_BYTES };
 };
 
-/** Leaves text as it is unless it is large and gets smaller. */
-export function compress(text: string, { above, maxBytes }: Compression): Payload {
+/** Leaves the text as it is unless it is large and gets smaller. Stops once it is clear that it cannot fit. */
+export function compress(
+  write: (maxTextBytes: number) => string,
+  { above, maxBytes }: Compression,
+  maxPayloadBytes: number,
+): Payload {
+  const text = textWithin(Math.max(above, maxBytes), write);
   const bytes = Buffer.byteLength(text);
   if (bytes <= above) return text;
-  if (bytes > maxBytes) {
-    throw new InvalidValueError(
-      `value takes ${bytes} bytes before compression, and the limit is ${maxBytes}: raise compression.maxBytes`,
-    );
+  if (bytes > maxBytes) throw tooLargeToCompress(maxBytes, bytes);
+  try {
+    const deflated = deflateRawSync(text, { maxOutputLength: Math.min(maxPayloadBytes, bytes) });
+    return deflated.length + 1 < bytes ? Buffer.concat([Buffer.of(DEFLATED), deflated]) : text;
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_BUFFER_TOO_LARGE') throw error;
+    if (bytes > maxPayloadBytes) throw oversize(maxPayloadBytes);
+    return text;
   }
-  const deflated = deflateRawSync(text);
-  return deflated.length + 1 < bytes ? Buffer.concat([Buffer.of(DEFLATED), deflated]) : text;
+}
+
+function textWithin(maxBytes: number, write: (maxBytes: number) => string): string {
+  try {
+    return write(maxBytes);
+  } catch (error) {
+    throw error instanceof OversizeError ? tooLargeToCompress(maxBytes, 'too many') : error;
+  }
+}
+
+function tooLargeToCompress(maxBytes: number, bytes: number | string): Error {
+  return new InvalidValueError(
+    `value takes ${bytes} bytes before compression, and the limit is ${maxBytes}: raise compression.maxBytes`,
+  );
 }
 
 export function isCompressed(payload: Uint8Array): boolean {

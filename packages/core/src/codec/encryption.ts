@@ -7,8 +7,7 @@ import {
   type KeyObject,
   randomBytes,
 } from 'node:crypto';
-import { badEntry } from '../entry.ts';
-import { InvalidOptionError } from '../errors.ts';
+import { badEntry, InvalidOptionError } from '../errors.ts';
 import { aListOf, type Check, readOptions } from '../options.ts';
 import type { Payload } from './codec.ts';
 

@@ -2,16 +2,22 @@
 // is a marked pair: {"$": [kind, data]}.
 
 import { lower } from './lower.ts';
-import { isPlain } from './plain.ts';
+import { isSmallAndPlain } from './plain.ts';
 import { raise } from './raise.ts';
 import type { TypeTable } from './types.ts';
 
 const MARKED = '~';
 
-export function toText(value: unknown, types: TypeTable | undefined): string {
-  if (isPlain(value)) return JSON.stringify(value);
-  const { json, hasMarks } = lower(value, types);
-  return hasMarks ? MARKED + JSON.stringify(json) : JSON.stringify(json);
+/** Throws `OversizeError` rather than make a text that is far over `maxBytes`. The exact check is the caller's. */
+export function toText(value: unknown, types: TypeTable | undefined, maxBytes: number): string {
+  if (isSmallAndPlain(value)) return JSON.stringify(value);
+  const { json, hasMarks } = lower(value, types, maxBytes);
+  return hasMarks ? MARKED + json : json;
+}
+
+/** Inside a string, the quotes of a mark would be escaped. */
+export function holdsErrorOrRegExp(text: string): boolean {
+  return text[0] === MARKED && /\{"\$":\["(?:Error|RegExp)"/.test(text);
 }
 
 export function fromText(text: string, types: TypeTable | undefined): unknown {

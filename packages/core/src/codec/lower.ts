@@ -1,104 +1,250 @@
-import { isBoxedPrimitive, isDate, isMap, isPromise, isSet } from 'node:util/types';
+import { isBoxedPrimitive, isDate, isMap, isPromise, isRegExp, isSet } from 'node:util/types';
 import { InvalidValueError } from '../errors.ts';
 import { quote } from '../wording.ts';
 import { lowerBinary } from './binary.ts';
+import { BoundedText } from './bounded-text.ts';
+import { isError, partsOfError } from './error-parts.ts';
+import { whyOpaque } from './hidden-state.ts';
 import { MAX_DEPTH, MAX_PARTS } from './limits.ts';
 import type { TypeTable } from './types.ts';
 
-/** Rewrites a value as plain data, with a marked pair for each part that JSON cannot hold. */
-export function lower(value: unknown, types: TypeTable | undefined): { json: unknown; hasMarks: boolean } {
-  const lowering = new Lowering(types);
-  return { json: lowering.lower(value), hasMarks: lowering.hasMarks };
+const BITS_PER_DIGIT = Math.log2(10);
+/** A shorter text is made again as fast as it is remembered. */
+const REMEMBERED_FROM = 512;
+
+/** Where an object stands in the text, and what it took. */
+interface Written {
+  readonly start: number;
+  readonly end: number;
+  readonly parts: number;
+  readonly depth: number;
+}
+
+/**
+ * Writes a value as JSON, with a marked pair for each part that JSON cannot hold. It makes no copy of the value, and
+ * stops soon after `maxBytes`, so a value that is far too large costs no more than one at the limit.
+ */
+export function lower(
+  value: unknown,
+  types: TypeTable | undefined,
+  maxBytes: number,
+): { json: string; hasMarks: boolean } {
+  const text = new BoundedText(maxBytes);
+  const lowering = new Lowering(text, types);
+  lowering.write(value);
+  return { json: text.toString(), hasMarks: lowering.hasMarks };
 }
 
 class Lowering {
   hasMarks = false;
+  readonly #text: BoundedText;
   readonly #types: TypeTable | undefined;
   readonly #path: (string | number)[] = [];
-  readonly #ancestors = new Set<object>();
+  readonly #ancestors: object[] = [];
+  /** A few objects that refer to each other can spell out to millions. Their text is repeated, not made again. */
+  #written: Map<object, Written> | undefined;
+  /** The last prototype whose instance was none of the built-in kinds. Asking for each kind is slow. */
+  #ordinary: unknown;
   #parts = 0;
 
-  constructor(types: TypeTable | undefined) {
+  constructor(text: BoundedText, types: TypeTable | undefined) {
+    this.#text = text;
     this.#types = types;
   }
 
-  lower(value: unknown): unknown {
-    if (++this.#parts > MAX_PARTS)
-      throw new InvalidValueError(`value has over ${MAX_PARTS} parts: store less`);
-    switch (typeof value) {
-      case 'string':
-      case 'boolean':
-        return value;
-      case 'number':
-        if (Object.is(value, -0)) return this.#mark('number', '-0');
-        return Number.isFinite(value) ? value : this.#mark('number', String(value));
-      case 'bigint':
-        return this.#mark('bigint', String(value));
-      case 'undefined':
-        if (this.#path.length === 0) throw this.#refuse('turns into undefined, which means a miss');
-        return this.#mark('undefined', null);
-      case 'object':
-        return value === null ? null : this.#enter(value);
-      default:
-        throw this.#refuse(`is a ${typeof value}, which cannot be stored`);
-    }
+  write(value: unknown): void {
+    this.#countParts(1);
+    if (typeof value === 'string') this.#text.addString(value);
+    else if (typeof value === 'number') this.#writeNumber(value);
+    else if (typeof value === 'boolean' || value === null) this.#text.add(String(value));
+    else if (typeof value === 'object') this.#enter(value);
+    else if (typeof value === 'bigint') this.#writeBigInt(value);
+    else if (value !== undefined) throw this.#refuse(`is a ${typeof value}, which cannot be stored`);
+    else if (this.#path.length === 0) throw this.#refuse('turns into undefined, which means a miss');
+    else this.#markText('undefined', null);
   }
 
-  #enter(value: object): unknown {
-    if (this.#ancestors.has(value))
+  #writeNumber(value: number): void {
+    if (Object.is(value, -0)) this.#markText('number', '-0');
+    else if (Number.isFinite(value)) this.#text.add(String(value));
+    else this.#markText('number', String(value));
+  }
+
+  #writeBigInt(value: bigint): void {
+    // Its digits take minutes to work out, if there are enough of them.
+    const bits = Math.ceil(this.#text.room * BITS_PER_DIGIT) + 1;
+    if (BigInt.asIntN(bits, value) !== value) this.#text.expect(Infinity);
+    this.#markText('bigint', String(value));
+  }
+
+  #enter(value: object): void {
+    const ancestors = this.#ancestors;
+    if (ancestors.includes(value))
       throw this.#refuse('refers back to an object that holds it: break the cycle');
-    if (this.#ancestors.size >= MAX_DEPTH) throw this.#refuse(`is nested deeper than ${MAX_DEPTH} levels`);
-    this.#ancestors.add(value);
-    const json = this.#lowerObject(value);
-    this.#ancestors.delete(value);
-    return json;
+    if (ancestors.length >= MAX_DEPTH) throw this.#refuse(`is nested deeper than ${MAX_DEPTH} levels`);
+    if (this.#writeAgain(value)) return;
+
+    const start = this.#text.length;
+    const parts = this.#parts;
+    const depth = ancestors.push(value);
+    this.#writeObject(value);
+    ancestors.pop();
+    const end = this.#text.length;
+    if (end - start < REMEMBERED_FROM) return;
+    this.#written ??= new Map();
+    this.#written.set(value, { start, end, parts: this.#parts - parts, depth });
   }
 
-  #lowerObject(value: object): unknown {
-    for (const [name, type] of this.#types ?? []) {
-      if (value instanceof type.class) return this.#mark('type', [name, this.#at(name, type.encode(value))]);
+  /** Repeats an object's text, if it is known. Deeper than before, its own levels would have to be counted again. */
+  #writeAgain(value: object): boolean {
+    const known = this.#written?.get(value);
+    if (known === undefined || this.#ancestors.length >= known.depth) return false;
+    this.#countParts(known.parts);
+    this.#text.addAgain(known.start, known.end);
+    return true;
+  }
+
+  #countParts(count: number): void {
+    this.#parts += count;
+    if (this.#parts > MAX_PARTS) throw new InvalidValueError(`value has over ${MAX_PARTS} parts: store less`);
+  }
+
+  #writeObject(value: object): void {
+    if (this.#types && this.#writeTaught(value, this.#types)) return;
+    if (Array.isArray(value)) {
+      this.#writeItems(value);
+      return;
     }
-    if (Array.isArray(value)) return this.#lowerItems(value);
-    if (isDate(value)) return this.#mark('Date', Number.isNaN(value.getTime()) ? null : value.toISOString());
-    if (isSet(value)) return this.#mark('Set', this.#lowerItems([...value]));
-    if (isMap(value)) return this.#mark('Map', this.#lowerItems([...value].flat()));
-    if (isBoxedPrimitive(value)) return this.lower(value.valueOf());
-    if (isPromise(value)) throw this.#refuse('is a promise: await it first');
-    const binary = lowerBinary(value);
-    if (binary) return this.#mark(...binary);
+    const prototype = Object.getPrototypeOf(value);
+    const isOrdinary = prototype === Object.prototype || prototype === this.#ordinary;
+    if (!isOrdinary && this.#writeBuiltIn(value)) return;
 
     const json: unknown = 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;
-    return json === value ? this.#lowerFields(value) : this.lower(json);
+    if (json !== value) this.write(json);
+    else if (isOrdinary || !this.#writeErrorOrRegExp(value)) {
+      if (!isOrdinary) this.#ordinary = prototype;
+      this.#writeInstance(value);
+    }
   }
 
-  #lowerItems(items: unknown[]): unknown[] {
-    const lowered = [];
-    for (let index = 0; index < items.length; index++) lowered.push(this.#at(index, items[index]));
-    return lowered;
+  /** Returns false if the codec was taught no type of the value's. */
+  #writeTaught(value: object, types: TypeTable): boolean {
+    for (const [name, type] of types) {
+      if (!(value instanceof type.class)) continue;
+      this.#mark('type', () => {
+        this.#text.add(`[${JSON.stringify(name)},`);
+        this.#writeAt(name, type.encode(value));
+        this.#text.add(']');
+      });
+      return true;
+    }
+    return false;
   }
 
-  #lowerFields(value: object): unknown {
-    const fields: [string, unknown][] = [];
-    for (const [name, field] of Object.entries(value)) fields.push([name, this.#at(name, field)]);
-    const looksMarked = fields.length === 1 && fields[0]?.[0] === '$';
-    return looksMarked ? this.#mark('$', fields[0]?.[1]) : Object.fromEntries(fields);
+  /** Returns false if the value is none of the language's own kinds of data. */
+  #writeBuiltIn(value: object): boolean {
+    if (isDate(value)) this.#markText('Date', Number.isNaN(value.getTime()) ? null : value.toISOString());
+    else if (isSet(value)) this.#mark('Set', () => this.#writeItems([...value]));
+    else if (isMap(value)) this.#mark('Map', () => this.#writeItems(keysAndValuesOf(value)));
+    else if (isBoxedPrimitive(value)) this.write(value.valueOf());
+    else if (isPromise(value)) throw this.#refuse('is a promise: await it first');
+    else {
+      const binary = lowerBinary(value);
+      if (binary === undefined) return false;
+      this.#text.expect((binary.bytes.length * 4) / 3);
+      this.#markText(binary.kind, binary.bytes.toString('base64'));
+    }
+    return true;
   }
 
-  #at(step: string | number, value: unknown): unknown {
+  /** Returns false for any other object. */
+  #writeErrorOrRegExp(value: object): boolean {
+    if (isRegExp(value))
+      this.#mark('RegExp', () => this.#writeItems([value.source, value.flags, value.lastIndex]));
+    else if (isError(value)) this.#mark('Error', () => this.#writeError(value));
+    else return false;
+    return true;
+  }
+
+  #writeInstance(value: object): void {
+    const names = Object.keys(value);
+    const problem = whyOpaque(value, names.length > 0);
+    if (problem) throw this.#refuse(problem);
+    this.#writeFields(value, names);
+  }
+
+  #writeError(error: Error): void {
+    const { base, hidden, fields } = partsOfError(error);
+    this.#text.add(`["${base}",`);
+    this.#writeFields(error, hidden);
+    this.#text.add(',');
+    this.#writeFields(error, fields);
+    this.#text.add(']');
+  }
+
+  #writeItems(items: unknown[]): void {
+    const text = this.#text;
+    const path = this.#path;
+    text.expect(2 * items.length);
+    const last = path.push(0) - 1;
+    for (let index = 0, runEnd = 0; index < items.length; index++) {
+      const item = items[index];
+      const start = text.length;
+      text.add(index === 0 ? '[' : ',');
+      path[last] = index;
+      this.write(item);
+      // Holes, or one item many times over, tell their size without being written.
+      if (index < runEnd) continue;
+      for (runEnd = index + 1; runEnd < items.length && items[runEnd] === item; ) runEnd++;
+      text.expect((runEnd - index - 1) * (text.length - start));
+    }
+    path.pop();
+    text.add(items.length === 0 ? '[]' : ']');
+  }
+
+  #writeFields(value: object, names: string[]): void {
+    const fields = value as Record<string, unknown>;
+    const looksMarked = names.length === 1 && names[0] === '$';
+    if (looksMarked) {
+      this.#mark('$', () => this.#writeAt('$', fields.$));
+      return;
+    }
+    for (const name of names) {
+      this.#text.add(name === names[0] ? '{' : ',');
+      this.#text.addString(name);
+      this.#text.add(':');
+      this.#writeAt(name, fields[name]);
+    }
+    this.#text.add(names.length === 0 ? '{}' : '}');
+  }
+
+  #writeAt(step: string | number, value: unknown): void {
     this.#path.push(step);
-    const json = this.lower(value);
+    this.write(value);
     this.#path.pop();
-    return json;
   }
 
-  #mark(kind: string, data: unknown): unknown {
+  #mark(kind: string, writeData: () => void): void {
     this.hasMarks = true;
-    return { $: [kind, data] };
+    this.#text.add(`{"$":["${kind}",`);
+    writeData();
+    this.#text.add(']}');
+  }
+
+  /** For data that needs no escapes. */
+  #markText(kind: string, data: string | null): void {
+    this.#mark(kind, () => this.#text.add(data === null ? 'null' : `"${data}"`));
   }
 
   #refuse(problem: string): InvalidValueError {
     return new InvalidValueError(`${placeOf(this.#path)} ${problem}`);
   }
+}
+
+function keysAndValuesOf(map: Map<unknown, unknown>): unknown[] {
+  const items = [];
+  for (const [key, value] of map) items.push(key, value);
+  return items;
 }
 
 /** Spells a path as code would, such as `value.items[2]`. */

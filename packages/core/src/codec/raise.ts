@@ -1,6 +1,7 @@
-import { badEntry } from '../entry.ts';
+import { badEntry } from '../errors.ts';
 import { quote } from '../wording.ts';
 import { raiseBinary } from './binary.ts';
+import { errorFromParts } from './error-parts.ts';
 import type { TypeTable } from './types.ts';
 
 const ODD_NUMBERS = new Set(['NaN', 'Infinity', '-Infinity', '-0']);
@@ -35,8 +36,15 @@ function raiseText(kind: unknown, text: unknown): unknown {
   return Number.isNaN(Date.parse(text)) ? undefined : new Date(text);
 }
 
+function raiseRegExp([source, flags, lastIndex]: unknown[]): RegExp | undefined {
+  if (typeof source !== 'string' || typeof flags !== 'string') return undefined;
+  return Object.assign(new RegExp(source, flags), { lastIndex });
+}
+
 function raiseList(kind: unknown, items: unknown[], types: TypeTable | undefined): unknown {
   if (kind === 'Set') return new Set(items);
+  if (kind === 'Error') return errorFromParts(items);
+  if (kind === 'RegExp') return raiseRegExp(items);
   if (kind === 'Map') {
     const map = new Map();
     for (let index = 0; index < items.length; index += 2) map.set(items[index], items[index + 1]);

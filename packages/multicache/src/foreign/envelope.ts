@@ -7,6 +7,7 @@ import {
   defaultCodec,
   type Entry,
   encodeValue,
+  holdsErrorOrRegExp,
   type NewEntry,
   StoredEntry,
   toStoredForm,
@@ -16,7 +17,9 @@ const ENVELOPE = '~tf1:';
 
 export function wrap(id: string, entry: NewEntry, stamp: string): unknown {
   const { codec, payload } = entry.encoded;
-  if (codec === defaultCodec && entry.tokens === undefined && stamp === '') {
+  const isBare = codec === defaultCodec && entry.tokens === undefined && stamp === '';
+  // The contract does not ask a tier to keep those two, and most would make {} of them.
+  if (isBare && !holdsErrorOrRegExp(payload as string)) {
     const value = decodePayload(codec, id, payload);
     if (!isEnvelope(value)) return value;
   }

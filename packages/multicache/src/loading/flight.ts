@@ -181,10 +181,11 @@ export class Flight {
     this.#fenceIn();
     this.#controller.signal.throwIfAborted();
     const value = await this.#request.load(this.#controller.signal);
+    const draft = value === undefined ? undefined : new Draft(tiers, id, value);
+    // A schema may hang as a loader may.
+    if (draft && plan.schema) await conform(plan.schema, draft.copy(), badResult);
     clearTimeout(this.#deadline);
-    if (value === undefined) return this.#dropStale(lease).then(() => () => undefined);
-    const draft = new Draft(tiers, id, value);
-    if (plan.schema) await conform(plan.schema, draft.copy(), badResult);
+    if (draft === undefined) return this.#dropStale(lease).then(() => () => undefined);
 
     await this.checkTags(this.#call);
     this.#needsRenewal = false;

@@ -1,0 +1,25 @@
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+
+/** Loads a package as a user's program does. The name `tierfall` gives the built package. */
+// biome-ignore lint/suspicious/noExplicitAny: each test loads packages of its own
+type Require = (name: string) => any;
+
+/**
+ * Runs a function in a Node.js process of its own, which must exit by itself. The function travels as text, so it
+ * sees only its arguments. Its input and its result travel as JSON.
+ */
+export async function runProgram<Input, Result>(
+  program: (require: Require, input: Input) => Result,
+  input?: Input,
+  flags: string[] = [],
+): Promise<Awaited<Result>> {
+  const main = `(async () => (${program})(require, ${JSON.stringify(input)}))()
+    .then((result) => console.log(JSON.stringify({ result })))`;
+  const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', ...flags, '--eval', main], {
+    cwd: join(import.meta.dirname, '..'),
+    timeout: 25_000,
+  });
+  return JSON.parse(stdout).result;
+}
