@@ -1,4 +1,5 @@
 export {
+  type StoreCallback,
   TierfallStore,
   type TierfallStoreOptions,
 } from '../packages/integrations/src/express-session/tierfall-store.ts';

@@ -1,1 +1,1 @@
-export { MemcachedAdapter, type MemcachedAdapterOptions } from '@tierfall/memcached';
+export { MemcachedAdapter, type MemcachedAdapterOptions, type MemcachedClient } from '@tierfall/memcached';

@@ -1,1 +1,7 @@
-export { RedisAdapter, type RedisAdapterOptions } from '@tierfall/redis';
+export {
+  type ClusterOptions,
+  RedisAdapter,
+  type RedisAdapterOptions,
+  type RedisClient,
+  type SentinelOptions,
+} from '@tierfall/redis';

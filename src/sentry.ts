@@ -1,3 +1,4 @@
+export type { SentryEventContext, SentrySDK } from '../packages/integrations/src/sentry/event.ts';
 export {
   type SentryReporter,
   type SentryReporterOptions,

@@ -28,6 +28,7 @@ const PUBLIC = {
     ],
     types: [
       'AdapterOptions',
+      'Address',
       'CacheAdapter',
       'CacheOperations',
       'CacheSessionAdapter',
@@ -35,19 +36,32 @@ const PUBLIC = {
       'Codec',
       'CodecOptions',
       'CodecType',
+      'CompressionOptions',
       'Duration',
+      'EncryptionOptions',
       'LoadOptions',
       'Loader',
       'Lookup',
+      'ManyLoader',
       'MemoryAdapterOptions',
       'MultiCacheAdapterOptions',
+      'MultiCacheSessionOptions',
+      'Payload',
       'ReadOptions',
+      'RemoteAdapterOptions',
+      'Requirement',
+      'Schema',
+      'SchemaResult',
       'SessionOptions',
       'SetEntry',
       'SetOptions',
+      'StateListener',
       'TierAdapter',
+      'TierErrorCode',
       'TierFailure',
       'TierHealth',
+      'TierList',
+      'TierOperations',
       'TierSession',
       'TierState',
       'TierStateChange',
@@ -55,16 +69,31 @@ const PUBLIC = {
       'WriteResult',
     ],
   },
-  './redis': { values: ['RedisAdapter'], types: ['RedisAdapterOptions'] },
-  './memcached': { values: ['MemcachedAdapter'], types: ['MemcachedAdapterOptions'] },
+  './redis': {
+    values: ['RedisAdapter'],
+    types: ['ClusterOptions', 'RedisAdapterOptions', 'RedisClient', 'SentinelOptions'],
+  },
+  './memcached': { values: ['MemcachedAdapter'], types: ['MemcachedAdapterOptions', 'MemcachedClient'] },
   './testing': {
     values: ['FaultyAdapter', 'runConformanceSuite'],
-    types: ['ConformanceOptions', 'FaultyAdapterOptions', 'RecordedCall'],
+    types: [
+      'ConformanceOptions',
+      'DefineTest',
+      'FaultyAdapterOptions',
+      'Operation',
+      'Operations',
+      'RecordedCall',
+      'TestedAdapter',
+      'TestedSession',
+    ],
   },
-  './sentry': { values: ['sentryReporter'], types: ['SentryReporter', 'SentryReporterOptions'] },
+  './sentry': {
+    values: ['sentryReporter'],
+    types: ['SentryEventContext', 'SentryReporter', 'SentryReporterOptions', 'SentrySDK'],
+  },
   './otel': { values: ['instrument'], types: ['InstrumentOptions'] },
   './keyv': { values: ['KeyvTierfall'], types: ['KeyvTierfallOptions'] },
-  './express-session': { values: ['TierfallStore'], types: ['TierfallStoreOptions'] },
+  './express-session': { values: ['TierfallStore'], types: ['StoreCallback', 'TierfallStoreOptions'] },
 };
 
 const ROOT = join(import.meta.dirname, '..');
@@ -97,4 +126,32 @@ describe.each([
       expect(declared.sort()).toEqual([...values, ...types].sort());
     },
   );
+});
+
+it('every type of ours that a public signature names is exported', () => {
+  const files = Object.keys(PUBLIC).map((entry) => join(ROOT, entries[entry].import.replace(/js$/, 'd.ts')));
+  const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
+  const checker = program.getTypeChecker();
+  const resolved = (symbol) =>
+    symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+  const isOurs = (symbol) =>
+    !(symbol.flags & ts.SymbolFlags.TypeParameter) &&
+    symbol.declarations?.[0].getSourceFile().fileName.startsWith(join(ROOT, 'dist'));
+  const exported = files
+    .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))))
+    .map(resolved);
+
+  // A base needs no name of its own, but its members are public.
+  const [reached, named] = [new Set(exported), new Set<ts.Symbol>()];
+  function visit(node: ts.Node): void {
+    if (ts.isTypeReferenceNode(node)) named.add(resolved(checker.getSymbolAtLocation(node.typeName)));
+    if (ts.isExpressionWithTypeArguments(node))
+      reached.add(resolved(checker.getSymbolAtLocation(node.expression)));
+    ts.forEachChild(node, visit);
+  }
+  for (const symbol of reached) if (isOurs(symbol)) symbol.declarations.forEach(visit);
+
+  const ours = [...named].filter(isOurs);
+  expect(ours.map(({ name }) => name)).toContain('Schema');
+  expect(ours.filter((symbol) => !exported.includes(symbol)).map(({ name }) => name)).toEqual([]);
 });

@@ -35,6 +35,9 @@ const KINDS: Record<keyof typeof fixture.redis, Kind> = {
       [Number.NaN, Infinity, -Infinity, -0, Buffer.from('hi'), Uint16Array.of(1, 2), new ArrayBuffer(1)],
     ],
   },
+  'error and RegExp': {
+    value: [Object.assign(new TypeError('no', { cause: 1 }), { stack: 'TypeError: no', code: 'E' }), /a+/g],
+  },
   'taught type': { value: new URL('https://example.com/'), codec: { types } },
   compressed: { value: 'ab'.repeat(1000), codec: { compression: true } },
   encrypted: { value: 'secret', codec: { encryption } },

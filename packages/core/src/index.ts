@@ -3,6 +3,8 @@ export * from './address.ts';
 export * from './all.ts';
 export * from './async-context.ts';
 export * from './codec/codec.ts';
+export type { CompressionOptions } from './codec/compression.ts';
+export type { EncryptionOptions } from './codec/encryption.ts';
 export { holdsErrorOrRegExp } from './codec/json-text.ts';
 export { MAX_DEPTH, OversizeError } from './codec/limits.ts';
 export { placeOf } from './codec/lower.ts';

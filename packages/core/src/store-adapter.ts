@@ -40,6 +40,7 @@ abstract class StoreCalls {
   readonly #limits: Limits;
   readonly #pending: PendingCalls;
 
+  /** @internal */
   constructor(backend: Backend, pending: PendingCalls) {
     this.name = nameOf(backend);
     this.#store = backend.store;
@@ -125,6 +126,7 @@ export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
   readonly #pending: PendingCalls;
   #closing: Promise<void> | undefined;
 
+  /** @internal */
   constructor(backend: Backend) {
     const pending = new PendingCalls(`the adapter "${nameOf(backend)}"`);
     super(backend, pending);

@@ -1,1 +1,2 @@
+export type { MemcachedClient } from './endpoints.ts';
 export { MemcachedAdapter, type MemcachedAdapterOptions } from './memcached-adapter.ts';

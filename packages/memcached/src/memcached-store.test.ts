@@ -81,7 +81,7 @@ describe('a lease', () => {
   it('goes to one of many processes, and to the next after its release', async () => {
     const stores = someKeys(5).map(newStore);
     const granted = await Promise.all(stores.map(({ leases }, index) => leases.take('key', `t${index}`)));
-    expect(granted.filter(Boolean)).toEqual([true]);
+    expect(granted.filter((answer) => answer !== `t${granted.indexOf(true)}`)).toEqual([true]);
     await stores[0].leases.release('key', `t${granted.indexOf(true)}`);
     expect(await stores[0].leases.take('key', 'next')).toBe(true);
   });

@@ -1,4 +1,5 @@
 import { createCodec, InvalidOptionError, InvalidValueError } from '@tierfall/core';
+import fc from 'fast-check';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { someKeys } from '#support/fixtures';
 import { MemoryAdapter } from './memory-adapter.ts';
@@ -154,14 +155,53 @@ describe.each([true, false])('expiry, with copy: %s', (copy) => {
     ['an hour by default', {}, undefined, 3_600_000],
     ['defaultTTL', { defaultTTL: '1m' }, undefined, 60_000],
     ['maxTTL at most', { maxTTL: 500 }, Infinity, 500],
-  ])('an entry lives for %s, to the millisecond and with no timer', async (_, options, ttl, ms) => {
-    const cache = onFakeClock(options);
-    await cache.set('key', 1, ttl);
-    expect(vi.getTimerCount()).toBe(0);
-    vi.advanceTimersByTime(ms - 1);
-    expect(await cache.lookup('key')).toEqual({ hit: true, value: 1, tier: 'memory', ttl: 1 });
-    vi.advanceTimersByTime(1);
-    expect(await cache.get('key')).toBeUndefined();
+  ])(
+    'an entry lives for %s, to the millisecond and with no timer that a test would see',
+    async (_, options, ttl, ms) => {
+      const cache = onFakeClock(options);
+      await cache.set('key', 1, ttl);
+      expect(vi.getTimerCount()).toBe(0);
+      vi.advanceTimersByTime(ms - 1);
+      expect(await cache.lookup('key')).toEqual({ hit: true, value: 1, tier: 'memory', ttl: 1 });
+      vi.advanceTimersByTime(1);
+      expect(await cache.get('key')).toBeUndefined();
+    },
+  );
+
+  it.each([{ maxEntries: 3 }, { maxBytes: 75 }])(
+    'under %j, an expired entry goes before any live one',
+    async (limit) => {
+      const cache = onFakeClock(limit);
+      for (const key of 'abc') await cache.set(key, ofBytes(25), '1h');
+      await cache.setTTL('c', 50);
+      vi.advanceTimersByTime(50);
+      await cache.set('d', ofBytes(25));
+      expect(await held(cache, 'abcd')).toBe('abd');
+    },
+  );
+
+  it('through any writes, a live entry is evicted only when all that are held are live', async () => {
+    const step = fc.tuple(
+      fc.constantFrom('set', 'set', 'setTTL', 'delete'),
+      fc.nat(19),
+      fc.integer({ min: 1, max: 40 }),
+    );
+    const property = fc.asyncProperty(fc.array(step, { minLength: 200 }), async (steps) => {
+      const cache = onFakeClock({ maxEntries: 8 });
+      /** The end of each live entry, least recently used first. */
+      const ends = new Map<string, number>();
+      for (const [call, number, ttl] of steps) {
+        vi.advanceTimersByTime(1);
+        for (const [key, end] of ends) if (end <= Date.now()) ends.delete(key);
+        const key = String.fromCharCode(97 + number);
+        const wasLive = ends.delete(key);
+        if (call === 'set' || (call === 'setTTL' && wasLive)) ends.set(key, Date.now() + ttl);
+        if (ends.size > 8) ends.delete([...ends.keys()][0]);
+        await (call === 'set' ? cache.set(key, 1, ttl) : cache[call](key, ttl));
+      }
+      expect(await held(cache, 'abcdefghijklmnopqrst')).toBe([...ends.keys()].sort().join(''));
+    });
+    await fc.assert(property, { seed: 7, numRuns: 50 });
   });
 
   it('setTTL counts from now, up to maxTTL, and revives nothing', async () => {

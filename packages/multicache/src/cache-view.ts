@@ -37,8 +37,10 @@ import { EVERY_ID } from './turns.ts';
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
 /** Gets the missing keys. Gives their values in that order, or by key. */
-export type ManyLoader<T> = (keys: string[], signal: AbortSignal) => Loaded<T> | PromiseLike<Loaded<T>>;
-type Loaded<T> = readonly T[] | ReadonlyMap<string, T>;
+export type ManyLoader<T> = (
+  keys: string[],
+  signal: AbortSignal,
+) => readonly T[] | ReadonlyMap<string, T> | PromiseLike<readonly T[] | ReadonlyMap<string, T>>;
 
 const aLoader = aFunction<(...args: unknown[]) => unknown>();
 
@@ -48,6 +50,7 @@ export class CacheView implements CacheOperations {
   readonly #engine: Engine;
   readonly #scope: string;
 
+  /** @internal */
   constructor(context: Context, scope: string) {
     this.#context = context;
     this.#engine = context.engine;

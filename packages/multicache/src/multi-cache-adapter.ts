@@ -36,7 +36,7 @@ export interface MultiCacheAdapterOptions extends AdapterOptions, SessionOptions
   sync?: boolean | undefined;
 }
 
-type StateListener = (change: TierStateChange) => unknown;
+export type StateListener = (change: TierStateChange) => unknown;
 
 const CHECKS = { ...SESSION_CHECKS, ...ADAPTER_CHECKS, timeout: aTimeout, maxDebts: aCount, sync: aBoolean };
 

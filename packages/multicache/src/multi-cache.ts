@@ -7,6 +7,7 @@ import type { WarningHandler } from './warnings.ts';
 export abstract class MultiCache extends CacheView {
   readonly #context: Context;
 
+  /** @internal */
   constructor(context: Context) {
     super(context, '');
     this.#context = context;

@@ -1,15 +1,18 @@
 import { type CacheError, expecting, placeOf } from '@tierfall/core';
 
-type Step = PropertyKey | { readonly key: PropertyKey };
-
-type Verdict<Output> =
+/** What a schema answers: its output, or where the value does not match. */
+export type SchemaResult<Output> =
   | { readonly value: Output; readonly issues?: undefined }
-  | { readonly issues: readonly { readonly path?: readonly Step[] | undefined }[] };
+  | {
+      readonly issues: readonly {
+        readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+      }[];
+    };
 
 /** Any Standard Schema: one of zod, valibot or ArkType, for example. */
 export interface Schema<Output = unknown> {
   readonly '~standard': {
-    readonly validate: (value: unknown) => Verdict<Output> | Promise<Verdict<Output>>;
+    readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
   };
 }
 
@@ -24,7 +27,7 @@ export async function conform(
   value: unknown,
   fault: (problem: string) => CacheError,
 ): Promise<unknown> {
-  let verdict: Verdict<unknown>;
+  let verdict: SchemaResult<unknown>;
   try {
     verdict = await schema['~standard'].validate(value);
   } catch {

@@ -19,12 +19,12 @@ import { type Client, clusterOverrides, serverOverrides } from './client.ts';
 import { aURL, type ServerURL } from './url.ts';
 
 /** An ioredis 5 or 6 `Redis` or `Cluster`. */
-interface RedisClient {
+export interface RedisClient {
   readonly options: object;
   duplicate(): unknown;
 }
 
-interface SentinelOptions {
+export interface SentinelOptions {
   /** The name under which the Sentinels know the master. */
   name: string;
   sentinels: readonly (string | Address)[];
@@ -35,7 +35,7 @@ interface SentinelOptions {
   sentinelPassword?: string | undefined;
 }
 
-interface ClusterOptions {
+export interface ClusterOptions {
   /** Any of the cluster's nodes. The others are discovered. */
   nodes: readonly (string | Address)[];
   username?: string | undefined;

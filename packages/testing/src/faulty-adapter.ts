@@ -16,7 +16,7 @@ import {
   type WriteResult,
 } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
-import type { AdapterSubject, Subject } from './conformance/case.ts';
+import type { TestedAdapter, TestedSession } from './conformance/case.ts';
 import { anOperation, Faults, type Operation, type Operations } from './faults.ts';
 
 export interface RecordedCall {
@@ -26,20 +26,15 @@ export interface RecordedCall {
 
 export interface FaultyAdapterOptions {
   /** The adapter that does the work. Default: a new `MemoryAdapter`. */
-  wrap?: AdapterSubject | undefined;
+  wrap?: TestedAdapter | undefined;
   /** Names the tier. Default: the name of the adapter in `wrap`, or else the tier's position. */
   name?: string | undefined;
-}
-
-interface Story {
-  value?: unknown;
-  ttl?: number | undefined;
 }
 
 type Intercept = <T>(operation: Operation, args: unknown[], call: () => Promise<T>) => Promise<T>;
 
 const CHECKS = {
-  wrap: expecting<AdapterSubject & { name?: string }>('an adapter', (value) =>
+  wrap: expecting<TestedAdapter & { name?: string }>('an adapter', (value) =>
     hasMethods(value, ...ADAPTER_METHODS),
   ),
   name: aText,
@@ -47,10 +42,11 @@ const CHECKS = {
 
 /** Passes the contract's calls on, each through the adapter's faults and into its record. */
 class FaultySession implements CacheSessionAdapter {
-  readonly #inner: Subject & { lookup?(key: string): Promise<Story> };
+  readonly #inner: TestedSession & { lookup?: FaultySession['lookup'] };
   readonly #intercept: Intercept;
 
-  constructor(inner: Subject, intercept: Intercept) {
+  /** @internal */
+  constructor(inner: TestedSession, intercept: Intercept) {
     this.#inner = inner;
     this.#intercept = intercept;
   }
@@ -60,7 +56,7 @@ class FaultySession implements CacheSessionAdapter {
   }
 
   /** How a `MultiCacheAdapter` reads. It counts as a `get`. */
-  lookup(key: string): Promise<Story> {
+  lookup(key: string): Promise<{ value?: unknown; ttl?: number | undefined }> {
     const inner = this.#inner;
     return this.#intercept('get', [key], async () => inner.lookup?.(key) ?? { value: await inner.get(key) });
   }
@@ -104,7 +100,7 @@ export class FaultyAdapter extends FaultySession implements CacheAdapter {
   readonly name: string | undefined;
   /** Every call so far, failed ones too, but for the reads with which a `MultiCacheAdapter` tends the tier. */
   readonly calls: readonly RecordedCall[];
-  readonly #inner: AdapterSubject;
+  readonly #inner: TestedAdapter;
   readonly #faults: Faults;
   readonly #intercept: Intercept;
 

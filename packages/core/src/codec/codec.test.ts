@@ -1,3 +1,5 @@
+import { createSecretKey } from 'node:crypto';
+import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { decodePayload, encodeValue } from '../entry.ts';
@@ -122,6 +124,165 @@ describe('the default codec', () => {
       expect.objectContaining({ code: 'BAD_ENTRY', message: expect.not.stringMatching(/card|\$/) }),
     );
   });
+});
+
+describe('an error', () => {
+  const whole = (error) => ({ ...error, name: error.name, message: error.message, stack: error.stack });
+
+  it.each([
+    new Error('plain'),
+    new TypeError(''),
+    Object.assign(new RangeError('with fields'), { code: 'E_RANGE', at: new Date(0) }),
+    Object.assign(new Error('with a field named $'), { $: 1 }),
+    new DOMException('stopped', 'AbortError'),
+  ])('keeps its class, name, message, stack and fields: %s', (error) => {
+    const back = roundTrip(error);
+    expect(Object.getPrototypeOf(back)).toBe(Object.getPrototypeOf(error));
+    expect(whole(back)).toStrictEqual(whole(error));
+    expect(Object.keys(back)).toEqual(Object.keys(error));
+  });
+
+  it('keeps its cause, and the errors that it gathers', () => {
+    const back = roundTrip(new AggregateError([new URIError('one')], 'all', { cause: { status: 503n } }));
+    expect(back.errors).toStrictEqual([new URIError('one')]);
+    expect(back.cause).toEqual({ status: 503n });
+  });
+
+  it('of a class that was not taught comes back as its built-in base, with what its getters showed', () => {
+    class HttpError extends TypeError {
+      #status = 404;
+      get name() {
+        return 'HttpError';
+      }
+      get status() {
+        return this.#status;
+      }
+    }
+    const back = roundTrip(roundTrip(new HttpError('gone')));
+    expect(back).toBeInstanceOf(TypeError);
+    expect([back.name, back.message]).toEqual(['HttpError', 'gone']);
+    expect(roundTrip(new HttpError('gone')).status).toBe(404);
+  });
+
+  it('of another realm is one too', () => {
+    expect(roundTrip(runInNewContext('new RangeError("far")'))).toStrictEqual(new RangeError('far'));
+  });
+
+  it('with a toJSON is stored as that says', () => {
+    expect(roundTrip(Object.assign(new Error(), { toJSON: () => 'brief' }))).toBe('brief');
+  });
+});
+
+it('a RegExp keeps its source, flags and position', () => {
+  const back = roundTrip(Object.assign(/a\/"(b)/giu, { lastIndex: 2 }));
+  expect([back, back.lastIndex]).toEqual([/a\/"(b)/giu, 2]);
+});
+
+describe('state that the codec cannot see', () => {
+  const secrets = new WeakMap();
+  class Compiled {
+    constructor() {
+      secrets.set(this, 1);
+    }
+  }
+  class Fetched {
+    size = 0;
+  }
+  Object.defineProperties(Fetched.prototype, {
+    [Symbol.toStringTag]: { value: 'Response' },
+    body: { get: () => 'text', enumerable: true },
+  });
+
+  it.each([
+    ['Response', new Response('text')],
+    ['Response', new Fetched()],
+    ['Headers', Object.assign(new Headers({ a: 'b' }), { extra: 1 })],
+    ['Blob', new Blob(['text'])],
+    ['URLSearchParams', new URLSearchParams('a=b')],
+    ['FormData', new FormData()],
+    ['ReadableStream', new ReadableStream()],
+    ['AbortSignal', new AbortController().signal],
+    ['KeyObject', createSecretKey(Buffer.alloc(8))],
+    ['WeakMap', Object.assign(new WeakMap(), { extra: 1 })],
+    ['WeakRef', new WeakRef({})],
+    ['Generator', (function* () {})()],
+    ['Map Iterator', new Map().keys()],
+    ['Intl.NumberFormat', new Intl.NumberFormat()],
+    ['SharedArrayBuffer', new SharedArrayBuffer(1)],
+    ['Money', new Money(1n)],
+    ['Compiled', new Compiled()],
+    ['Object', Object.create({ inherited: 1 })],
+  ])('is refused, with its place and the remedy: %s', (name, hidden) => {
+    const attempt = () => encode({ list: [hidden] });
+    expect(attempt).toThrow(InvalidValueError);
+    expect(attempt).toThrow(
+      `value.list[0] is an instance of "${name}", whose state the codec cannot see: store`,
+    );
+    expect(attempt).toThrow('createCodec({ types })');
+  });
+
+  it('is refused under symbols too', () => {
+    expect(() => encode({ where: { [Symbol('gt')]: 5 } })).toThrow('value.where has only symbols for keys');
+  });
+
+  it('is not suspected in DTOs and rows, also empty ones', () => {
+    class Filter {
+      constructor(given) {
+        Object.assign(this, given);
+      }
+      get isEmpty() {
+        return Object.keys(this).length === 0;
+      }
+    }
+    class Row {
+      id = 1;
+      #isDirty = false;
+      [Symbol('meta')] = {};
+      get [Symbol.toStringTag]() {
+        return `Row ${this.#isDirty}`;
+      }
+    }
+    class Price extends Money {
+      toJSON() {
+        return this.cents;
+      }
+    }
+    const values = [new Filter({}), new Filter({ a: 1 }), new Row(), new Price(5n), runInNewContext('({})')];
+    expect(roundTrip(values)).toStrictEqual([{}, { a: 1 }, { id: 1 }, 5n, {}]);
+  });
+});
+
+describe('a large value', () => {
+  it('is written as JSON would write it, with long texts and objects that are in many places', () => {
+    const text = fc
+      .tuple(fc.string({ unit: 'binary' }), fc.nat(9000))
+      .map(([piece, count]) => piece.repeat(count));
+    const property = fc.property(fc.array(text, { maxLength: 3 }), fc.string(), (texts, short) => {
+      const shared = { texts, [short]: short, long: '🔑'.repeat(300) };
+      const value = [short, shared, [shared, [shared]], texts, shared];
+      expect(encode([1n, value]) === `~[{"$":["bigint","1"]},${JSON.stringify(value)}]`).toBe(true);
+    });
+    fc.assert(property, { ...SEEDED, numRuns: 50 });
+  });
+
+  it('cannot pass the limit on depth through an object that was met higher up', () => {
+    const deep = nested(900, (inner) => [inner]);
+    expect(() => encode([deep, nested(200, (inner) => [inner === 1 ? deep : inner])])).toThrow(
+      'nested deeper',
+    );
+  });
+
+  it('is taken up to the limit exactly', () => {
+    const value = [1n, ...Array(5000).fill({ text: 'é'.repeat(20) })];
+    const { bytes } = encodeValue(defaultCodec, 'key', value);
+    expect(encodeValue(defaultCodec, 'key', value, bytes).bytes).toBe(bytes);
+    expect(() => encodeValue(defaultCodec, 'key', value, bytes / 2)).toThrow(`the limit is ${bytes / 2}`);
+  });
+});
+
+it('a user’s codec gets two arguments, so JSON.stringify serves as one', () => {
+  const codec = { encode: JSON.stringify, decode: JSON.parse } as Codec;
+  expect(encodeValue(codec, 'key', { a: 1 }, 100).payload).toBe('{"a":1}');
 });
 
 describe('a codec that was taught a type', () => {

@@ -67,7 +67,9 @@ function traitsOf(prototype: object): Traits {
     .filter(({ enumerable, value }) => enumerable && typeof value !== 'function');
   const tag = lineage.map((link) => Object.getOwnPropertyDescriptor(link, Symbol.toStringTag)).find(Boolean);
 
-  const isBuiltIn = sources.some((source) => NATIVE.test(source));
+  const isGlobal =
+    typeof tag?.value === 'string' && classes.includes(Reflect.get(globalThis, tag.value) ?? null);
+  const isBuiltIn = isGlobal || sources.some((source) => NATIVE.test(source));
   const traits = {
     name: String(tag?.value ?? (classes.find(Boolean)?.name || 'Object')),
     isOpaque: tag !== undefined && (isBuiltIn || inherited.some(({ get }) => get)),

@@ -12,8 +12,7 @@ export interface TierfallStoreOptions {
   require?: 'any' | 'shared' | undefined;
 }
 
-type Callback<T = void> = (error: unknown, result?: T) => void;
-type CreateSession = session.Store['createSession'];
+export type StoreCallback<T = void> = (error: unknown, result?: T) => void;
 
 const CHECKS = { ttl: aTTL, namespace: aText, require: oneOf('any', 'shared') };
 const DAY = 86_400_000;
@@ -37,11 +36,11 @@ export class TierfallStore extends session.Store {
     this.#ttl = given.ttl ?? DAY;
   }
 
-  get(id: string, callback: Callback<SessionData | null>): void {
+  get(id: string, callback: StoreCallback<SessionData | null>): void {
     answer(callback, async () => JSON.parse((await this.#sessions.get(id)) ?? 'null'));
   }
 
-  set(id: string, data: SessionData, callback?: Callback): void {
+  set(id: string, data: SessionData, callback?: StoreCallback): void {
     answer(callback, async () => {
       // As text, a session comes back as from any other store, and no two requests share an object.
       const text = JSON.stringify(data);
@@ -54,29 +53,31 @@ export class TierfallStore extends session.Store {
   }
 
   /** Restarts the session's time. One that is gone stays gone. */
-  override touch(id: string, data: SessionData, callback?: Callback): void {
+  override touch(id: string, data: SessionData, callback?: StoreCallback): void {
     answer(callback, async () => this.#sessions.touch(id, this.#ttlOf(data)));
   }
 
-  destroy(id: string, callback?: Callback): void {
+  destroy(id: string, callback?: StoreCallback): void {
     answer(callback, () => this.#sessions.change((entries) => entries.delete(id)));
   }
 
-  override clear(callback?: Callback): void {
+  override clear(callback?: StoreCallback): void {
     answer(callback, () => this.#sessions.change((entries) => entries.clear()));
   }
 
-  override all(callback: Callback<Record<string, SessionData>>): void {
+  override all(callback: StoreCallback<Record<string, SessionData>>): void {
     answer(callback, async () =>
       Object.fromEntries((await this.#sessions.all()).map(([id, text]) => [id, JSON.parse(text)])),
     );
   }
 
-  override length(callback: Callback<number>): void {
+  override length(callback: StoreCallback<number>): void {
     answer(callback, async () => (await this.#sessions.all()).length);
   }
 
-  override createSession(...args: Parameters<CreateSession>): ReturnType<CreateSession> {
+  override createSession(
+    ...args: Parameters<session.Store['createSession']>
+  ): ReturnType<session.Store['createSession']> {
     const resumed = super.createSession(...args);
     this.#resumed.add(resumed);
     return resumed;
@@ -92,7 +93,7 @@ export class TierfallStore extends session.Store {
 }
 
 /** The callback runs outside the promise, so that what it throws is not taken for the store's failure. */
-function answer<T>(callback: Callback<T> | undefined, work: () => Promise<T>): void {
+function answer<T>(callback: StoreCallback<T> | undefined, work: () => Promise<T>): void {
   work().then(
     (result) => callback && process.nextTick(callback, null, result),
     (error) => callback && process.nextTick(callback, error),

@@ -2,7 +2,8 @@ import { quote } from '@tierfall/core';
 import type { Phase } from './incident.ts';
 import type { Tally } from './tally.ts';
 
-interface EventContext {
+/** What the reporter sends with each error. */
+export interface SentryEventContext {
   level: 'warning';
   tags: Record<string, string>;
   fingerprint: string[];
@@ -11,7 +12,7 @@ interface EventContext {
 
 /** What the reporter needs of `@sentry/node`, or of any other Sentry SDK. */
 export interface SentrySDK {
-  captureException(error: Error, context: EventContext): unknown;
+  captureException(error: Error, context: SentryEventContext): unknown;
 }
 
 /** What the events of one Sentry issue are about. */

@@ -62,6 +62,10 @@ export class Loads {
     for (const flight of this.#inAir) flight.tend();
   }
 
+  #startTending(): void {
+    this.#tending ??= detached(() => setInterval(() => this.#tendAll(), LEASE_MS / 4).unref());
+  }
+
   #stopTending(): void {
     clearInterval(this.#tending);
     this.#tending = undefined;
@@ -121,7 +125,7 @@ export class Loads {
     const flight = new Flight(this.#parts, call, request);
     this.#latest.set(id, flight);
     this.#inAir.add(flight);
-    this.#tending ??= detached(() => setInterval(() => this.#tendAll(), LEASE_MS / 4).unref());
+    this.#startTending();
     const land = (): void => {
       this.#inAir.delete(flight);
       if (this.#inAir.size === 0) this.#stopTending();

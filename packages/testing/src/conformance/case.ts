@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 
 /** What the suite calls on an adapter and on a session. Writes may resolve to anything. */
-export interface Subject {
+export interface TestedSession {
   get(key: string): Promise<unknown>;
   set(key: string, value: unknown, ttl?: number | string): Promise<unknown>;
   setTTL(key: string, ttl: number | string): Promise<unknown>;
@@ -10,16 +10,16 @@ export interface Subject {
   close(): Promise<unknown>;
 }
 
-export interface AdapterSubject extends Subject {
-  openSession(): Promise<Subject>;
+export interface TestedAdapter extends TestedSession {
+  openSession(): Promise<TestedSession>;
 }
 
 /** Cases by name. Each gets a key that no other run has used, so a server may be shared and need not be empty. */
-export type Cases<T = Subject> = Record<string, (cache: T, key: string) => Promise<void>>;
+export type Cases<T = TestedSession> = Record<string, (cache: T, key: string) => Promise<void>>;
 
 const PATIENCE_MS = 3000;
 
-export async function assertExpires(cache: Subject, key: string): Promise<void> {
+export async function assertExpires(cache: TestedSession, key: string): Promise<void> {
   const deadline = performance.now() + PATIENCE_MS;
   while ((await cache.get(key)) !== undefined) {
     assert.ok(performance.now() < deadline, `the entry is still there, ${PATIENCE_MS} ms after its time`);
@@ -28,7 +28,7 @@ export async function assertExpires(cache: Subject, key: string): Promise<void> 
 }
 
 /** Waits until the cache itself shows that `ms` have passed. */
-export async function outlast(cache: Subject, key: string, ms: number): Promise<void> {
+export async function outlast(cache: TestedSession, key: string, ms: number): Promise<void> {
   await cache.set(`${key}:clock`, 'running', ms);
   await assertExpires(cache, `${key}:clock`);
 }

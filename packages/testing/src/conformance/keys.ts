@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { MAX_KEY_BYTES } from '@tierfall/core';
-import { assertRefused, type Cases, type Subject } from './case.ts';
+import { assertRefused, type Cases, type TestedSession } from './case.ts';
 
 const LOOKALIKES = [
   'a',
@@ -19,7 +19,7 @@ const LOOKALIKES = [
 const SCRIPTS = ['ключ', '鍵', 'مفتاح', '🔑', '\0', '\t', '../a', '__proto__', '~a', '~k:"~a"', '{a}'];
 const COMMANDS = ['*', '?', '[a]', '\\', 'a b', 'a\r\nflush_all\r\n', "') redis.call('FLUSHALL", '$1', '%s'];
 
-async function assertApart(cache: Subject, keys: string[]): Promise<void> {
+async function assertApart(cache: TestedSession, keys: string[]): Promise<void> {
   for (const [index, key] of keys.entries()) await cache.set(key, index);
   for (const [index, key] of keys.entries()) {
     assert.equal(await cache.get(key), index, `the key ${JSON.stringify(key.slice(-40))} lost its value`);

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
-import { type AdapterSubject, assertRefused, type Cases, type Subject } from './case.ts';
+import { assertRefused, type Cases, type TestedAdapter, type TestedSession } from './case.ts';
 
-async function assertClosed(cache: Subject, key: string): Promise<void> {
+async function assertClosed(cache: TestedSession, key: string): Promise<void> {
   await assertRefused(cache.get(key), 'CLOSED');
   await assertRefused(cache.set(key, 1), 'CLOSED');
   await assertRefused(cache.setTTL(key, 1000), 'CLOSED');
   await assertRefused(cache.delete(key), 'CLOSED');
 }
 
-export const LIFECYCLE_CASES: Cases<AdapterSubject> = {
+export const LIFECYCLE_CASES: Cases<TestedAdapter> = {
   async 'an adapter and its sessions see the same entries'(adapter, key) {
     const [one, other] = [await adapter.openSession(), await adapter.openSession()];
     await one.set(key, 'value');
@@ -48,7 +48,7 @@ export const LIFECYCLE_CASES: Cases<AdapterSubject> = {
 
   async 'an adapter and its sessions support await using'(adapter, key) {
     for (const subject of [await adapter.openSession(), adapter]) {
-      await (subject as Subject & AsyncDisposable)[Symbol.asyncDispose]();
+      await (subject as TestedSession & AsyncDisposable)[Symbol.asyncDispose]();
       await assertRefused(subject.get(key), 'CLOSED');
     }
   },

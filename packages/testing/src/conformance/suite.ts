@@ -8,20 +8,21 @@ import {
   quote,
   readOptions,
 } from '@tierfall/core';
-import type { AdapterSubject, Cases } from './case.ts';
+import type { Cases, TestedAdapter } from './case.ts';
 import { KEY_CASES } from './keys.ts';
 import { LIFECYCLE_CASES } from './lifecycle.ts';
 import { TTL_CASES } from './ttls.ts';
 import { VALUE_CASES } from './values.ts';
 
-type It = (name: string, test: () => Promise<void>) => unknown;
+/** Defines one test, as a runner's `it` does. */
+export type DefineTest = (name: string, test: () => Promise<void>) => unknown;
 
 export interface ConformanceOptions {
   /** The test runner's own, as from vitest or node:test. */
   describe: (name: string, define: () => void) => unknown;
-  it: It & { skip?: It };
+  it: DefineTest & { skip?: DefineTest };
   /** Makes an adapter for one case. The suite closes it. */
-  createAdapter: () => AdapterSubject | Promise<AdapterSubject>;
+  createAdapter: () => TestedAdapter | Promise<TestedAdapter>;
   /** Names the adapter in the report. */
   name?: string | undefined;
   /** The cases to leave out, each by its name and with the reason. */
@@ -37,7 +38,7 @@ const CHECKS = {
 };
 
 const CALL_CASES: Cases = { ...VALUE_CASES, ...KEY_CASES, ...TTL_CASES };
-const ADAPTER_CASES: Cases<AdapterSubject> = { ...CALL_CASES, ...LIFECYCLE_CASES };
+const ADAPTER_CASES: Cases<TestedAdapter> = { ...CALL_CASES, ...LIFECYCLE_CASES };
 
 /**
  * Defines the tests that an adapter and its sessions must pass.
@@ -50,7 +51,7 @@ export function runConformanceSuite(options: ConformanceOptions): void {
   checkOptions(options);
   const { describe, it, createAdapter, name = 'the adapter', skip = {} } = options;
 
-  function define(title: string, run: (adapter: AdapterSubject, key: string) => Promise<void>): void {
+  function define(title: string, run: (adapter: TestedAdapter, key: string) => Promise<void>): void {
     if (Object.hasOwn(skip, title)) {
       it.skip?.(`${title} (skipped: ${skip[title]})`, async () => {});
       return;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { assertRefused, type Cases, type Subject } from './case.ts';
+import { assertRefused, type Cases, type TestedSession } from './case.ts';
 
-async function assertSurvive(cache: Subject, key: string, values: unknown[]): Promise<void> {
+async function assertSurvive(cache: TestedSession, key: string, values: unknown[]): Promise<void> {
   for (const value of values) {
     await cache.set(key, value);
     assert.deepEqual(await cache.get(key), value);
