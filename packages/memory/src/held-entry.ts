@@ -27,16 +27,16 @@ export interface Holder {
 
 /** An entry in memory. It holds its payload until the first read, so that a write decodes nothing. */
 export abstract class HeldEntry implements Entry, Expiring, Occupant {
-  readonly id: string;
   expiresAt: number;
-  stale: number;
   readonly tokens: Tokens | undefined;
+  /** The decoded value, once it has replaced the payload. */
+  protected kept: unknown;
+  stale: number;
+  readonly id: string;
   readonly encodedBytes: number;
   heapBytes: number;
   shapes: Occupant['shapes'];
   place = -1;
-  /** The decoded value, once it has replaced the payload. */
-  protected kept: unknown;
   readonly #codec: Codec;
   #payload: Payload | Utf8Text | undefined;
   /** Absent once it is settled whether the value is kept. */
@@ -104,7 +104,10 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant {
 /** Gives each reader a copy: of the decoded value where that is cheap, else by decoding again. */
 export class CopiedEntry extends HeldEntry {
   value(): unknown {
-    if (this.kept !== undefined) return copyData(this.kept);
+    return this.kept === undefined ? this.#decodeAndKeep() : copyData(this.kept);
+  }
+
+  #decodeAndKeep(): unknown {
     const value = this.decode();
     if (!this.isSettled && this.isCompact(value)) this.keep(value, 0);
     this.settle();
@@ -131,7 +134,10 @@ export class SharedEntry extends HeldEntry {
   }
 
   promise(): Promise<unknown> {
-    if (this.#promise !== undefined) return this.#promise;
+    return this.#promise ?? this.#newPromise();
+  }
+
+  #newPromise(): Promise<unknown> {
     const value = this.value();
     if (this.kept === undefined) return Promise.resolve(value);
     // A promise keeps alive the request in which it was made.
