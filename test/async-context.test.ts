@@ -209,3 +209,43 @@ it('nothing keeps a request alive: not the one that made the cache, connected it
   }, places);
   expect(alive).toEqual([]);
 });
+
+it('a third-party tier that works only inside a request stays up, also after it rejects one key', async () => {
+  const tier = new MapTier();
+  const get = tier.get.bind(tier);
+  tier.get = async (key) => {
+    if (current() === undefined || key === 'bad') throw new Error('no database');
+    return get(key);
+  };
+  const { cache } = cacheOver([tier]);
+  await context.run('acme', async () => {
+    await cache.set('key', 1);
+    await expect(cache.get('bad')).rejects.toThrow('no database');
+    await new Promise(setImmediate);
+    expect(await cache.get('key')).toBe(1);
+  });
+});
+
+it('a hung load keeps none of the requests alive that have stopped waiting for it', async () => {
+  const isAlive = await runProgram(async (require) => {
+    const context = new (require('node:async_hooks').AsyncLocalStorage)();
+    const { MemoryAdapter, MultiCacheAdapter } = require('tierfall');
+    const cache = new MultiCacheAdapter([new MemoryAdapter()]);
+    const never = new Promise(() => {});
+    cache.getOrSet('key', () => never);
+    const request = await new Promise((resolve) =>
+      setImmediate(() => {
+        const store = {};
+        const end = () => resolve(new WeakRef(store));
+        context.run(store, () => cache.getOrSet('key', () => 1, { loadTimeout: 20 }).then(end, end));
+      }),
+    );
+    for (let tries = 0; tries < 40 && request.deref(); tries++) {
+      await new Promise((resolve) => setTimeout(resolve, 25));
+      gc();
+    }
+    globalThis.kept = [cache, never];
+    return request.deref() !== undefined;
+  });
+  expect(isAlive).toBe(false);
+});

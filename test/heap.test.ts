@@ -58,6 +58,11 @@ const SHAPES = {
   'field names that never repeat': (id) => ({
     value: times(10, (index) => ({ [`a${id}`]: 1, [`b${index}`]: 1 })),
   }),
+  'one field name for each entry': (id) => ({ value: times(200, (index) => ({ [`user${id}`]: index })) }),
+  'dates for field names': (id) => ({
+    value: times(100, (index) => ({ [new Date(864e5 * ((id * 37 + index * 101) % 3650)).toJSON()]: index })),
+  }),
+  'plain text made from wide text': (id) => ({ value: [`€${id}`.padEnd(4000, 'x').slice(1).toUpperCase()] }),
   'optional fields': (id) => ({
     value: Object.fromEntries(
       times(20, (bit) => [`f${bit}`, true]).filter((_, bit) => (id * 7919) & (1 << bit)),

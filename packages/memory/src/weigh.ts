@@ -1,6 +1,7 @@
 // Estimates what a value takes in V8's heap, on a 64-bit build. Where V8 has a choice that cannot be seen from
 // here, the estimate leans to the larger. test/heap.test.ts holds these figures to the real heap.
 import { MAX_DEPTH } from '@tierfall/core';
+import { sharesClasses } from './crowding.ts';
 
 const SLOT = 8;
 const STRING = 20;
@@ -56,6 +57,8 @@ class Scale implements Weight {
   readonly shapes = new Map<string, number>();
   /** An instance may hold more than can be seen, in private fields. */
   hasInstances = false;
+  /** The shapes whose every object has hidden classes of its own. */
+  #unshared: Set<string> | undefined;
   readonly #limit: number;
   readonly #isBuilt: boolean;
 
@@ -66,10 +69,15 @@ class Scale implements Weight {
 
   add(value: unknown, depth: number): void {
     if (this.bytes > this.#limit || depth > MAX_DEPTH) this.bytes = Infinity;
-    else if (typeof value === 'string') this.bytes += weighString(value);
+    else if (typeof value === 'string') this.bytes += this.#weighText(value);
     else if (typeof value === 'number') this.bytes += isSmall(value) ? 0 : BOXED_NUMBER;
     else if (typeof value === 'bigint') this.bytes += STRING + value.toString(16).length / 2;
     else if (typeof value === 'object' && value !== null) this.#addObject(value, depth + 1);
+  }
+
+  /** An application's ASCII text takes two bytes for each character, if it was made from a text that did. */
+  #weighText(text: string): number {
+    return Math.max(weighString(text), this.#isBuilt ? STRING + 1.5 * text.length : 0);
   }
 
   #addObject(value: object, depth: number): void {
@@ -124,11 +132,17 @@ class Scale implements Weight {
     else this.bytes += OBJECT + SLOT * length;
 
     const shape = names.join();
-    if (length === 0 || this.shapes.has(shape)) return;
+    if (length > 0 && !this.shapes.has(shape)) this.#addShape(shape, names, isTable && !this.#isBuilt);
+    if (this.#unshared?.has(shape)) this.bytes += SHAPE_FIELD * length;
+  }
+
+  #addShape(shape: string, names: string[], isTable: boolean): void {
+    if (names.length < TABLE_FROM && !sharesClasses(names))
+      this.#unshared = (this.#unshared ?? new Set()).add(shape);
     // The names are held twice: by V8, and here as one text.
     this.shapes.set(
       shape,
-      COLLECTION + 2 * weighString(shape) + length * (STRING + (isTable && !this.#isBuilt ? 0 : SHAPE_FIELD)),
+      COLLECTION + 2 * weighString(shape) + names.length * (STRING + (isTable ? 0 : SHAPE_FIELD)),
     );
   }
 }

@@ -8,6 +8,7 @@ import { Fences } from './fences.ts';
 import { Leasing } from './leasing.ts';
 import { Loads } from './loading/loads.ts';
 import type { Plan } from './loading/plan.ts';
+import { SlowLoads } from './loading/slow-loads.ts';
 import { Tags } from './loading/tags.ts';
 import { Neighbours } from './neighbours.ts';
 import type { Observer } from './observer.ts';
@@ -63,7 +64,10 @@ export class Engine {
 
     this.tiers = tiers;
     this.reader = reader;
-    this.loads = new Loads({ tiers, origin, fences, reader, writer, leasing, tags }, background);
+    this.loads = new Loads(
+      { tiers, origin, fences, reader, writer, leasing, tags, slowLoads: new SlowLoads() },
+      background,
+    );
     this.#neighbours = neighbours;
     this.#writer = writer;
     this.tags = tags;

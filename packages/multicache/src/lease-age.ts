@@ -4,8 +4,9 @@ import { newToken } from '@tierfall/core';
 const TAKEN_AT = /@(\d+)$/;
 const MAX_REMEMBERED = 10_000;
 
-export function newLeaseToken(): string {
-  return `${newToken()}@${Date.now()}`;
+/** The lease's age starts to count after `headStart` milliseconds. */
+export function newLeaseToken(headStart: number): string {
+  return `${newToken()}@${Date.now() + Math.ceil(headStart)}`;
 }
 
 /** Tells for how long other holders have had their leases. */

@@ -10,10 +10,11 @@ export class Lease {
   readonly tiers: Tier[] = [];
   readonly #call: Call;
   readonly #id: string;
-  readonly #token = newLeaseToken();
+  readonly #token: string;
   readonly #held = new Set<Tier>();
 
-  constructor(call: Call, id: string) {
+  constructor(call: Call, id: string, headStart = 0) {
+    this.#token = newLeaseToken(headStart);
     this.#call = call;
     this.#id = id;
   }
@@ -79,8 +80,14 @@ export class Leasing {
    * Takes a lease on those of the tiers that can grant one, also from a holder who has had it for `patience`
    * milliseconds. If a younger holder has it on any of them, resolves to that lease's age instead.
    */
-  async take(call: Call, id: string, tiers: Tier[], patience = Infinity): Promise<Lease | number> {
-    const lease = new Lease(call, id);
+  async take(
+    call: Call,
+    id: string,
+    tiers: Tier[],
+    patience = Infinity,
+    headStart = 0,
+  ): Promise<Lease | number> {
+    const lease = new Lease(call, id, headStart);
     for (const tier of tiers) {
       if (!tier.store.leases) continue;
       try {

@@ -116,6 +116,7 @@ describe('the default codec', () => {
     '{"card":4242',
     '~',
     '~{"$":["RegExp","a"]}',
+    '~{"~":{"$":["undefined",["constructor",{}]]}}',
     '~{"$":["constructor",""]}',
     '~{"$":["Int32Array","AA=="]}',
     '~{"$":["undefined",null]}',
@@ -164,6 +165,36 @@ describe('an error', () => {
     expect(roundTrip(new HttpError('gone')).status).toBe(404);
   });
 
+  it('keeps its hidden and inherited properties, but for those that cannot be stored', () => {
+    class ApiError extends Error {
+      get detail() {
+        return this.body.detail;
+      }
+      get root() {
+        return this;
+      }
+      get format() {
+        return () => '';
+      }
+    }
+    ApiError.prototype.status = 404;
+    const hidden = { issues: { value: [{ path: ['id'] }] }, socket: { value: { write() {} } } };
+    const back = roundTrip(Object.defineProperties(new ApiError('no'), hidden));
+    expect(Object.getOwnPropertyNames(back).sort()).toEqual(['issues', 'message', 'stack', 'status']);
+    expect([back.issues, back.status, Object.keys(back)]).toEqual([[{ path: ['id'] }], 404, []]);
+  });
+
+  it('keeps a long chain of errors in hidden properties', () => {
+    const back = roundTrip(nested(50, (value) => Object.defineProperty(new Error(), 'inner', { value })));
+    expect(Array.from({ length: 50 }).reduce(({ inner }) => inner, back)).toBe(1);
+  });
+
+  it('is told from data that looks like its note', () => {
+    const value = [1n, { '~': { $: ['undefined', ['RegExp', 'a', '', 0]] } }, { '~': undefined }];
+    expect(roundTrip(value)).toStrictEqual(value);
+    expect(() => encode(Object.assign(new Error(), { '~': 1 }))).toThrow('has a field named "~"');
+  });
+
   it('of another realm is one too', () => {
     expect(roundTrip(runInNewContext('new RangeError("far")'))).toStrictEqual(new RangeError('far'));
   });
@@ -173,9 +204,9 @@ describe('an error', () => {
   });
 });
 
-it('a RegExp keeps its source, flags and position', () => {
-  const back = roundTrip(Object.assign(/a\/"(b)/giu, { lastIndex: 2 }));
-  expect([back, back.lastIndex]).toEqual([/a\/"(b)/giu, 2]);
+it('a RegExp keeps its source, flags, position and fields', () => {
+  const back = roundTrip(Object.assign(/a\/"(b)/giu, { lastIndex: 2, label: 'x' }));
+  expect([String(back), back.lastIndex, back.label]).toEqual([String(/a\/"(b)/giu), 2, 'x']);
 });
 
 describe('state that the codec cannot see', () => {
@@ -185,12 +216,28 @@ describe('state that the codec cannot see', () => {
       secrets.set(this, 1);
     }
   }
+  const stateOf = (owner) => secrets.get(owner) ?? secrets.set(owner, {}).get(owner);
+  class Helped {
+    constructor() {
+      stateOf(this).value = 5;
+    }
+    get value() {
+      return stateOf(this).value;
+    }
+  }
+  const INTERNALS = Symbol();
   class Fetched {
     size = 0;
+    [INTERNALS] = { body: 'text' };
   }
   Object.defineProperties(Fetched.prototype, {
     [Symbol.toStringTag]: { value: 'Response' },
-    body: { get: () => 'text', enumerable: true },
+    body: {
+      get() {
+        return this[INTERNALS].body;
+      },
+      enumerable: true,
+    },
   });
 
   it.each([
@@ -211,6 +258,7 @@ describe('state that the codec cannot see', () => {
     ['SharedArrayBuffer', new SharedArrayBuffer(1)],
     ['Money', new Money(1n)],
     ['Compiled', new Compiled()],
+    ['Helped', new Helped()],
     ['Object', Object.create({ inherited: 1 })],
   ])('is refused, with its place and the remedy: %s', (name, hidden) => {
     const attempt = () => encode({ list: [hidden] });
@@ -250,6 +298,33 @@ describe('state that the codec cannot see', () => {
     const values = [new Filter({}), new Filter({ a: 1 }), new Row(), new Price(5n), runInNewContext('({})')];
     expect(roundTrip(values)).toStrictEqual([{}, { a: 1 }, { id: 1 }, 5n, {}]);
   });
+
+  it('is not suspected for what only looks like it', () => {
+    class Query {
+      static #made = 0;
+      #pattern() {
+        return `#,##0.## ${Query.#made}`;
+      }
+      addTo(params) {
+        params.set(this.key, this.#pattern());
+      }
+    }
+    class Legacy {}
+    Legacy.prototype.tableName = 'preferences';
+    class Model {
+      id = 1;
+    }
+    Object.defineProperties(Model.prototype, {
+      [Symbol.toStringTag]: { value: 'Model' },
+      label: {
+        get() {
+          return [this.id];
+        },
+        enumerable: true,
+      },
+    });
+    expect(roundTrip([new Query(), new Legacy(), new Model()])).toStrictEqual([{}, {}, { id: 1 }]);
+  });
 });
 
 describe('a large value', () => {
@@ -272,12 +347,14 @@ describe('a large value', () => {
     );
   });
 
-  it('is taken up to the limit exactly', () => {
-    const value = [1n, ...Array(5000).fill({ text: 'é'.repeat(20) })];
-    const { bytes } = encodeValue(defaultCodec, 'key', value);
-    expect(encodeValue(defaultCodec, 'key', value, bytes).bytes).toBe(bytes);
-    expect(() => encodeValue(defaultCodec, 'key', value, bytes / 2)).toThrow(`the limit is ${bytes / 2}`);
-  });
+  it.each([[[1n, ...Array(5000).fill({ text: 'é'.repeat(20) })]], [[-0, ...Array(50_000).fill(0)]]])(
+    'is taken up to the limit exactly (%#)',
+    (value) => {
+      const { bytes } = encodeValue(defaultCodec, 'key', value);
+      expect(encodeValue(defaultCodec, 'key', value, bytes).bytes).toBe(bytes);
+      expect(() => encodeValue(defaultCodec, 'key', value, bytes / 2)).toThrow(`the limit is ${bytes / 2}`);
+    },
+  );
 });
 
 it('a user’s codec gets two arguments, so JSON.stringify serves as one', () => {

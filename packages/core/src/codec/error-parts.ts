@@ -1,6 +1,5 @@
-// An error is stored as [the built-in class that it extends, its hidden properties, its fields].
+// What an error holds beyond its fields, and how to make one from that.
 import { isNativeError } from 'node:util/types';
-import { isRecord } from '../options.ts';
 import { lineageOf } from './hidden-state.ts';
 
 type Fields = Record<string, unknown>;
@@ -17,17 +16,24 @@ const MAKERS: Record<string, (hidden: Fields) => Error> = {
   DOMException: ({ message, name }) => new DOMException(String(message), String(name)),
 };
 
-/** What the language puts on an error without making it a field. Other such properties were hidden on purpose. */
+/** What the language puts on an error without making it a field. */
 const STANDARD = ['name', 'message', 'stack', 'cause', 'errors', 'error', 'suppressed'];
+
+export interface ErrorParts {
+  /** The built-in class that it extends. */
+  readonly base: string;
+  readonly standard: string[];
+  /** Its other properties that are no fields, its subclasses' too. Libraries put sockets and methods there. */
+  readonly extras: string[];
+}
 
 /** Neither test is enough: an error of another realm is no instance, and a DOMException may not be native. */
 export function isError(value: object): value is Error {
   return isNativeError(value) || value instanceof Error;
 }
 
-export function partsOfError(error: Error): { base: string; hidden: string[]; fields: string[] } {
-  const fields = Object.keys(error);
-  const hidden = new Set(STANDARD.filter((name) => name === 'stack' || name in error));
+export function partsOfError(error: Error): ErrorParts {
+  const extras = new Set(Object.getOwnPropertyNames(error));
   let base = 'Error';
   for (const link of lineageOf(Object.getPrototypeOf(error))) {
     const className = Object.hasOwn(link, 'constructor') ? link.constructor.name : '';
@@ -35,25 +41,27 @@ export function partsOfError(error: Error): { base: string; hidden: string[]; fi
       base = className;
       break;
     }
-    // The subclass does not come back, so what its getters show must.
-    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(link)))
-      if (get) hidden.add(name);
+    // The subclass does not come back, so what it shows must.
+    for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link)))
+      if (typeof value !== 'function') extras.add(name);
   }
-  return { base, hidden: [...hidden].filter((name) => !fields.includes(name)), fields };
+  const isNoField = (name: string): boolean => !Object.prototype.propertyIsEnumerable.call(error, name);
+  return {
+    base,
+    standard: STANDARD.filter((name) => (name === 'stack' || name in error) && isNoField(name)),
+    extras: [...extras].filter((name) => !STANDARD.includes(name) && isNoField(name)),
+  };
 }
 
-/** Nothing unless the parts are an error's. */
-export function errorFromParts([base, hidden, fields]: unknown[]): Error | undefined {
-  const make = typeof base === 'string' && Object.hasOwn(MAKERS, base) ? MAKERS[base] : undefined;
-  if (make === undefined || !isRecord(hidden) || !isRecord(fields)) return undefined;
-  const error = make({ ...hidden, ...fields });
+/** An error that still lacks its fields. Nothing if the base is unknown. */
+export function errorFromParts(base: string, hidden: Fields, fields: Fields): Error | undefined {
+  if (!Object.hasOwn(MAKERS, base)) return undefined;
+  const error = MAKERS[base]?.({ ...hidden, ...fields }) as Error;
   // Unless it is deleted, the stack of this call stays behind the stored one, and keeps its frames alive.
   delete error.stack;
-  const define = (name: string, value: unknown, enumerable: boolean): Error =>
-    Object.defineProperty(error, name, { value, enumerable, writable: true, configurable: true });
   for (const [name, value] of Object.entries(hidden)) {
-    if (!(name in error) || Reflect.get(error, name) !== value) define(name, value, false);
+    if (name in error && Reflect.get(error, name) === value) continue;
+    Object.defineProperty(error, name, { value, writable: true, configurable: true });
   }
-  for (const [name, value] of Object.entries(fields)) define(name, value, true);
   return error;
 }

@@ -1,18 +1,22 @@
 // An instance is stored as its own fields, as in JSON. That is right for a DTO or an ORM row, and would turn a
 // Response, a WeakMap or a class with only private fields into {}.
+import { isDeepStrictEqual } from 'node:util';
 import { quote } from '../wording.ts';
 
 /** What a class tells of its instances. */
 interface Traits {
   readonly name: string;
-  /** Its state lies in the engine, or behind getters as on the web platform, whatever fields it shows. */
+  /** Its state lies in the engine, whatever fields it shows. */
   readonly isOpaque: boolean;
+  /** It has a tag and enumerable getters, as a class of the web platform has, or a library's imitation of one. */
+  readonly isWebLike: boolean;
   /** It has some way to keep state that is no field. */
   readonly mayHide: boolean;
+  readonly getters: string[];
 }
 
 /** A use of a private field: as written, or as TypeScript, Babel, SWC and esbuild compile it for older targets. */
-const PRIVATE_FIELD = /\.#|\.set\(this\b|private\w*\(this\b/i;
+const PRIVATE_FIELD = /this\.#[\w$]+(?![\w$(])|\.set\(this\s*,|private\w*(?:get|set|init\w*|add)\(this\b/i;
 const NATIVE = /\{\s*\[native code\]\s*\}$/;
 
 const EXAMPLES = new Map([
@@ -30,11 +34,35 @@ export function whyOpaque(value: object, hasFields: boolean): string | undefined
     if (hasFields || !hasSymbolFields(value)) return undefined;
     return 'has only symbols for keys, which cannot be stored: use strings';
   }
-  const { name, isOpaque, mayHide } = traitsOf(prototype);
-  if (!isOpaque && (hasFields || (!mayHide && Reflect.ownKeys(value).length === 0))) return undefined;
+  const traits = traitsOf(prototype);
+  if (!hidesState(value, hasFields, traits)) return undefined;
+  const { name } = traits;
   const example = EXAMPLES.has(name) ? ` (such as ${EXAMPLES.get(name)})` : '';
   const remedy = `store the data that it holds${example}, or teach its class to createCodec({ types })`;
   return `is an instance of ${quote(name)}, whose state the codec cannot see: ${remedy}`;
+}
+
+function hidesState(value: object, hasFields: boolean, traits: Traits): boolean {
+  if (traits.isOpaque) return true;
+  if (hasFields) return traits.isWebLike && showsMoreThanFields(value, traits.getters);
+  return traits.mayHide || Reflect.ownKeys(value).length > 0 || showsMoreThanFields(value, traits.getters);
+}
+
+/** Whether a getter gives something else on a twin that has nothing but the same fields. */
+function showsMoreThanFields(value: object, getters: string[]): boolean {
+  if (getters.length === 0) return false;
+  const fields = Object.getOwnPropertyDescriptors(Object.fromEntries(Object.entries(value)));
+  const twin: object = Object.create(Object.getPrototypeOf(value), fields);
+  return getters.some((name) => !isDeepStrictEqual(shownBy(value, name), shownBy(twin, name)));
+}
+
+function shownBy(value: object, getter: string): unknown {
+  try {
+    const shown: unknown = Reflect.get(value, getter);
+    return typeof shown === 'function' ? undefined : shown;
+  } catch {
+    return undefined;
+  }
 }
 
 /** The prototypes that an object inherits from, nearest first, without Object's. */
@@ -45,6 +73,10 @@ export function* lineageOf(prototype: object | null): Iterable<object> {
 /** Each realm, such as a test file under Jest, has an Object.prototype of its own. */
 function isRoot(prototype: object): boolean {
   return prototype === Object.prototype || Object.hasOwn(prototype, '__defineGetter__');
+}
+
+function isData({ enumerable, value }: PropertyDescriptor): boolean {
+  return enumerable === true && typeof value !== 'function';
 }
 
 function hasSymbolFields(value: object): boolean {
@@ -62,9 +94,13 @@ function traitsOf(prototype: object): Traits {
   const sources = classes.map((one) =>
     typeof one === 'function' ? Function.prototype.toString.call(one) : '',
   );
-  const inherited = lineage
-    .flatMap((link) => Object.values(Object.getOwnPropertyDescriptors(link)))
-    .filter(({ enumerable, value }) => enumerable && typeof value !== 'function');
+  const getters = lineage
+    .flatMap((link) => Object.entries(Object.getOwnPropertyDescriptors(link)))
+    .filter(([, { get }]) => get);
+  // As after Object.create(data). What a class's prototype holds are defaults, and no instance's state.
+  const inheritsData = lineage.some(
+    (link, index) => !classes[index] && Object.values(Object.getOwnPropertyDescriptors(link)).some(isData),
+  );
   const tag = lineage.map((link) => Object.getOwnPropertyDescriptor(link, Symbol.toStringTag)).find(Boolean);
 
   const isGlobal =
@@ -72,12 +108,10 @@ function traitsOf(prototype: object): Traits {
   const isBuiltIn = isGlobal || sources.some((source) => NATIVE.test(source));
   const traits = {
     name: String(tag?.value ?? (classes.find(Boolean)?.name || 'Object')),
-    isOpaque: tag !== undefined && (isBuiltIn || inherited.some(({ get }) => get)),
-    mayHide:
-      tag !== undefined ||
-      isBuiltIn ||
-      inherited.length > 0 ||
-      sources.some((one) => PRIVATE_FIELD.test(one)),
+    isOpaque: tag !== undefined && isBuiltIn,
+    isWebLike: tag !== undefined && getters.some(([, { enumerable }]) => enumerable),
+    mayHide: tag !== undefined || isBuiltIn || inheritsData || sources.some((one) => PRIVATE_FIELD.test(one)),
+    getters: getters.map(([name]) => name),
   };
   traitsByPrototype.set(prototype, traits);
   return traits;

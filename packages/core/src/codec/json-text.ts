@@ -1,6 +1,7 @@
 // Plain data is stored as JSON. Anything else is "~" and then JSON in which a part that JSON cannot hold
 // is a marked pair: {"$": [kind, data]}.
 
+import { NOTE_START } from './class-note.ts';
 import { lower } from './lower.ts';
 import { isSmallAndPlain } from './plain.ts';
 import { raise } from './raise.ts';
@@ -15,9 +16,9 @@ export function toText(value: unknown, types: TypeTable | undefined, maxBytes: n
   return hasMarks ? MARKED + json : json;
 }
 
-/** Inside a string, the quotes of a mark would be escaped. */
+/** Inside a string, the quotes of a note would be escaped. */
 export function holdsErrorOrRegExp(text: string): boolean {
-  return text[0] === MARKED && /\{"\$":\["(?:Error|RegExp)"/.test(text);
+  return text[0] === MARKED && text.includes(NOTE_START);
 }
 
 export function fromText(text: string, types: TypeTable | undefined): unknown {

@@ -3,9 +3,10 @@ import { InvalidValueError } from '../errors.ts';
 import { quote } from '../wording.ts';
 import { lowerBinary } from './binary.ts';
 import { BoundedText } from './bounded-text.ts';
+import { NOTE_END, NOTE_FIELD, NOTE_START } from './class-note.ts';
 import { isError, partsOfError } from './error-parts.ts';
 import { whyOpaque } from './hidden-state.ts';
-import { MAX_DEPTH, MAX_PARTS } from './limits.ts';
+import { MAX_DEPTH, MAX_PARTS, OversizeError } from './limits.ts';
 import type { TypeTable } from './types.ts';
 
 const BITS_PER_DIGIT = Math.log2(10);
@@ -40,14 +41,17 @@ class Lowering {
   readonly #text: BoundedText;
   readonly #types: TypeTable | undefined;
   readonly #path: (string | number)[] = [];
-  readonly #ancestors: object[] = [];
+  readonly #ancestors: object[];
   /** A few objects that refer to each other can spell out to millions. Their text is repeated, not made again. */
   #written: Map<object, Written> | undefined;
   /** The last prototype whose instance was none of the built-in kinds. Asking for each kind is slow. */
   #ordinary: unknown;
   #parts = 0;
+  /** Whether it only finds out if an error's extra property can be written. */
+  #isTrial = false;
 
-  constructor(text: BoundedText, types: TypeTable | undefined) {
+  constructor(text: BoundedText, types: TypeTable | undefined, ancestors: object[] = []) {
+    this.#ancestors = ancestors;
     this.#text = text;
     this.#types = types;
   }
@@ -159,11 +163,43 @@ class Lowering {
 
   /** Returns false for any other object. */
   #writeErrorOrRegExp(value: object): boolean {
-    if (isRegExp(value))
-      this.#mark('RegExp', () => this.#writeItems([value.source, value.flags, value.lastIndex]));
-    else if (isError(value)) this.#mark('Error', () => this.#writeError(value));
-    else return false;
+    if (!isRegExp(value) && !isError(value)) return false;
+    this.hasMarks = true;
+    this.#text.add(NOTE_START);
+    if (isRegExp(value)) {
+      this.#text.add('"RegExp"');
+      for (const part of ['source', 'flags', 'lastIndex'] as const) {
+        this.#text.add(',');
+        this.#writeAt(part, value[part]);
+      }
+    } else this.#writeErrorNote(value);
+    this.#text.add(NOTE_END);
+    for (const name of Object.keys(value)) {
+      if (name === NOTE_FIELD) throw this.#refuse(`has a field named "${NOTE_FIELD}": rename it`);
+      this.#writeField(',', value, name);
+    }
+    this.#text.add('}');
     return true;
+  }
+
+  #writeErrorNote(error: Error): void {
+    const { base, standard, extras } = partsOfError(error);
+    // Extras never make a trial fail.
+    const kept = this.#isTrial ? [] : extras.filter((name) => this.#canWrite(error, name));
+    this.#text.add(`"${base}",`);
+    this.#writeFields(error, [...standard, ...kept]);
+  }
+
+  /** False also if a getter throws. A property that is merely too large makes the whole value so. */
+  #canWrite(error: Error, name: string): boolean {
+    const trial = new Lowering(new BoundedText(this.#text.room), this.#types, [...this.#ancestors]);
+    trial.#isTrial = true;
+    try {
+      trial.#writeAt(name, Reflect.get(error, name));
+      return true;
+    } catch (thrown) {
+      return thrown instanceof OversizeError;
+    }
   }
 
   #writeInstance(value: object): void {
@@ -171,15 +207,6 @@ class Lowering {
     const problem = whyOpaque(value, names.length > 0);
     if (problem) throw this.#refuse(problem);
     this.#writeFields(value, names);
-  }
-
-  #writeError(error: Error): void {
-    const { base, hidden, fields } = partsOfError(error);
-    this.#text.add(`["${base}",`);
-    this.#writeFields(error, hidden);
-    this.#text.add(',');
-    this.#writeFields(error, fields);
-    this.#text.add(']');
   }
 
   #writeItems(items: unknown[]): void {
@@ -195,7 +222,7 @@ class Lowering {
       this.write(item);
       // Holes, or one item many times over, tell their size without being written.
       if (index < runEnd) continue;
-      for (runEnd = index + 1; runEnd < items.length && items[runEnd] === item; ) runEnd++;
+      for (runEnd = index + 1; runEnd < items.length && Object.is(items[runEnd], item); ) runEnd++;
       text.expect((runEnd - index - 1) * (text.length - start));
     }
     path.pop();
@@ -209,13 +236,15 @@ class Lowering {
       this.#mark('$', () => this.#writeAt('$', fields.$));
       return;
     }
-    for (const name of names) {
-      this.#text.add(name === names[0] ? '{' : ',');
-      this.#text.addString(name);
-      this.#text.add(':');
-      this.#writeAt(name, fields[name]);
-    }
+    for (const name of names) this.#writeField(name === names[0] ? '{' : ',', value, name);
     this.#text.add(names.length === 0 ? '{}' : '}');
+  }
+
+  #writeField(before: string, value: object, name: string): void {
+    this.#text.add(before);
+    this.#text.addString(name);
+    this.#text.add(':');
+    this.#writeAt(name, (value as Record<string, unknown>)[name]);
   }
 
   #writeAt(step: string | number, value: unknown): void {

@@ -1,6 +1,8 @@
 import { badEntry } from '../errors.ts';
+import { isRecord } from '../options.ts';
 import { quote } from '../wording.ts';
 import { raiseBinary } from './binary.ts';
+import { NOTE_FIELD, noteOf } from './class-note.ts';
 import { errorFromParts } from './error-parts.ts';
 import type { TypeTable } from './types.ts';
 
@@ -12,8 +14,25 @@ export function raise(json: unknown, types: TypeTable | undefined): unknown {
   const fields = json as Record<string, unknown>;
   const names = Object.keys(fields);
   if (names.length === 1 && names[0] === '$') return raiseMarked(fields.$, types);
+  const note = names.includes(NOTE_FIELD) ? noteOf(fields) : undefined;
   for (const name of names) fields[name] = raise(fields[name], types);
-  return fields;
+  return note ? raiseNoted(raise(note, types) as unknown[], fields) : fields;
+}
+
+function raiseNoted(
+  [kind, ...data]: unknown[],
+  { [NOTE_FIELD]: _, ...fields }: Record<string, unknown>,
+): object {
+  const isError = typeof kind === 'string' && isRecord(data[0]);
+  const made = isError
+    ? errorFromParts(kind, data[0] as Record<string, unknown>, fields)
+    : raiseRegExp(kind, data);
+  if (made === undefined) throw unknownKind();
+  return Object.defineProperties(made, Object.getOwnPropertyDescriptors(fields));
+}
+
+function unknownKind(): Error {
+  return badEntry('it holds a kind of value that this version does not know');
 }
 
 function raiseMarked(pair: unknown, types: TypeTable | undefined): unknown {
@@ -24,7 +43,7 @@ function raiseMarked(pair: unknown, types: TypeTable | undefined): unknown {
   const value = Array.isArray(data)
     ? raiseList(kind, raise(data, types) as unknown[], types)
     : raiseText(kind, data);
-  if (value === undefined) throw badEntry('it holds a kind of value that this version does not know');
+  if (value === undefined) throw unknownKind();
   return value;
 }
 
@@ -36,15 +55,13 @@ function raiseText(kind: unknown, text: unknown): unknown {
   return Number.isNaN(Date.parse(text)) ? undefined : new Date(text);
 }
 
-function raiseRegExp([source, flags, lastIndex]: unknown[]): RegExp | undefined {
-  if (typeof source !== 'string' || typeof flags !== 'string') return undefined;
+function raiseRegExp(kind: unknown, [source, flags, lastIndex]: unknown[]): RegExp | undefined {
+  if (kind !== 'RegExp' || typeof source !== 'string' || typeof flags !== 'string') return undefined;
   return Object.assign(new RegExp(source, flags), { lastIndex });
 }
 
 function raiseList(kind: unknown, items: unknown[], types: TypeTable | undefined): unknown {
   if (kind === 'Set') return new Set(items);
-  if (kind === 'Error') return errorFromParts(items);
-  if (kind === 'RegExp') return raiseRegExp(items);
   if (kind === 'Map') {
     const map = new Map();
     for (let index = 0; index < items.length; index += 2) map.set(items[index], items[index + 1]);

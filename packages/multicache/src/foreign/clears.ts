@@ -25,7 +25,9 @@ export class Clears {
   async stampFor(id: string): Promise<string> {
     if (this.#stamps === undefined || performance.now() - this.#readAt > REREAD_MS) {
       this.#readAt = performance.now();
-      this.#stamps = detached(() => this.#load());
+      // The tier is asked in this call's context, and the promise that stays belongs to no request.
+      const loading = this.#load();
+      this.#stamps = detached(() => new Promise((resolve, reject) => loading.then(resolve, reject)));
     }
     const loading = this.#stamps;
     try {

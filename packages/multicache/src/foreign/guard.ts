@@ -1,4 +1,4 @@
-import { currentContext, detached, Health, isBadEntry, toError, Watchdog, within } from '@tierfall/core';
+import { currentContext, Health, isBadEntry, toError, Watchdog, within } from '@tierfall/core';
 
 /** The rest of a burst waits its turn, so that the oldest call is not slowed by all the others. */
 const MAX_RUNNING = 256;
@@ -111,7 +111,7 @@ export class Guard {
   #checkHealth(): void {
     if (this.#isChecking || this.health.error) return;
     this.#isChecking = true;
-    within(this.#timeout, detached(this.#ping))
+    within(this.#timeout, this.#ping())
       .catch((error) => this.health.fail(toError(error)))
       .finally(() => {
         this.#isChecking = false;

@@ -5,7 +5,7 @@ import type { Lease } from '../leasing.ts';
 import type { Tier } from '../tier.ts';
 import type { Writer } from '../writer.ts';
 
-/** Stores a loader's result: under the lease first, and in the other tiers only if that still stood. */
+/** Stores a loader's result: under the lease first, and in the other tiers only if that still stood. Resolves to whether it did. */
 export async function fill(
   { origin, writer }: { origin: Origin; writer: Writer },
   call: Call,
@@ -13,16 +13,16 @@ export async function fill(
   lease: Lease,
   entryFor: (tier: Tier) => NewEntry,
   isCurrent: () => boolean,
-): Promise<void> {
+): Promise<boolean> {
   const errors = new Map<Tier, unknown>();
   for (const tier of lease.tiers) {
     try {
-      if (!isCurrent() || !(await lease.commit(tier, entryFor(tier), origin))) return;
+      if (!isCurrent() || !(await lease.commit(tier, entryFor(tier), origin))) return false;
     } catch (error) {
       errors.set(tier, error);
     }
   }
-  if (!isCurrent()) return;
+  if (!isCurrent()) return false;
 
   const change = setting(id, entryFor);
   const apply: Change['apply'] = (store, tier) => {
@@ -32,4 +32,5 @@ export async function fill(
     return store.leases ? store.remove(id, origin) : change.apply(store, tier, origin);
   };
   await writer.write(call, { ...change, apply, occupies: () => Infinity });
+  return true;
 }

@@ -10,6 +10,7 @@ import type { Tier } from '../tier.ts';
 import type { Writer } from '../writer.ts';
 import { fill } from './fill.ts';
 import type { Plan } from './plan.ts';
+import type { SlowLoads } from './slow-loads.ts';
 import type { Tags } from './tags.ts';
 
 /** A holder that fails or dies sends no message, so its waiters also look for themselves. */
@@ -38,6 +39,7 @@ export interface FlightParts {
   readonly writer: Writer;
   readonly leasing: Leasing;
   readonly tags: Tags;
+  readonly slowLoads: SlowLoads;
 }
 
 export function loadTimedOut(ms: number): CacheError {
@@ -52,7 +54,9 @@ export function badResult(problem: string): CacheError {
 export class Flight {
   /** Nothing if the holder's load grew too old while the flight waited for it. Its callers then start anew. */
   readonly outcome: Promise<Outcome | undefined>;
+  readonly #watchers = new Set<() => void>();
   readonly #parts: FlightParts;
+  readonly #headStart: number;
   readonly #call: Call;
   readonly #request: LoadRequest;
   readonly #controller = new AbortController();
@@ -61,6 +65,7 @@ export class Flight {
   /** When the load began that the flight waits for, as `performance.now()` counts. Unknown until a tier has told. */
   #loadStartedAt: number | undefined;
   #isLoading = false;
+  #hasEnded = false;
   /** Stands around the read or the load whose result the flight would give. */
   #fence: Fence | undefined;
   #tokens: Tokens | undefined;
@@ -75,12 +80,18 @@ export class Flight {
     this.#parts = parts;
     this.#call = call;
     this.#request = request;
+    this.#headStart = parts.slowLoads.headStartFor(request.id);
     this.outcome = new Promise((resolve, reject) => {
       this.#reject = reject;
       this.#run()
         .finally(() => this.#end())
         .then(resolve, reject);
     });
+    const tell = (): void => {
+      this.#hasEnded = true;
+      for (const watcher of this.#watchers) watcher();
+    };
+    this.outcome.then(tell, tell);
   }
 
   /** False once the id has changed: the result is then older than a call made now. */
@@ -102,6 +113,16 @@ export class Flight {
     const left = patience - this.#loadAge();
     // Each look at the lease may find another holder.
     return this.#isLoading ? left : Math.min(left, POLL_MS);
+  }
+
+  /**
+   * Calls the watcher once `outcome` has settled, unless the returned function is called first. A `then` cannot be
+   * taken back, so a hung load would keep alive every request that has ever waited for it.
+   */
+  watch(watcher: () => void): () => void {
+    if (this.#hasEnded) watcher();
+    else this.#watchers.add(watcher);
+    return () => this.#watchers.delete(watcher);
   }
 
   /** Another flight takes over. This one's loader may still answer its own caller, and its result is not stored. */
@@ -152,7 +173,7 @@ export class Flight {
     const { id, plan } = this.#request;
     // Only the first look takes over, so that the new load has the whole of its loadTimeout.
     for (let patience = plan.patience; ; patience = Infinity) {
-      const taken = await leasing.take(this.#call, id, tiers, patience);
+      const taken = await leasing.take(this.#call, id, tiers, patience, this.#headStart);
       if (typeof taken === 'number') this.#loadStartedAt = performance.now() - taken;
       else this.#lease = taken;
       // The last holder may have stored its result since the caller's miss.
@@ -171,14 +192,15 @@ export class Flight {
   }
 
   async #load(lease: Lease): Promise<Outcome> {
-    const { tiers, tags } = this.#parts;
+    const { tiers, tags, slowLoads } = this.#parts;
     const { id, plan } = this.#request;
     this.#isLoading = true;
-    this.#loadStartedAt = performance.now();
+    const startedAt = performance.now();
+    this.#loadStartedAt = startedAt + this.#headStart;
     this.#needsRenewal = lease.tiers.length > 0;
     if (plan.tagIds) this.#tokens = await tags.tokensFor(this.#call, plan.tagIds, plan);
 
-    this.#fenceIn();
+    const fence = this.#fenceIn();
     this.#controller.signal.throwIfAborted();
     const value = await this.#request.load(this.#controller.signal);
     const draft = value === undefined ? undefined : new Draft(tiers, id, value);
@@ -189,7 +211,11 @@ export class Flight {
 
     await this.checkTags(this.#call);
     this.#needsRenewal = false;
-    await fill(this.#parts, this.#call, id, lease, draft.entries(plan, this.#tokens), () => this.isCurrent);
+    const entries = draft.entries(plan, this.#tokens);
+    if (await fill(this.#parts, this.#call, id, lease, entries, () => this.isCurrent)) slowLoads.forget(id);
+    // It lost, and to no write.
+    else if (fence.intact && !this.#controller.signal.aborted)
+      slowLoads.note(id, performance.now() - startedAt);
     return () => draft.copy();
   }
 

@@ -89,13 +89,12 @@ export class Loads {
   }
 
   /** Joins the id's flight, or starts one. When the load that it waits for grows too old, it does so again. */
-  async #share(call: Call, request: LoadRequest): Promise<Outcome> {
+  #share(call: Call, request: LoadRequest): Promise<Outcome> {
     const wait = new Wait(request.plan);
-    // Where every load takes over a minute, each is taken over, and only its own caller would ever get a value.
-    let lateOutcome: Outcome | undefined;
-    const keepLate = (outcome: Outcome | undefined): void => {
-      lateOutcome ??= outcome;
-    };
+    return this.#waitThrough(call, request, wait).finally(() => wait.end());
+  }
+
+  async #waitThrough(call: Call, request: LoadRequest, wait: Wait): Promise<Outcome> {
     for (let isFirstTry = true; ; isFirstTry = false) {
       let flight = this.#joinable(request);
       while (flight?.isTagged) {
@@ -111,10 +110,10 @@ export class Loads {
         flight = this.#start(call, request);
         waiting = isFirstTry ? flight.outcome : wait.lead(flight);
       }
-      const outcome = (await waiting) ?? lateOutcome;
+      // A value that came too late to be stored is still better than a third wait.
+      const outcome = (await waiting) ?? wait.lateOutcome;
       if (outcome) return outcome;
       wait.check();
-      flight.outcome.then(keepLate, () => {});
     }
   }
 

@@ -78,6 +78,30 @@ it('where every load takes over a minute, no caller waits for ever', async () =>
   expect(loader).toHaveBeenCalledTimes(2);
 });
 
+it('where every load takes over a minute, the key is stored all the same', async () => {
+  const { cache } = cacheOver();
+  const loader = vi.fn(() => new Promise((resolve) => setTimeout(resolve, 63_000, 'slow')));
+  const calls = [];
+  for (let second = 0; second < 200; second++) {
+    calls.push(cache.getOrSet('key', loader));
+    await pass(1000);
+  }
+  expect(new Set([await cache.get('key'), ...(await Promise.all(calls))])).toEqual(new Set(['slow']));
+  expect(loader).toHaveBeenCalledTimes(3);
+});
+
+it('a slow load that lost to a write gives the next one no more time', async () => {
+  const [{ cache, first, run }, hung] = [await withHungLoad(), new HeldLoader()];
+  await pass(30_000);
+  await cache.delete('key');
+  run.resolve('old');
+  await first;
+  cache.getOrSet('key', hung.load);
+  await pass(1000);
+  expect(await cache.getOrSet('key', () => 'new', { loadTimeout: '1s' })).toBe('new');
+  hung.runs[0].resolve('old');
+});
+
 it('getOrSetMany takes over too, with one loader call', async () => {
   const [{ cache, run }, loader] = [await withHungLoad(), vi.fn((keys) => keys)];
   await pass(1000);

@@ -1,14 +1,25 @@
 import { type Flight, loadTimedOut, type Outcome } from './flight.ts';
 import type { Plan } from './plan.ts';
 
-/** One call's wait for a value, through however many flights that takes. */
+/** One call's wait for a value, through however many flights that takes. `end` must follow. */
 export class Wait {
   readonly #plan: Plan;
   readonly #endsAt: number;
+  readonly #unwatch: (() => void)[] = [];
+  #lateOutcome: Outcome | undefined;
 
   constructor(plan: Plan) {
     this.#plan = plan;
     this.#endsAt = performance.now() + (plan.loadTimeout ?? Infinity);
+  }
+
+  /** What a flight gave after the call had stopped waiting for it. */
+  get lateOutcome(): Outcome | undefined {
+    return this.#lateOutcome;
+  }
+
+  end(): void {
+    for (const unwatch of this.#unwatch) unwatch();
   }
 
   /** Throws once the call's `loadTimeout` has run out. */
@@ -38,7 +49,16 @@ export class Wait {
         if (left === Infinity) timer?.unref();
       };
       look();
-      flight.outcome.finally(() => clearTimeout(timer)).then(resolve, reject);
+      const take = (outcome: Outcome | undefined): void => {
+        this.#lateOutcome ??= outcome;
+        resolve(outcome);
+      };
+      this.#unwatch.push(
+        flight.watch(() => {
+          clearTimeout(timer);
+          flight.outcome.then(take, reject);
+        }),
+      );
     });
   }
 }
