@@ -66,9 +66,10 @@ describe.each(Object.entries(SERVERS))('with a loader that hangs in another cach
     const { open, run } = await withHungLoad();
     const cache = open();
     advance(1500);
-    const patient = cache.getOrSet('key', () => 'patient');
-    expect(await cache.getOrSet('key', () => 'hasty', { loadTimeout: 1500 })).toBe('hasty');
-    expect(await patient).toBe('hasty');
+    // The hasty call voids the old lease, and either call may then get the new one.
+    const loader = vi.fn(() => 'new');
+    const calls = [{}, { loadTimeout: 1500 }].map((options) => cache.getOrSet('key', loader, options));
+    expect([...(await Promise.all(calls)), loader.mock.calls.length]).toEqual(['new', 'new', 1]);
     run.resolve('old');
   });
 });
