@@ -132,18 +132,16 @@ class Scale implements Weight {
     else this.bytes += OBJECT + SLOT * length;
 
     const shape = names.join();
-    if (length > 0 && !this.shapes.has(shape)) this.#addShape(shape, names, isTable && !this.#isBuilt);
+    if (length > 0 && !this.shapes.has(shape)) this.#addShape(shape, names);
     if (this.#unshared?.has(shape)) this.bytes += SHAPE_FIELD * length;
   }
 
-  #addShape(shape: string, names: string[], isTable: boolean): void {
-    if (names.length < TABLE_FROM && !sharesClasses(names))
-      this.#unshared = (this.#unshared ?? new Set()).add(shape);
+  #addShape(shape: string, names: string[]): void {
+    const isTable = names.length >= TABLE_FROM;
+    if (!isTable && !sharesClasses(names)) this.#unshared = (this.#unshared ?? new Set()).add(shape);
+    const perName = STRING + (isTable && !this.#isBuilt ? 0 : SHAPE_FIELD);
     // The names are held twice: by V8, and here as one text.
-    this.shapes.set(
-      shape,
-      COLLECTION + 2 * weighString(shape) + names.length * (STRING + (isTable ? 0 : SHAPE_FIELD)),
-    );
+    this.shapes.set(shape, COLLECTION + 2 * weighString(shape) + names.length * perName);
   }
 }
 

@@ -26,8 +26,8 @@ export class Clears {
     if (this.#stamps === undefined || performance.now() - this.#readAt > REREAD_MS) {
       this.#readAt = performance.now();
       // The tier is asked in this call's context, and the promise that stays belongs to no request.
-      const loading = this.#load();
-      this.#stamps = detached(() => new Promise((resolve, reject) => loading.then(resolve, reject)));
+      const answer = this.#load();
+      this.#stamps = detached(() => new Promise((resolve, reject) => answer.then(resolve, reject)));
     }
     const loading = this.#stamps;
     try {

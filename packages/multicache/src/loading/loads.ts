@@ -125,12 +125,11 @@ export class Loads {
     this.#latest.set(id, flight);
     this.#inAir.add(flight);
     this.#startTending();
-    const land = (): void => {
+    flight.watch(() => {
       this.#inAir.delete(flight);
       if (this.#inAir.size === 0) this.#stopTending();
       if (this.#latest.get(id) === flight) this.#latest.delete(id);
-    };
-    flight.outcome.then(land, land);
+    });
     return flight;
   }
 }
