@@ -20,7 +20,7 @@ function checkKey(key: unknown, what = 'key'): asserts key is string {
   }
   // A UTF-16 unit takes at most three bytes, so short keys need no counting.
   if (key.length * 3 <= MAX_KEY_BYTES) return;
-  // Counting spells out a string that was made by joining others, and that may not fit in the heap.
+  // V8 holds 'x'.repeat(5e8) in a few bytes. Counting its bytes would build all of it, and exhaust the heap.
   const bytes = key.length > MAX_COUNTED ? `at least ${key.length}` : Buffer.byteLength(key);
   if (typeof bytes === 'number' && bytes <= MAX_KEY_BYTES) return;
   throw new InvalidKeyError(`${what} has ${bytes} bytes, and the limit is ${MAX_KEY_BYTES}: hash it`);

@@ -1,4 +1,5 @@
-// A lease's token tells when it was taken, as "<token>@<milliseconds since 1970>". To a store it is one word.
+// A lease's token is "<token>@<milliseconds since 1970>", the time from which its age counts. That is when it was
+// taken, or later for a loader that is known to be slow (see SlowLoads). To a store the token is one word.
 import { newToken } from '@tierfall/core';
 
 const TAKEN_AT = /@(\d+)$/;
@@ -11,7 +12,7 @@ export function newLeaseToken(headStart: number): string {
 
 /** Tells for how long other holders have had their leases. */
 export class LeaseAges {
-  /** A token need not tell its time. It then counts from the moment that this cache first met it. */
+  /** The tokens of version 0.1.0 hold no time. Their age counts from the moment that this cache first met them. */
   readonly #firstMet = new Map<string, number>();
 
   /** In milliseconds. */

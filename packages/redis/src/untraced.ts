@@ -1,6 +1,6 @@
 // Tracers record every argument of EVALSHA and MGET, and ours are cached values and session ids. Nor would their
 // spans be true: one command carries the calls of many requests, and a heartbeat those of none. So our own clients
-// are hidden from tracers. The application's clients are left alone, and tierfall/otel gives each call a span.
+// are hidden from tracers. The application's clients are left alone, and tierfall/otel makes spans of its own.
 import type { Command, Redis } from 'ioredis';
 import type { Client } from './client.ts';
 

@@ -22,8 +22,8 @@ interface Written {
 }
 
 /**
- * Writes a value as JSON, with a marked pair for each part that JSON cannot hold. It makes no copy of the value, and
- * stops soon after `maxBytes`, so a value that is far too large costs no more than one at the limit.
+ * Writes a value as JSON, with a marked pair for each part that JSON cannot hold. It stops soon after `maxBytes`,
+ * however large the value is. Only an object's keys and a Map's or Set's items are listed whole first.
  */
 export function lower(
   value: unknown,
@@ -99,7 +99,7 @@ class Lowering {
     this.#written.set(value, { start, end, parts: this.#parts - parts, depth });
   }
 
-  /** Repeats an object's text, if it is known. Deeper than before, its own levels would have to be counted again. */
+  /** Repeats an object's text, if it is known. Not where it lies deeper than before: it might pass MAX_DEPTH there. */
   #writeAgain(value: object): boolean {
     const known = this.#written?.get(value);
     if (known === undefined || this.#ancestors.length >= known.depth) return false;
@@ -184,7 +184,7 @@ class Lowering {
 
   #writeErrorNote(error: Error): void {
     const { base, standard, extras } = partsOfError(error);
-    // Extras never make a trial fail.
+    // An extra that cannot be written is left out, so it cannot fail the trial of an error around this one.
     const kept = this.#isTrial ? [] : extras.filter((name) => this.#canWrite(error, name));
     this.#text.add(`"${base}",`);
     this.#writeFields(error, [...standard, ...kept]);
@@ -220,7 +220,7 @@ class Lowering {
       text.add(index === 0 ? '[' : ',');
       path[last] = index;
       this.write(item);
-      // Holes, or one item many times over, tell their size without being written.
+      // A run of holes, or of one same item, takes this item's size for each. If that cannot fit, refuse now.
       if (index < runEnd) continue;
       for (runEnd = index + 1; runEnd < items.length && Object.is(items[runEnd], item); ) runEnd++;
       text.expect((runEnd - index - 1) * (text.length - start));

@@ -18,7 +18,7 @@ const ENVELOPE = '~tf1:';
 export function wrap(id: string, entry: NewEntry, stamp: string): unknown {
   const { codec, payload } = entry.encoded;
   const isBare = codec === defaultCodec && entry.tokens === undefined && stamp === '';
-  // The contract does not ask a tier to keep those two, and most would make {} of them.
+  // A third-party tier need not keep an Error or a RegExp, and most would store {}. So those go in an envelope.
   if (isBare && !holdsErrorOrRegExp(payload as string)) {
     const value = decodePayload(codec, id, payload);
     if (!isEnvelope(value)) return value;

@@ -5,7 +5,7 @@ const MAX_RUNNING = 256;
 /** A write that has hung for this long is taken to be lost. */
 const HUNG_FOR_GOOD_MS = 60_000;
 
-/** Apart from its task, so that a write that hangs does not keep its caller alive. */
+/** What is remembered of a write that hangs. Its whole task would keep the caller's request alive. */
 interface Write {
   readonly id: string;
 }

@@ -5,7 +5,10 @@ import type { Lease } from '../leasing.ts';
 import type { Tier } from '../tier.ts';
 import type { Writer } from '../writer.ts';
 
-/** Stores a loader's result: under the lease first, and in the other tiers only if that still stood. Resolves to whether it did. */
+/**
+ * Stores a loader's result: under the lease first, and in the other tiers only if that still stood.
+ * Resolves to false if the lease was void, or the key changed meanwhile.
+ */
 export async function fill(
   { origin, writer }: { origin: Origin; writer: Writer },
   call: Call,

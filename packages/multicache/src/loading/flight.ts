@@ -60,9 +60,12 @@ export class Flight {
   readonly #call: Call;
   readonly #request: LoadRequest;
   readonly #controller = new AbortController();
-  /** Renewals and aborts come from elsewhere, and run the caller's codec and its signal's listeners. */
+  /** A shared timer renews and aborts flights. That runs the caller's codec and abort listeners, in its context. */
   readonly #inContext = currentContext();
-  /** When the load began that the flight waits for, as `performance.now()` counts. Unknown until a tier has told. */
+  /**
+   * From when the load's age counts, by `performance.now()`: the flight's own load, or that of the process that
+   * holds the lease. Absent until the first attempt to take the lease has been answered.
+   */
   #loadStartedAt: number | undefined;
   #isLoading = false;
   #hasEnded = false;
@@ -108,10 +111,10 @@ export class Flight {
    * load is too old for that call.
    */
   holdsFor(patience: number): number {
-    // A flight that is no more patient ends by itself in time.
+    // The flight's own loadTimeout ends it before its load can be too old for that call.
     if ((this.#request.plan.loadTimeout ?? Infinity) <= patience) return Infinity;
     const left = patience - this.#loadAge();
-    // Each look at the lease may find another holder.
+    // While it waits for another process, the lease may pass to an older or younger load. So ask again soon.
     return this.#isLoading ? left : Math.min(left, POLL_MS);
   }
 
@@ -139,10 +142,11 @@ export class Flight {
     if (!stands) await this.#void();
   }
 
-  /** Is called a few times for each term of a lease. */
+  /** Renews the lease, or aborts a refresh that hung. Call it several times within each `LEASE_MS`. */
   tend(): void {
     const { isRefresh, plan } = this.#request;
-    // Its result can go nowhere, and a loader that always hangs would leave one such flight after another.
+    // Nobody waits for a refresh, and this one can no longer be stored. Unless it is aborted, a loader that always
+    // hangs leaves one more flight behind at each takeover.
     const isAbandoned = isRefresh && !this.isCurrent && this.#loadAge() >= plan.patience;
     if (isAbandoned) this.abort(loadTimedOut(plan.patience));
     else if (this.#needsRenewal && !this.#isRenewing) this.#inContext(() => this.#renew());
@@ -171,7 +175,8 @@ export class Flight {
   async #run(): Promise<Outcome | undefined> {
     const { tiers, leasing, reader } = this.#parts;
     const { id, plan } = this.#request;
-    // Only the first look takes over, so that the new load has the whole of its loadTimeout.
+    // A flight takes over only on its first attempt. Later its deadline is already running, and would cut the new
+    // load short. So when the holder's load grows too old, this flight ends, and its callers start a fresh one.
     for (let patience = plan.patience; ; patience = Infinity) {
       const taken = await leasing.take(this.#call, id, tiers, patience, this.#headStart);
       if (typeof taken === 'number') this.#loadStartedAt = performance.now() - taken;
@@ -204,7 +209,7 @@ export class Flight {
     this.#controller.signal.throwIfAborted();
     const value = await this.#request.load(this.#controller.signal);
     const draft = value === undefined ? undefined : new Draft(tiers, id, value);
-    // A schema may hang as a loader may.
+    // The deadline is still running here, since an async schema can hang too.
     if (draft && plan.schema) await conform(plan.schema, draft.copy(), badResult);
     clearTimeout(this.#deadline);
     if (draft === undefined) return this.#dropStale(lease).then(() => () => undefined);
@@ -213,7 +218,7 @@ export class Flight {
     this.#needsRenewal = false;
     const entries = draft.entries(plan, this.#tokens);
     if (await fill(this.#parts, this.#call, id, lease, entries, () => this.isCurrent)) slowLoads.forget(id);
-    // It lost, and to no write.
+    // Not stored, although no write of the key was heard of: most likely another call took over.
     else if (fence.intact && !this.#controller.signal.aborted)
       slowLoads.note(id, performance.now() - startedAt);
     return () => draft.copy();

@@ -13,7 +13,7 @@ interface Want {
 /** Gathers the keys of one `getOrSetMany` that need loading, and calls the loader once for them all. */
 export class LoadGroup {
   readonly #loader: ManyLoader;
-  /** The key that is decided last may be decided by a timer, or by another call. */
+  /** The loader starts once each key is known to be a hit or a miss. That news may come in another call's context. */
   readonly #inContext = currentContext();
   readonly #undecided = new Set<number>();
   /** By position, so that the loader gets the keys in the caller's order. */

@@ -110,7 +110,8 @@ export class Loads {
         flight = this.#start(call, request);
         waiting = isFirstTry ? flight.outcome : wait.lead(flight);
       }
-      // A value that came too late to be stored is still better than a third wait.
+      // The call gave up on load A, and now on load B, which took over. If A has given a value meanwhile, use it.
+      // Otherwise a caller could wait for ever where every load is slower than its patience.
       const outcome = (await waiting) ?? wait.lateOutcome;
       if (outcome) return outcome;
       wait.check();

@@ -32,7 +32,10 @@ export class Wait {
     return this.#on(flight, () => flight.holdsFor(this.#plan.patience));
   }
 
-  /** For a flight that the call starts after waiting a while. Its load has a whole `loadTimeout`, and the call less. */
+  /**
+   * Waits for a flight that this call started to take over. The call has used up part of its `loadTimeout` and may
+   * time out first. The load goes on for the calls that joined it.
+   */
   lead(flight: Flight): Promise<Outcome | undefined> {
     return this.#on(flight, () => Infinity);
   }
@@ -45,7 +48,7 @@ export class Wait {
         if (left <= 0) reject(loadTimedOut(this.#plan.patience));
         else if (held <= 0) resolve(undefined);
         else if (Math.min(left, held) < Infinity) timer = setTimeout(look, Math.ceil(Math.min(left, held)));
-        // Only a time that the caller chose holds the process open.
+        // A loadTimeout must fire, so its timer holds the process open. The default minute does not.
         if (left === Infinity) timer?.unref();
       };
       look();
