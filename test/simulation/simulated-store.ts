@@ -2,9 +2,9 @@
 import {
   type Broadcast,
   type BroadcastListener,
+  CircuitBreaker,
   type Debt,
   type Entry,
-  Health,
   isFresh,
   LEASE_MS,
   type Leases,
@@ -63,7 +63,7 @@ export class SimulatedServer {
 /** One process's link to one server. */
 export class SimulatedStore implements Store {
   readonly shared = true;
-  readonly health: Health;
+  readonly breaker: CircuitBreaker;
   readonly #server: SimulatedServer;
   readonly #latency: () => number;
   #connection: Connection;
@@ -74,14 +74,14 @@ export class SimulatedStore implements Store {
     this.#server = server;
     this.#latency = () => Math.floor(random() ** 2 * (this.#maxLatency + 1));
     this.#connection = new Connection(this.#latency);
-    this.health = new Health(async (isFirst) => {
+    this.breaker = new CircuitBreaker(async (isFirst) => {
       if (this.#isCut) throw new Error('unreachable');
       if (!isFirst) this.#connection = new Connection(this.#latency);
     });
-    this.health.watch(() => {
-      if (!this.health.error) return;
+    this.breaker.watch(() => {
+      if (!this.breaker.error) return;
       this.#connection.isDead = true;
-      this.#connection.failPending(this.health.error);
+      this.#connection.failPending(this.breaker.error);
     });
   }
 
@@ -94,7 +94,8 @@ export class SimulatedStore implements Store {
     const connection = this.#connection;
     this.#isCut = true;
     connection.isDead = true;
-    const notice = (): unknown => connection === this.#connection && this.health.fail(new Error('timed out'));
+    const notice = (): unknown =>
+      connection === this.#connection && this.breaker.fail(new Error('timed out'));
     if (silence < Infinity) setTimeout(notice, silence);
   }
 
@@ -189,7 +190,7 @@ export class SimulatedStore implements Store {
   }
 
   #ask<T>(lane: string, serve: (server: SimulatedServer) => T): Promise<T> {
-    if (this.health.error) return Promise.reject(this.health.error);
+    if (this.breaker.error) return Promise.reject(this.breaker.error);
     return this.#connection.request(lane, () => serve(this.#server));
   }
 }

@@ -1,4 +1,4 @@
-// tfm <stamp>[ <lease token> <lease end>]\n[<entry in its stored form>]
+// tfm <generation>[ <lease token> <lease end>]\n[<entry in its stored form>]
 // docs/memcached.md is the reference.
 
 const FIRST_LINE = /^tfm (\S+)(?: (\S+) (\d+))?$/;
@@ -22,18 +22,20 @@ export interface Item {
 
 export const EMPTY: Item = {};
 
-export function formatItem({ stored, lease }: Item, stamp: string): Buffer {
-  const line = Buffer.from(lease ? `tfm ${stamp} ${lease.token} ${lease.until}\n` : `tfm ${stamp}\n`);
+export function formatItem({ stored, lease }: Item, generation: string): Buffer {
+  const line = Buffer.from(
+    lease ? `tfm ${generation} ${lease.token} ${lease.until}\n` : `tfm ${generation}\n`,
+  );
   return stored ? Buffer.concat([line, stored]) : line;
 }
 
 /** A placeholder is empty, and so is an item from before a clear. Foreign bytes are no item. */
-export function parseItem(bytes: Buffer, currentStamp: string | undefined): Item | undefined {
+export function parseItem(bytes: Buffer, currentGeneration: string | undefined): Item | undefined {
   if (bytes.length === 0) return EMPTY;
   const end = bytes.indexOf(NEWLINE);
-  const [, stamp, token, until] = FIRST_LINE.exec(bytes.toString('latin1', 0, end)) ?? [];
-  if (stamp === undefined) return undefined;
-  if (stamp !== currentStamp) return EMPTY;
+  const [, generation, token, until] = FIRST_LINE.exec(bytes.toString('latin1', 0, end)) ?? [];
+  if (generation === undefined) return undefined;
+  if (generation !== currentGeneration) return EMPTY;
   return {
     stored: end + 1 < bytes.length ? bytes.subarray(end + 1) : undefined,
     lease: token === undefined ? undefined : { token, until: Number(until) },

@@ -3,10 +3,10 @@ import { badEntry, type Entry, FLAG_MS, StoredEntry, TierError } from '@tierfall
 import { CallOrder } from './call-order.ts';
 import type { Connection } from './connection.ts';
 import type { Edit } from './edits.ts';
+import { Generations } from './generations.ts';
 import { EMPTY, exptimeFor, formatItem, parseItem } from './item.ts';
 import type { KeyNames } from './key-names.ts';
 import { OPCODE, type Reply, wasFound, wasStored } from './protocol.ts';
-import { Stamps } from './stamps.ts';
 
 const MAX_ATTEMPTS = 20;
 const PLACEHOLDER_SECONDS = 60;
@@ -20,7 +20,7 @@ const PLACEHOLDER_SECONDS = 60;
 export class Items {
   readonly #connection: Connection;
   readonly #names: KeyNames;
-  readonly #stamps: Stamps;
+  readonly #generations: Generations;
   readonly #order = new CallOrder();
   readonly #inDoubt: Set<string>;
 
@@ -28,7 +28,7 @@ export class Items {
   constructor(connection: Connection, names: KeyNames, inDoubt: Set<string>) {
     this.#connection = connection;
     this.#names = names;
-    this.#stamps = new Stamps(connection, names);
+    this.#generations = new Generations(connection, names);
     this.#inDoubt = inDoubt;
   }
 
@@ -39,10 +39,10 @@ export class Items {
   }
 
   async read(id: string): Promise<Entry | undefined> {
-    const [stamp, reply] = await this.#order.pass(id, () =>
-      Promise.all([this.#stamps.read(id), this.#get(id)]),
+    const [generation, reply] = await this.#order.pass(id, () =>
+      Promise.all([this.#generations.read(id), this.#get(id)]),
     );
-    const item = wasFound(reply) ? parseItem(reply.value, stamp) : EMPTY;
+    const item = wasFound(reply) ? parseItem(reply.value, generation) : EMPTY;
     if (item === undefined) throw badEntry('it is not an item that this version knows');
     return item.stored && new StoredEntry(item.stored);
   }
@@ -73,10 +73,10 @@ export class Items {
   }
 
   clear(scope: string): Promise<void> {
-    return this.#order.holdAll(() => this.#stamps.drop(scope));
+    return this.#order.holdAll(() => this.#generations.drop(scope));
   }
 
-  /** A flag has no stamp, so it outlasts a clear. One that lands late does no harm. */
+  /** A flag has no generation, so it outlasts a clear. One that lands late does no harm. */
   async raiseFlag(debtor: string): Promise<void> {
     const key = this.#names.ofFlag(debtor);
     wasStored(await this.#connection.send({ opcode: OPCODE.set, key, exptime: FLAG_MS / 1000 }));
@@ -88,17 +88,17 @@ export class Items {
 
   /** Resolves to whether the edit was made, or to nothing if it must be tried again. */
   async #attempt(id: string, edit: Edit): Promise<boolean | undefined> {
-    const [stamp, , reply] = await Promise.all([
-      this.#stamps.read(id),
+    const [generation, , reply] = await Promise.all([
+      this.#generations.read(id),
       edit.creates && this.#addPlaceholder(id),
       this.#get(id),
     ]);
-    if (stamp === undefined || !wasFound(reply)) {
+    if (generation === undefined || !wasFound(reply)) {
       if (!edit.creates) return false;
-      if (stamp === undefined) await this.#stamps.create(id);
+      if (generation === undefined) await this.#generations.create(id);
       return undefined;
     }
-    const item = edit.apply(parseItem(reply.value, stamp) ?? EMPTY);
+    const item = edit.apply(parseItem(reply.value, generation) ?? EMPTY);
     if (item === undefined) return false;
 
     const cas = casOf(reply);
@@ -106,7 +106,7 @@ export class Items {
     const outcome = await this.#connection.send({
       opcode: OPCODE.set,
       key: this.#names.ofEntry(id),
-      value: formatItem(item, stamp),
+      value: formatItem(item, generation),
       exptime: exptimeFor(item.keepUntil),
       cas,
     });

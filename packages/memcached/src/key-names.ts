@@ -22,7 +22,7 @@ export class KeyNames {
     return this.ofEntry(`~owing:${debtor}`);
   }
 
-  ofStamp(scope: string): string {
+  ofGeneration(scope: string): string {
     return this.ofEntry(CLEARS_ID + scope);
   }
 }

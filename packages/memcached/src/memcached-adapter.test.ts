@@ -57,10 +57,12 @@ describe('options', () => {
 });
 
 describe('on the server', () => {
-  it('an item is a stamp and then the stored form', async () => {
+  it('an item is a generation and then the stored form', async () => {
     await adapterOn(server()).set('plain', { a: 1 }, Infinity);
-    const [, stamp] = (await server().send('get tierfall:~cleared')).split('\r\n');
-    expect(await server().send('get tierfall:plain')).toContain(`\r\ntfm ${stamp}\ntf1 - 0 t7\n{"a":1}\r\n`);
+    const [, generation] = (await server().send('get tierfall:~cleared')).split('\r\n');
+    expect(await server().send('get tierfall:plain')).toContain(
+      `\r\ntfm ${generation}\ntf1 - 0 t7\n{"a":1}\r\n`,
+    );
   });
 
   it('an item outlasts its entry by seconds, and past 30 days has no exptime', async () => {
@@ -160,7 +162,7 @@ describe('many calls at once', () => {
     expect(await Promise.all(reads)).toEqual([1, undefined, 2, undefined, 3, undefined]);
   });
 
-  it('a burst of many batches gives each call its own answer, and shares the stamp reads', async () => {
+  it('a burst of many batches gives each call its own answer, and shares the generation reads', async () => {
     const own = owned(await startMemcached());
     const adapter = adapterOn(own, { timeout: '5s' });
     const keys = someKeys(100);

@@ -54,7 +54,7 @@ describe('clear', () => {
     expect(await cache.get('key')).toBe(1);
   });
 
-  it('is not undone by an evicted stamp, nor by setTTL', async () => {
+  it('is not undone by an evicted generation, nor by setTTL', async () => {
     const cache = newCache();
     await cache.set('cleared', 1);
     await cache.clear();

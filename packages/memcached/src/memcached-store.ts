@@ -1,8 +1,8 @@
 import {
   all,
+  CircuitBreaker,
   type Entry,
   type Flags,
-  Health,
   type Leases,
   type NewEntry,
   type RemoteSettings,
@@ -17,7 +17,7 @@ import { Shard } from './shard.ts';
 /** The tier is down when all of its servers are. Until then, a server that is down fails only its own keys. */
 export class MemcachedStore implements Store {
   readonly shared = true;
-  readonly health = new Health(() => this.#probe());
+  readonly breaker = new CircuitBreaker(() => this.#probe());
   readonly leases: Leases = {
     take: (id, token) => this.#take(id, token),
     renew: (id, token) => this.#edit(id, renew(token)),
@@ -34,10 +34,10 @@ export class MemcachedStore implements Store {
   constructor(endpoints: Endpoint[], remote: RemoteSettings) {
     this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote));
     this.#shardOf = placement(this.#shards);
-    for (const { health } of this.#shards) {
-      health.watch(() => {
+    for (const { breaker } of this.#shards) {
+      breaker.watch(() => {
         const outage = this.#outage();
-        if (outage) this.health.fail(outage);
+        if (outage) this.breaker.fail(outage);
       });
     }
   }
@@ -63,7 +63,7 @@ export class MemcachedStore implements Store {
   }
 
   close(): void {
-    for (const { address, health } of this.#shards) health.close(`the connection to ${address}`);
+    for (const { address, breaker } of this.#shards) breaker.close(`the connection to ${address}`);
   }
 
   async #take(id: string, token: string): Promise<true | string> {
@@ -79,8 +79,8 @@ export class MemcachedStore implements Store {
   }
 
   #on<T>(shard: Shard, work: (items: Items) => Promise<T>): Promise<T> {
-    this.health.start();
-    return this.health.error ? Promise.reject(this.health.error) : shard.use(work);
+    this.breaker.start();
+    return this.breaker.error ? Promise.reject(this.breaker.error) : shard.use(work);
   }
 
   async #onAll(work: (items: Items) => Promise<void>): Promise<void> {
@@ -88,13 +88,13 @@ export class MemcachedStore implements Store {
   }
 
   async #probe(): Promise<void> {
-    await Promise.all(this.#shards.map(({ health }) => health.start()));
+    await Promise.all(this.#shards.map(({ breaker }) => breaker.start()));
     const outage = this.#outage();
     if (outage) throw outage;
   }
 
   #outage(): Error | undefined {
-    const errors = this.#shards.map(({ health }) => health.error);
+    const errors = this.#shards.map(({ breaker }) => breaker.error);
     return errors.includes(undefined) ? undefined : errors[0];
   }
 }

@@ -1,4 +1,4 @@
-import { endOf, Health, isFresh, type NewEntry, type Store } from '@tierfall/core';
+import { CircuitBreaker, endOf, isFresh, type NewEntry, type Store } from '@tierfall/core';
 import { LRUCache } from 'lru-cache';
 import { Alarm } from './alarm.ts';
 import { Expiries } from './expiries.ts';
@@ -12,7 +12,7 @@ const SWEPT_AT_ONCE = 5000;
 
 export class MemoryStore implements Store, Holder {
   readonly shared = false;
-  readonly health = new Health();
+  readonly breaker = new CircuitBreaker();
   readonly capacity: number;
   readonly #maxEntries: number;
   readonly #copy: boolean;

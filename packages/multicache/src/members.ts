@@ -72,7 +72,7 @@ export function membersOf(
 
 /** Our own adapters bound their closing. A third party's is bounded here. */
 export async function closeMembers(call: Call, { given, foreign }: Members): Promise<void> {
-  for (const store of foreign) store.health.close('the tier');
+  for (const store of foreign) store.breaker.close('the tier');
   const closings = [...given].map(async ([member, name]) => {
     const closing = (async () => member.close())();
     const isOurs = backendOf(member) !== undefined || nestables.has(member);

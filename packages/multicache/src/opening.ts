@@ -108,8 +108,8 @@ function lastingEngine(backends: Backend[]): Engine {
   const made = { backends, engine: new Engine(backends, warnings, {}) };
   known.add(made);
   for (const { store } of backends) {
-    store.health.watch(() => {
-      if (!store.health.closed || !known.delete(made)) return;
+    store.breaker.watch(() => {
+      if (!store.breaker.closed || !known.delete(made)) return;
       made.engine.stop(new Call({ warnings, require: 'any' }, 'close', undefined));
     });
   }

@@ -20,7 +20,7 @@ export class Channel implements Broadcast {
     this.name = `${prefix}~sync:${db}`;
     this.#link = link;
     this.#prefix = prefix;
-    link.health.watch(() => {
+    link.breaker.watch(() => {
       this.#subscribed = undefined;
     });
   }

@@ -1,5 +1,5 @@
 // By default ioredis queues calls for a dead server, resends unanswered ones and reconnects by itself.
-// We turn all that off: a client serves for one connection, and the store's health makes the next.
+// We turn all that off: a client serves for one connection, and the store's circuit breaker makes the next.
 import type { RemoteSettings } from '@tierfall/core';
 import type { Cluster, ClusterOptions, Redis, RedisOptions } from 'ioredis';
 

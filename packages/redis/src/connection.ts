@@ -1,4 +1,4 @@
-import { backgroundTimer, detached, Line, TierError, Watchdog, within } from '@tierfall/core';
+import { backgroundTimer, detached, LinkedQueue, TierError, Watchdog, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
 import { type Client, catchAsking, mastersOf } from './client.ts';
 import { fromClientError } from './errors.ts';
@@ -8,7 +8,7 @@ import { hideFromTracers } from './untraced.ts';
 export class Connection {
   readonly client: Client;
   readonly #watchdog: Watchdog;
-  readonly #rejecters = new Line<(error: Error) => void>();
+  readonly #rejecters = new LinkedQueue<(error: Error) => void>();
   #onLost: ((error: Error) => void) | undefined;
   #error: Error | undefined;
   #heartbeat: NodeJS.Timeout | undefined;

@@ -1,4 +1,4 @@
-import { ClosedError, Health, type RemoteSettings } from '@tierfall/core';
+import { CircuitBreaker, ClosedError, type RemoteSettings } from '@tierfall/core';
 import type { Redis } from 'ioredis';
 import { type Client, mastersOf, serverOverrides } from './client.ts';
 import { Connection } from './connection.ts';
@@ -6,7 +6,7 @@ import type { Endpoint } from './endpoint.ts';
 
 /** A tier's connections. They stand and fall together: when one is lost, the tier is down until all are new. */
 export class Link {
-  readonly health: Health;
+  readonly breaker: CircuitBreaker;
   readonly #endpoint: Endpoint;
   readonly #remote: RemoteSettings;
   readonly #connections = new Set<Connection>();
@@ -22,7 +22,7 @@ export class Link {
     this.#endpoint = endpoint;
     this.#remote = remote;
     this.#limit = remote.connectTimeout;
-    this.health = new Health(async (isFirst) => {
+    this.breaker = new CircuitBreaker(async (isFirst) => {
       if (!isFirst) this.#limit = remote.reconnectTimeout;
       const connection = await this.#open(endpoint.newClient());
       try {
@@ -34,16 +34,16 @@ export class Link {
       }
       this.#main = connection;
     });
-    this.health.watch(() => {
-      const { error } = this.health;
+    this.breaker.watch(() => {
+      const { error } = this.breaker;
       if (error) for (const connection of this.#connections) this.discard(connection, error);
     });
   }
 
   /** The connection for commands, once there is one. Rejects while the tier is down. */
   async main(): Promise<Connection> {
-    await this.health.start();
-    if (this.health.error || this.#main === undefined) throw this.health.error;
+    await this.breaker.start();
+    if (this.breaker.error || this.#main === undefined) throw this.breaker.error;
     return this.#main;
   }
 
@@ -70,7 +70,7 @@ export class Link {
     const connection = new Connection(client, this.#remote.timeout);
     this.#connections.add(connection);
     try {
-      await connection.open(this.#limit, (error) => this.health.fail(error));
+      await connection.open(this.#limit, (error) => this.breaker.fail(error));
     } catch (error) {
       this.discard(connection);
       throw error;

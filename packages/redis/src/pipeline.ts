@@ -1,7 +1,7 @@
-import { detached, type Entry, Line, type Origin } from '@tierfall/core';
+import { detached, type Entry, LinkedQueue, type Origin } from '@tierfall/core';
 import calculateSlot from 'cluster-key-slot';
 import { Batch } from './batch.ts';
-import type { Courier } from './courier.ts';
+import type { BatchSender } from './batch-sender.ts';
 import type { Edit } from './write-script.ts';
 
 /** The rest of a burst waits here, where it can be failed at once, and not in the server's buffers. */
@@ -14,7 +14,7 @@ export class Pipeline {
   /** The batches that still take calls, by slot. */
   readonly #openReads = new Map<number, Batch | undefined>();
   readonly #openWrites = new Map<number, Batch | undefined>();
-  readonly #sealed = new Line<Batch>();
+  readonly #sealed = new LinkedQueue<Batch>();
   /** A write may be redirected or sent again, so nothing else on its key leaves until it is answered. */
   readonly #keysBeingWritten = new Set<string>();
   readonly #awaitingDrain: (() => void)[] = [];
@@ -22,7 +22,7 @@ export class Pipeline {
   #bytesInFlight = 0;
   #openedThisTick: Batch[] = [];
   #isFlushDue = false;
-  #courier: Courier | undefined;
+  #sender: BatchSender | undefined;
 
   constructor(isCluster: boolean) {
     this.#isCluster = isCluster;
@@ -38,23 +38,23 @@ export class Pipeline {
   }
 
   /** Sends an edit past the queue, which need not have started. */
-  editAlone(key: string, edit: Edit, courier: Courier): Promise<unknown> {
+  editAlone(key: string, edit: Edit, sender: BatchSender): Promise<unknown> {
     const batch = new Batch(true, this.#slotOf(key), undefined);
     return new Promise((resolve, reject) => {
       batch.add(key, edit, { resolve, reject });
-      courier.deliver(batch);
+      sender.deliver(batch);
     });
   }
 
-  /** Calls wait until there is a courier. */
-  start(courier: Courier): void {
-    this.#courier = courier;
+  /** Calls wait until there is a sender. */
+  start(sender: BatchSender): void {
+    this.#sender = sender;
     this.#pump();
   }
 
   /** Fails every call that has not been sent. */
   stop(error: Error): void {
-    this.#courier = undefined;
+    this.#sender = undefined;
     this.flush();
     for (const batch of this.#sealed.takeAll()) batch.reject(error);
   }
@@ -113,13 +113,13 @@ export class Pipeline {
   }
 
   #pump(): void {
-    const courier = this.#courier;
-    if (courier === undefined || this.#sealed.first === undefined) return;
+    const sender = this.#sender;
+    if (sender === undefined || this.#sealed.first === undefined) return;
     const dispatchAll = (): void => {
-      while (this.#mayLeave(this.#sealed.first)) this.#dispatch(this.#sealed.shift() as Batch, courier);
+      while (this.#mayLeave(this.#sealed.first)) this.#dispatch(this.#sealed.shift() as Batch, sender);
     };
     // Each answer sends the next batches, so under load the first caller's context would never end.
-    detached(() => courier.connection.together(dispatchAll));
+    detached(() => sender.connection.together(dispatchAll));
   }
 
   #mayLeave(batch: Batch | undefined): boolean {
@@ -128,12 +128,12 @@ export class Pipeline {
     return this.#keysBeingWritten.size === 0 || !batch.keys.some((key) => this.#keysBeingWritten.has(key));
   }
 
-  #dispatch(batch: Batch, courier: Courier): void {
+  #dispatch(batch: Batch, sender: BatchSender): void {
     this.#keysInFlight += batch.keys.length;
     this.#bytesInFlight += batch.bytes;
     if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.add(key);
 
-    courier.deliver(batch).then(() => {
+    sender.deliver(batch).then(() => {
       this.#keysInFlight -= batch.keys.length;
       this.#bytesInFlight -= batch.bytes;
       if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.delete(key);

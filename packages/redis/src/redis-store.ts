@@ -1,6 +1,6 @@
 import {
+  type CircuitBreaker,
   type Entry,
-  type Health,
   type Leases,
   type NewEntry,
   type Origin,
@@ -9,10 +9,10 @@ import {
   type Store,
   scopeTarget,
 } from '@tierfall/core';
+import { BatchSender } from './batch-sender.ts';
 import { Channel } from './channel.ts';
 import { mastersOf } from './client.ts';
 import type { Connection } from './connection.ts';
-import { Courier } from './courier.ts';
 import type { Endpoint } from './endpoint.ts';
 import { LEDGER_ID, RedisLedger } from './ledger.ts';
 import { Link } from './link.ts';
@@ -23,7 +23,7 @@ const HEARTBEAT_MS = 1000;
 
 export class RedisStore implements Store {
   readonly shared = true;
-  readonly health: Health;
+  readonly breaker: CircuitBreaker;
   readonly broadcast: Channel | undefined;
   readonly ledger: RedisLedger;
   readonly leases: Leases = {
@@ -42,10 +42,10 @@ export class RedisStore implements Store {
     this.#isCluster = endpoint.isCluster;
     this.#pipeline = new Pipeline(endpoint.isCluster);
     this.#link = new Link(endpoint, remote, (connection) => this.#prepare(connection, remote.timeout));
-    this.health = this.#link.health;
+    this.breaker = this.#link.breaker;
     this.broadcast = sync ? new Channel(this.#link, this.#prefix, endpoint.db) : undefined;
     this.ledger = new RedisLedger(this.#link, this.#prefix, this.broadcast);
-    this.health.watch(() => this.health.error && this.#pipeline.stop(this.health.error));
+    this.breaker.watch(() => this.breaker.error && this.#pipeline.stop(this.breaker.error));
   }
 
   read(id: string): Promise<Entry | undefined> {
@@ -101,18 +101,18 @@ export class RedisStore implements Store {
 
   /** Nothing is queued for a server that is down. The first call starts the first connection. */
   #refusal(): Promise<never> | undefined {
-    this.health.start();
-    return this.health.error && Promise.reject(this.health.error);
+    this.breaker.start();
+    return this.breaker.error && Promise.reject(this.breaker.error);
   }
 
   async #prepare(connection: Connection, timeout: number): Promise<void> {
     await this.#pipeline.drained();
-    const courier = new Courier(connection, timeout, this.broadcast);
+    const sender = new BatchSender(connection, timeout, this.broadcast);
     // A write, so that a server that is read-only, still loading or forbids scripts does not pass.
-    const probe = (): Promise<unknown> => this.#pipeline.editAlone(this.#prefix + PROBE_ID, REMOVE, courier);
+    const probe = (): Promise<unknown> => this.#pipeline.editAlone(this.#prefix + PROBE_ID, REMOVE, sender);
     await probe();
     if (connection.error) throw connection.error;
-    this.#pipeline.start(courier);
+    this.#pipeline.start(sender);
     const pingMasters = (): Promise<unknown>[] =>
       this.#isCluster
         ? mastersOf(connection.client).map((master) => connection.send('ping', [], 0, master))

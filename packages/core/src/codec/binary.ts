@@ -16,7 +16,7 @@ const VIEWS = {
 };
 
 /** The kind and the bytes of a Buffer, an ArrayBuffer or a view of one. Nothing for any other object. */
-export function lowerBinary(value: object): { kind: string; bytes: Buffer } | undefined {
+export function serializeBinary(value: object): { kind: string; bytes: Buffer } | undefined {
   if (isArrayBuffer(value)) return { kind: 'ArrayBuffer', bytes: Buffer.from(value) };
   if (!ArrayBuffer.isView(value)) return undefined;
   const kind = Buffer.isBuffer(value) ? 'Buffer' : String(Reflect.get(value, Symbol.toStringTag));
@@ -24,8 +24,8 @@ export function lowerBinary(value: object): { kind: string; bytes: Buffer } | un
   return { kind, bytes: Buffer.from(value.buffer, value.byteOffset, value.byteLength) };
 }
 
-/** The reverse of `lowerBinary`, from the bytes in base64. Nothing for a kind that it does not make. */
-export function raiseBinary(kind: string, base64: string): object | undefined {
+/** The reverse of `serializeBinary`, from the bytes in base64. Nothing for a kind that it does not make. */
+export function reviveBinary(kind: string, base64: string): object | undefined {
   // A copy of its own: a small Buffer is a window on a pool that other data shares.
   const { buffer } = new Uint8Array(Buffer.from(base64, 'base64'));
   if (kind === 'ArrayBuffer') return buffer;

@@ -4,7 +4,7 @@
 //
 // Version 0.1.0 takes the note for a nested `undefined`. So it reads the fields, as it does from its own entries,
 // where a new kind of mark would make its `get` fail.
-import { isRecord } from '../options.ts';
+import { isRecord } from '../api/options.ts';
 
 export const NOTE_FIELD = '~';
 export const NOTE_START = `{"${NOTE_FIELD}":{"$":["undefined",[`;

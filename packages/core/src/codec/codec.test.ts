@@ -2,8 +2,8 @@ import { createSecretKey } from 'node:crypto';
 import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { decodePayload, encodeValue } from '../entry.ts';
-import { InvalidOptionError, InvalidValueError } from '../errors.ts';
+import { InvalidOptionError, InvalidValueError } from '../api/errors.ts';
+import { decodePayload, encodeValue } from '../store/entry.ts';
 import { type Codec, createCodec, defaultCodec } from './codec.ts';
 
 const SEEDED = { seed: 7, numRuns: 500 };

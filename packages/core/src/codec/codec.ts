@@ -1,5 +1,5 @@
-import { badEntry } from '../errors.ts';
-import { readOptions } from '../options.ts';
+import { badEntry } from '../api/errors.ts';
+import { readOptions } from '../api/options.ts';
 import { aCompression, type CompressionOptions, compress, expand, isCompressed } from './compression.ts';
 import { anEncryption, type EncryptionOptions } from './encryption.ts';
 import { fromText, toText } from './json-text.ts';

@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { badEntry, InvalidValueError } from '../errors.ts';
-import { aCount, type Check, readOptions } from '../options.ts';
+import { badEntry, InvalidValueError } from '../api/errors.ts';
+import { aCount, type Check, readOptions } from '../api/options.ts';
 import type { Payload } from './codec.ts';
 import { DEFAULT_MAX_BYTES, OversizeError, oversize } from './limits.ts';
 

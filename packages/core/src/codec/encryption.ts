@@ -7,8 +7,8 @@ import {
   type KeyObject,
   randomBytes,
 } from 'node:crypto';
-import { badEntry, InvalidOptionError } from '../errors.ts';
-import { aListOf, type Check, readOptions } from '../options.ts';
+import { badEntry, InvalidOptionError } from '../api/errors.ts';
+import { aListOf, type Check, readOptions } from '../api/options.ts';
 import type { Payload } from './codec.ts';
 
 export interface EncryptionOptions {

@@ -1,7 +1,7 @@
 // An instance is stored as its own fields, as in JSON. That is right for a DTO or an ORM row, and would turn a
 // Response, a WeakMap or a class with only private fields into {}.
 import { isDeepStrictEqual } from 'node:util';
-import { quote } from '../wording.ts';
+import { quote } from '../util/wording.ts';
 
 /** What a class tells of its instances. */
 interface Traits {

@@ -2,9 +2,9 @@
 // is a marked pair: {"$": [kind, data]}.
 
 import { NOTE_START } from './class-note.ts';
-import { lower } from './lower.ts';
 import { isSmallAndPlain } from './plain.ts';
-import { raise } from './raise.ts';
+import { revive } from './revive.ts';
+import { serialize } from './serialize.ts';
 import type { TypeTable } from './types.ts';
 
 const MARKED = '~';
@@ -12,7 +12,7 @@ const MARKED = '~';
 /** Throws `OversizeError` rather than make a text that is far over `maxBytes`. The exact check is the caller's. */
 export function toText(value: unknown, types: TypeTable | undefined, maxBytes: number): string {
   if (isSmallAndPlain(value)) return JSON.stringify(value);
-  const { json, hasMarks } = lower(value, types, maxBytes);
+  const { json, hasMarks } = serialize(value, types, maxBytes);
   return hasMarks ? MARKED + json : json;
 }
 
@@ -22,5 +22,5 @@ export function holdsErrorOrRegExp(text: string): boolean {
 }
 
 export function fromText(text: string, types: TypeTable | undefined): unknown {
-  return text[0] === MARKED ? raise(JSON.parse(text.slice(1)), types) : JSON.parse(text);
+  return text[0] === MARKED ? revive(JSON.parse(text.slice(1)), types) : JSON.parse(text);
 }

@@ -1,4 +1,4 @@
-import { InvalidValueError } from '../errors.ts';
+import { InvalidValueError } from '../api/errors.ts';
 
 export const DEFAULT_MAX_BYTES = 32 * 1024 * 1024;
 

@@ -1,6 +1,6 @@
-import { InvalidOptionError } from '../errors.ts';
-import { aFunction, type Check, expecting, isRecord, readOptions } from '../options.ts';
-import { quote } from '../wording.ts';
+import { InvalidOptionError } from '../api/errors.ts';
+import { aFunction, type Check, expecting, isRecord, readOptions } from '../api/options.ts';
+import { quote } from '../util/wording.ts';
 
 /** Teaches the codec one class. What `encode` returns may hold anything that the codec can store. */
 export interface CodecType<T = unknown, Stored = unknown> {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import {
+  type CircuitBreaker,
   type Entry,
-  type Health,
   MAX_KEY_BYTES,
   type NewEntry,
   PROBE_ID,
@@ -18,19 +18,19 @@ import { Guard } from './guard.ts';
 /** A third-party adapter or session, behind the store port. */
 export class ForeignStore implements Store {
   readonly shared = true;
-  readonly health: Health;
+  readonly breaker: CircuitBreaker;
   readonly #tier: TierOperations;
   readonly #timeout: number;
   readonly #guard: Guard;
   readonly #clears: Clears;
 
-  /** The store of a session shares its health, order and clears with its adapter's, the `parent`. */
+  /** The store of a session shares its circuit breaker, order and clears with its adapter's, the `parent`. */
   constructor(tier: TierOperations, timeout: number, parent?: ForeignStore) {
     this.#tier = tier;
     this.#timeout = timeout;
     this.#clears = parent ? parent.#clears : new Clears(tier);
     this.#guard = parent ? parent.#guard : this.#newGuard();
-    this.health = this.#guard.health;
+    this.breaker = this.#guard.breaker;
   }
 
   read(id: string): Promise<Entry | undefined> {
@@ -97,7 +97,7 @@ export class ForeignStore implements Store {
   #newGuard(): Guard {
     const ping = async (): Promise<unknown> => this.#tier.get(PROBE_ID);
     const guard = new Guard(this.#timeout, ping, (id) => debtsOf(this).add(id));
-    guard.health.watch(() => this.rereadClears());
+    guard.breaker.watch(() => this.rereadClears());
     return guard;
   }
 }

@@ -1,4 +1,4 @@
-import { currentContext, Health, isBadEntry, toError, Watchdog, within } from '@tierfall/core';
+import { CircuitBreaker, currentContext, isBadEntry, toError, Watchdog, within } from '@tierfall/core';
 
 /** The rest of a burst waits its turn, so that the oldest call is not slowed by all the others. */
 const MAX_RUNNING = 256;
@@ -16,9 +16,9 @@ interface Task {
   reject(error: Error): void;
 }
 
-/** Gives a third-party tier what our own stores have: bounded waits, order for each id, and health. */
+/** Gives a third-party tier what our own stores have: bounded waits, order for each id, and breaker. */
 export class Guard {
-  readonly health: Health;
+  readonly breaker: CircuitBreaker;
   readonly #timeout: number;
   readonly #ping: () => Promise<unknown>;
   readonly #onLateWrite: (id: string) => void;
@@ -34,11 +34,11 @@ export class Guard {
     this.#timeout = timeout;
     this.#ping = ping;
     this.#onLateWrite = onLateWrite;
-    this.#watchdog = new Watchdog(timeout, (error) => this.health.fail(error));
-    this.health = new Health(async (isFirst) => {
+    this.#watchdog = new Watchdog(timeout, (error) => this.breaker.fail(error));
+    this.breaker = new CircuitBreaker(async (isFirst) => {
       if (!isFirst) await within(timeout, ping());
     });
-    this.health.watch(() => this.health.error && this.#abandonAll(this.health.error));
+    this.breaker.watch(() => this.breaker.error && this.#abandonAll(this.breaker.error));
   }
 
   /** Whether a write that timed out may still change the id. */
@@ -61,7 +61,7 @@ export class Guard {
   #enqueue<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {
     const inContext = currentContext();
     return new Promise((resolve, reject) => {
-      if (this.health.error) throw this.health.error;
+      if (this.breaker.error) throw this.breaker.error;
       const fail = (thrown: unknown): void => {
         reject(toError(thrown));
         if (!isBadEntry(thrown)) this.#checkHealth();
@@ -109,10 +109,10 @@ export class Guard {
 
   /** One rejection may concern one key. The tier is down only if it cannot answer a probe either. */
   #checkHealth(): void {
-    if (this.#isChecking || this.health.error) return;
+    if (this.#isChecking || this.breaker.error) return;
     this.#isChecking = true;
     within(this.#timeout, this.#ping())
-      .catch((error) => this.health.fail(toError(error)))
+      .catch((error) => this.breaker.fail(toError(error)))
       .finally(() => {
         this.#isChecking = false;
       });

@@ -33,11 +33,11 @@ export class Admission {
   /** Resolves when every tier is in or down. Never rejects. */
   async start(): Promise<void> {
     this.#unwatch = this.#tiers.map((tier) =>
-      tier.store.health.watch(() => (tier.store.health.error ? this.#takeOut(tier) : this.#readmit(tier))),
+      tier.store.breaker.watch(() => (tier.store.breaker.error ? this.#takeOut(tier) : this.#readmit(tier))),
     );
-    for (const tier of this.#tiers) if (tier.store.health.error) this.#takeOut(tier);
+    for (const tier of this.#tiers) if (tier.store.breaker.error) this.#takeOut(tier);
     if (this.#shared.length > 0) this.#upkeepLater();
-    await Promise.all(this.#shared.map((tier) => tier.store.health.start().then(() => this.#catchUp(tier))));
+    await Promise.all(this.#shared.map((tier) => tier.store.breaker.start().then(() => this.#catchUp(tier))));
   }
 
   stop(): void {
@@ -48,7 +48,7 @@ export class Admission {
 
   #takeOut(tier: Tier): void {
     if (!tier.outage) this.#changedAt.set(tier, performance.now());
-    tier.outage = tier.store.health.error;
+    tier.outage = tier.store.breaker.error;
     this.#outages.set(tier, (this.#outages.get(tier) ?? 0) + 1);
     this.#sync.lose(tier);
     tier.announceState();
@@ -86,13 +86,13 @@ export class Admission {
 
   /** Listens to a tier and then reads its ledger, so that no debt falls between the two. */
   async #catchUp(tier: Tier): Promise<void> {
-    const { health, ledger } = tier.store;
-    if (health.error) return;
+    const { breaker, ledger } = tier.store;
+    if (breaker.error) return;
     const outages = this.#outages.get(tier);
     try {
       await this.#sync.listen(tier);
     } catch (error) {
-      if (outages === this.#outages.get(tier)) health.fail(toError(error));
+      if (outages === this.#outages.get(tier)) breaker.fail(toError(error));
       return;
     }
     const debtors = ledger ? this.#shared.filter((debtor) => debtor !== tier) : [];

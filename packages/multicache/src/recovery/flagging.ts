@@ -47,6 +47,6 @@ export class Flagging {
   }
 
   #holdersFor(debtor: Tier): Tier[] {
-    return this.#holders.filter((holder) => holder !== debtor && !holder.store.health.error);
+    return this.#holders.filter((holder) => holder !== debtor && !holder.store.breaker.error);
   }
 }

@@ -35,7 +35,7 @@ export class Ledgers {
 
   /** The tiers that can hold this one's debts now. */
   holdersFor(debtor: Tier): Tier[] {
-    return this.#holders.filter((holder) => holder !== debtor && !holder.store.health.error);
+    return this.#holders.filter((holder) => holder !== debtor && !holder.store.breaker.error);
   }
 
   record(debtor: Tier, debt: Debt): Promise<Refusal[]> {
@@ -66,7 +66,7 @@ export class Ledgers {
     try {
       for await (const debts of ledgerOf(holder).load(debtor.name)) if (debts.length > 0) learn(debts);
     } catch (error) {
-      holder.store.health.fail(toError(error));
+      holder.store.breaker.fail(toError(error));
     }
   }
 
@@ -98,7 +98,7 @@ export class Ledgers {
     // One that has gone down since it took the write refuses too, so the call's warning names it.
     const records = holders.map(async (holder) => {
       try {
-        if (holder.store.health.error) throw holder.store.health.error;
+        if (holder.store.breaker.error) throw holder.store.breaker.error;
         await ledgerOf(holder).record(debtor.name, debts, debtor.debts.limit, this.#origin);
       } catch (error) {
         refusals.push([holder, error]);

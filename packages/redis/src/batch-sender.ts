@@ -25,7 +25,7 @@ const MAX_ATTEMPTS = 6;
  * carries a deadline in the server's time, past which the script refuses it, and a lost write is reported
  * only once that deadline has passed.
  */
-export class Courier {
+export class BatchSender {
   readonly connection: Connection;
   readonly #timeout: number;
   readonly #channel: Channel | undefined;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { type Codec, createCodec, defaultCodec } from './codec/codec.ts';
-import { parseTTL } from './duration.ts';
+import { parseTTL } from '../api/duration.ts';
+import { type Codec, createCodec, defaultCodec } from '../codec/codec.ts';
 import { encodeValue, newEntry } from './entry.ts';
 import { StoredEntry, toStoredForm } from './stored-form.ts';
 

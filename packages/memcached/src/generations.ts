@@ -4,10 +4,10 @@ import type { KeyNames } from './key-names.ts';
 import { OPCODE, wasFound, wasStored } from './protocol.ts';
 
 /**
- * Memcached cannot list keys, so each scope has a random stamp on each server. An item carries the stamps of
- * the scopes around it, and is void once one differs or is gone. An evicted stamp thus only causes misses.
+ * Memcached cannot list keys, so each scope has a random generation on each server. An item carries the generations of
+ * the scopes around it, and is void once one differs or is gone. An evicted generation thus only causes misses.
  */
-export class Stamps {
+export class Generations {
   readonly #connection: Connection;
   readonly #names: KeyNames;
 
@@ -16,7 +16,7 @@ export class Stamps {
     this.#names = names;
   }
 
-  /** What an item under the id must carry. Nothing if one of its scopes has no stamp. */
+  /** What an item under the id must carry. Nothing if one of its scopes has no generation. */
   async read(id: string): Promise<string | undefined> {
     const replies = await Promise.all(this.#keysAround(id).map((key) => this.#connection.readShared(key)));
     return replies.every(wasFound)
@@ -24,7 +24,7 @@ export class Stamps {
       : undefined;
   }
 
-  /** Gives a stamp to each scope around the id that has none. */
+  /** Gives a generation to each scope around the id that has none. */
   async create(id: string): Promise<void> {
     const additions = this.#keysAround(id).map((key) =>
       this.#connection.send({ opcode: OPCODE.add, key, value: newToken(), exptime: 0 }),
@@ -33,10 +33,10 @@ export class Stamps {
   }
 
   async drop(scope: string): Promise<void> {
-    wasFound(await this.#connection.send({ opcode: OPCODE.delete, key: this.#names.ofStamp(scope) }));
+    wasFound(await this.#connection.send({ opcode: OPCODE.delete, key: this.#names.ofGeneration(scope) }));
   }
 
   #keysAround(id: string): string[] {
-    return scopesAround(id).map((scope) => this.#names.ofStamp(scope));
+    return scopesAround(id).map((scope) => this.#names.ofGeneration(scope));
   }
 }

@@ -1,6 +1,6 @@
-import { type Codec, encodeWithin, type Payload } from './codec/codec.ts';
-import { oversize } from './codec/limits.ts';
-import { badEntry, CacheError, InvalidValueError, TierError, toError } from './errors.ts';
+import { badEntry, CacheError, InvalidValueError, TierError, toError } from '../api/errors.ts';
+import { type Codec, encodeWithin, type Payload } from '../codec/codec.ts';
+import { oversize } from '../codec/limits.ts';
 
 /** For each tag of an entry: the tag's id, and the token that it held before the value was made. */
 export type Tokens = readonly (readonly [tagId: string, token: string])[];

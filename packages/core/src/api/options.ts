@@ -1,6 +1,6 @@
+import { kindOf, quote } from '../util/wording.ts';
 import { parseTTL } from './duration.ts';
 import { InvalidOptionError } from './errors.ts';
-import { kindOf, quote } from './wording.ts';
 
 /** Returns an option's value as the code wants it, or throws. */
 export type Check<T> = (value: unknown, name: string) => T;

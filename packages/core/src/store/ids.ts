@@ -1,9 +1,9 @@
 // An id is a key as the tiers know it. A plain key is its own id; all else starts with "~".
 // A scope is the start that the ids of one namespace share, and is empty for the cache itself.
 // A target is what a debt or an invalidation is about: one id, or a whole scope.
-import { InvalidKeyError } from './errors.ts';
-import { parseJSON } from './json.ts';
-import { kindOf } from './wording.ts';
+import { InvalidKeyError } from '../api/errors.ts';
+import { parseJSON } from '../util/json.ts';
+import { kindOf } from '../util/wording.ts';
 
 export const MAX_KEY_BYTES = 4096;
 const MAX_COUNTED = 2 ** 20;

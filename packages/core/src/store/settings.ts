@@ -1,7 +1,7 @@
-import { type Codec, defaultCodec } from './codec/codec.ts';
-import { DEFAULT_MAX_BYTES } from './codec/limits.ts';
-import type { Duration } from './duration.ts';
-import { aCount, aText, aTimeout, aTTL, type Checked, expecting, hasMethods } from './options.ts';
+import type { Duration } from '../api/duration.ts';
+import { aCount, aText, aTimeout, aTTL, type Checked, expecting, hasMethods } from '../api/options.ts';
+import { type Codec, defaultCodec } from '../codec/codec.ts';
+import { DEFAULT_MAX_BYTES } from '../codec/limits.ts';
 import type { Store } from './store.ts';
 
 /** The options of every adapter. */

@@ -1,6 +1,6 @@
-import { detached } from './async-context.ts';
-import { TierError } from './errors.ts';
-import { Line, type Place } from './line.ts';
+import { TierError } from '../api/errors.ts';
+import { detached } from '../util/async-context.ts';
+import { LinkedQueue, type Place } from '../util/linked-queue.ts';
 
 /** A large value takes time to send and to store, with no sign of progress: 50 ms for each megabyte. */
 const BYTES_PER_MS = 20_000;
@@ -26,7 +26,7 @@ export class Watchdog {
   readonly #timeout: number;
   readonly #onTimeout: (error: TierError) => void;
   readonly #bytesRead: (() => number) | undefined;
-  readonly #waiting = new Line<Request>();
+  readonly #waiting = new LinkedQueue<Request>();
   #timer: NodeJS.Timeout | undefined;
   #oldest: Request | undefined;
   #silentSince = 0;

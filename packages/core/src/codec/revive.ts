@@ -1,32 +1,32 @@
-import { badEntry } from '../errors.ts';
-import { isRecord } from '../options.ts';
-import { quote } from '../wording.ts';
-import { raiseBinary } from './binary.ts';
+import { badEntry } from '../api/errors.ts';
+import { isRecord } from '../api/options.ts';
+import { quote } from '../util/wording.ts';
+import { reviveBinary } from './binary.ts';
 import { NOTE_FIELD, noteOf } from './class-note.ts';
 import { errorFromParts } from './error-parts.ts';
 import type { TypeTable } from './types.ts';
 
 const ODD_NUMBERS = new Set(['NaN', 'Infinity', '-Infinity', '-0']);
 
-/** The reverse of `lower`. It works in place, on what `JSON.parse` has just made. */
-export function raise(json: unknown, types: TypeTable | undefined): unknown {
+/** The reverse of `serialize`. It works in place, on what `JSON.parse` has just made. */
+export function revive(json: unknown, types: TypeTable | undefined): unknown {
   if (typeof json !== 'object' || json === null) return json;
   const fields = json as Record<string, unknown>;
   const names = Object.keys(fields);
-  if (names.length === 1 && names[0] === '$') return raiseMarked(fields.$, types);
+  if (names.length === 1 && names[0] === '$') return reviveMarked(fields.$, types);
   const note = names.includes(NOTE_FIELD) ? noteOf(fields) : undefined;
-  for (const name of names) fields[name] = raise(fields[name], types);
-  return note ? raiseNoted(raise(note, types) as unknown[], fields) : fields;
+  for (const name of names) fields[name] = revive(fields[name], types);
+  return note ? reviveNoted(revive(note, types) as unknown[], fields) : fields;
 }
 
-function raiseNoted(
+function reviveNoted(
   [kind, ...data]: unknown[],
   { [NOTE_FIELD]: _, ...fields }: Record<string, unknown>,
 ): object {
   const isError = typeof kind === 'string' && isRecord(data[0]);
   const made = isError
     ? errorFromParts(kind, data[0] as Record<string, unknown>, fields)
-    : raiseRegExp(kind, data);
+    : reviveRegExp(kind, data);
   if (made === undefined) throw unknownKind();
   return Object.defineProperties(made, Object.getOwnPropertyDescriptors(fields));
 }
@@ -35,32 +35,32 @@ function unknownKind(): Error {
   return badEntry('it holds a kind of value that this version does not know');
 }
 
-function raiseMarked(pair: unknown, types: TypeTable | undefined): unknown {
+function reviveMarked(pair: unknown, types: TypeTable | undefined): unknown {
   const [kind, data]: unknown[] = Array.isArray(pair) ? pair : [];
-  if (kind === '$') return { $: raise(data, types) };
+  if (kind === '$') return { $: revive(data, types) };
   if (kind === 'undefined') return undefined;
   if (kind === 'Date' && data === null) return new Date(Number.NaN);
   const value = Array.isArray(data)
-    ? raiseList(kind, raise(data, types) as unknown[], types)
-    : raiseText(kind, data);
+    ? reviveList(kind, revive(data, types) as unknown[], types)
+    : reviveText(kind, data);
   if (value === undefined) throw unknownKind();
   return value;
 }
 
-function raiseText(kind: unknown, text: unknown): unknown {
+function reviveText(kind: unknown, text: unknown): unknown {
   if (typeof kind !== 'string' || typeof text !== 'string') return undefined;
   if (kind === 'number') return ODD_NUMBERS.has(text) ? Number(text) : undefined;
   if (kind === 'bigint') return BigInt(text);
-  if (kind !== 'Date') return raiseBinary(kind, text);
+  if (kind !== 'Date') return reviveBinary(kind, text);
   return Number.isNaN(Date.parse(text)) ? undefined : new Date(text);
 }
 
-function raiseRegExp(kind: unknown, [source, flags, lastIndex]: unknown[]): RegExp | undefined {
+function reviveRegExp(kind: unknown, [source, flags, lastIndex]: unknown[]): RegExp | undefined {
   if (kind !== 'RegExp' || typeof source !== 'string' || typeof flags !== 'string') return undefined;
   return Object.assign(new RegExp(source, flags), { lastIndex });
 }
 
-function raiseList(kind: unknown, items: unknown[], types: TypeTable | undefined): unknown {
+function reviveList(kind: unknown, items: unknown[], types: TypeTable | undefined): unknown {
   if (kind === 'Set') return new Set(items);
   if (kind === 'Map') {
     const map = new Map();

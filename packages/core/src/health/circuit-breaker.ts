@@ -1,5 +1,5 @@
-import { backgroundTimer, detached } from './async-context.ts';
-import { ClosedError, toError } from './errors.ts';
+import { ClosedError, toError } from '../api/errors.ts';
+import { backgroundTimer, detached } from '../util/async-context.ts';
 
 const FIRST_PROBE_MS = 10;
 const LONGEST_PAUSE_MS = 250;
@@ -8,7 +8,7 @@ const LONGEST_PAUSE_MS = 250;
 export type Probe = (isFirst: boolean) => Promise<void>;
 
 /** Whether a store can be used. Once it is down, a background probe brings it back. */
-export class Health {
+export class CircuitBreaker {
   /** Why the store is down. Absent while it is up, and during its first connection. */
   error: Error | undefined;
   readonly #probe: Probe | undefined;

@@ -1,4 +1,4 @@
-import { kindOf } from './wording.ts';
+import { kindOf } from '../util/wording.ts';
 
 /** The base of every error that Tierfall makes. `code` is stable; the message is for people. */
 export class CacheError extends Error {

@@ -1,5 +1,5 @@
-import { ClosedError } from './errors.ts';
-import { within } from './watchdog.ts';
+import { ClosedError } from '../api/errors.ts';
+import { within } from '../health/watchdog.ts';
 
 /** How long closing an adapter waits for work that is under way. */
 export const CLOSE_GRACE_MS = 2000;

@@ -1,5 +1,5 @@
+import { kindOf, quote } from '../util/wording.ts';
 import { InvalidTTLError } from './errors.ts';
-import { kindOf, quote } from './wording.ts';
 
 /** Milliseconds, or text with a unit: `'500ms'`, `'30s'`, `'1.5h'`, `'7d'`, `'5 minutes'`. */
 export type Duration = number | string;

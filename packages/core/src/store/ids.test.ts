@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { InvalidKeyError } from './errors.ts';
-import { idOf, keyOf, PROBE_ID, scopeOf, scopesAround, scopeTarget, tagIdOf, targetedScope } from './keys.ts';
+import { InvalidKeyError } from '../api/errors.ts';
+import { idOf, keyOf, PROBE_ID, scopeOf, scopesAround, scopeTarget, tagIdOf, targetedScope } from './ids.ts';
 
 const SEEDED = { seed: 7, numRuns: 1000 };
 const PIECES = ['a', ':', '~', '~k:', '~t:', '~n:', '~*', '"', '\\', '\\u003a', '\ud800', '\udc00', '\ufffd'];

@@ -1,7 +1,7 @@
 import { isBoxedPrimitive, isDate, isMap, isPromise, isRegExp, isSet } from 'node:util/types';
-import { InvalidValueError } from '../errors.ts';
-import { quote } from '../wording.ts';
-import { lowerBinary } from './binary.ts';
+import { InvalidValueError } from '../api/errors.ts';
+import { quote } from '../util/wording.ts';
+import { serializeBinary } from './binary.ts';
 import { BoundedText } from './bounded-text.ts';
 import { NOTE_END, NOTE_FIELD, NOTE_START } from './class-note.ts';
 import { isError, partsOfError } from './error-parts.ts';
@@ -25,18 +25,18 @@ interface Written {
  * Writes a value as JSON, with a marked pair for each part that JSON cannot hold. It stops soon after `maxBytes`,
  * however large the value is. Only an object's keys and a Map's or Set's items are listed whole first.
  */
-export function lower(
+export function serialize(
   value: unknown,
   types: TypeTable | undefined,
   maxBytes: number,
 ): { json: string; hasMarks: boolean } {
   const text = new BoundedText(maxBytes);
-  const lowering = new Lowering(text, types);
-  lowering.write(value);
-  return { json: text.toString(), hasMarks: lowering.hasMarks };
+  const serializer = new Serializer(text, types);
+  serializer.write(value);
+  return { json: text.toString(), hasMarks: serializer.hasMarks };
 }
 
-class Lowering {
+class Serializer {
   hasMarks = false;
   readonly #text: BoundedText;
   readonly #types: TypeTable | undefined;
@@ -153,7 +153,7 @@ class Lowering {
     else if (isBoxedPrimitive(value)) this.write(value.valueOf());
     else if (isPromise(value)) throw this.#refuse('is a promise: await it first');
     else {
-      const binary = lowerBinary(value);
+      const binary = serializeBinary(value);
       if (binary === undefined) return false;
       this.#text.expect((binary.bytes.length * 4) / 3);
       this.#markText(binary.kind, binary.bytes.toString('base64'));
@@ -192,7 +192,7 @@ class Lowering {
 
   /** False also if a getter throws. A property that is merely too large makes the whole value so. */
   #canWrite(error: Error, name: string): boolean {
-    const trial = new Lowering(new BoundedText(this.#text.room), this.#types, [...this.#ancestors]);
+    const trial = new Serializer(new BoundedText(this.#text.room), this.#types, [...this.#ancestors]);
     trial.#isTrial = true;
     try {
       trial.#writeAt(name, Reflect.get(error, name));

@@ -1,6 +1,7 @@
 // The port that a backend implements. Core turns a store into an adapter, and multicache into a tier.
+
+import type { CircuitBreaker } from '../health/circuit-breaker.ts';
 import type { Entry, NewEntry } from './entry.ts';
-import type { Health } from './health.ts';
 
 export type Awaitable<T> = T | Promise<T>;
 
@@ -9,12 +10,12 @@ export type Origin = string;
 
 /**
  * Calls on one id take effect in the order in which they were made. A write that was reported as failed
- * either has landed or is never read. While `health` is down, every call fails at once.
+ * either has landed or is never read. While `breaker` is down, every call fails at once.
  */
 export interface Store {
   /** Whether other processes see the same entries. A store that is not shared answers without promises. */
   readonly shared: boolean;
-  readonly health: Health;
+  readonly breaker: CircuitBreaker;
   /** The most bytes that one value could ever take here. */
   readonly capacity?: number;
 
@@ -66,7 +67,7 @@ export interface BroadcastListener {
   faulted(error: Error, missed: boolean): void;
 }
 
-/** Tells other processes of every write. A subscription that is lost takes the store's health down. */
+/** Tells other processes of every write. A subscription that is lost takes the store's breaker down. */
 export interface Broadcast {
   /** Resolves once messages flow. Call it again after each outage. Rejects as FORBIDDEN if not allowed. */
   listen(listener: BroadcastListener): Promise<void>;

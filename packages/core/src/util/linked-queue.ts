@@ -1,13 +1,13 @@
-/** Where an item stands in a line. */
+/** Where an item stands in a queue. */
 export interface Place<T> {
   readonly item: T;
   before: Place<T> | undefined;
   after: Place<T> | undefined;
-  line: Line<T> | undefined;
+  queue: LinkedQueue<T> | undefined;
 }
 
 /** Items in the order of their arrival, any of which may leave. A Set would be rebuilt each time it runs empty. */
-export class Line<T> {
+export class LinkedQueue<T> {
   #first: Place<T> | undefined;
   #last: Place<T> | undefined;
 
@@ -16,7 +16,7 @@ export class Line<T> {
   }
 
   add(item: T): Place<T> {
-    const place: Place<T> = { item, before: this.#last, after: undefined, line: this };
+    const place: Place<T> = { item, before: this.#last, after: undefined, queue: this };
     if (this.#last) this.#last.after = place;
     else this.#first = place;
     this.#last = place;
@@ -25,13 +25,13 @@ export class Line<T> {
 
   /** Does nothing if the item has left already. */
   remove(place: Place<T>): void {
-    if (place.line !== this) return;
+    if (place.queue !== this) return;
     const { before, after } = place;
     if (before) before.after = after;
     else this.#first = after;
     if (after) after.before = before;
     else this.#last = before;
-    place.before = place.after = place.line = undefined;
+    place.before = place.after = place.queue = undefined;
   }
 
   shift(): T | undefined {
@@ -40,7 +40,7 @@ export class Line<T> {
     return place?.item;
   }
 
-  /** Empties the line, and returns what stood in it. */
+  /** Empties the queue, and returns what stood in it. */
   takeAll(): T[] {
     const items: T[] = [];
     while (this.#first) items.push(this.shift() as T);

@@ -1,6 +1,9 @@
 // tf1 <expiresAt> <stale> <t|b><payload bytes>[ <tokens as JSON>]\n<payload>
 // In both times, "-" means for ever. docs/stored-form.md is the reference.
-import type { Codec, Payload } from './codec/codec.ts';
+
+import { badEntry } from '../api/errors.ts';
+import type { Codec, Payload } from '../codec/codec.ts';
+import { isTextPairs, parseJSON } from '../util/json.ts';
 import {
   decodePayload,
   type Encoded,
@@ -9,8 +12,6 @@ import {
   type NewEntry,
   type Tokens,
 } from './entry.ts';
-import { badEntry } from './errors.ts';
-import { isTextPairs, parseJSON } from './json.ts';
 
 export const MAGIC = 'tf1 ';
 const [SPACE, NEWLINE, FOR_EVER, TEXT, BINARY, ZERO] = [0x20, 0x0a, 0x2d, 0x74, 0x62, 0x30];

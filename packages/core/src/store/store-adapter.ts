@@ -4,11 +4,11 @@ import {
   type Lookup,
   WRITTEN,
   type WriteResult,
-} from './contract.ts';
-import { type Duration, parseTTL, readDuration } from './duration.ts';
+} from '../api/contract.ts';
+import { type Duration, parseTTL, readDuration } from '../api/duration.ts';
 import { checkSize, encodeValue, isFresh, newEntry, remainingTTL } from './entry.ts';
-import { idOf } from './keys.ts';
-import { PendingCalls } from './pending.ts';
+import { idOf } from './ids.ts';
+import { PendingCalls } from './pending-calls.ts';
 import { type Limits, limitsOf, type Settings } from './settings.ts';
 import type { Awaitable, Store } from './store.ts';
 import { newToken, tokensStand } from './tokens.ts';
@@ -142,7 +142,7 @@ export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
   /** Lets pending calls finish, then releases every socket and timer. */
   close(): Promise<void> {
     this.#closing ??= this.#pending.closeSoon().then(() => {
-      this.#backend.store.health.close(`the adapter "${this.name}"`);
+      this.#backend.store.breaker.close(`the adapter "${this.name}"`);
       return this.#backend.store.close();
     });
     return this.#closing;
