@@ -1,5 +1,7 @@
 // Guarantees 2, 3 and 4, as rules over a history of calls.
 
+import type { Kind } from './layouts.ts';
+
 const SYNC_MS = 100;
 
 /** The making of one value: a `set`, or one run of a loader. */
@@ -8,6 +10,8 @@ export interface Source {
   readonly tag: string | undefined;
   /** A write that starts after this step replaces the value. */
   madeAt: number;
+  /** The process that may store it late: from a loader, or by a `set` that has not been answered everywhere. */
+  lateFrom: number | undefined;
 }
 
 export interface ResolvedWrite {
@@ -37,6 +41,11 @@ export class Model {
   readonly #sources = new Map<unknown, Source>();
   #writes: Write[] = [];
   #steps = 0;
+  readonly #shared: Kind[];
+
+  constructor(shared: Kind[]) {
+    this.#shared = shared;
+  }
 
   /** Orders events that happen in one millisecond. */
   step(): number {
@@ -66,11 +75,21 @@ export class Model {
     const source = this.#sources.get(value);
     if (source?.key !== key) return `nobody wrote ${value} under ${key}`;
     const newer = this.#writes.find(
-      (write) => source.madeAt < write.startedAt && write.replaces(source) && mustSee(read, write),
+      (write) =>
+        source.madeAt < write.startedAt &&
+        write.replaces(source) &&
+        mustSee(read, write) &&
+        !this.#isExcused(read, write, source),
     );
     return (
       newer && `stale read: process ${read.process} got ${value} after ${newer.name} in ${newer.process}`
     );
+  }
+
+  /** A third-party tier is not synced, and has neither leases nor deadlines to stop another process's late write. */
+  #isExcused(read: Read, write: Write, source: Source): boolean {
+    if (this.#shared[0] === 'third-party') return Math.floor(read.process) !== Math.floor(write.process);
+    return this.#shared.includes('third-party') && (source.lateFrom ?? write.process) !== write.process;
   }
 }
 

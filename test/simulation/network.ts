@@ -1,14 +1,46 @@
+/** How long a message takes on one link: any time up to a limit, and mostly a short one. */
+export class Latency {
+  readonly #random: () => number;
+  #least = 0;
+  #most = 0;
+
+  constructor(random: () => number) {
+    this.#random = random;
+  }
+
+  set(least: number, most = least): void {
+    this.#least = least;
+    this.#most = most;
+  }
+
+  next(): number {
+    return this.#least + Math.floor(this.#random() ** 2 * (this.#most - this.#least + 1));
+  }
+}
+
+/** One process's way to one server. */
+export interface Link {
+  readonly latency: Latency;
+  /** The connection on which the process hears of other processes' writes, if the server tells of them. */
+  readonly subscription?: Connection | undefined;
+  /** Nothing passes until `heal`. The process notices after `silence` milliseconds, or with Infinity never. */
+  cut(silence: number): void;
+  /** Messages are lost while requests still pass, until the process notices and reconnects. */
+  deafen?(silence: number): void;
+  heal(): void;
+}
+
 /** One direction of a connection: what is sent on it arrives late, and in order. */
-export class Wire {
-  readonly #latency: () => number;
+class Wire {
+  readonly #latency: Latency;
   #lastArrival = 0;
 
-  constructor(latency: () => number) {
+  constructor(latency: Latency) {
     this.#latency = latency;
   }
 
   send(deliver: () => void): void {
-    this.#lastArrival = Math.max(this.#lastArrival, Date.now() + this.#latency());
+    this.#lastArrival = Math.max(this.#lastArrival, Date.now() + this.#latency.next());
     setTimeout(deliver, this.#lastArrival - Date.now());
   }
 }
@@ -16,27 +48,30 @@ export class Wire {
 /** As on a cluster, requests keep their order only within a lane. Once dead, nothing arrives either way. */
 export class Connection {
   isDead = false;
-  readonly #latency: () => number;
+  isDeaf = false;
+  readonly #latency: Latency;
   readonly #wires = new Map<string, Wire>();
   readonly #pending = new Map<Promise<unknown>, (error: Error) => void>();
 
-  constructor(latency: () => number) {
+  constructor(latency: Latency) {
     this.#latency = latency;
   }
 
-  carry(lane: string, deliver: () => void): void {
-    const wire = this.#wires.get(lane) ?? new Wire(this.#latency);
-    this.#wires.set(lane, wire);
-    wire.send(() => this.isDead || deliver());
+  get hears(): boolean {
+    return !this.isDead && !this.isDeaf;
+  }
+
+  notify(deliver: () => void): void {
+    this.#carry('messages', () => this.isDeaf || deliver());
   }
 
   request<T>(lane: string, serve: () => T): Promise<T> {
     let fail!: (error: Error) => void;
     const reply = new Promise<T>((resolve, reject) => {
       fail = reject;
-      this.carry(`to ${lane}`, () => {
+      this.#carry(`to ${lane}`, () => {
         const result = serve();
-        this.carry(`from ${lane}`, () => {
+        this.#carry(`from ${lane}`, () => {
           this.#pending.delete(reply);
           resolve(result);
         });
@@ -53,5 +88,11 @@ export class Connection {
   failPending(error: Error): void {
     for (const reject of this.#pending.values()) reject(error);
     this.#pending.clear();
+  }
+
+  #carry(lane: string, deliver: () => void): void {
+    const wire = this.#wires.get(lane) ?? new Wire(this.#latency);
+    this.#wires.set(lane, wire);
+    wire.send(() => this.isDead || deliver());
   }
 }

@@ -1,8 +1,12 @@
 import { MultiCacheError, type Store, StoreAdapter, type WriteResult } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
-import { MultiCacheAdapter } from '@tierfall/multicache';
+import { MultiCacheAdapter, type TierAdapter, type TierList } from '@tierfall/multicache';
+import type { Nesting } from './layouts.ts';
 import type { Model, Source } from './model.ts';
-import { type SimulatedServer, SimulatedStore } from './simulated-store.ts';
+import type { Link } from './network.ts';
+import { SimulatedServer } from './simulated-server.ts';
+import { SimulatedStore } from './simulated-store.ts';
+import { SimulatedThirdParty } from './simulated-third-party.ts';
 
 class SimulatedAdapter extends StoreAdapter {
   constructor(name: string, store: Store) {
@@ -12,85 +16,112 @@ class SimulatedAdapter extends StoreAdapter {
 
 export interface Surroundings {
   readonly model: Model;
+  /** By tier name, in priority order. */
   readonly servers: Map<string, SimulatedServer>;
+  readonly nesting: Nesting;
   readonly maxDebts: number;
+  /** Each link's longest delay is drawn from these. */
+  readonly delays: readonly number[];
   random(): number;
 }
 
-/** One cache instance. It tells the model of each write, and rejects a read that the model forbids. */
+/** A cache that takes calls, and the process that the model counts them to. */
+interface Caller {
+  readonly cache: MultiCacheAdapter;
+  readonly id: number;
+}
+
+/** One application process. It tells the model of each write, and rejects a read that the model forbids. */
 export class SimulatedProcess {
   readonly cache: MultiCacheAdapter;
-  readonly links = new Map<string, SimulatedStore>();
-  readonly #id: number;
+  readonly links = new Map<string, Link>();
+  /** Each call goes to one of these, at random. */
+  readonly #callers: Caller[];
   readonly #model: Model;
-  readonly #setsUnderWay = new Set<Source>();
+  readonly #random: () => number;
 
-  constructor(id: number, hasMemory: boolean, { model, servers, maxDebts, random }: Surroundings) {
-    for (const [name, server] of servers) this.links.set(name, new SimulatedStore(server, random));
-    const tiers = [...this.links].map(([name, link]) => new SimulatedAdapter(name, link));
-    this.cache = new MultiCacheAdapter([hasMemory && new MemoryAdapter(), ...tiers], {
-      warnings: true,
-      maxDebts,
-    });
-    this.#id = id;
+  constructor(id: number, hasMemory: boolean, surroundings: Surroundings) {
+    const { model, servers, nesting, maxDebts, delays, random } = surroundings;
     this.#model = model;
+    this.#random = random;
+    const over = (...tiers: TierList<TierAdapter>): MultiCacheAdapter =>
+      new MultiCacheAdapter(tiers, { warnings: true, maxDebts });
+    const memory = hasMemory && new MemoryAdapter();
+    const shared = [...servers].map(([name, server]) => this.#connect(name, server));
+    for (const { latency } of this.links.values()) {
+      const most = this.#anyOf(delays);
+      latency.set(this.#anyOf([0, most >> 1]), most);
+    }
+
+    if (nesting === 'none' || nesting === 'the primary') {
+      this.cache = over(memory, nesting === 'none' ? shared[0] : over(shared[0]), ...shared.slice(1));
+      this.#callers = [{ cache: this.cache, id }];
+    } else {
+      const hasAll = nesting === 'all tiers';
+      const inner = over(hasAll && memory, ...shared);
+      this.cache = over(!hasAll && memory, inner);
+      // Memory that the inner cache lacks hears of its writes as of another process's.
+      this.#callers = [
+        { cache: this.cache, id },
+        { cache: inner, id: hasAll || !hasMemory ? id : id + 0.5 },
+      ];
+    }
   }
 
   get(key: string): Promise<unknown> {
-    return this.#read(key, () => this.cache.get(key));
+    return this.#read(key, ({ cache }) => cache.get(key));
   }
 
-  getOrSet(key: string, tag: string | undefined, ttl: number, loadMs: number): Promise<unknown> {
-    const loader = (): Promise<string> => {
-      const value = this.#model.made({ key, tag, madeAt: this.#model.step() });
-      return new Promise((resolve) => setTimeout(resolve, loadMs, value));
-    };
-    const options = { ttl, tags: tag ? [tag] : [], staleWhileRevalidate: 500 };
-    return this.#read(key, () => this.cache.getOrSet(key, loader, options));
+  getOrSet(key: string, tag?: string, ttl = 60_000, loadMs = 0): Promise<unknown> {
+    return this.#read(key, ({ cache, id }) => {
+      const loader = (): Promise<string> => {
+        const value = this.#model.made({ key, tag, madeAt: this.#model.step(), lateFrom: id });
+        return new Promise((resolve) => setTimeout(resolve, loadMs, value));
+      };
+      return cache.getOrSet(key, loader, { ttl, tags: tag ? [tag] : [], staleWhileRevalidate: 500 });
+    });
   }
 
-  async set(key: string, tag: string | undefined, ttl: number): Promise<void> {
-    const source = { key, tag, madeAt: Infinity };
+  async set(key: string, tag?: string, ttl = 60_000): Promise<void> {
+    const source: Source = { key, tag, madeAt: Infinity, lateFrom: this.#callers[0]?.id };
     const value = this.#model.made(source);
-    const set = (): Promise<WriteResult> => this.cache.set(key, value, { ttl, tags: tag ? [tag] : [] });
-    this.#setsUnderWay.add(source);
-    await this.#write(`set ${value}`, set, (older) => older.key === key);
-    this.#setsUnderWay.delete(source);
+    const isWhole = await this.#write(
+      `set ${value}`,
+      (cache) => cache.set(key, value, { ttl, tags: tag ? [tag] : [] }),
+      (older) => older.key === key,
+    );
     source.madeAt = this.#model.step();
+    if (isWhole) source.lateFrom = undefined;
   }
 
-  isSetting(key: string): boolean {
-    return [...this.#setsUnderWay].some((source) => source.key === key);
-  }
-
-  setTTL(key: string, ttl: number): Promise<void> {
+  setTTL(key: string, ttl: number): Promise<unknown> {
     return this.#write(
       `setTTL ${key}`,
-      () => this.cache.setTTL(key, ttl),
+      (cache) => cache.setTTL(key, ttl),
       () => false,
     );
   }
 
-  delete(key: string): Promise<void> {
+  delete(key: string): Promise<unknown> {
     return this.#write(
       `delete ${key}`,
-      () => this.cache.delete(key),
+      (cache) => cache.delete(key),
       (older) => older.key === key,
     );
   }
 
-  deleteByTag(tag: string): Promise<void> {
+  deleteByTag(tag: string): Promise<unknown> {
     return this.#write(
       `deleteByTag ${tag}`,
-      () => this.cache.deleteByTag(tag),
+      (cache) => cache.deleteByTag(tag),
       (older) => older.tag === tag,
     );
   }
 
-  clear(): Promise<void> {
+  clear(): Promise<unknown> {
     return this.#write(
       'clear',
-      () => this.cache.clear(),
+      (cache) => cache.clear(),
       () => true,
     );
   }
@@ -99,18 +130,41 @@ export class SimulatedProcess {
     for (const link of this.links.values()) link.cut(Infinity);
   }
 
+  #connect(name: string, server: SimulatedServer): TierAdapter {
+    if (server.kind !== 'third-party') {
+      const store = new SimulatedStore(server, this.#random);
+      this.links.set(name, store);
+      return new SimulatedAdapter(name, store);
+    }
+    // A backfill into a third-party tier may land over another process's write, so one on top is the process's own.
+    const isOwn = this.links.size === 0;
+    const tier = new SimulatedThirdParty(
+      name,
+      isOwn ? new SimulatedServer('third-party') : server,
+      this.#random,
+    );
+    this.links.set(name, tier);
+    return tier;
+  }
+
+  #anyOf<T>(choices: readonly T[]): T {
+    return choices[Math.floor(this.#random() * choices.length)] as T;
+  }
+
+  /** Resolves to whether every tier took the write. */
   async #write(
     name: string,
-    call: () => Promise<WriteResult>,
+    call: (cache: MultiCacheAdapter) => Promise<WriteResult>,
     replaces: (older: Source) => boolean,
-  ): Promise<void> {
+  ): Promise<boolean> {
+    const { cache, id } = this.#anyOf(this.#callers);
     const startedAt = this.#model.step();
-    const result = await call().catch(allowTotalFailure);
-    if (result === undefined) return;
+    const result = await call(cache).catch(allowTotalFailure);
+    if (result === undefined) return false;
     const failed = result.warning?.failures.map(({ tier }) => tier) ?? [];
     this.#model.wrote({
       name,
-      process: this.#id,
+      process: id,
       startedAt,
       resolvedAt: this.#model.step(),
       resolvedAtTime: Date.now(),
@@ -118,14 +172,16 @@ export class SimulatedProcess {
       wasPartial: failed.length > 0,
       replaces,
     });
+    return failed.length === 0;
   }
 
-  async #read(key: string, call: () => Promise<unknown>): Promise<unknown> {
-    const start = { process: this.#id, startedAt: this.#model.step(), startedAtTime: Date.now() };
-    const inService = this.cache.health().filter(({ state }) => state !== 'down');
-    const connections = inService.map(({ name }) => [name, this.links.get(name)?.connection] as const);
-    const value = await call().catch(allowTotalFailure);
-    const tiers = connections.filter(([, connection]) => connection?.isDead === false).map(([name]) => name);
+  async #read(key: string, call: (caller: Caller) => Promise<unknown>): Promise<unknown> {
+    const caller = this.#anyOf(this.#callers);
+    const start = { process: caller.id, startedAt: this.#model.step(), startedAtTime: Date.now() };
+    const inService = caller.cache.health().filter(({ state }) => state !== 'down');
+    const subscriptions = inService.map(({ name }) => [name, this.links.get(name)?.subscription] as const);
+    const value = await call(caller).catch(allowTotalFailure);
+    const tiers = subscriptions.filter(([, connection]) => connection?.hears).map(([name]) => name);
     const violation = this.#model.judge({ ...start, tiers }, key, value);
     if (violation) throw new Error(violation);
     return value;

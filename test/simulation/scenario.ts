@@ -1,13 +1,15 @@
+import { tagIdOf } from '@tierfall/core';
 import fc from 'fast-check';
+import { LAYOUTS, type Layout, NESTINGS } from './layouts.ts';
 
 export const PROCESSES = [0, 1, 2];
-export const TIERS = ['primary', 'standby'];
 export const KEYS = ['a', 'b'];
 
 const process = fc.constantFrom(...PROCESSES);
 const processes = fc.subarray(PROCESSES, { minLength: 1 });
-const tier = fc.constantFrom(...TIERS);
-const tiers = fc.subarray(TIERS, { minLength: 1 });
+/** A position among the shared tiers, which wraps around where there are fewer. */
+const tier = fc.nat(5);
+const tiers = fc.array(tier, { minLength: 1, maxLength: 3 });
 const key = fc.constantFrom(...KEYS);
 const tag = fc.constantFrom(undefined, undefined, 'red');
 const ttl = fc.constantFrom(3_600_000, 3_600_000, 3_600_000, 200, 5);
@@ -20,40 +22,91 @@ function step<Kind extends string, Fields>(
   return { weight, arbitrary: fc.record(fields).map((drawn) => ({ kind, ...(drawn as Fields) })) };
 }
 
-const aStep = fc.oneof(
-  step(20, 'get', { processes, key }),
-  step(3, 'poll', { processes, key, everyMs: fc.constantFrom(2, 7, 15) }),
+const writesOf = (key: fc.Arbitrary<string>) => [
   step(6, 'getOrSet', { process, key, tag, ttl, loadMs: fc.constantFrom(0, 10, 150, 700) }),
   step(10, 'set', { process, key, tag, ttl }),
   step(2, 'setTTL', { process, key, ttl }),
   step(6, 'delete', { process, key }),
   step(2, 'deleteByTag', { process }),
   step(1, 'clear', { process }),
-  step(18, 'wait', { ms: fc.constantFrom(1, 3, 8, 20, 50, 110, 300) }),
+];
+
+const faultsOn = (key: fc.Arbitrary<string>) => [
   step(3, 'delay', { process, tier, ms: fc.constantFrom(0, 10, 40) }),
   step(4, 'cut', { processes, tiers, silence: fc.constantFrom(0, 20, 250) }),
+  step(3, 'deafen', { process, tier, silence: fc.constantFrom(20, 450) }),
   step(5, 'heal', { tiers }),
-  step(2, 'evict', { tier, key }),
+  step(3, 'evict', { tier, id: fc.oneof(key, key, fc.constant(tagIdOf('', 'red'))) }),
+  step(3, 'evictNext', { tier, id: key }),
   step(1, 'restartProcess', { process }),
   step(1, 'restartServer', { tier }),
+];
+
+const aStep = fc.oneof(
+  step(20, 'get', { processes, key }),
+  step(3, 'poll', { processes, key, everyMs: fc.constantFrom(2, 7, 15) }),
+  step(18, 'wait', { ms: fc.constantFrom<number>(1, 3, 8, 20, 50, 110, 300) }),
+  ...writesOf(key),
+  ...faultsOn(key),
 );
+
+export type Step = typeof aStep extends fc.Arbitrary<infer Drawn> ? Drawn : never;
+
+const aFault = fc.oneof(
+  ...faultsOn(fc.constant('a')),
+  step(12, 'evictNext', { tier: fc.constant(0), id: fc.constant('a') }),
+  step(12, 'deafen', { process, tier: fc.constant(0), silence: fc.constant(450) }),
+  step(12, 'cut', {
+    processes: process.map((one) => [one]),
+    tiers: tier.map((one) => [one]),
+    silence: fc.constantFrom(0, 250),
+  }),
+);
+
+/** Chance alone seldom lines these up: a key that has settled is written while all read it, between two faults. */
+const aRace = fc
+  .tuple(process, tag, aFault, fc.oneof(...writesOf(fc.constant('a'))), fc.nat(40), aFault)
+  .map(([process, tag, before, write, ms, during]): Step[] => [
+    { kind: 'set', process, key: 'a', tag, ttl: 3_600_000 },
+    { kind: 'wait', ms: 300 },
+    before,
+    { kind: 'poll', processes: PROCESSES, key: 'a', everyMs: 2 },
+    write,
+    { kind: 'wait', ms },
+    during,
+    { kind: 'poll', processes: PROCESSES, key: 'a', everyMs: 15 },
+    { kind: 'wait', ms: 450 },
+    { kind: 'heal', tiers: [0, 1, 2] },
+  ]);
 
 export const aScenario = fc.record({
   /** Seeds the network's delays. */
   seed: fc.nat(),
+  layout: fc.constantFrom<Layout>('two Redis', 'two Redis', ...(Object.keys(LAYOUTS) as Layout[])),
+  nesting: fc.constantFrom('none', ...NESTINGS),
+  /** A race needs some links that are much slower than others. */
+  delays: fc.constantFrom([3], [1, 1, 40], [1, 10, 40]),
   maxDebts: fc.constantFrom(1000, 1000, 1),
   /** Kinds of step that are left out: some of them, as `clear`, would hide the traces of others. */
-  without: fc.subarray([
-    'getOrSet',
-    'setTTL',
-    'deleteByTag',
-    'clear',
-    'evict',
-    'restartProcess',
-    'restartServer',
-  ]),
-  steps: fc.array(aStep, { maxLength: 120, size: 'max' }),
+  without: fc.subarray(
+    [
+      'getOrSet',
+      'setTTL',
+      'deleteByTag',
+      'clear',
+      'cut',
+      'deafen',
+      'evict',
+      'evictNext',
+      'restartProcess',
+      'restartServer',
+    ],
+    { maxLength: 5 },
+  ),
+  steps: fc.oneof(
+    fc.array(aStep, { maxLength: 120, size: 'max' }),
+    fc.array(aRace, { minLength: 1, maxLength: 4 }).map((races) => races.flat()),
+  ),
 });
 
 export type Scenario = typeof aScenario extends fc.Arbitrary<infer Drawn> ? Drawn : never;
-export type Step = Scenario['steps'][number];

@@ -1,12 +1,12 @@
 // The store port at its weakest: no more than store.ts promises, over a network that the simulation runs.
 import {
   type Broadcast,
-  type BroadcastListener,
   CircuitBreaker,
   type Debt,
   type Entry,
+  FLAG_MS,
+  type Flags,
   isFresh,
-  LEASE_MS,
   type Leases,
   type Ledger,
   type NewEntry,
@@ -16,67 +16,31 @@ import {
   scopeTarget,
   toStoredForm,
 } from '@tierfall/core';
-import { Connection } from './network.ts';
+import { Connection, Latency, type Link } from './network.ts';
+import type { SimulatedServer } from './simulated-server.ts';
 
-type Message = (listener: BroadcastListener) => void;
-
-export class SimulatedServer {
-  readonly entries = new Map<string, NewEntry>();
-  readonly leases = new Map<string, { token: string; endsAt: number }>();
-  readonly ledgers = new Map<string, Map<string, string>>();
-  readonly subscribers = new Map<Connection, BroadcastListener>();
-
-  put(id: string, entry: NewEntry | undefined, origin: Origin | undefined): true {
-    this.leases.delete(id);
-    if (entry) this.entries.set(id, entry);
-    else this.entries.delete(id);
-    if (origin) this.publish(origin, (listener) => listener.changed([id], origin));
-    return true;
-  }
-
-  grant(id: string, token: string): true {
-    this.leases.set(id, { token, endsAt: Date.now() + LEASE_MS });
-    return true;
-  }
-
-  isHeldBy(id: string, token: string): boolean {
-    return this.leases.get(id)?.token === token;
-  }
-
-  ledger(debtor: string): Map<string, string> {
-    const ledger = this.ledgers.get(debtor) ?? new Map();
-    this.ledgers.set(debtor, ledger);
-    return ledger;
-  }
-
-  publish(origin: Origin, message: Message): void {
-    for (const [connection, listener] of this.subscribers) {
-      if (listener.origin !== origin) connection.carry('messages', () => message(listener));
-    }
-  }
-
-  wipe(): void {
-    for (const data of [this.entries, this.leases, this.ledgers, this.subscribers]) data.clear();
-  }
-}
-
-/** One process's link to one server. */
-export class SimulatedStore implements Store {
+/** One process's link to a Redis or a Memcached. */
+export class SimulatedStore implements Store, Link {
   readonly shared = true;
   readonly breaker: CircuitBreaker;
+  readonly latency: Latency;
+  readonly broadcast: Broadcast | undefined;
+  readonly ledger: Ledger | undefined;
+  readonly flags: Flags | undefined;
   readonly #server: SimulatedServer;
-  readonly #latency: () => number;
   #connection: Connection;
   #isCut = false;
-  #maxLatency = 3;
 
   constructor(server: SimulatedServer, random: () => number) {
     this.#server = server;
-    this.#latency = () => Math.floor(random() ** 2 * (this.#maxLatency + 1));
-    this.#connection = new Connection(this.#latency);
+    this.latency = new Latency(random);
+    this.broadcast = server.kind === 'redis' ? this.#broadcast : undefined;
+    this.ledger = server.kind === 'redis' ? this.#ledger : undefined;
+    this.flags = server.kind === 'redis' ? undefined : this.#flags;
+    this.#connection = new Connection(this.latency);
     this.breaker = new CircuitBreaker(async (isFirst) => {
       if (this.#isCut) throw new Error('unreachable');
-      if (!isFirst) this.#connection = new Connection(this.#latency);
+      if (!isFirst) this.#connection = new Connection(this.latency);
     });
     this.breaker.watch(() => {
       if (!this.breaker.error) return;
@@ -85,22 +49,19 @@ export class SimulatedStore implements Store {
     });
   }
 
-  get connection(): Connection {
-    return this.#connection;
+  get subscription(): Connection | undefined {
+    return this.broadcast && this.#connection;
   }
 
-  /** The process notices after `silence` milliseconds, or with Infinity never. */
   cut(silence: number): void {
-    const connection = this.#connection;
     this.#isCut = true;
-    connection.isDead = true;
-    const notice = (): unknown =>
-      connection === this.#connection && this.breaker.fail(new Error('timed out'));
-    if (silence < Infinity) setTimeout(notice, silence);
+    this.#connection.isDead = true;
+    this.#noticeAfter(silence);
   }
 
-  slowTo(maxLatency: number): void {
-    this.#maxLatency = maxLatency;
+  deafen(silence: number): void {
+    this.#connection.isDeaf = true;
+    this.#noticeAfter(silence);
   }
 
   heal(): void {
@@ -135,7 +96,7 @@ export class SimulatedStore implements Store {
     await this.#connection.answered();
     const ids = await this.#ask('scan', ({ entries, leases }) => [...entries.keys(), ...leases.keys()]);
     await Promise.all(ids.filter((id) => id.startsWith(scope)).map((id) => this.remove(id, undefined)));
-    await this.broadcast.announce(scopeTarget(scope), origin);
+    await this.broadcast?.announce(scopeTarget(scope), origin);
   }
 
   close(): void {}
@@ -152,19 +113,26 @@ export class SimulatedStore implements Store {
     release: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.leases.delete(id)),
   };
 
-  readonly broadcast: Broadcast = {
+  readonly #broadcast: Broadcast = {
     listen: (listener) => {
       const connection = this.#connection;
-      return this.#ask('subscribe', (server) => void server.subscribers.set(connection, listener));
+      return this.#ask('subscribe', (server) => void server.subscribers.set(listener, connection));
     },
-    unlisten: () => this.#server.subscribers.delete(this.#connection),
+    unlisten: (listener) => this.#server.subscribers.delete(listener),
     announce: (target, origin) =>
       this.#ask('publish', (server) =>
         server.publish(origin, (listener) => listener.changed([target], origin)),
       ),
   };
 
-  readonly ledger: Ledger = {
+  readonly #flags: Flags = {
+    raise: (debtor) =>
+      this.#ask(`ledger ${debtor}`, (server) => void server.markers.set(debtor, Date.now() + FLAG_MS)),
+    isRaised: (debtor) =>
+      this.#ask(`ledger ${debtor}`, (server) => (server.markers.get(debtor) ?? 0) > Date.now()),
+  };
+
+  readonly #ledger: Ledger = {
     record: (debtor, debts, limit, origin) =>
       this.#ask(`ledger ${debtor}`, (server) => {
         const ledger = server.ledger(debtor);
@@ -187,6 +155,13 @@ export class SimulatedStore implements Store {
 
   async *#loadLedger(debtor: string): AsyncIterable<Debt[]> {
     yield await this.#ask(`ledger ${debtor}`, (server) => [...server.ledger(debtor)]);
+  }
+
+  #noticeAfter(silence: number): void {
+    const connection = this.#connection;
+    const notice = (): unknown =>
+      connection === this.#connection && this.breaker.fail(new Error('timed out'));
+    if (silence < Infinity) setTimeout(notice, silence);
   }
 
   #ask<T>(lane: string, serve: (server: SimulatedServer) => T): Promise<T> {

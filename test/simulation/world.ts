@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { seededRandom } from '../support/random.ts';
+import { LAYOUTS, TIERS } from './layouts.ts';
 import { Model } from './model.ts';
+import type { Link } from './network.ts';
 import { SimulatedProcess, type Surroundings } from './process.ts';
-import { KEYS, PROCESSES, type Scenario, type Step, TIERS } from './scenario.ts';
-import { SimulatedServer, type SimulatedStore } from './simulated-store.ts';
+import { KEYS, PROCESSES, type Scenario, type Step } from './scenario.ts';
+import { SimulatedServer } from './simulated-server.ts';
 
 /** Plays a scenario on a clock that the caller owns. */
 export class World {
@@ -14,9 +16,21 @@ export class World {
   readonly #errors: unknown[] = [];
   #started = 0;
 
-  constructor({ seed, maxDebts }: Scenario, advance: (ms: number) => Promise<unknown>) {
-    const servers = new Map(TIERS.map((tier) => [tier, new SimulatedServer()]));
-    this.#surroundings = { model: new Model(), servers, maxDebts, random: seededRandom(seed) };
+  constructor(
+    { seed, layout, nesting, maxDebts, delays }: Omit<Scenario, 'steps' | 'without'>,
+    advance: (ms: number) => Promise<unknown>,
+  ) {
+    const servers = new Map(
+      LAYOUTS[layout].map((kind, index) => [TIERS[index] as string, new SimulatedServer(kind)]),
+    );
+    this.#surroundings = {
+      model: new Model(LAYOUTS[layout]),
+      servers,
+      nesting,
+      maxDebts,
+      delays,
+      random: seededRandom(seed),
+    };
     this.#advance = advance;
     this.#processes = PROCESSES.map((slot) => this.#start(slot));
   }
@@ -24,7 +38,7 @@ export class World {
   /** Rejects if a guarantee was broken, or if the caches do not recover once the faults end. */
   async play({ steps, without }: Scenario): Promise<void> {
     for (const step of steps) if (!without.some((kind) => kind === step.kind)) await this.#take(step);
-    await this.#take({ kind: 'heal', tiers: TIERS });
+    await this.#take({ kind: 'heal', tiers: [...TIERS.keys()] });
     for (const ms of [300, 300, 3000]) {
       await this.#advance(ms);
       for (const key of KEYS) await this.#take({ kind: 'get', processes: PROCESSES, key });
@@ -34,7 +48,6 @@ export class World {
   }
 
   async #take(step: Step): Promise<unknown> {
-    const { servers, model } = this.#surroundings;
     switch (step.kind) {
       case 'get':
         return step.processes.map((slot) => this.#call(slot, (one) => one.get(step.key)));
@@ -57,22 +70,24 @@ export class World {
       case 'wait':
         return this.#advance(step.ms);
       case 'delay':
-        return this.#links([step.process], [step.tier]).map((link) => link.slowTo(step.ms));
+        return this.#links([step.process], [step.tier]).map((link) => link.latency.set(0, step.ms));
       case 'cut':
         return this.#links(step.processes, step.tiers).map((link) => link.cut(step.silence));
+      case 'deafen':
+        return this.#links([step.process], [step.tier]).map((link) => link.deafen?.(step.silence));
       case 'heal':
         return this.#links(PROCESSES, step.tiers).map((link) => link.heal());
       case 'evict':
-        // Nothing is promised for a value that is evicted before its `set` has resolved.
-        if (this.#processes.some((one) => one.isSetting(step.key))) return;
-        return servers.get(step.tier)?.put(step.key, undefined, undefined);
+        return this.#server(step.tier).evict(step.id);
+      case 'evictNext':
+        return this.#server(step.tier).doomed.add(step.id);
       case 'restartProcess':
         this.#process(step.process).kill();
         return this.#processes.splice(step.process, 1, this.#start(step.process));
       case 'restartServer':
         await this.#take({ kind: 'cut', processes: PROCESSES, tiers: [step.tier], silence: 0 });
-        servers.get(step.tier)?.wipe();
-        return model.wiped(step.tier);
+        this.#server(step.tier).wipe();
+        return this.#surroundings.model.wiped(this.#nameOf(step.tier));
     }
   }
 
@@ -80,10 +95,10 @@ export class World {
   async #checkRecovery(): Promise<void> {
     for (let waits = 0; waits < 30 && !this.#isAtRest(); waits++) await this.#advance(1000);
     assert.ok(this.#isAtRest(), 'a call never ended, or a tier never came back clean');
-    this.#call(0, (one) => one.set('a', undefined, 60_000));
+    this.#call(0, (one) => one.set('last'));
     await this.#advance(300);
     for (const slot of PROCESSES)
-      this.#call(slot, async (one) => assert.ok(await one.get('a'), 'a write was lost'));
+      this.#call(slot, async (one) => assert.ok(await one.get('last'), 'a write was lost'));
     await this.#advance(300);
   }
 
@@ -113,9 +128,17 @@ export class World {
     return this.#processes[slot] as SimulatedProcess;
   }
 
-  #links(slots: number[], tiers: string[]): SimulatedStore[] {
+  #links(slots: number[], tiers: number[]): Link[] {
     return slots.flatMap((slot) =>
-      tiers.map((tier) => this.#process(slot).links.get(tier) as SimulatedStore),
+      tiers.map((tier) => this.#process(slot).links.get(this.#nameOf(tier)) as Link),
     );
+  }
+
+  #server(tier: number): SimulatedServer {
+    return this.#surroundings.servers.get(this.#nameOf(tier)) as SimulatedServer;
+  }
+
+  #nameOf(tier: number): string {
+    return TIERS[tier % this.#surroundings.servers.size] as string;
   }
 }

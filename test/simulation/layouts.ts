@@ -1,0 +1,22 @@
+export type Kind = 'redis' | 'memcached' | 'third-party';
+
+/** The kinds of the shared tiers, in priority order. */
+export const LAYOUTS = {
+  'one Redis': ['redis'],
+  'two Redis': ['redis', 'redis'],
+  'three Redis': ['redis', 'redis', 'redis'],
+  'Memcached over Redis': ['memcached', 'redis'],
+  'Redis over Memcached': ['redis', 'memcached'],
+  'a third party over Redis': ['third-party', 'redis'],
+  'Redis over a third party': ['redis', 'third-party'],
+} satisfies Record<string, Kind[]>;
+
+export type Layout = keyof typeof LAYOUTS;
+
+/** The shared tiers' names, by position. */
+export const TIERS = ['primary', 'standby', 'reserve'];
+
+/** Which of a process's tiers stand in a cache of their own, inside the process's cache. */
+export const NESTINGS = ['none', 'the primary', 'the shared tiers', 'all tiers'] as const;
+
+export type Nesting = (typeof NESTINGS)[number];
