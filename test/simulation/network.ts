@@ -33,6 +33,7 @@ export interface Link {
 /** One direction of a connection: what is sent on it arrives late, and in order. */
 class Wire {
   readonly #latency: Latency;
+  readonly #underWay: (() => void)[] = [];
   #lastArrival = 0;
 
   constructor(latency: Latency) {
@@ -41,7 +42,9 @@ class Wire {
 
   send(deliver: () => void): void {
     this.#lastArrival = Math.max(this.#lastArrival, Date.now() + this.#latency.next());
-    setTimeout(deliver, this.#lastArrival - Date.now());
+    this.#underWay.push(deliver);
+    // Timers keep no order where one of them has no delay, so each delivers whatever is next.
+    setTimeout(() => this.#underWay.shift()?.(), this.#lastArrival - Date.now());
   }
 }
 

@@ -3,10 +3,10 @@ import {
   type Broadcast,
   CircuitBreaker,
   type Debt,
+  DIRTY_MARKER_MS,
   type Entry,
-  FLAG_MS,
-  type Flags,
   isFresh,
+  type LeaseRequest,
   type Leases,
   type Ledger,
   type NewEntry,
@@ -14,6 +14,8 @@ import {
   type Store,
   StoredEntry,
   scopeTarget,
+  type Tokens,
+  targetsOver,
   toStoredForm,
 } from '@tierfall/core';
 import { Connection, Latency, type Link } from './network.ts';
@@ -25,8 +27,7 @@ export class SimulatedStore implements Store, Link {
   readonly breaker: CircuitBreaker;
   readonly latency: Latency;
   readonly broadcast: Broadcast | undefined;
-  readonly ledger: Ledger | undefined;
-  readonly flags: Flags | undefined;
+  readonly ledger: Ledger;
   readonly #server: SimulatedServer;
   #connection: Connection;
   #isCut = false;
@@ -35,8 +36,7 @@ export class SimulatedStore implements Store, Link {
     this.#server = server;
     this.latency = new Latency(random);
     this.broadcast = server.kind === 'redis' ? this.#broadcast : undefined;
-    this.ledger = server.kind === 'redis' ? this.#ledger : undefined;
-    this.flags = server.kind === 'redis' ? undefined : this.#flags;
+    this.ledger = server.kind === 'redis' ? this.#ledger : this.#dirtyMarkers;
     this.#connection = new Connection(this.latency);
     this.breaker = new CircuitBreaker(async (isFirst) => {
       if (this.#isCut) throw new Error('unreachable');
@@ -70,14 +70,14 @@ export class SimulatedStore implements Store, Link {
 
   async read(id: string): Promise<Entry | undefined> {
     const entry = await this.#ask(id, (server) => server.entries.get(id));
-    return entry && new StoredEntry(Buffer.from(toStoredForm(entry)));
+    return entry && asRead(entry);
   }
 
   write(id: string, entry: NewEntry, origin: Origin): Promise<unknown> {
     return this.#ask(id, (server) => server.put(id, entry, origin));
   }
 
-  expire(id: string, ttl: number, origin: Origin): Promise<unknown> {
+  expire(id: string, ttl: number, origin: Origin): Promise<Tokens | undefined> {
     return this.#ask(id, (server) => {
       const [entry, now] = [server.entries.get(id), Date.now()];
       server.put(
@@ -85,6 +85,7 @@ export class SimulatedStore implements Store, Link {
         entry && isFresh(entry, now) ? { ...entry, expiresAt: now + ttl, stale: 0 } : entry,
         origin,
       );
+      return entry?.tokens;
     });
   }
 
@@ -102,10 +103,10 @@ export class SimulatedStore implements Store, Link {
   close(): void {}
 
   readonly leases: Leases = {
-    take: (id, token) =>
+    take: (id, request) =>
       this.#ask(id, (server) => {
-        const held = server.leases.get(id);
-        return held && held.endsAt > Date.now() ? held.token : server.grant(id, token);
+        const entry = server.entries.get(id);
+        return { holder: take(server, id, request), entry: () => entry && asRead(entry) };
       }),
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
     commit: (id, token, entry, origin) =>
@@ -125,14 +126,21 @@ export class SimulatedStore implements Store, Link {
       ),
   };
 
-  readonly #flags: Flags = {
-    raise: (debtor) =>
-      this.#ask(`ledger ${debtor}`, (server) => void server.markers.set(debtor, Date.now() + FLAG_MS)),
-    isRaised: (debtor) =>
+  readonly #dirtyMarkers: Ledger = {
+    isExact: false,
+    record: (debtor) =>
+      this.#ask(
+        `ledger ${debtor}`,
+        (server) => void server.markers.set(debtor, Date.now() + DIRTY_MARKER_MS),
+      ).catch(() => {}),
+    covers: (debtor) =>
       this.#ask(`ledger ${debtor}`, (server) => (server.markers.get(debtor) ?? 0) > Date.now()),
+    load: () => [],
+    settle: async () => {},
   };
 
   readonly #ledger: Ledger = {
+    isExact: true,
     record: (debtor, debts, limit, origin) =>
       this.#ask(`ledger ${debtor}`, (server) => {
         const ledger = server.ledger(debtor);
@@ -144,8 +152,10 @@ export class SimulatedStore implements Store, Link {
         server.publish(origin, (listener) => listener.owed(debtor, debts, origin));
       }),
     load: (debtor) => this.#loadLedger(debtor),
-    holdsAny: (debtor, targets) =>
-      this.#ask(`ledger ${debtor}`, (server) => targets.some((target) => server.ledger(debtor).has(target))),
+    covers: (debtor, id) =>
+      this.#ask(`ledger ${debtor}`, (server) =>
+        targetsOver(id).some((target) => server.ledger(debtor).has(target)),
+      ),
     settle: (debtor, debts) =>
       this.#ask(`ledger ${debtor}`, (server) => {
         const ledger = server.ledger(debtor);
@@ -168,4 +178,23 @@ export class SimulatedStore implements Store, Link {
     if (this.breaker.error) return Promise.reject(this.breaker.error);
     return this.#connection.request(lane, () => serve(this.#server));
   }
+}
+
+function asRead(entry: NewEntry): Entry {
+  return new StoredEntry(Buffer.from(toStoredForm(entry)));
+}
+
+/** Returns who holds the lease afterwards. Only a Redis looks at an entry's tags. */
+function take(
+  server: SimulatedServer,
+  id: string,
+  { token, freshAt, over }: LeaseRequest,
+): string | undefined {
+  const [entry, held] = [server.entries.get(id), server.leases.get(id)];
+  const stands = ([tagId, recorded]: Tokens[number]): boolean =>
+    server.kind !== 'redis' || server.entries.get(tagId)?.encoded.payload === JSON.stringify(recorded);
+  if (entry && freshAt < entry.expiresAt && (entry.tokens ?? []).every(stands)) return undefined;
+  if (held && held.endsAt > Date.now() && held.token !== over) return held.token;
+  server.grant(id, token);
+  return token;
 }

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Fence } from '../../packages/multicache/src/fences.ts';
-import { Repair } from '../../packages/multicache/src/recovery/repair.ts';
-import { Sync } from '../../packages/multicache/src/recovery/sync.ts';
+import { Repair } from '../../packages/multicache/src/repair/repair.ts';
+import { Sync } from '../../packages/multicache/src/sync/sync.ts';
+import { Fence } from '../../packages/multicache/src/tiers/key-watch.ts';
 import { aScenario } from './scenario.ts';
 import { World } from './world.ts';
 

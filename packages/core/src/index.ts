@@ -23,6 +23,8 @@ export * from './store/stored-form.ts';
 export * from './store/tokens.ts';
 export * from './util/all.ts';
 export * from './util/async-context.ts';
+export * from './util/batching.ts';
 export * from './util/json.ts';
+export * from './util/keyed-queue.ts';
 export * from './util/linked-queue.ts';
 export * from './util/wording.ts';

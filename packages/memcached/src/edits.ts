@@ -1,13 +1,17 @@
 // What each write and each lease call makes of the item that it finds.
 import {
+  type Entry,
   endOf,
   headerStart,
   isFresh,
   LEASE_GRACE_MS,
   LEASE_MS,
+  type LeaseAnswer,
+  type LeaseRequest,
   type Lifetime,
   type NewEntry,
   StoredEntry,
+  type Tokens,
   toStoredForm,
 } from '@tierfall/core';
 import type { Item } from './item.ts';
@@ -27,23 +31,27 @@ export function write(entry: NewEntry): Edit {
   return { creates: true, apply: () => holding(entry) };
 }
 
-export function expire(ttl: number): Edit {
+export function expire(ttl: number, onRenewed: (tokens: Tokens | undefined) => void): Edit {
   const now = Date.now();
   const renewed: Lifetime = { expiresAt: now + ttl, stale: 0 };
   const apply: Edit['apply'] = (item) => {
-    const lifetime = lifetimeOf(item);
-    if (!item.stored || !lifetime || !isFresh(lifetime, now)) return item.lease && withoutLease(item);
-    const rest = item.stored.subarray(headerStart(lifetime).length);
+    const entry = entryOf(item);
+    if (!item.stored || !entry || !isFresh(entry, now)) return item.lease && withoutLease(item);
+    onRenewed(entry.tokens);
+    const rest = item.stored.subarray(headerStart(entry).length);
     return { stored: Buffer.concat([Buffer.from(headerStart(renewed)), rest]), keepUntil: endOf(renewed) };
   };
   return { creates: false, apply };
 }
 
-export function take(token: string, onHeld: (holder: string) => void): Edit {
+export function take({ token, freshAt, over }: LeaseRequest, onAnswer: (answer: LeaseAnswer) => void): Edit {
   const apply: Edit['apply'] = (item) => {
-    if (item.lease === undefined || item.lease.until <= Date.now()) return withLease(item, token);
-    onHeld(item.lease.token);
-    return undefined;
+    const { stored, lease } = item;
+    const found = entryOf(item);
+    const isHeld = lease !== undefined && lease.until > Date.now() && lease.token !== over;
+    const holder = found && isFresh(found, freshAt) ? undefined : isHeld ? lease.token : token;
+    onAnswer({ holder, entry: () => stored && new StoredEntry(stored) });
+    return holder === token ? withLease(item, token) : undefined;
   };
   return { creates: true, apply };
 }
@@ -77,12 +85,12 @@ function withLease(item: Item, token: string): NewItem {
 }
 
 function withoutLease(item: Item): NewItem {
-  const lifetime = lifetimeOf(item);
-  return lifetime ? { stored: item.stored, keepUntil: endOf(lifetime) } : { keepUntil: 0 };
+  const entry = entryOf(item);
+  return entry ? { stored: item.stored, keepUntil: endOf(entry) } : { keepUntil: 0 };
 }
 
 /** A damaged entry counts as none, so that a loader can replace it. */
-function lifetimeOf({ stored }: Item): Lifetime | undefined {
+function entryOf({ stored }: Item): Entry | undefined {
   try {
     return stored && new StoredEntry(stored);
   } catch {

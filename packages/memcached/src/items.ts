@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { badEntry, type Entry, FLAG_MS, StoredEntry, TierError } from '@tierfall/core';
-import { CallOrder } from './call-order.ts';
+import { badEntry, DIRTY_MARKER_MS, type Entry, KeyedQueue, StoredEntry, TierError } from '@tierfall/core';
 import type { Connection } from './connection.ts';
 import type { Edit } from './edits.ts';
 import { Generations } from './generations.ts';
@@ -21,7 +20,7 @@ export class Items {
   readonly #connection: Connection;
   readonly #names: KeyNames;
   readonly #generations: Generations;
-  readonly #order = new CallOrder();
+  readonly #order = new KeyedQueue();
   readonly #inDoubt: Set<string>;
 
   /** `inDoubt` outlives the connection. It holds the ids whose CAS was sent and not answered. */
@@ -68,7 +67,7 @@ export class Items {
     });
   }
 
-  remove(id: string): Promise<unknown> {
+  async remove(id: string): Promise<unknown> {
     return this.#order.pass(id, () => this.#delete(id));
   }
 
@@ -76,14 +75,14 @@ export class Items {
     return this.#order.holdAll(() => this.#generations.drop(scope));
   }
 
-  /** A flag has no generation, so it outlasts a clear. One that lands late does no harm. */
-  async raiseFlag(debtor: string): Promise<void> {
-    const key = this.#names.ofFlag(debtor);
-    wasStored(await this.#connection.send({ opcode: OPCODE.set, key, exptime: FLAG_MS / 1000 }));
+  /** A dirty marker has no generation, so it outlasts a clear. One that lands late does no harm. */
+  async markDirty(debtor: string): Promise<void> {
+    const key = this.#names.ofDirtyMarker(debtor);
+    wasStored(await this.#connection.send({ opcode: OPCODE.set, key, exptime: DIRTY_MARKER_MS / 1000 }));
   }
 
-  async hasFlag(debtor: string): Promise<boolean> {
-    return wasFound(await this.#connection.readShared(this.#names.ofFlag(debtor)));
+  async isDirty(debtor: string): Promise<boolean> {
+    return wasFound(await this.#connection.readShared(this.#names.ofDirtyMarker(debtor)));
   }
 
   /** Resolves to whether the edit was made, or to nothing if it must be tried again. */

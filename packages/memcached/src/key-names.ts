@@ -18,7 +18,7 @@ export class KeyNames {
     return this.#prefix + fit(id, MAX_KEY_LENGTH - this.#prefix.length);
   }
 
-  ofFlag(debtor: string): string {
+  ofDirtyMarker(debtor: string): string {
     return this.ofEntry(`~owing:${debtor}`);
   }
 

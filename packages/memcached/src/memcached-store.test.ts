@@ -78,18 +78,22 @@ describe('clear', () => {
 });
 
 describe('a lease', () => {
+  /** Resolves to the lease's holder. */
+  const take = async (leases, id, token) =>
+    (await leases.take(id, { token, freshAt: Infinity, over: '' })).holder;
+
   it('goes to one of many processes, and to the next after its release', async () => {
     const stores = someKeys(5).map(newStore);
-    const granted = await Promise.all(stores.map(({ leases }, index) => leases.take('key', `t${index}`)));
-    expect(granted.filter((answer) => answer !== `t${granted.indexOf(true)}`)).toEqual([true]);
-    await stores[0].leases.release('key', `t${granted.indexOf(true)}`);
-    expect(await stores[0].leases.take('key', 'next')).toBe(true);
+    const granted = await Promise.all(stores.map(({ leases }, index) => take(leases, 'key', `t${index}`)));
+    expect(granted).toEqual(stores.map(() => granted[0]));
+    await stores[0].leases.release('key', granted[0]);
+    expect(await take(stores[0].leases, 'key', 'next')).toBe('next');
   });
 
   it('hides no entry, and leaves it in place', async () => {
     const store = newStore();
     await store.write('key', entryOf(1));
-    await store.leases.take('key', 'mine');
+    await take(store.leases, 'key', 'mine');
     expect(await valueIn(store)).toBe(1);
     await store.leases.release('key', 'mine');
     expect(await valueIn(store)).toBe(1);
@@ -99,13 +103,13 @@ describe('a lease', () => {
     onTestFinished(() => vi.useRealTimers());
     vi.useFakeTimers({ toFake: ['Date'] });
     const { leases } = newStore();
-    await Promise.all([leases.take('key', 'mine'), leases.take('idle', 'mine')]);
+    await Promise.all([take(leases, 'key', 'mine'), take(leases, 'idle', 'mine')]);
     vi.advanceTimersByTime(LEASE_MS - 1);
     expect(await leases.renew('key', 'mine')).toBe(true);
     vi.advanceTimersByTime(LEASE_MS - 1);
-    expect(await leases.take('key', 'other')).toBe('mine');
+    expect(await take(leases, 'key', 'other')).toBe('mine');
     vi.advanceTimersByTime(1);
-    expect(await leases.take('key', 'other')).toBe(true);
+    expect(await take(leases, 'key', 'other')).toBe('other');
     expect(await leases.commit('key', 'mine', entryOf(1))).toBe(false);
     expect(await leases.commit('idle', 'mine', entryOf(1))).toBe(true);
   });
@@ -117,7 +121,7 @@ describe('a lease', () => {
     ['clear', (store) => store.clear(''), undefined],
   ])("is voided by another process's %s", async (_, change, left) => {
     const store = newStore();
-    expect(await store.leases.take('key', 'mine')).toBe(true);
+    expect(await take(store.leases, 'key', 'mine')).toBe('mine');
     await change(newStore());
     expect(await store.leases.renew('key', 'mine')).toBe(false);
     expect(await store.leases.commit('key', 'mine', entryOf('late'))).toBe(false);

@@ -2,11 +2,16 @@ import {
   all,
   CircuitBreaker,
   type Entry,
-  type Flags,
+  isBadEntry,
+  isFresh,
+  type LeaseAnswer,
+  type LeaseRequest,
   type Leases,
+  type Ledger,
   type NewEntry,
   type RemoteSettings,
   type Store,
+  type Tokens,
 } from '@tierfall/core';
 import { commit, type Edit, expire, release, renew, take, write } from './edits.ts';
 import type { Endpoint } from './endpoints.ts';
@@ -14,19 +19,28 @@ import type { Items } from './items.ts';
 import { placement } from './placement.ts';
 import { Shard } from './shard.ts';
 
+/** The answer when other processes changed the item each time before this one could. */
+const OUTRUN: LeaseAnswer = { holder: '', entry: () => undefined };
+
 /** The tier is down when all of its servers are. Until then, a server that is down fails only its own keys. */
 export class MemcachedStore implements Store {
   readonly shared = true;
+  readonly hasAddress = true;
   readonly breaker = new CircuitBreaker(() => this.#probe());
   readonly leases: Leases = {
-    take: (id, token) => this.#take(id, token),
+    take: (id, request) => this.#take(id, request),
     renew: (id, token) => this.#edit(id, renew(token)),
     commit: (id, token, entry) => this.#edit(id, commit(token, entry)),
     release: (id, token) => this.#edit(id, release(token)),
   };
-  readonly flags: Flags = {
-    raise: (debtor) => this.#onAll((items) => items.raiseFlag(debtor)),
-    isRaised: (debtor, id) => this.#on(this.#shardOf(id), (items) => items.hasFlag(debtor)),
+  /** Memcached could evict any single debt, so each of its servers keeps one dirty marker for each debtor. */
+  readonly ledger: Ledger = {
+    isExact: false,
+    // A server that takes no marker fails its keys' writes as well, and the call's warning names it for that.
+    record: (debtor) => this.#onAll((items) => items.markDirty(debtor)).catch(() => {}),
+    covers: (debtor, id) => this.#on(this.#shardOf(id), (items) => items.isDirty(debtor)),
+    load: () => [],
+    settle: async () => {},
   };
   readonly #shards: Shard[];
   readonly #shardOf: (id: string) => Shard;
@@ -50,8 +64,13 @@ export class MemcachedStore implements Store {
     return this.#edit(id, write(entry));
   }
 
-  expire(id: string, ttl: number): Promise<unknown> {
-    return this.#edit(id, expire(ttl));
+  async expire(id: string, ttl: number): Promise<Tokens | undefined> {
+    let tokens: Tokens | undefined;
+    const edit = expire(ttl, (latest) => {
+      tokens = latest;
+    });
+    await this.#edit(id, edit);
+    return tokens;
   }
 
   remove(id: string): Promise<unknown> {
@@ -66,12 +85,17 @@ export class MemcachedStore implements Store {
     for (const { address, breaker } of this.#shards) breaker.close(`the connection to ${address}`);
   }
 
-  async #take(id: string, token: string): Promise<true | string> {
-    let holder = '';
-    const edit = take(token, (other) => {
-      holder = other;
+  /** An edit would add a placeholder and hold up the id's other calls, so a plain read looks for a hit first. */
+  async #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
+    const entry = request.freshAt === Infinity ? undefined : await this.read(id).catch(unlessBadEntry);
+    if (entry && isFresh(entry, request.freshAt)) return { holder: undefined, entry: () => entry };
+
+    let answer = OUTRUN;
+    const edit = take(request, (latest) => {
+      answer = latest;
     });
-    return (await this.#edit(id, edit)) || holder;
+    const isMade = await this.#edit(id, edit);
+    return isMade || answer.holder !== request.token ? answer : OUTRUN;
   }
 
   #edit(id: string, edit: Edit): Promise<boolean> {
@@ -97,4 +121,9 @@ export class MemcachedStore implements Store {
     const errors = this.#shards.map(({ breaker }) => breaker.error);
     return errors.includes(undefined) ? undefined : errors[0];
   }
+}
+
+/** A damaged entry counts as a miss here, so that a loader can replace it. */
+function unlessBadEntry(error: unknown): undefined {
+  if (!isBadEntry(error)) throw error;
 }

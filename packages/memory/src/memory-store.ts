@@ -1,4 +1,4 @@
-import { CircuitBreaker, endOf, isFresh, type NewEntry, type Store } from '@tierfall/core';
+import { CircuitBreaker, endOf, isFresh, type NewEntry, type Store, type Tokens } from '@tierfall/core';
 import { LRUCache } from 'lru-cache';
 import { Alarm } from './alarm.ts';
 import { Expiries } from './expiries.ts';
@@ -47,14 +47,15 @@ export class MemoryStore implements Store, Holder {
     this.#makeRoom();
   }
 
-  expire(id: string, ttl: number): void {
+  expire(id: string, ttl: number): Tokens | undefined {
     const held = this.#entries.get(id);
     const now = Date.now();
-    if (held === undefined || !isFresh(held, now)) return;
+    if (held === undefined || !isFresh(held, now)) return undefined;
     this.#expiries.remove(held);
     held.expiresAt = now + ttl;
     held.stale = 0;
     this.#schedule(held);
+    return held.tokens;
   }
 
   remove(id: string): void {

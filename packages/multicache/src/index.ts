@@ -1,20 +1,19 @@
-export type { SetEntry } from './arguments.ts';
-export { CacheView, type Loader, type ManyLoader } from './cache-view.ts';
-export type { Requirement } from './call.ts';
-export { checkRequirement, type SessionOptions } from './context.ts';
-export type { TierAdapter, TierOperations, TierSession } from './foreign/foreign-adapter.ts';
-export type { LoadOptions, ReadOptions, SetOptions } from './loading/plan.ts';
-export type { TierList } from './members.ts';
+export type { SetEntry } from './api/arguments.ts';
+export type { CacheView, Loader, ManyLoader } from './api/cache-view.ts';
+export type { LoadOptions, ReadOptions, SetOptions } from './api/call-options.ts';
+export type { SessionOptions } from './api/context.ts';
+export type { TierList } from './api/members.ts';
+export { MultiCacheAdapter, type MultiCacheAdapterOptions } from './api/multi-cache-adapter.ts';
 export {
-  engineOf,
-  MultiCacheAdapter,
-  type MultiCacheAdapterOptions,
-  type StateListener,
-} from './multi-cache-adapter.ts';
-export { MultiCacheSessionAdapter, type MultiCacheSessionOptions } from './multi-cache-session-adapter.ts';
-export type { Observer } from './observer.ts';
+  MultiCacheSessionAdapter,
+  type MultiCacheSessionOptions,
+} from './api/multi-cache-session-adapter.ts';
+export type { Requirement } from './call/call.ts';
+export type { WarningHandler } from './call/warnings.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';
 export { Inspector, type TierStatus } from './operator/inspector.ts';
-export type { Schema, SchemaResult } from './schema.ts';
-export type { TierHealth, TierState, TierStateChange } from './tier.ts';
-export type { WarningHandler } from './warnings.ts';
+export { Operator } from './operator/operator.ts';
+export type { Schema, SchemaResult } from './read/schema.ts';
+export type { Observer } from './tiers/observer.ts';
+export type { TierAdapter, TierOperations, TierSession } from './tiers/third-party/tier-adapter.ts';
+export type { StateListener, TierHealth, TierState, TierStateChange } from './tiers/tier-health.ts';

@@ -5,18 +5,13 @@ import type { Channel } from './channel.ts';
 import type { Connection } from './connection.ts';
 import { fromReply, isMovingSlot } from './errors.ts';
 import { messageStart } from './messages.ts';
+import type { Script } from './script.ts';
 import { ServerClocks } from './server-clocks.ts';
-import {
-  LATE,
-  runsOf,
-  UNPUBLISHED,
-  WRITE_SCRIPT,
-  WRITE_SCRIPT_SHA,
-  type WriteReply,
-  withoutLease,
-} from './write-script.ts';
+import { TAKE_SCRIPT, type TakeReply } from './take-script.ts';
+import { LATE, runsOf, UNPUBLISHED, WRITE_SCRIPT, type WriteReply } from './write-script.ts';
 
 const MAX_ATTEMPTS = 6;
+const LEASE_MARK = Buffer.from('tfl ').readUInt32BE();
 
 /**
  * Carries batches over one connection, and answers their callers.
@@ -28,10 +23,12 @@ const MAX_ATTEMPTS = 6;
 export class BatchSender {
   readonly connection: Connection;
   readonly #timeout: number;
+  readonly #tagPrefix: string;
   readonly #channel: Channel | undefined;
   readonly #clocks = new ServerClocks();
 
-  constructor(connection: Connection, timeout: number, channel: Channel | undefined) {
+  constructor(connection: Connection, timeout: number, prefix: string, channel: Channel | undefined) {
+    this.#tagPrefix = connection.client.isCluster ? '' : prefix;
     this.connection = connection;
     this.#timeout = timeout;
     this.#channel = channel;
@@ -40,7 +37,8 @@ export class BatchSender {
   /** Never rejects. */
   async deliver(batch: Batch): Promise<void> {
     try {
-      if (batch.isWrite) this.#answerWrites(batch, await this.#write(batch));
+      if (batch.kind === 'write') this.#answerWrites(batch, await this.#write(batch));
+      else if (batch.kind === 'take') this.#answerTakes(batch, await this.#take(batch));
       else answerReads(batch, await this.connection.send('mget', batch.keys));
     } catch (error) {
       // While a slot is being moved, its keys may be on two nodes, and only single keys can be redirected.
@@ -72,18 +70,32 @@ export class BatchSender {
     throw new TierError('TIMEOUT', `a write reached the server too late, ${MAX_ATTEMPTS} times in a row`);
   }
 
-  async #run(batch: Batch, deadline: number, allowance: number): Promise<WriteReply> {
+  #run(batch: Batch, deadline: number, allowance: number): Promise<WriteReply> {
     const { keys, edits, origin } = batch;
-    const args: (string | Buffer)[] = [WRITE_SCRIPT_SHA, String(keys.length), ...keys, String(deadline)];
+    const args: (string | Buffer)[] = [String(deadline)];
     if (this.#channel && origin !== undefined) args.push(this.#channel.name, messageStart(origin));
     else args.push('', '');
     args.push(runsOf(edits));
     for (const { data } of edits) args.push(data);
+    return this.#evaluate(WRITE_SCRIPT, keys, args, allowance);
+  }
+
+  #take({ keys, edits }: Batch): Promise<TakeReply> {
+    return this.#evaluate(TAKE_SCRIPT, keys, [this.#tagPrefix, ...edits.map(({ data }) => data)], 0);
+  }
+
+  async #evaluate<Reply>(
+    script: Script,
+    keys: string[],
+    args: (string | Buffer)[],
+    allowance: number,
+  ): Promise<Reply> {
+    const command = [script.sha, String(keys.length), ...keys, ...args];
     try {
-      return await this.connection.send('evalsha', args, allowance);
+      return await this.connection.send('evalsha', command, allowance);
     } catch (error) {
       if (!toError(error).message.startsWith('NOSCRIPT')) throw error;
-      return this.connection.send('eval', args.with(0, WRITE_SCRIPT), allowance);
+      return this.connection.send('eval', command.with(0, script.text), allowance);
     }
   }
 
@@ -91,27 +103,48 @@ export class BatchSender {
     if (origin !== undefined) this.#channel?.notePublish(reply[1] !== UNPUBLISHED);
     for (let at = 2; at < reply.length; at += 2) {
       const [waiter, outcome] = [waiters[reply[at] as number], reply[at + 1]];
-      if (outcome === 0 || Array.isArray(outcome)) {
-        waiter?.resolve(outcome === 0 ? false : String(outcome[0]));
-        continue;
-      }
-      const error = fromReply(String(outcome));
-      if (error.code === 'UNREACHABLE') this.connection.lose(error);
-      waiter?.reject(error);
+      if (outcome === 0) waiter?.resolve(false);
+      else if (Array.isArray(outcome)) waiter?.resolve(String(outcome[0]));
+      else waiter?.reject(this.#refusal(outcome));
     }
     // Those that have their answer keep it.
     for (const waiter of waiters) waiter.resolve(true);
+  }
+
+  #answerTakes({ waiters }: Batch, replies: TakeReply): void {
+    replies.forEach((reply, index) => {
+      const [stored, holder, error] = Array.isArray(reply) ? reply : [reply];
+      if (error) waiters[index]?.reject(this.#refusal(error));
+      else
+        waiters[index]?.resolve({
+          holder: holder?.toString(),
+          entry: () => entryIn(stored.length > 0 ? stored : null),
+        });
+    });
+  }
+
+  /** The error for one key of a batch. */
+  #refusal(text: unknown): TierError {
+    const error = fromReply(String(text));
+    if (error.code === 'UNREACHABLE') this.connection.lose(error);
+    return error;
   }
 }
 
 function answerReads({ waiters }: Batch, replies: (Buffer | null)[]): void {
   waiters.forEach((waiter, index) => {
-    const reply = replies[index];
-    const stored = reply ? withoutLease(reply) : undefined;
     try {
-      waiter.resolve(stored && new StoredEntry(stored));
+      waiter.resolve(entryIn(replies[index]));
     } catch (error) {
       waiter.reject(error);
     }
   });
+}
+
+/** Skips the line of a lease, which may stand in front of an entry or alone. */
+function entryIn(stored: Buffer | null | undefined): StoredEntry | undefined {
+  if (!stored) return undefined;
+  if (stored.length < 4 || stored.readUInt32BE(0) !== LEASE_MARK) return new StoredEntry(stored);
+  const start = stored.indexOf('\n') + 1;
+  return start === stored.length ? undefined : new StoredEntry(stored.subarray(start));
 }

@@ -11,9 +11,11 @@ export interface Waiter {
   reject(error: unknown): void;
 }
 
-/** Reads, or edits, that travel as one command. */
+export type BatchKind = 'read' | 'take' | 'write';
+
+/** Requests of one kind that travel as one command. */
 export class Batch {
-  readonly isWrite: boolean;
+  readonly kind: BatchKind;
   readonly slot: number;
   /** Absent when other processes need not hear of the edits. */
   readonly origin: Origin | undefined;
@@ -23,8 +25,8 @@ export class Batch {
   bytes = 0;
   isOpen = true;
 
-  constructor(isWrite: boolean, slot: number, origin: Origin | undefined) {
-    this.isWrite = isWrite;
+  constructor(kind: BatchKind, slot: number, origin: Origin | undefined) {
+    this.kind = kind;
     this.slot = slot;
     this.origin = origin;
   }
@@ -44,7 +46,7 @@ export class Batch {
   /** One batch for each key, in order. */
   split(): Batch[] {
     return this.waiters.map((waiter, index) => {
-      const single = new Batch(this.isWrite, this.slot, this.origin);
+      const single = new Batch(this.kind, this.slot, this.origin);
       single.add(this.keys[index] as string, this.edits[index], waiter);
       return single;
     });

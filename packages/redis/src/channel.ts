@@ -1,4 +1,11 @@
-import { type Broadcast, type BroadcastListener, detached, type Origin, TierError } from '@tierfall/core';
+import {
+  type Broadcast,
+  type BroadcastListener,
+  batching,
+  detached,
+  type Origin,
+  TierError,
+} from '@tierfall/core';
 import type { Connection } from './connection.ts';
 import { syncForbidden } from './errors.ts';
 import type { Link } from './link.ts';
@@ -12,6 +19,7 @@ export class Channel implements Broadcast {
   readonly #link: Link;
   readonly #prefix: string;
   readonly #listeners = new Set<BroadcastListener>();
+  readonly #announceSoon = batching((origin: Origin, targets: string[]) => this.#publish(origin, targets));
   #subscribed: Promise<void> | undefined;
   #mayPublish = true;
 
@@ -35,13 +43,8 @@ export class Channel implements Broadcast {
     this.#listeners.delete(listener);
   }
 
-  async announce(target: string, origin: Origin): Promise<void> {
-    try {
-      await this.#link.send('publish', [this.name, changedMessage(origin, this.#prefix + target)]);
-    } catch (error) {
-      if (!isForbidden(error)) throw error;
-      this.notePublish(false);
-    }
+  announce(target: string, origin: Origin): Promise<void> {
+    return this.#announceSoon(origin, this.#prefix + target);
   }
 
   /** Listeners hear once that publishing is forbidden. With none to tell, it is the write's error. */
@@ -51,6 +54,15 @@ export class Channel implements Broadcast {
       for (const listener of this.#listeners) listener.faulted(syncForbidden(), false);
     }
     this.#mayPublish = wasAllowed;
+  }
+
+  async #publish(origin: Origin, prefixedTargets: string[]): Promise<void> {
+    try {
+      await this.#link.send('publish', [this.name, changedMessage(origin, prefixedTargets)]);
+    } catch (error) {
+      if (!isForbidden(error)) throw error;
+      this.notePublish(false);
+    }
   }
 
   async #subscribe(): Promise<void> {

@@ -1,4 +1,4 @@
-import { type Debt, type Ledger, type Origin, scopeTarget } from '@tierfall/core';
+import { type Debt, type Ledger, type Origin, scopeTarget, targetsOver } from '@tierfall/core';
 import type { Channel } from './channel.ts';
 import type { Link } from './link.ts';
 import { owedMessage } from './messages.ts';
@@ -24,6 +24,7 @@ end`;
 
 /** Needs no deadlines: a record that lands late is a debt too many, and a late settlement names its version. */
 export class RedisLedger implements Ledger {
+  readonly isExact = true;
   readonly #link: Link;
   readonly #keyStart: string;
   readonly #channel: Channel | undefined;
@@ -58,7 +59,8 @@ export class RedisLedger implements Ledger {
     } while (cursor !== '0');
   }
 
-  async holdsAny(debtor: string, targets: string[]): Promise<boolean> {
+  async covers(debtor: string, id: string): Promise<boolean> {
+    const targets = targetsOver(id);
     const versions = await this.#link.send<unknown[]>('hmget', [this.#keyStart + debtor, ...targets]);
     return versions.some((version) => version !== null);
   }

@@ -12,7 +12,7 @@ const redis = forAllTests(startRedis);
 const aText = fc.string({ unit: fc.constantFrom(...'a "\\/]}\n\0\x7fé🔑'), minLength: 1, maxLength: 6 });
 const aMessage = fc.oneof(
   aText.map((target) => ({
-    text: changedMessage('origin', PREFIX + target),
+    text: changedMessage('origin', [PREFIX + target]),
     meaning: { targets: [target] },
   })),
   fc

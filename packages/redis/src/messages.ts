@@ -8,8 +8,8 @@ export function messageStart(origin: Origin): string {
   return `${MAGIC}${origin} `;
 }
 
-export function changedMessage(origin: Origin, prefixedTarget: string): string {
-  return messageStart(origin) + JSON.stringify([prefixedTarget]);
+export function changedMessage(origin: Origin, prefixedTargets: string[]): string {
+  return messageStart(origin) + JSON.stringify(prefixedTargets);
 }
 
 export function owedMessage(origin: Origin, debtor: string, debts: Debt[]): string {

@@ -1,6 +1,6 @@
-import { detached, type Entry, LinkedQueue, type Origin } from '@tierfall/core';
+import { detached, type Entry, type LeaseAnswer, LinkedQueue, type Origin } from '@tierfall/core';
 import calculateSlot from 'cluster-key-slot';
-import { Batch } from './batch.ts';
+import { Batch, type BatchKind } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
 import type { Edit } from './write-script.ts';
 
@@ -8,14 +8,23 @@ import type { Edit } from './write-script.ts';
 const MAX_KEYS_IN_FLIGHT = 2048;
 const MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
 
+const READS: BatchKind[] = ['read', 'take'];
+const WRITES: BatchKind[] = ['write'];
+
 /** Gathers the calls of one tick into batches, and sends those in program order for each key. */
 export class Pipeline {
   readonly #isCluster: boolean;
-  /** The batches that still take calls, by slot. */
-  readonly #openReads = new Map<number, Batch | undefined>();
-  readonly #openWrites = new Map<number, Batch | undefined>();
+  /** The batches that still take calls, by kind and slot. */
+  readonly #open: Record<BatchKind, Map<number, Batch | undefined>> = {
+    read: new Map(),
+    take: new Map(),
+    write: new Map(),
+  };
   readonly #sealed = new LinkedQueue<Batch>();
-  /** A write may be redirected or sent again, so nothing else on its key leaves until it is answered. */
+  /**
+   * A write may be redirected or sent again, so nothing else on its key leaves until it is answered. Taking a lease
+   * changes no entry, so it holds nothing up.
+   */
   readonly #keysBeingWritten = new Set<string>();
   readonly #awaitingDrain: (() => void)[] = [];
   #keysInFlight = 0;
@@ -29,17 +38,21 @@ export class Pipeline {
   }
 
   read(key: string): Promise<Entry | undefined> {
-    return this.#add(key, undefined, undefined);
+    return this.#add('read', key, undefined, undefined);
   }
 
-  /** Resolves to true if the edit was made. Else to false, or to the token of the lease that was in its way. */
+  take(key: string, edit: Edit): Promise<LeaseAnswer> {
+    return this.#add('take', key, edit, undefined);
+  }
+
+  /** Resolves to whether the edit was made, or to the text of the tokens of an entry that it renewed. */
   edit<Result>(key: string, edit: Edit, origin: Origin | undefined): Promise<Result> {
-    return this.#add(key, edit, origin);
+    return this.#add('write', key, edit, origin);
   }
 
   /** Sends an edit past the queue, which need not have started. */
   editAlone(key: string, edit: Edit, sender: BatchSender): Promise<unknown> {
-    const batch = new Batch(true, this.#slotOf(key), undefined);
+    const batch = new Batch('write', this.#slotOf(key), undefined);
     return new Promise((resolve, reject) => {
       batch.add(key, edit, { resolve, reject });
       sender.deliver(batch);
@@ -72,8 +85,8 @@ export class Pipeline {
     this.#pump();
   };
 
-  #add<T>(key: string, edit: Edit | undefined, origin: Origin | undefined): Promise<T> {
-    const batch = this.#batchFor(key, edit !== undefined, origin);
+  #add<T>(kind: BatchKind, key: string, edit: Edit | undefined, origin: Origin | undefined): Promise<T> {
+    const batch = this.#batchFor(kind, key, origin);
     const result = new Promise<T>((resolve, reject) => batch.add(key, edit, { resolve, reject }));
     if (batch.isFull) {
       this.#seal(batch);
@@ -86,16 +99,18 @@ export class Pipeline {
     return result;
   }
 
-  #batchFor(key: string, isWrite: boolean, origin: Origin | undefined): Batch {
+  #batchFor(kind: BatchKind, key: string, origin: Origin | undefined): Batch {
     const slot = this.#slotOf(key);
-    const otherKind = (isWrite ? this.#openReads : this.#openWrites).get(slot);
-    if (otherKind?.keys.includes(key)) this.#seal(otherKind);
+    for (const other of kind === 'write' ? READS : WRITES) {
+      const earlier = this.#open[other].get(slot);
+      if (earlier?.keys.includes(key)) this.#seal(earlier);
+    }
 
-    const open = isWrite ? this.#openWrites : this.#openReads;
+    const open = this.#open[kind];
     const current = open.get(slot);
     if (current !== undefined && current.origin === origin) return current;
     if (current !== undefined) this.#seal(current);
-    const batch = new Batch(isWrite, slot, origin);
+    const batch = new Batch(kind, slot, origin);
     open.set(slot, batch);
     this.#openedThisTick.push(batch);
     return batch;
@@ -108,7 +123,7 @@ export class Pipeline {
   #seal(batch: Batch): void {
     batch.isOpen = false;
     // A delete would rebuild the map.
-    (batch.isWrite ? this.#openWrites : this.#openReads).set(batch.slot, undefined);
+    this.#open[batch.kind].set(batch.slot, undefined);
     this.#sealed.add(batch);
   }
 
@@ -131,12 +146,12 @@ export class Pipeline {
   #dispatch(batch: Batch, sender: BatchSender): void {
     this.#keysInFlight += batch.keys.length;
     this.#bytesInFlight += batch.bytes;
-    if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.add(key);
+    if (batch.kind === 'write') for (const key of batch.keys) this.#keysBeingWritten.add(key);
 
     sender.deliver(batch).then(() => {
       this.#keysInFlight -= batch.keys.length;
       this.#bytesInFlight -= batch.bytes;
-      if (batch.isWrite) for (const key of batch.keys) this.#keysBeingWritten.delete(key);
+      if (batch.kind === 'write') for (const key of batch.keys) this.#keysBeingWritten.delete(key);
       this.#pump();
       if (this.#keysInFlight === 0) while (this.#awaitingDrain.length > 0) this.#awaitingDrain.pop()?.();
     });

@@ -5,9 +5,11 @@ import {
   type NewEntry,
   type Origin,
   PROBE_ID,
+  parseTokens,
   type RemoteSettings,
   type Store,
   scopeTarget,
+  type Tokens,
 } from '@tierfall/core';
 import { BatchSender } from './batch-sender.ts';
 import { Channel } from './channel.ts';
@@ -17,17 +19,19 @@ import type { Endpoint } from './endpoint.ts';
 import { LEDGER_ID, RedisLedger } from './ledger.ts';
 import { Link } from './link.ts';
 import { Pipeline } from './pipeline.ts';
+import { take } from './take-script.ts';
 import { commit, type Edit, expire, lease, REMOVE, write } from './write-script.ts';
 
 const HEARTBEAT_MS = 1000;
 
 export class RedisStore implements Store {
   readonly shared = true;
+  readonly hasAddress = true;
   readonly breaker: CircuitBreaker;
   readonly broadcast: Channel | undefined;
   readonly ledger: RedisLedger;
   readonly leases: Leases = {
-    take: (id, token) => this.#edit(id, lease('take', token)),
+    take: (id, request) => this.#refusal() ?? this.#pipeline.take(this.#prefix + id, take(request)),
     renew: (id, token) => this.#edit(id, lease('renew', token)),
     commit: (id, token, entry, origin) => this.#edit(id, commit(entry, token), origin),
     release: (id, token) => this.#edit(id, lease('release', token)),
@@ -56,8 +60,9 @@ export class RedisStore implements Store {
     return this.#edit(id, write(entry), origin);
   }
 
-  expire(id: string, ttl: number, origin: Origin): Promise<unknown> {
-    return this.#edit(id, expire(ttl), origin);
+  async expire(id: string, ttl: number, origin: Origin): Promise<Tokens | undefined> {
+    const outcome = await this.#edit(id, expire(ttl), origin);
+    return typeof outcome === 'string' ? parseTokens(outcome) : undefined;
   }
 
   remove(id: string, origin: Origin): Promise<unknown> {
@@ -107,7 +112,7 @@ export class RedisStore implements Store {
 
   async #prepare(connection: Connection, timeout: number): Promise<void> {
     await this.#pipeline.drained();
-    const sender = new BatchSender(connection, timeout, this.broadcast);
+    const sender = new BatchSender(connection, timeout, this.#prefix, this.broadcast);
     // A write, so that a server that is read-only, still loading or forbids scripts does not pass.
     const probe = (): Promise<unknown> => this.#pipeline.editAlone(this.#prefix + PROBE_ID, REMOVE, sender);
     await probe();

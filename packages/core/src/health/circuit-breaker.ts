@@ -7,7 +7,7 @@ const LONGEST_PAUSE_MS = 250;
 /** Makes a store usable, or rejects. It must end in bounded time. */
 export type Probe = (isFirst: boolean) => Promise<void>;
 
-/** Whether a store can be used. Once it is down, a background probe brings it back. */
+/** Knows whether a store can be used. One failure takes it down, and only a background probe brings it back. */
 export class CircuitBreaker {
   /** Why the store is down. Absent while it is up, and during its first connection. */
   error: Error | undefined;

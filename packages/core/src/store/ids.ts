@@ -71,6 +71,11 @@ export function scopeTarget(scope: string): string {
   return WHOLE_SCOPE + scope;
 }
 
+/** Every target that covers an id. */
+export function targetsOver(id: string): string[] {
+  return [id, ...scopesAround(id).map(scopeTarget)];
+}
+
 /** The scope that a target covers, or nothing if the target is one id. */
 export function targetedScope(target: string): string | undefined {
   return target.startsWith(WHOLE_SCOPE) ? target.slice(WHOLE_SCOPE.length) : undefined;

@@ -1,7 +1,7 @@
 // The port that a backend implements. Core turns a store into an adapter, and multicache into a tier.
 
 import type { CircuitBreaker } from '../health/circuit-breaker.ts';
-import type { Entry, NewEntry } from './entry.ts';
+import type { Entry, NewEntry, Tokens } from './entry.ts';
 
 export type Awaitable<T> = T | Promise<T>;
 
@@ -10,7 +10,7 @@ export type Origin = string;
 
 /**
  * Calls on one id take effect in the order in which they were made. A write that was reported as failed
- * either has landed or is never read. While `breaker` is down, every call fails at once.
+ * either has landed or is never read. While `breaker` has an error, every call fails at once.
  */
 export interface Store {
   /** Whether other processes see the same entries. A store that is not shared answers without promises. */
@@ -18,12 +18,19 @@ export interface Store {
   readonly breaker: CircuitBreaker;
   /** The most bytes that one value could ever take here. */
   readonly capacity?: number;
+  /** Whether its default name is a server's address. Other default names get a number where two are alike. */
+  readonly hasAddress?: boolean;
+  /** Whether it takes an entry whose `ttl` is NaN, and gives it a default of its own. */
+  readonly hasDefaultTTL?: boolean;
 
   /** May return an entry whose time is up: the caller looks at `expiresAt`. */
   read(id: string): Awaitable<Entry | undefined>;
   write(id: string, entry: NewEntry, origin: Origin): Awaitable<unknown>;
-  /** Gives a fresh entry `ttl` more milliseconds and no stale window. Leaves any other id missing. */
-  expire(id: string, ttl: number, origin: Origin): Awaitable<unknown>;
+  /**
+   * Gives a fresh entry `ttl` more milliseconds and no stale window, and resolves to its tokens. Leaves any other id
+   * missing.
+   */
+  expire(id: string, ttl: number, origin: Origin): Awaitable<Tokens | undefined>;
   remove(id: string, origin: Origin): Awaitable<unknown>;
   /** Removes every entry and lease whose id starts with the scope. */
   clear(scope: string, origin: Origin): Awaitable<unknown>;
@@ -32,10 +39,13 @@ export interface Store {
 
   /** Pages of the ids in a scope. An id may repeat, and may turn out to be a miss. */
   list?(scope: string): AsyncIterable<string[]> | Iterable<string[]>;
+  /** For a store that has sessions of its own. Closing the store that it gives closes the session. */
+  openSession?(): Promise<Store>;
+  /** For a store that remembers which scopes were cleared: another process may have cleared one. */
+  rereadClears?(): void;
   readonly leases?: Leases;
   readonly broadcast?: Broadcast;
   readonly ledger?: Ledger;
-  readonly flags?: Flags;
 }
 
 /** How long a lease keeps others waiting unless it is renewed. */
@@ -43,15 +53,32 @@ export const LEASE_MS = 2000;
 /** How long a lease that nobody took over can still be committed, as after a stall of its holder. */
 export const LEASE_GRACE_MS = 60_000;
 
+export interface LeaseRequest {
+  readonly token: string;
+  /** No lease is needed where the entry is fresh at this time. With Infinity, the lease is always asked for. */
+  readonly freshAt: number;
+  /** The token of a holder whose lease may be taken over, or else empty. */
+  readonly over: string;
+}
+
+export interface LeaseAnswer {
+  /** The token that holds the lease now, which is empty if the store cannot tell. Absent if none was needed. */
+  readonly holder: string | undefined;
+  /** What `read` would have given at that moment. It may throw BAD_ENTRY, and the lease stands all the same. */
+  entry(): Entry | undefined;
+}
+
 /** A lease is the right to fill one id. It hides no entry, and any write, expire, remove or clear voids it. */
 export interface Leases {
-  /** Resolves to true, or to the token of whoever holds the lease. That is empty if the store cannot tell. */
-  take(id: string, token: string): Promise<true | string>;
+  /**
+   * Reads the id, and in the same step takes the lease if that is a miss. A store that can see that a tag of the
+   * entry has been invalidated may count that as a miss too. A hit must need no write.
+   */
+  take(id: string, request: LeaseRequest): Promise<LeaseAnswer>;
   /** Resolves to false if the lease is void. */
   renew(id: string, token: string): Promise<boolean>;
   /** Writes the entry if the lease still stands. With no origin, other processes are not told. */
   commit(id: string, token: string, entry: NewEntry, origin: Origin | undefined): Promise<boolean>;
-  /** Voids the lease if it has that token, which need not be the caller's own. */
   release(id: string, token: string): Promise<unknown>;
 }
 
@@ -67,30 +94,30 @@ export interface BroadcastListener {
   faulted(error: Error, missed: boolean): void;
 }
 
-/** Tells other processes of every write. A subscription that is lost takes the store's breaker down. */
+/** Tells other processes of every write. A subscription that is lost takes the store down. */
 export interface Broadcast {
   /** Resolves once messages flow. Call it again after each outage. Rejects as FORBIDDEN if not allowed. */
   listen(listener: BroadcastListener): Promise<void>;
   unlisten(listener: BroadcastListener): void;
+  /** Tells of a change, as a write does by itself. */
   announce(target: string, origin: Origin): Promise<void>;
 }
 
+/** How long a ledger that is not exact remembers a debtor, unless it is told again. */
+export const DIRTY_MARKER_MS = 5000;
+
 /** Holds other tiers' debts, under their names, where every process finds them. */
 export interface Ledger {
+  /**
+   * False for a dirty marker, which notes only that a tier has debts, and only for `DIRTY_MARKER_MS`. It covers
+   * every id meanwhile, and has nothing to load or settle.
+   */
+  readonly isExact: boolean;
   /** Also broadcasts the debts. More than `limit` collapse into one that covers the whole cache. */
   record(debtor: string, debts: Debt[], limit: number, origin: Origin): Promise<void>;
-  load(debtor: string): AsyncIterable<Debt[]>;
-  holdsAny(debtor: string, targets: string[]): Promise<boolean>;
+  /** Whether a debt is on the id, or on a scope around it. */
+  covers(debtor: string, id: string): Promise<boolean>;
+  load(debtor: string): AsyncIterable<Debt[]> | Iterable<Debt[]>;
   /** Forgets each debt whose version is still the recorded one. */
   settle(debtor: string, debts: Debt[]): Promise<void>;
-}
-
-/** How long a flag stays up unless it is raised again. */
-export const FLAG_MS = 5000;
-
-/** For a store with leases and no ledger: notes that another tier has debts, without saying which. */
-export interface Flags {
-  raise(debtor: string): Promise<void>;
-  /** Asks the server that holds the id. */
-  isRaised(debtor: string, id: string): Promise<boolean>;
 }

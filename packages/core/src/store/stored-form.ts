@@ -97,7 +97,8 @@ export class StoredEntry implements Entry {
   }
 }
 
-function parseTokens(text: string): Tokens {
+/** Reads the end of a header, from the space before its tokens. */
+export function parseTokens(text: string): Tokens {
   const tokens = parseJSON(text);
   if (!text.startsWith(' ') || text.includes('\n') || !isTextPairs(tokens)) throw damaged();
   return tokens;

@@ -1,21 +1,23 @@
-import { MultiCacheError, type TierFailure } from '@tierfall/core';
+import { MultiCacheError } from '@tierfall/core';
 import {
-  CacheView,
-  checkRequirement,
-  engineOf,
+  type CacheView,
   type MultiCacheAdapter,
+  type MultiCacheSessionAdapter,
+  Operator,
   type Requirement,
 } from '@tierfall/multicache';
 
 /** The sessions' entries in a cache. Where a cache would carry on with memory alone, these calls reject. */
 export class Sessions {
   readonly #cache: MultiCacheAdapter;
+  readonly #operator: Operator;
   readonly #namespace: string;
   readonly #require: Requirement;
   readonly #entries: CacheView;
 
   constructor(cache: MultiCacheAdapter, namespace: string, require: Requirement) {
-    checkRequirement(require, engineOf(cache).tiers);
+    this.#operator = new Operator(cache);
+    this.#operator.checkRequirement(require);
     this.#cache = cache;
     this.#namespace = namespace;
     this.#require = require;
@@ -39,15 +41,17 @@ export class Sessions {
 
   /** A missed `setTTL` would be a debt, and paying that would log the visitor out. */
   touch(id: string, ttl: number): Promise<void> {
-    return this.change((entries) =>
-      ttl > 0 ? CacheView.prolong(entries, id, Math.ceil(ttl)) : entries.delete(id),
+    return this.change((entries, scope) =>
+      ttl > 0 ? this.#operator.prolong(scope, this.#namespace, id, Math.ceil(ttl)) : entries.delete(id),
     );
   }
 
-  async change(write: (entries: CacheView) => Promise<unknown>): Promise<void> {
+  async change(
+    write: (entries: CacheView, scope: MultiCacheSessionAdapter) => Promise<unknown>,
+  ): Promise<void> {
     const scope = await this.#cache.openSession({ require: this.#require });
     try {
-      await write(scope.namespace(this.#namespace));
+      await write(scope.namespace(this.#namespace), scope);
     } finally {
       await scope.close();
     }
@@ -55,12 +59,7 @@ export class Sessions {
 
   /** Throws if a shared tier is required and every one is down. */
   #checkReach(operation: string): void {
-    if (this.#require === 'any') return;
-    const failures: TierFailure[] = [];
-    for (const { name, shared, outage } of engineOf(this.#cache).tiers) {
-      if (outage) failures.push({ tier: name, error: outage });
-      else if (shared) return;
-    }
-    throw new MultiCacheError(operation, undefined, failures);
+    const failures = this.#require === 'any' ? undefined : this.#operator.sharedOutage();
+    if (failures) throw new MultiCacheError(operation, undefined, failures);
   }
 }

@@ -1,6 +1,6 @@
 import { type MeterProvider, metrics, type TracerProvider, trace } from '@opentelemetry/api';
-import { expecting, hasMethods, InvalidOptionError, quote, readOptions } from '@tierfall/core';
-import { engineOf, type MultiCacheAdapter } from '@tierfall/multicache';
+import { expecting, hasMethods, readOptions } from '@tierfall/core';
+import { type MultiCacheAdapter, Operator } from '@tierfall/multicache';
 import { watchHealth } from './health-metrics.ts';
 import { TimingObserver } from './timing-observer.ts';
 
@@ -24,19 +24,14 @@ const CHECKS = {
  * const stop = instrument(cache);
  */
 export function instrument(cache: MultiCacheAdapter, options?: InstrumentOptions): () => void {
-  const engine = engineOf(cache);
+  const operator = new Operator(cache);
   const { meterProvider = metrics, tracerProvider = trace } = readOptions('instrument', options, CHECKS);
-  if (engine.observer) {
-    const remedy = 'first call the function that instrument returned';
-    throw new InvalidOptionError(`${quote(cache.name)} is instrumented already: ${remedy}`);
-  }
-
   const meter = meterProvider.getMeter('tierfall');
   const observer = new TimingObserver(cache.name, meter, tracerProvider.getTracer('tierfall'));
+  const unobserve = operator.observe(observer);
   const unwatch = watchHealth(cache, meter);
-  engine.observe(observer);
   return () => {
     unwatch();
-    if (engine.observer === observer) engine.observe(undefined);
+    unobserve();
   };
 }

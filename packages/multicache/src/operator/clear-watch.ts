@@ -1,6 +1,6 @@
 import { type BroadcastListener, newToken, scopesAround, targetedScope } from '@tierfall/core';
-import type { Call } from '../call.ts';
-import type { Tier } from '../tier.ts';
+import type { Call } from '../call/call.ts';
+import type { Tier } from '../tiers/tier.ts';
 
 /** Notes the scopes that any process clears on some tiers. */
 export class ClearWatch {

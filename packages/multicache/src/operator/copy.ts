@@ -8,19 +8,20 @@ import {
   scopeOf,
   scopesAround,
 } from '@tierfall/core';
-import type { Call } from '../call.ts';
-import type { Lease } from '../leasing.ts';
-import { engineOf, type MultiCacheAdapter } from '../multi-cache-adapter.ts';
-import type { Tier } from '../tier.ts';
-import { operatorCall, payDebts } from './backstage.ts';
+import type { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
+import type { Call } from '../call/call.ts';
+import type { Engine } from '../engine.ts';
+import type { Lease } from '../tiers/lease.ts';
+import type { Tier } from '../tiers/tier.ts';
 import { ClearWatch } from './clear-watch.ts';
+import { engineBehind, operatorCall, payDebts } from './operator.ts';
 import { type Fate, Transfer } from './transfer.ts';
 
 /**
- * A delete may reach the target just before the lease, and the source only later. By this time it has
- * reached the source too, or has timed out there and left a debt.
+ * A delete may reach the target just before the lease, and the source only later. After this long for each tier, it
+ * has reached the source too, or has timed out there and left a debt.
  */
-const SETTLE_MS = 2 * DEFAULT_TIMEOUT_MS;
+const SETTLE_MS = DEFAULT_TIMEOUT_MS;
 /** So many ids share one such wait. */
 const LEASED_AT_ONCE = 10_000;
 /** So many values are in memory at a time. */
@@ -43,8 +44,8 @@ export async function copyEntries(
   cache: MultiCacheAdapter,
   plan: CopyPlan,
 ): Promise<{ counts: CopyCounts; warning: MultiCacheWarning | undefined }> {
-  const engine = engineOf(cache);
-  const [from, to] = [tierNamed(engine.tiers, plan.from), tierNamed(engine.tiers, plan.to)];
+  const engine = engineBehind(cache);
+  const [from, to] = [tierNamed(engine.shared, plan.from), tierNamed(engine.shared, plan.to)];
   if (from === to)
     throw new InvalidOptionError(`${quote(to.name)} is both source and target: name two tiers`);
   if (!from.store.list) {
@@ -57,7 +58,7 @@ export async function copyEntries(
   }
   await payDebts(engine);
   const call = operatorCall('copy');
-  const counts = await new Copy(call, engine.tiers, from, to, plan).run();
+  const counts = await new Copy(call, engine, from, to, plan).run();
   return { counts, warning: call.warn() };
 }
 
@@ -71,12 +72,12 @@ class Copy {
   readonly #copied: string[] = [];
   readonly #counts: CopyCounts = { total: 0, copied: 0, kept: 0, skipped: 0, failed: 0 };
 
-  constructor(call: Call, tiers: Tier[], from: Tier, to: Tier, plan: CopyPlan) {
+  constructor(call: Call, { backfill }: Engine, from: Tier, to: Tier, plan: CopyPlan) {
     this.#call = call;
     this.#from = from;
     this.#to = to;
     this.#plan = plan;
-    this.#transfer = new Transfer(call, tiers, from, to);
+    this.#transfer = new Transfer(call, backfill, from, to);
     this.#clears = new ClearWatch([from, to]);
   }
 
@@ -107,16 +108,17 @@ class Copy {
   }
 
   async #copy(ids: string[]): Promise<void> {
-    const leases: [string, Lease][] = [];
+    const leases: Lease[] = [];
     await this.#inSteps(ids, async (id) => {
       const begun = await this.#transfer.begin(id);
       if (typeof begun === 'string') this.#count(id, begun);
-      else leases.push([id, begun]);
+      else leases.push(begun);
     });
-    if (leases.length > 0) await sleep(SETTLE_MS);
-    await this.#inSteps(leases, async ([id, lease]) => {
+    if (leases.length > 0) await sleep(SETTLE_MS * this.#from.stack.shared.length);
+    await this.#inSteps(leases, async (lease) => {
+      const { id } = lease;
       if (this.#clears.covers(id)) return lease.release().then(() => this.#count(id, 'skipped'));
-      const fate = await this.#transfer.finish(id, lease);
+      const fate = await this.#transfer.finish(lease);
       if (fate === 'copied') this.#copied.push(id);
       this.#count(id, fate);
     });
@@ -150,8 +152,7 @@ class Copy {
   }
 }
 
-function tierNamed(tiers: Tier[], name: string): Tier {
-  const shared = tiers.filter((tier) => tier.shared);
+function tierNamed(shared: Tier[], name: string): Tier {
   const tier = shared.find((one) => one.name === name);
   if (tier) return tier;
   // The name is not repeated: it may be a URL with a password.

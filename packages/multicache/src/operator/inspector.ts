@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PROBE_ID, toError } from '@tierfall/core';
+import type { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import type { Engine } from '../engine.ts';
-import { engineOf, type MultiCacheAdapter } from '../multi-cache-adapter.ts';
-import type { Tier, TierState } from '../tier.ts';
-import { operatorCall, payDebts } from './backstage.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { TierState } from '../tiers/tier-health.ts';
+import { engineBehind, operatorCall, payDebts } from './operator.ts';
 
 const SAMPLES = 5;
 const POLL_MS = 50;
@@ -20,34 +21,23 @@ export interface TierStatus {
   readonly error: Error | undefined;
 }
 
-/** Looks at a cache's shared tiers. Make it at once: a cache pays the debts that it finds as it starts. */
+/** Looks at a cache's shared tiers. Where the cache has just been made, its start pays the debts that it finds. */
 export class Inspector {
   readonly #engine: Engine;
-  readonly #tiers: Tier[];
-  readonly #paid = new Map<string, number>();
 
   constructor(cache: MultiCacheAdapter) {
-    this.#engine = engineOf(cache);
-    this.#tiers = this.#engine.tiers.filter((tier) => tier.shared);
-    this.#engine.observe({
-      loader: (load) => load(),
-      remote: async (tier, operation, request) => {
-        const reply = await request();
-        if (operation === 'repair') this.#paid.set(tier, (this.#paid.get(tier) ?? 0) + 1);
-        return reply;
-      },
-    });
+    this.#engine = engineBehind(cache);
   }
 
   get names(): string[] {
-    return this.#tiers.map((tier) => tier.name);
+    return this.#engine.shared.map((tier) => tier.name);
   }
 
   /** Resolves when every tier is up and owes nothing, or `patience` milliseconds have passed. */
   async awaitRepair(patience: number): Promise<void> {
     const deadline = performance.now() + patience;
     await payDebts(this.#engine);
-    while (this.#tiers.some((tier) => tier.state !== 'up') && performance.now() < deadline) {
+    while (this.#engine.shared.some((tier) => tier.state !== 'up') && performance.now() < deadline) {
       await sleep(POLL_MS);
     }
   }
@@ -55,13 +45,13 @@ export class Inspector {
   /** Lets the payments end first, or the debts and the latency would be those of a passing moment. */
   async status(): Promise<TierStatus[]> {
     await payDebts(this.#engine);
-    return Promise.all(this.#tiers.map((tier) => this.#statusOf(tier)));
+    return Promise.all(this.#engine.shared.map((tier) => this.#statusOf(tier)));
   }
 
   async #statusOf(tier: Tier): Promise<TierStatus> {
     const measured = await latencyOf(tier).catch(toError);
     const { name, state, debts, error } = tier.health();
-    const paid = this.#paid.get(name) ?? 0;
+    const { paid } = tier.debts;
     return typeof measured === 'number'
       ? { name, state, latency: measured, debts, paid, error }
       : { name, state: 'down', latency: undefined, debts, paid, error: measured };

@@ -1,0 +1,61 @@
+type Work<T> = () => T | Promise<T>;
+
+/** Keeps the work on each key in the order in which it was queued. Each piece runs in its caller's async context. */
+export class KeyedQueue {
+  /** For each busy key, the end of its last turn. */
+  readonly #last = new Map<string, Promise<void>>();
+  #lastOnAll: Promise<void> | undefined;
+
+  /** Whether work on the key would have to wait. */
+  isHeld(key: string): boolean {
+    return this.#lastOnAll !== undefined || (this.#last.size > 0 && this.#last.has(key));
+  }
+
+  /** Runs after the earlier work on the key, and keeps later work waiting until it has ended. */
+  hold<T>(key: string, work: () => Promise<T>): Promise<T> {
+    const result = (this.#last.get(key) ?? this.#lastOnAll)?.then(work) ?? work();
+    const end = (): void => {
+      if (this.#last.get(key) === turn) this.#last.delete(key);
+    };
+    const turn = result.then(end, end);
+    this.#last.set(key, turn);
+    return result;
+  }
+
+  /**
+   * Runs after the earlier work on the key, and after `ready`. Later work waits only until it has started, so this
+   * is for work that sends all its requests at once. With nothing to wait for, it runs now.
+   */
+  pass<T>(key: string, work: Work<T>, ready?: Promise<unknown>): T | Promise<T> {
+    if (ready === undefined && !this.isHeld(key)) return work();
+    return new Promise((resolve, reject) => {
+      const start = async (): Promise<void> => {
+        await ready;
+        resolve(work());
+      };
+      this.hold(key, start).catch(reject);
+    });
+  }
+
+  /** As `hold`, on every key. */
+  holdAll<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.#allTurns().then(work);
+    const end = (): void => {
+      if (this.#lastOnAll === turn) this.#lastOnAll = undefined;
+    };
+    const turn = result.then(end, end);
+    this.#last.clear();
+    this.#lastOnAll = turn;
+    return result;
+  }
+
+  /** Runs after the earlier work on every key, and after `ready`. No later work waits for it. */
+  follow<T>(work: Work<T>, ready?: Promise<unknown>): T | Promise<T> {
+    if (ready === undefined && this.#last.size === 0 && this.#lastOnAll === undefined) return work();
+    return Promise.all([ready, this.#allTurns()]).then(work);
+  }
+
+  #allTurns(): Promise<unknown> {
+    return Promise.all([this.#lastOnAll, ...this.#last.values()]);
+  }
+}

@@ -1,0 +1,95 @@
+import {
+  aTimeout,
+  aTTL,
+  type Check,
+  type Checked,
+  type Duration,
+  expecting,
+  InvalidOptionError,
+  isRecord,
+  parseTTL,
+  readDuration,
+  readOptions,
+} from '@tierfall/core';
+import { type Plan, planOf } from '../load/plan.ts';
+import { aSchema, type Schema } from '../read/schema.ts';
+
+/** The options of `get`, `lookup` and `getMany`. */
+export interface ReadOptions<T> {
+  /** An entry that does not match is that tier's failure for that key. The result is the schema's output. */
+  schema?: Schema<T> | undefined;
+}
+
+/** The options of `set` and `setMany`. */
+export interface SetOptions {
+  /** For how long the entry is fresh. Default: each tier's `defaultTTL`. */
+  ttl?: Duration | undefined;
+  /** `deleteByTag` with any of these makes the entry a miss. */
+  tags?: readonly string[] | undefined;
+  /** From 0 to 1: the largest share of the TTL that is taken off at random, to spread expiries. */
+  jitter?: number | undefined;
+}
+
+/** The options of `getOrSet` and `getOrSetMany`. */
+export interface LoadOptions extends SetOptions {
+  /** For this long past its TTL, the entry is served at once while one refresh runs. */
+  staleWhileRevalidate?: Duration | undefined;
+  /** For this long past its TTL, the entry is served if the loader fails or times out. */
+  staleIfError?: Duration | undefined;
+  /**
+   * After this long the loader's signal aborts, and the call fails with the code `LOAD_TIMEOUT`. The call also takes
+   * over from another's load that is older than this, or without it, older than one minute.
+   */
+  loadTimeout?: Duration | undefined;
+}
+
+const aWindow: Check<number> = (value, name) => {
+  const ms = readDuration(value, name, InvalidOptionError);
+  if (ms < 0) throw new InvalidOptionError(`${name} is ${ms} ms: it cannot be negative`);
+  return ms;
+};
+
+const READ_CHECKS = { schema: aSchema };
+const SET_CHECKS = {
+  ttl: aTTL,
+  tags: expecting<unknown[]>('an array of strings', Array.isArray),
+  jitter: expecting<number>(
+    'from 0 up to but not 1',
+    (value) => typeof value === 'number' && value >= 0 && value < 1,
+  ),
+};
+const LOAD_CHECKS = {
+  ...SET_CHECKS,
+  ...READ_CHECKS,
+  staleWhileRevalidate: aWindow,
+  staleIfError: aWindow,
+  loadTimeout: aTimeout,
+};
+
+export function schemaOf(operation: string, options: unknown): Schema | undefined {
+  return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;
+}
+
+export function setPlan(operation: string, scope: string, options: unknown): Plan {
+  return planOf(scope, readTerms(operation, options, SET_CHECKS));
+}
+
+export function loadPlan(operation: string, scope: string, options: unknown): Plan {
+  return planOf(scope, readTerms(operation, options, LOAD_CHECKS));
+}
+
+/** `options` may be a bare TTL. A Date has no fields, and would pass for empty options. */
+function readTerms(
+  operation: string,
+  options: unknown,
+  checks: typeof SET_CHECKS,
+): Checked<typeof LOAD_CHECKS> {
+  if (!isRecord(options) || options instanceof Date) return bareTTL(options);
+  // A TTL alone is by far the commonest, and the general check would take a fifth of a memory hit.
+  for (const name in options) if (name !== 'ttl') return readOptions(operation, options, checks);
+  return bareTTL(options.ttl);
+}
+
+function bareTTL(ttl: unknown): { ttl: number | undefined } {
+  return { ttl: ttl === undefined ? undefined : parseTTL(ttl, 'ttl') };
+}

@@ -1,0 +1,120 @@
+import {
+  ADAPTER_CHECKS,
+  ADAPTER_METHODS,
+  type AdapterOptions,
+  aBoolean,
+  aCount,
+  aFunction,
+  aTimeout,
+  type CacheAdapter,
+  DEFAULT_TIMEOUT_MS,
+  type Duration,
+  InvalidOptionError,
+  PendingCalls,
+  readOptions,
+  settingsOf,
+} from '@tierfall/core';
+import { Call } from '../call/call.ts';
+import { Warnings } from '../call/warnings.ts';
+import { Engine } from '../engine.ts';
+import type { TierAdapter } from '../tiers/third-party/tier-adapter.ts';
+import type { StateListener } from '../tiers/tier-health.ts';
+import { Context, checkRequirement, SESSION_CHECKS, type SessionOptions } from './context.ts';
+import { closeMembers, type Members, membersOf, type TierList } from './members.ts';
+import { MultiCache } from './multi-cache.ts';
+import { MultiCacheSessionAdapter } from './multi-cache-session-adapter.ts';
+import { openSession } from './opening.ts';
+
+/** `codec` and `defaultTTL` serve the tiers that have none. `maxTTL` and `maxValueBytes` cap them all. */
+export interface MultiCacheAdapterOptions extends AdapterOptions, SessionOptions {
+  /** How long a third-party tier is waited for. Default: 250 ms. */
+  timeout?: Duration | undefined;
+  /** Past this many debts, a tier is cleared instead of repaired key by key. Default: 100,000. */
+  maxDebts?: number | undefined;
+  /** With `false`, this cache does not listen for other processes' writes. Default: `true`. */
+  sync?: boolean | undefined;
+}
+
+const CHECKS = { ...SESSION_CHECKS, ...ADAPTER_CHECKS, timeout: aTimeout, maxDebts: aCount, sync: aBoolean };
+
+/**
+ * Walks its tiers in priority order, and falls back when one fails.
+ *
+ * @example
+ * const cache = new MultiCacheAdapter([new MemoryAdapter(), new RedisAdapter({ url })], { onWarning: console.warn });
+ */
+export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
+  /** The `name` option, or else `'cache'`. */
+  readonly name: string;
+  readonly #context: Context;
+  readonly #members: Members;
+  #closing: Promise<void> | undefined;
+
+  /** Takes the tiers in priority order, and starts to connect to them. Closing the cache closes them. */
+  constructor(adapters: TierList<TierAdapter>, options?: MultiCacheAdapterOptions) {
+    const given = readOptions('MultiCacheAdapter', options, CHECKS);
+    const warnings = new Warnings(given);
+    const settings = settingsOf(given, 'cache');
+    const members = membersOf(
+      adapters,
+      ADAPTER_METHODS,
+      settings,
+      given.timeout ?? DEFAULT_TIMEOUT_MS,
+      warnings,
+    );
+    checkRequirement(given.require, members.backends);
+    const engine = new Engine(members.backends, warnings, given);
+    const context = new Context(engine, new PendingCalls('the cache'), warnings, given.require);
+    super(context);
+    this.name = settings.name ?? settings.defaultName;
+    this.#context = context;
+    this.#members = members;
+  }
+
+  /** Opens a scope for one request or job. Options that are left out are as on this adapter. */
+  async openSession(options?: SessionOptions): Promise<MultiCacheSessionAdapter> {
+    const given = readOptions('openSession', options, SESSION_CHECKS);
+    checkRequirement(given.require, this.#members.backends);
+    return new MultiCacheSessionAdapter(await openSession(this.#context, given));
+  }
+
+  /**
+   * Listens for changes of a tier's state.
+   *
+   * @example
+   * cache.on('state', ({ tier, state, error }) => log.info({ tier, state, error }));
+   */
+  on(event: 'state', listener: StateListener): this {
+    checkEvent(event);
+    this.#context.engine.stateListeners.add(aFunction<StateListener>()(listener, 'listener'));
+    return this;
+  }
+
+  /** Removes a listener that `on` added. */
+  off(event: 'state', listener: StateListener): this {
+    checkEvent(event);
+    this.#context.engine.stateListeners.delete(listener);
+    return this;
+  }
+
+  /** Lets pending calls finish, pays or hands over the debts, and closes the tiers. */
+  close(): Promise<void> {
+    this.#closing ??= this.#close();
+    return this.#closing;
+  }
+
+  async #close(): Promise<void> {
+    const call = new Call(this.#context, 'close');
+    await this.#context.pending.closeSoon();
+    await this.#context.engine.stop(call);
+    await closeMembers(call, this.#members);
+    call.warn();
+  }
+}
+
+function checkEvent(event: unknown): void {
+  if (event === 'state') return;
+  // Keyv listens for errors on whatever it is given.
+  const hint = event === 'error' ? ': failures go to onWarning, and Keyv needs new KeyvTierfall(cache)' : '';
+  throw new InvalidOptionError(`event must be "state", the only one that a cache has${hint}`);
+}

@@ -1,0 +1,42 @@
+import type { WarningHandler } from '../call/warnings.ts';
+import type { TierHealth } from '../tiers/tier-health.ts';
+import { CacheView } from './cache-view.ts';
+import { CONTEXT, type Context } from './context.ts';
+
+/** What an adapter and a session have beyond a namespace: a warning switch, and an end. */
+export abstract class MultiCache extends CacheView {
+  readonly #context: Context;
+
+  /** @internal */
+  constructor(context: Context) {
+    super(context, '');
+    this.#context = context;
+  }
+
+  /** @internal */
+  get [CONTEXT](): Context {
+    return this.#context;
+  }
+
+  /** Turns warnings on. Without a handler, the earlier one stays. */
+  enableWarnings(handler?: WarningHandler): void {
+    this.#context.warnings.enable(handler);
+  }
+
+  /** Turns warnings off. The handler is kept for `enableWarnings`. */
+  disableWarnings(): void {
+    this.#context.warnings.disable();
+  }
+
+  /** Each tier's state and counters, as this process sees them. It asks no server. */
+  health(): TierHealth[] {
+    return this.#context.engine.tiers.map((tier) => tier.health());
+  }
+
+  abstract close(): Promise<void>;
+
+  /** Closes it at the end of an `await using` block. */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+}

@@ -1,0 +1,56 @@
+// The three writes that all public ones come down to. Their arguments have been checked.
+import type { Tokens } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import type { Plan } from '../load/plan.ts';
+import { erasing, expiring, setting } from '../write/changes.ts';
+import type { EncodedValue } from '../write/encoded-value.ts';
+import type { Context } from './context.ts';
+
+export function set(
+  { engine, require }: Context,
+  call: Call,
+  id: string,
+  value: EncodedValue,
+  plan: Plan,
+): Promise<void> {
+  return engine.rejoin.afterStart(() => {
+    let tokens: Tokens | undefined;
+    const change = setting(
+      id,
+      value.entries(plan, () => tokens),
+    );
+    if (plan.tagIds === undefined) return engine.writer.write(call, change, require);
+
+    const fetch = async (): Promise<Tokens> => {
+      const tags = await engine.loads.tokensFor(call, plan);
+      await tags.extend(call);
+      return tags.tokens;
+    };
+    const ready = engine.tags.unlessInvalidated(plan.tagIds, fetch).then((fetched) => {
+      tokens = fetched;
+    });
+    return engine.writer.write(call, { ...change, ready }, require);
+  });
+}
+
+/** The entry's tags are made to last as long. With `isOptional`, a tier that misses it keeps the earlier time. */
+export async function expire(
+  { engine, require }: Context,
+  call: Call,
+  id: string,
+  ttl: number,
+  isOptional = false,
+): Promise<void> {
+  const tagIds = new Set<string>();
+  const change = expiring(id, ttl, (tagId) => tagIds.add(tagId));
+  await engine.rejoin.afterStart(() => engine.writer.write(call, { ...change, isOptional }, require));
+  const needed = engine.tags.lifeFor({ ttl, stale: 0 });
+  await Promise.all([...tagIds].map((tagId) => engine.tags.extend(call, tagId, needed)));
+}
+
+export function erase({ engine, require }: Context, call: Call, target: string): Promise<void> {
+  return engine.rejoin.afterStart(() => {
+    engine.tags.invalidate(target);
+    return engine.writer.write(call, erasing(target), require);
+  });
+}

@@ -1,0 +1,75 @@
+import {
+  MultiCacheError,
+  type MultiCacheWarning,
+  type Store,
+  type TierFailure,
+  toError,
+} from '@tierfall/core';
+import type { Warnings } from './warnings.ts';
+
+/** Which tiers must take a write for it to succeed: any one, a shared one, or all of them. */
+export type Requirement = 'any' | 'shared' | 'all';
+
+/** Whoever makes calls: an adapter, a session, or the cache itself in the background. */
+export interface Caller {
+  readonly warnings: Warnings;
+  /** For each store that has sessions, the caller's own session on it, or why that did not open. */
+  readonly sessions?: ReadonlyMap<Store, Store | Error> | undefined;
+}
+
+/** What a call needs to know of a tier. */
+interface Fallible {
+  readonly name: string;
+  readonly position: number;
+  failures: number;
+}
+
+/** One call, and the failures that it has met: at most one for each tier. */
+export class Call {
+  readonly caller: Caller;
+  readonly key: string | undefined;
+  readonly #operation: string;
+  /** By the position of the tier. */
+  #failures: [position: number, failure: TierFailure][] | undefined;
+
+  constructor(caller: Caller, operation: string, key?: string) {
+    this.caller = caller;
+    this.key = key;
+    this.#operation = operation;
+  }
+
+  fail(tier: Fallible, thrown: unknown): void {
+    if (this.note(tier.name, thrown, tier.position)) tier.failures++;
+  }
+
+  /** Notes a failure under any name. Returns false if that name has one already. */
+  note(name: string, thrown: unknown, position = Number.MAX_VALUE): boolean {
+    this.#failures ??= [];
+    if (this.#failures.some(([, { tier }]) => tier === name)) return false;
+    this.#failures.push([position, { tier: name, error: toError(thrown) }]);
+    return true;
+  }
+
+  /** Runs the work for all the tiers at once. Where it throws, that tier has failed, and its result is nothing. */
+  onEach<Tier extends Fallible>(tiers: Iterable<Tier>, work: (tier: Tier) => unknown): Promise<unknown[]> {
+    const attempt = async (tier: Tier): Promise<unknown> => work(tier);
+    return Promise.all([...tiers].map((tier) => attempt(tier).catch((error) => this.fail(tier, error))));
+  }
+
+  toError(): MultiCacheError {
+    return new MultiCacheError(this.#operation, this.key, this.#inTierOrder());
+  }
+
+  /** Makes the call's one warning, if it met a failure and warnings are on, unless its own error tells of it. */
+  warn(thrown?: unknown): MultiCacheWarning | undefined {
+    if (this.#failures === undefined) return undefined;
+    const failures = this.#inTierOrder();
+    this.#failures = undefined;
+    if (thrown instanceof MultiCacheError && thrown.operation === this.#operation) return undefined;
+    return this.caller.warnings.report(this.#operation, this.key, failures);
+  }
+
+  #inTierOrder(): TierFailure[] {
+    return (this.#failures ?? []).sort(([one], [other]) => one - other).map(([, failure]) => failure);
+  }
+}

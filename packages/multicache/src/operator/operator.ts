@@ -1,0 +1,85 @@
+import {
+  InvalidOptionError,
+  idOf,
+  kindOf,
+  quote,
+  scopeOf,
+  type TierFailure,
+  type WriteResult,
+} from '@tierfall/core';
+import { CONTEXT, checkRequirement } from '../api/context.ts';
+import { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
+import type { MultiCacheSessionAdapter } from '../api/multi-cache-session-adapter.ts';
+import { toWriteResult } from '../api/results.ts';
+import { expire } from '../api/writes.ts';
+import { Call, type Requirement } from '../call/call.ts';
+import { Warnings } from '../call/warnings.ts';
+import type { Engine } from '../engine.ts';
+import type { Observer } from '../tiers/observer.ts';
+
+/** All that the integrations may do with a cache beyond its public calls. */
+export class Operator {
+  readonly #name: string;
+  readonly #engine: Engine;
+
+  constructor(cache: MultiCacheAdapter) {
+    this.#engine = engineBehind(cache);
+    this.#name = cache.name;
+  }
+
+  /** Throws if the cache has no tier that could meet the requirement. */
+  checkRequirement(require: Requirement): void {
+    checkRequirement(require, this.#engine.tiers);
+  }
+
+  /** Why the tiers are down, if every shared one is. */
+  sharedOutage(): TierFailure[] | undefined {
+    const { tiers, shared } = this.#engine;
+    if (shared.some((tier) => !tier.outage)) return undefined;
+    return tiers.flatMap(({ name, outage }) => (outage ? [{ tier: name, error: outage }] : []));
+  }
+
+  /** Has one observer wrap the cache's slow work, until the returned function is called. */
+  observe(observer: Observer): () => void {
+    const engine = this.#engine;
+    if (engine.observer) {
+      const remedy = 'first call the function that instrument returned';
+      throw new InvalidOptionError(`${quote(this.#name)} is instrumented already: ${remedy}`);
+    }
+    engine.observer = observer;
+    return () => {
+      if (engine.observer === observer) engine.observer = undefined;
+    };
+  }
+
+  /** As `setTTL` in a namespace, but a tier that misses it keeps the entry for its earlier time, and owes no debt. */
+  prolong(
+    session: MultiCacheSessionAdapter,
+    namespace: string,
+    key: string,
+    ms: number,
+  ): Promise<WriteResult> {
+    const context = session[CONTEXT];
+    const work = (call: Call): Promise<void> =>
+      expire(context, call, idOf(scopeOf('', namespace), key), ms, true);
+    return context.perform('setTTL', key, work, toWriteResult);
+  }
+}
+
+/** For this folder alone. */
+export function engineBehind(cache: MultiCacheAdapter): Engine {
+  if (cache instanceof MultiCacheAdapter) return cache[CONTEXT].engine;
+  const remedy = 'pass a MultiCacheAdapter of this package, and not one of its tiers, sessions or namespaces';
+  throw new InvalidOptionError(`the cache is ${kindOf(cache)}: ${remedy}`);
+}
+
+/** A call that no adapter or session makes. Its failures go only to whoever made it. */
+export function operatorCall(operation: string): Call {
+  return new Call({ warnings: new Warnings({ warnings: true }) }, operation);
+}
+
+/** Resolves when every tier is in or down, and those that are in have paid what they can. */
+export async function payDebts({ tiers, rejoin, repair }: Engine): Promise<void> {
+  await rejoin.starting;
+  await Promise.all(tiers.map((tier) => repair.start(tier)));
+}

@@ -1,0 +1,99 @@
+import { type Encoded, encodeValue, isBadEntry, type NewEntry, newEntry } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import type { Ledgers } from '../repair/ledgers.ts';
+import { Lease } from '../tiers/lease.ts';
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { Found } from './walks.ts';
+
+/** Past this many at once, a backfill is left to a later read. */
+const MAX_UNDER_WAY = 10_000;
+
+/** An entry, and the tier that it was read from. */
+export type Sourced = Pick<Found, 'tier' | 'entry'>;
+
+/** Copies a hit to the tiers above it. The reader starts it only if this process knows of no change of the id. */
+export class Backfill {
+  readonly #stack: Stack;
+  readonly #ledgers: Ledgers;
+  readonly #underWay = new Set<string>();
+
+  constructor(stack: Stack, ledgers: Ledgers) {
+    this.#stack = stack;
+    this.#ledgers = ledgers;
+  }
+
+  start(call: Call, id: string, found: Found): void {
+    if (Number.isNaN(found.entry.expiresAt)) return;
+    const { tiers, background } = this.#stack;
+    let leasable: Tier[] | undefined;
+    for (const tier of tiers) {
+      if (tier === found.tier) break;
+      if (tier.outage) continue;
+      if (!tier.shared) this.#fillUnleased(call, tier, id, found);
+      else if (!tier.store.leases)
+        background.run('backfill', (own) => this.#fillUnleased(own, tier, id, found), call);
+      // Never backfill Redis from memory. Memory can lag by 100 ms, and Redis would keep that old value for its TTL.
+      else if (found.tier.shared) leasable = [...(leasable ?? []), tier];
+    }
+    if (leasable === undefined || this.#underWay.has(id) || this.#underWay.size >= MAX_UNDER_WAY) return;
+    this.#underWay.add(id);
+    background
+      .run('backfill', (own) => this.#fillLeased(own, leasable, id, found.tier), call)
+      .then(() => this.#underWay.delete(id));
+  }
+
+  /**
+   * Reads an entry that is to be copied under a lease, which must be held by now. What was read before the lease may
+   * be old already. So may an entry that its tier owes, and the message of that debt may still be on its way.
+   */
+  async readSource(call: Call, tier: Tier, id: string): Promise<Sourced | undefined> {
+    // The debts come first: one that is paid after this look has taken the entry with it.
+    if (tier.debts.covers(id) || (await this.#ledgers.cover(tier, id))) return undefined;
+    tier.store.rereadClears?.();
+    const entry = await tier.read(call, id);
+    return entry && !tier.debts.covers(id) ? { tier, entry } : undefined;
+  }
+
+  /** A later write of this process lands after it. On a third-party tier, another process's write may not. */
+  #fillUnleased(call: Call, tier: Tier, id: string, found: Found): unknown {
+    try {
+      const entry = tier.debts.covers(id) ? undefined : entryFor(tier, id, found);
+      const reply = entry && tier.ask(call, 'backfill', (store) => store.write(id, entry, tier.stack.origin));
+      return reply instanceof Promise && reply.catch((error) => call.fail(tier, error));
+    } catch (error) {
+      return call.fail(tier, error);
+    }
+  }
+
+  async #fillLeased(call: Call, tiers: Tier[], id: string, source: Tier): Promise<void> {
+    const lease = new Lease(call, id);
+    for (const tier of tiers)
+      await lease.take(tier).catch((error) => isBadEntry(error) || call.fail(tier, error));
+    const isHeld = lease.holder === undefined && lease.tiers.size > 0;
+    const found =
+      isHeld && (await this.readSource(call, source, id).catch((error) => call.fail(source, error)));
+    await call.onEach(lease.tiers, (tier) => {
+      const entry = found && entryFor(tier, id, found);
+      return entry && lease.commit(tier, entry, undefined);
+    });
+    await lease.release();
+  }
+}
+
+/** The entry for its remaining time, within the tier's limits. Nothing if it does not fit. */
+function entryFor(tier: Tier, id: string, found: Sourced): NewEntry | undefined {
+  const { entry } = found;
+  const { defaultTTL, maxTTL, maxValueBytes } = tier.limits;
+  const encoded = encodedFor(tier, id, found);
+  const ttl = entry.expiresAt - Date.now();
+  if (!(ttl > 0) || encoded.bytes > maxValueBytes) return undefined;
+  return newEntry(encoded, ttl, Math.min(defaultTTL, maxTTL), entry.stale, entry.tokens);
+}
+
+/** Under one codec the bytes are not decoded, so encrypted entries move without their key. */
+export function encodedFor(tier: Tier, id: string, { tier: source, entry }: Sourced): Encoded {
+  const { codec } = tier.limits;
+  if (entry.encoded && codec === source.limits.codec) return entry.encoded(codec);
+  return encodeValue(codec, id, entry.value(id, source.limits.codec));
+}

@@ -1,0 +1,45 @@
+import { CacheError, keyOf, quote } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { Reader } from './reader.ts';
+import { WALKS } from './walks.ts';
+
+const CHECKED_AT_ONCE = 500;
+
+/** Pages of the keys in a scope for which `get` would be a hit, each key once. */
+export async function* listKeys(
+  call: Call,
+  scope: string,
+  tiers: Tier[],
+  reader: Reader,
+): AsyncIterable<string[]> {
+  const shared = tiers.filter((tier) => tier.shared);
+  if (shared.length > 0 && !shared.some((tier) => tier.store.list)) {
+    const names = shared.map((tier) => quote(tier.name)).join(' and ');
+    throw new CacheError(
+      'UNSUPPORTED',
+      `${names} cannot list keys: keys() needs a Redis tier, or memory alone`,
+    );
+  }
+
+  const seen = new Set<string>();
+  let answered = false;
+  for (const tier of tiers) {
+    if (!tier.store.list) continue;
+    try {
+      if (tier.outage) throw tier.outage;
+      for await (const page of tier.store.list(scope)) {
+        const ids = page.filter((id) => keyOf(scope, id) !== undefined && !seen.has(id) && seen.add(id));
+        for (let start = 0; start < ids.length; start += CHECKED_AT_ONCE) {
+          const some = ids.slice(start, start + CHECKED_AT_ONCE);
+          const found = await Promise.all(some.map((id) => reader.find(call, id, WALKS.listing)));
+          yield some.filter((_, index) => found[index]).map((id) => keyOf(scope, id) as string);
+        }
+      }
+      answered = true;
+    } catch (error) {
+      call.fail(tier, error);
+    }
+  }
+  if (!answered) throw call.toError();
+}

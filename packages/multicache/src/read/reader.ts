@@ -1,0 +1,107 @@
+import { badEntry, type Entry, endOf, isFresh, type Tokens, tokensStand } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import type { Sync } from '../sync/sync.ts';
+import type { KeyWatch } from '../tiers/key-watch.ts';
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { Backfill } from './backfill.ts';
+import { conform, type Schema } from './schema.ts';
+import { type Found, type Scout, WALKS, type Walk } from './walks.ts';
+
+/** The walk: try each tier, note each failure, return the first hit. */
+export class Reader {
+  readonly #stack: Stack;
+  readonly #front: Tier | undefined;
+  readonly #sync: Sync;
+  readonly #backfill: Backfill;
+
+  constructor(stack: Stack, sync: Sync, backfill: Backfill) {
+    this.#stack = stack;
+    this.#front = stack.tiers[0]?.shared ? undefined : stack.tiers[0];
+    this.#sync = sync;
+    this.#backfill = backfill;
+  }
+
+  /** The short way for a plain hit in a memory tier at the front. All else is left to `find`. */
+  peek(id: string): Promise<unknown> | undefined {
+    const tier = this.#front;
+    if (tier === undefined || this.#sync.isDeaf || tier.owner.queue.isHeld(id)) return undefined;
+    const entry = tier.store.read(id) as Entry | undefined;
+    if (entry === undefined || entry.tokens !== undefined || !isFresh(entry, Date.now())) return undefined;
+    try {
+      const { codec } = tier.limits;
+      const value = entry.promise ? entry.promise(id, codec) : Promise.resolve(entry.value(id, codec));
+      tier.hits++;
+      return value;
+    } catch {
+      return undefined;
+    }
+  }
+
+  async find(call: Call, id: string, walk: Walk, schema?: Schema, scout?: Scout): Promise<Found | undefined> {
+    const { watches } = this.#stack;
+    const tiers = walk.skipsShared ? this.#stack.local : this.#stack.tiers;
+    let watch: KeyWatch | undefined;
+    let found: Found | undefined;
+    let answered = false;
+    let hasTierToFill = false;
+    // An iterator would live across the await, and cost each read an allocation.
+    for (let index = 0; index < tiers.length; index++) {
+      const tier = tiers[index] as Tier;
+      if (tier.outage) {
+        call.fail(tier, tier.outage);
+        continue;
+      }
+      if (hasTierToFill) watch ??= watches.open(id);
+      hasTierToFill = !walk.skipsBackfill;
+      try {
+        const mayServe = this.#mayServe(tier, id);
+        const reply = scout ? scout.read(tier) : mayServe ? tier.read(call, id) : undefined;
+        const entry = reply instanceof Promise ? await reply : reply;
+        const now = Date.now();
+        // Asked again, as a debt may have come in while the tier was answering.
+        const isUsable = entry && isKept(entry, walk, now) && mayServe && this.#mayServe(tier, id);
+        if (isUsable && (!entry.tokens || (await this.#tagsStand(call, entry.tokens, tier, scout)))) {
+          let value = entry.value(id, tier.limits.codec);
+          if (schema) value = await conform(schema, value, badEntry);
+          const isStale = !isFresh(entry, now);
+          if (!isStale || found === undefined) found = { tier, entry, value, isStale };
+        }
+        answered = true;
+      } catch (error) {
+        call.fail(tier, error);
+        continue;
+      }
+      if (found === undefined || found.isStale) {
+        if (walk.counts) tier.misses++;
+        continue;
+      }
+      if (walk.counts) tier.hits++;
+      scout?.onHit();
+      if (watch?.intact) this.#backfill.start(call, id, found);
+      break;
+    }
+    watches.close(watch);
+    if (!answered && walk.mustAnswer) throw call.toError();
+    return found;
+  }
+
+  /** The token that a tag holds now. */
+  async tokenOf(call: Call, tagId: string, walk: Walk = WALKS.token): Promise<unknown> {
+    return (await this.find(call, tagId, walk))?.value;
+  }
+
+  #tagsStand(call: Call, tokens: Tokens, tier: Tier, scout: Scout | undefined): Promise<boolean> {
+    return tokensStand(tokens, (tagId) => scout?.tokenOf(tagId, tier) ?? this.tokenOf(call, tagId));
+  }
+
+  /** A shared tier may hold an old value for a key that it owes. Memory may, when it hears of no writes. */
+  #mayServe(tier: Tier, id: string): boolean {
+    return tier.shared ? !tier.debts.covers(id) : !this.#sync.isDeaf;
+  }
+}
+
+function isKept(entry: Entry, walk: Walk, now: number): boolean {
+  if (entry.tokens !== undefined && walk.isForToken) return false;
+  return isFresh(entry, now) || (walk.takesStale === true && endOf(entry) > now);
+}

@@ -1,0 +1,44 @@
+import type { Awaitable, Entry } from '@tierfall/core';
+import type { Tier } from '../tiers/tier.ts';
+
+/** What a walk over the tiers found. */
+export interface Found {
+  readonly tier: Tier;
+  readonly entry: Entry;
+  /** The caller's own copy, as its schema returned it. */
+  readonly value: unknown;
+  readonly isStale: boolean;
+}
+
+export interface Walk {
+  /** Counts hits and misses. */
+  readonly counts?: boolean;
+  /** Rejects when every tier fails, where the others report a miss. */
+  readonly mustAnswer?: boolean;
+  /** Returns a stale entry if no tier has a fresh one. */
+  readonly takesStale?: boolean;
+  /** A tag's own entry has no tags. One that claims some is a miss, or it could send the walk in a circle. */
+  readonly isForToken?: boolean;
+  readonly skipsBackfill?: boolean;
+  readonly skipsShared?: boolean;
+}
+
+/** The reasons for which the tiers are walked. */
+export const WALKS = {
+  get: { counts: true, mustAnswer: true },
+  getOrSet: { counts: true, takesStale: true },
+  getOrSetAgain: { takesStale: true },
+  listing: { skipsBackfill: true },
+  token: { isForToken: true },
+  tokenInMemory: { isForToken: true, skipsShared: true },
+  requiredToken: { isForToken: true, mustAnswer: true },
+} satisfies Record<string, Walk>;
+
+/** Takes over a walk's requests, so that a walk which may end in a load takes its leases on the way. */
+export interface Scout {
+  read(tier: Tier): Awaitable<Entry | undefined>;
+  /** The token of one of the tags of an entry on that tier. */
+  tokenOf(tagId: string, tier: Tier): Promise<unknown>;
+  /** The walk has hit, and a backfill may want the leases next. */
+  onHit(): void;
+}

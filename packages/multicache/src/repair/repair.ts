@@ -1,0 +1,86 @@
+import { CacheError, CLOSE_GRACE_MS, type Debt, within } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { erase, type Tier } from '../tiers/tier.ts';
+import type { Ledgers } from './ledgers.ts';
+
+const PAID_AT_ONCE = 500;
+
+/**
+ * Notes the writes that tiers missed, and pays those debts. A debt is a hinted handoff of a delete: whatever the write
+ * was, the tier only has to drop the key. That needs no clock and can be repeated, so any process may do it.
+ */
+export class Repair {
+  readonly #ledgers: Ledgers;
+
+  constructor(ledgers: Ledgers) {
+    this.#ledgers = ledgers;
+  }
+
+  /** From this call on, the tier serves the target no more in this process. Once it resolves, in no process. */
+  async owe(call: Call, tier: Tier, target: string): Promise<void> {
+    if (!tier.shared) return void erase(tier.store, target, tier.stack.origin);
+    const refusals = await this.#ledgers.record(tier, tier.debts.add(target));
+    for (const [holder, error] of refusals) call.fail(holder, error);
+    // A tier that refused a value, as too large for instance, still takes a delete.
+    await this.payFirst(call, tier, target);
+    tier.owner.reportState();
+  }
+
+  /**
+   * If the tier is up and owes this very target, pays that ahead of the next request. Paid later, the debt would
+   * delete what that request stores. Never rejects.
+   */
+  payFirst(call: Call, tier: Tier, target: string): Promise<unknown> | undefined {
+    const debt = tier.outage ? undefined : tier.debts.on(target);
+    return debt && this.#pay(call, tier, [debt]);
+  }
+
+  /** Pays a tier's debts in the background, until none is left or the tier takes no more. */
+  async start(tier: Tier): Promise<void> {
+    const { owner, stack } = tier;
+    owner.reportState();
+    if (tier.debts.size === 0 || !owner.isInService) return;
+    owner.repair ??= stack.background
+      .run('repair', (call) => this.#payAll(call, tier))
+      .finally(() => {
+        owner.repair = undefined;
+      });
+    await owner.repair;
+  }
+
+  /** Before the cache closes: pays what it can, hands over the rest, and notes what neither saved. */
+  async finish(call: Call, tier: Tier): Promise<void> {
+    if (tier.debts.size > 0) await within(CLOSE_GRACE_MS, this.start(tier)).catch(() => {});
+    if (tier.debts.unrecorded) await this.#ledgers.handOver(tier);
+    if (tier.debts.size === 0 || !tier.debts.unrecorded) return;
+    const problem = `its debts (${tier.debts.size}) could be neither paid nor handed to a Redis tier`;
+    call.fail(tier, new CacheError('DEBTS_LOST', `${problem}: it may serve old values until they expire`));
+  }
+
+  async #payAll(call: Call, tier: Tier): Promise<void> {
+    for (let paid = 1; paid > 0 && tier.owner.isInService; ) {
+      paid = await this.#pay(call, tier, tier.debts.oldest(PAID_AT_ONCE));
+    }
+  }
+
+  /** Sends the deletions at once, and resolves to how many succeeded. */
+  async #pay(call: Call, tier: Tier, debts: Debt[]): Promise<number> {
+    const paid: Debt[] = [];
+    const payments = debts.map(async (debt) => {
+      tier.debts.beginPayment(debt);
+      try {
+        // On the store itself, as the caller's session on it may have failed to open.
+        await tier.ask(call, 'repair', () => erase(tier.store, debt[0], tier.stack.origin));
+        tier.debts.endPayment(debt, true);
+        paid.push(debt);
+      } catch (error) {
+        tier.debts.endPayment(debt, false);
+        call.fail(tier, error);
+      }
+    });
+    await Promise.all(payments);
+    if (paid.length > 0) await this.#ledgers.settle(tier, paid);
+    tier.owner.reportState();
+    return paid.length;
+  }
+}

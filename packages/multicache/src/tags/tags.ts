@@ -1,0 +1,99 @@
+import {
+  type Codec,
+  decodePayload,
+  encodeValue,
+  InvalidOptionError,
+  isFresh,
+  newToken,
+  PROBE_ID,
+  type Tokens,
+} from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { KeyWatches } from '../tiers/key-watch.ts';
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { Terms } from '../write/encoded-value.ts';
+
+/** A token is read before its entry's value is loaded, so it must last a little longer. */
+const MARGIN_MS = 60_000;
+/** Where a tier cannot tell the remaining time, a shorter extension might cut a token's life. */
+const BLIND_EXTENSION_MS = 30 * 86_400_000;
+
+/** An entry with a token that no tag holds is a miss. */
+export const NO_TOKEN = '';
+
+/** A tag is an ordinary entry that holds a token, so deleting it invalidates all entries that recorded it. */
+export class Tags {
+  readonly #stack: Stack;
+  /** Unlike the cache's own watches, these do not break when a tag gets its token. */
+  readonly #invalidations = new KeyWatches();
+  readonly #extensions = new Map<string, { needed: number; done: Promise<unknown> }>();
+  #hasCheckedCodecs = false;
+
+  constructor(stack: Stack) {
+    this.#stack = stack;
+  }
+
+  /** Under a codec that loses tokens, every tagged entry would be a silent miss. */
+  checkCodecs(): void {
+    this.#hasCheckedCodecs ||= this.#stack.tiers.every(({ limits }) => keepsText(limits.codec));
+    if (this.#hasCheckedCodecs) return;
+    throw new InvalidOptionError('tags need a codec that gives strings back unchanged: a tag holds one');
+  }
+
+  invalidate(target: string): void {
+    this.#invalidations.break(target);
+  }
+
+  /**
+   * A program calls set(k, { tags }) and then deleteByTag, without waiting. If the tag had no token, the set may make
+   * one after the delete has passed. Its entry must be a miss all the same.
+   */
+  async unlessInvalidated(tagIds: string[], fetch: () => Promise<Tokens>): Promise<Tokens> {
+    const watches = tagIds.map((tagId) => this.#invalidations.open(tagId));
+    const tokens = await fetch();
+    for (const watch of watches) this.#invalidations.close(watch);
+    return watches.every(({ intact }) => intact) ? tokens : tokens.map(([tagId]) => [tagId, NO_TOKEN]);
+  }
+
+  /** For how many milliseconds an entry with these terms needs its tags' tokens. */
+  lifeFor({ ttl, stale }: Pick<Terms, 'ttl' | 'stale'>): number {
+    return (ttl ?? Math.max(...this.#stack.tiers.map((tier) => tier.limits.defaultTTL))) + stale + MARGIN_MS;
+  }
+
+  /**
+   * Makes a token last for `needed` more milliseconds. It runs once at a time for each tag, or a shorter extension
+   * could land over a longer one. Never rejects.
+   */
+  extend(call: Call, tagId: string, needed: number): Promise<unknown> {
+    const last = this.#extensions.get(tagId);
+    if (last && last.needed >= needed) return last.done;
+    // Memory above a shared tier can read the token again.
+    const { shared, tiers } = this.#stack;
+    const done: Promise<unknown> = Promise.resolve(last?.done).then(async () => {
+      await call.onEach(shared.length > 0 ? shared : tiers, (tier) => extendOn(call, tier, tagId, needed));
+      if (this.#extensions.get(tagId)?.done === done) this.#extensions.delete(tagId);
+    });
+    this.#extensions.set(tagId, { needed, done });
+    return done;
+  }
+}
+
+async function extendOn(call: Call, tier: Tier, tagId: string, needed: number): Promise<void> {
+  const entry = await tier.read(call, tagId);
+  const now = Date.now();
+  if (entry === undefined || !isFresh(entry, now) || entry.expiresAt >= now + needed) return;
+  const ttl = Math.max(2 * needed, Number.isNaN(entry.expiresAt) ? BLIND_EXTENSION_MS : 0);
+  await tier.ask(call, 'setTTL', (store) =>
+    store.expire(tagId, Math.min(ttl, tier.limits.maxTTL), tier.stack.origin),
+  );
+}
+
+function keepsText(codec: Codec): boolean {
+  const token = newToken();
+  try {
+    return decodePayload(codec, PROBE_ID, encodeValue(codec, PROBE_ID, token).payload) === token;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,63 @@
+import { type Debt, newToken, scopeTarget, targetsOver } from '@tierfall/core';
+
+const DEFAULT_MAX_DEBTS = 100_000;
+
+/** The targets that one store must delete before it may serve them again. */
+export class Debts {
+  limit = DEFAULT_MAX_DEBTS;
+  /** Whether some of them are in no ledger, and would end with this process. */
+  unrecorded = false;
+  /** How many this process has paid. */
+  paid = 0;
+  /** From each target to the version of its debt. */
+  readonly #owed = new Map<string, string>();
+  /** Kept apart, so that a payment under way cannot clear a newer debt on its target. Counts the payments. */
+  readonly #paying = new Map<string, number>();
+
+  get size(): number {
+    return this.#owed.size + this.#paying.size;
+  }
+
+  add(target: string, version: string = newToken()): Debt {
+    this.#owed.set(target, version);
+    if (this.#owed.size > this.limit) {
+      this.#owed.clear();
+      this.#owed.set(scopeTarget(''), version);
+    }
+    return [target, version];
+  }
+
+  /** Whether the store must not serve the id. */
+  covers(id: string): boolean {
+    return (
+      this.size > 0 && targetsOver(id).some((target) => this.#owed.has(target) || this.#paying.has(target))
+    );
+  }
+
+  /** The debt on a target, unless it is being paid already. */
+  on(target: string): Debt | undefined {
+    const version = this.#owed.size === 0 ? undefined : this.#owed.get(target);
+    return version === undefined ? undefined : [target, version];
+  }
+
+  oldest(count = Infinity): Debt[] {
+    const debts: Debt[] = [];
+    for (const debt of this.#owed) if (debts.push(debt) >= count) break;
+    return debts;
+  }
+
+  /** `endPayment` must follow. */
+  beginPayment([target]: Debt): void {
+    this.#owed.delete(target);
+    this.#paying.set(target, (this.#paying.get(target) ?? 0) + 1);
+  }
+
+  endPayment([target, version]: Debt, isPaid: boolean): void {
+    const others = (this.#paying.get(target) ?? 1) - 1;
+    if (others > 0) this.#paying.set(target, others);
+    else this.#paying.delete(target);
+    if (isPaid) this.paid++;
+    else if (!this.#owed.has(target)) this.add(target, version);
+    if (this.size === 0) this.unrecorded = false;
+  }
+}

@@ -1,0 +1,48 @@
+import { type Backend, detached, newToken } from '@tierfall/core';
+import { Background } from '../call/background.ts';
+import { callSafely, type Warnings } from '../call/warnings.ts';
+import { KeyWatches } from './key-watch.ts';
+import type { Observer } from './observer.ts';
+import { Tier } from './tier.ts';
+import type { StateListener, TierStateChange } from './tier-health.ts';
+
+/** One cache's tiers, in priority order, and what all of its parts have in common. */
+export class Stack {
+  readonly backends: Backend[];
+  readonly tiers: Tier[];
+  readonly shared: Tier[];
+  /** The tiers in this process's memory. */
+  readonly local: Tier[];
+  readonly origin = newToken();
+  readonly watches = new KeyWatches();
+  readonly background: Background;
+  readonly stateListeners = new Set<StateListener>();
+  observer: Observer | undefined;
+
+  /** `leave` must follow. */
+  constructor(backends: Backend[], warnings: Warnings) {
+    this.backends = backends;
+    this.background = new Background(warnings);
+    this.tiers = backends.map((backend, position) => new Tier(backend, position, this));
+    this.shared = this.tiers.filter((tier) => tier.shared);
+    this.local = this.tiers.filter((tier) => !tier.shared);
+    for (const tier of this.tiers) tier.owner.tiers.add(tier);
+  }
+
+  /** Tells of a write: this cache, and every other one in the process that has a store in common with it. */
+  breakWatches(target: string): void {
+    for (const { owner } of this.tiers) owner.breakWatches(target);
+  }
+
+  /** Listeners run later, so that their own calls never run in the middle of ours. */
+  emit(change: TierStateChange): void {
+    const tell = (): void => {
+      for (const listener of [...this.stateListeners]) callSafely(listener, change);
+    };
+    detached(() => Promise.resolve().then(tell));
+  }
+
+  leave(): void {
+    for (const tier of this.tiers) tier.owner.tiers.delete(tier);
+  }
+}

@@ -1,0 +1,43 @@
+import { KeyedQueue, type Origin, type Store } from '@tierfall/core';
+import { Debts } from './debts.ts';
+import type { Tier } from './tier.ts';
+
+const OWNER = Symbol('owner');
+
+/**
+ * All that this process knows about one store. Several caches may use a store, as nested ones do. They share its
+ * owner, so a write through any of them holds for all of them.
+ */
+export class StoreOwner {
+  /** The store as each cache that uses it sees it. */
+  readonly tiers = new Set<Tier>();
+  readonly debts = new Debts();
+  /** Keeps each id's calls in program order while a write waits for its turn on this store. */
+  readonly queue = new KeyedQueue();
+  /** The repair that is under way. */
+  repair: Promise<void> | undefined;
+
+  static of(store: Store & { [OWNER]?: StoreOwner }): StoreOwner {
+    store[OWNER] ??= new StoreOwner();
+    return store[OWNER];
+  }
+
+  /** Whether every cache that uses the store has let it in. */
+  get isInService(): boolean {
+    return [...this.tiers].every((tier) => !tier.outage);
+  }
+
+  /** Whether the cache with that origin uses the store, and so keeps it right by itself. */
+  isUsedBy(origin: Origin): boolean {
+    for (const { stack } of this.tiers) if (stack.origin === origin) return true;
+    return false;
+  }
+
+  breakWatches(target: string): void {
+    for (const { stack } of this.tiers) stack.watches.break(target);
+  }
+
+  reportState(): void {
+    for (const tier of this.tiers) tier.reportState();
+  }
+}

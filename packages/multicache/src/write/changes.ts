@@ -1,0 +1,34 @@
+import type { Awaitable, NewEntry, Store } from '@tierfall/core';
+import { erase, type Tier } from '../tiers/tier.ts';
+
+/** One write, as each tier is to take it. */
+export interface Change {
+  readonly operation: 'set' | 'setTTL' | 'delete';
+  readonly target: string;
+  /** A tier that misses an optional change holds nothing wrong, and owes no debt. */
+  readonly isOptional?: boolean;
+  /** What the change waits for. Later calls on its target wait behind it. */
+  readonly ready?: Promise<unknown>;
+  apply(store: Store, tier: Tier): Awaitable<unknown>;
+}
+
+export function setting(id: string, entryFor: (tier: Tier) => NewEntry): Change {
+  return {
+    operation: 'set',
+    target: id,
+    apply: (store, tier) => store.write(id, entryFor(tier), tier.stack.origin),
+  };
+}
+
+/** `onTag` hears of the entry's tags, from each tier that has it. */
+export function expiring(id: string, ttl: number, onTag: (tagId: string) => void): Change {
+  const apply: Change['apply'] = async (store, { limits, stack }) => {
+    const tokens = await store.expire(id, Math.min(ttl, limits.maxTTL), stack.origin);
+    for (const [tagId] of tokens ?? []) onTag(tagId);
+  };
+  return { operation: 'setTTL', target: id, apply };
+}
+
+export function erasing(target: string): Change {
+  return { operation: 'delete', target, apply: (store, tier) => erase(store, target, tier.stack.origin) };
+}

@@ -1,0 +1,124 @@
+import { type NewEntry, targetedScope } from '@tierfall/core';
+import type { Call, Requirement } from '../call/call.ts';
+import type { Repair } from '../repair/repair.ts';
+import type { KeyWatch } from '../tiers/key-watch.ts';
+import type { Lease } from '../tiers/lease.ts';
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import { type Change, setting } from './changes.ts';
+
+/** Takes a change to every tier, and leaves a debt for each that missed it. */
+export class Writer {
+  readonly #stack: Stack;
+  readonly #repair: Repair;
+
+  constructor(stack: Stack, repair: Repair) {
+    this.#stack = stack;
+    this.#repair = repair;
+  }
+
+  /** Rejects with `MultiCacheError` unless the required tiers took the change. */
+  async write(call: Call, change: Change, require?: Requirement): Promise<void> {
+    const { tiers, local, shared } = this.#stack;
+    const missed = await this.applyInOrder(call, change, local, shared);
+    // No read waits for a clear, so one may have refilled memory from a tier that was still to be cleared.
+    if (targetedScope(change.target) !== undefined) await this.applyInOrder(call, change, local, []);
+    // If the top tier missed the change, the record of its debt has told other processes.
+    if (shared.length > 1 && !missed.includes(shared[0] as Tier)) await this.announce(call, change, missed);
+    if (require && !meets(require, tiers, missed)) throw call.toError();
+  }
+
+  /**
+   * Stores a loader's result: at once on all tiers where it has the lease, and then on the others, if every lease
+   * still stood and the watch is intact. Resolves to whether it got that far.
+   */
+  async fill(
+    call: Call,
+    lease: Lease,
+    watch: KeyWatch,
+    entryFor: (tier: Tier) => NewEntry,
+  ): Promise<boolean> {
+    const { origin, local, shared } = this.#stack;
+    const rest = shared.filter((tier) => !lease.tiers.has(tier));
+    const change = setting(lease.id, entryFor);
+    const commit = async (tier: Tier): Promise<boolean> => lease.commit(tier, entryFor(tier), origin);
+    const commits = [...lease.tiers].map((tier) =>
+      commit(tier).catch((error) => this.#miss(call, change, tier, error)),
+    );
+    if ((await Promise.all(commits)).includes(false) || !watch.intact) return false;
+
+    // A tier that came back during the load gave no lease. Its older entry can be removed, but not safely replaced.
+    const apply: Change['apply'] = (store, tier) =>
+      store.leases ? store.remove(lease.id, origin) : change.apply(store, tier);
+    await this.applyInOrder(call, { ...change, apply }, local, rest);
+    return true;
+  }
+
+  /**
+   * Memory takes the change at once. The shared tiers take it from the bottom up, each once the one below has taken it
+   * or its debt is recorded. In any other order, another process could undo the change:
+   *
+   * 1. The primary takes delete(k), or takes set(k) and evicts it.
+   * 2. A reader misses k there, finds the old value on the standby, and backfills the primary.
+   * 3. The standby takes the change.
+   *
+   * From the bottom up, a backfill that read the old value took its lease before the change reached the primary, and
+   * the change voids that lease. Resolves to the tiers that missed the change.
+   */
+  async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Tier[]> {
+    const missed: Tier[] = [];
+    const after = (ready: Promise<unknown> | undefined, tier: Tier): Promise<unknown> =>
+      tier.inTurn(change.target, () => this.#apply(call, change, tier, missed), ready) as Promise<void>;
+    this.#stack.breakWatches(change.target);
+    const inMemory = local.map((tier) => after(change.ready, tier));
+    await shared.reduceRight(after, change.ready);
+    for (const one of inMemory) await one;
+    return missed;
+  }
+
+  /**
+   * Has the lower tiers tell of a change once more, now that the top one has it too:
+   *
+   * 1. The standby takes set(k), and tells of it. Another process drops k from memory.
+   * 2. That process reads k again, and gets the old value from the primary.
+   * 3. The primary takes the set. Its message is lost, or it sends none, as Memcached does.
+   *
+   * Where the top tier has told of the change, this is only a second chance, and the call does not wait for it.
+   */
+  announce(cause: Call, change: Change, missed: Tier[]): Promise<unknown> | undefined {
+    const { shared, origin, background } = this.#stack;
+    const lower = shared.slice(1).filter((tier) => !missed.includes(tier));
+    const tell = (call: Call): Promise<unknown> =>
+      call.onEach(lower, (tier) =>
+        tier.store.broadcast
+          ?.announce(change.target, origin)
+          .catch((error) => this.#miss(call, change, tier, error)),
+      );
+    return shared[0]?.store.broadcast ? void background.run('sync', tell, cause) : tell(cause);
+  }
+
+  /** Never rejects. */
+  async #apply(call: Call, change: Change, tier: Tier, missed: Tier[]): Promise<void> {
+    // A read that began during a clear must not backfill this tier after the clear has passed it.
+    if (targetedScope(change.target) !== undefined) this.#stack.breakWatches(change.target);
+    const payment = this.#repair.payFirst(call, tier, change.target);
+    try {
+      await tier.ask(call, change.operation, (store) => change.apply(store, tier));
+    } catch (error) {
+      missed.push(tier);
+      await this.#miss(call, change, tier, error);
+    }
+    if (payment) await payment;
+  }
+
+  async #miss(call: Call, change: Change, tier: Tier, error: unknown): Promise<void> {
+    call.fail(tier, error);
+    if (!change.isOptional) await this.#repair.owe(call, tier, change.target);
+  }
+}
+
+function meets(require: Requirement, tiers: Tier[], missed: Tier[]): boolean {
+  if (missed.length === 0) return true;
+  if (require === 'all') return false;
+  return tiers.some((tier) => !missed.includes(tier) && (tier.shared || require === 'any'));
+}
