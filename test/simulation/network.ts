@@ -27,6 +27,8 @@ export interface Link {
   cut(silence: number): void;
   /** Messages are lost while requests still pass, until the process notices and reconnects. */
   deafen?(silence: number): void;
+  /** For so long, the server refuses every change of an entry, and answers all else. */
+  refuse?(ms: number): void;
   heal(): void;
 }
 

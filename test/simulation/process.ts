@@ -14,14 +14,20 @@ class SimulatedAdapter extends StoreAdapter {
   }
 }
 
-export interface Surroundings {
+/** How each process builds its cache. */
+export interface Setup {
+  readonly nesting: Nesting;
+  readonly memory: 'on top' | 'at the bottom';
+  readonly maxDebts: number;
+  readonly sync?: boolean;
+  /** Each link's longest delay is drawn from these. */
+  readonly delays: readonly number[];
+}
+
+export interface Surroundings extends Setup {
   readonly model: Model;
   /** By tier name, in priority order. */
   readonly servers: Map<string, SimulatedServer>;
-  readonly nesting: Nesting;
-  readonly maxDebts: number;
-  /** Each link's longest delay is drawn from these. */
-  readonly delays: readonly number[];
   random(): number;
 }
 
@@ -35,17 +41,22 @@ interface Caller {
 export class SimulatedProcess {
   readonly cache: MultiCacheAdapter;
   readonly links = new Map<string, Link>();
-  /** Each call goes to one of these, at random. */
-  readonly #callers: Caller[];
+  /** Each call goes to one of these, at random: the cache, and a nested one that has all the shared tiers. */
+  readonly callers: Caller[];
   readonly #model: Model;
   readonly #random: () => number;
 
   constructor(id: number, hasMemory: boolean, surroundings: Surroundings) {
-    const { model, servers, nesting, maxDebts, delays, random } = surroundings;
+    const { model, servers, nesting, maxDebts, sync, delays, random } = surroundings;
     this.#model = model;
     this.#random = random;
-    const over = (...tiers: TierList<TierAdapter>): MultiCacheAdapter =>
-      new MultiCacheAdapter(tiers, { warnings: true, maxDebts });
+    // A backfill into a third-party tier may land over another process's write, so a shared one stays the last.
+    const isMemoryOnTop =
+      surroundings.memory === 'on top' || [...servers.values()].at(-1)?.kind === 'third-party';
+    const over = (local: TierAdapter | false, ...tiers: TierList<TierAdapter>): MultiCacheAdapter => {
+      const inOrder = isMemoryOnTop ? [local, ...tiers] : [...tiers, local];
+      return new MultiCacheAdapter(inOrder, { warnings: true, maxDebts, sync });
+    };
     const memory = hasMemory && new MemoryAdapter();
     const shared = [...servers].map(([name, server]) => this.#connect(name, server));
     for (const { latency } of this.links.values()) {
@@ -54,14 +65,14 @@ export class SimulatedProcess {
     }
 
     if (nesting === 'none' || nesting === 'the primary') {
-      this.cache = over(memory, nesting === 'none' ? shared[0] : over(shared[0]), ...shared.slice(1));
-      this.#callers = [{ cache: this.cache, id }];
+      this.cache = over(memory, nesting === 'none' ? shared[0] : over(false, shared[0]), ...shared.slice(1));
+      this.callers = [{ cache: this.cache, id }];
     } else {
       const hasAll = nesting === 'all tiers';
       const inner = over(hasAll && memory, ...shared);
       this.cache = over(!hasAll && memory, inner);
       // Memory that the inner cache lacks hears of its writes as of another process's.
-      this.#callers = [
+      this.callers = [
         { cache: this.cache, id },
         { cache: inner, id: hasAll || !hasMemory ? id : id + 0.5 },
       ];
@@ -83,7 +94,7 @@ export class SimulatedProcess {
   }
 
   async set(key: string, tag?: string, ttl = 60_000): Promise<void> {
-    const source: Source = { key, tag, madeAt: Infinity, lateFrom: this.#callers[0]?.id };
+    const source: Source = { key, tag, madeAt: Infinity, lateFrom: this.callers[0]?.id };
     const value = this.#model.made(source);
     const isWhole = await this.#write(
       `set ${value}`,
@@ -136,7 +147,7 @@ export class SimulatedProcess {
       this.links.set(name, store);
       return new SimulatedAdapter(name, store);
     }
-    // A backfill into a third-party tier may land over another process's write, so one on top is the process's own.
+    // One on top is backfilled, so it is the process's own.
     const isOwn = this.links.size === 0;
     const tier = new SimulatedThirdParty(
       name,
@@ -157,7 +168,7 @@ export class SimulatedProcess {
     call: (cache: MultiCacheAdapter) => Promise<WriteResult>,
     replaces: (older: Source) => boolean,
   ): Promise<boolean> {
-    const { cache, id } = this.#anyOf(this.#callers);
+    const { cache, id } = this.#anyOf(this.callers);
     const startedAt = this.#model.step();
     const result = await call(cache).catch(allowTotalFailure);
     if (result === undefined) return false;
@@ -176,7 +187,7 @@ export class SimulatedProcess {
   }
 
   async #read(key: string, call: (caller: Caller) => Promise<unknown>): Promise<unknown> {
-    const caller = this.#anyOf(this.#callers);
+    const caller = this.#anyOf(this.callers);
     const start = { process: caller.id, startedAt: this.#model.step(), startedAtTime: Date.now() };
     const inService = caller.cache.health().filter(({ state }) => state !== 'down');
     const subscriptions = inService.map(({ name }) => [name, this.links.get(name)?.subscription] as const);

@@ -35,6 +35,7 @@ const faultsOn = (key: fc.Arbitrary<string>) => [
   step(3, 'delay', { process, tier, ms: fc.constantFrom(0, 10, 40) }),
   step(4, 'cut', { processes, tiers, silence: fc.constantFrom(0, 20, 250) }),
   step(3, 'deafen', { process, tier, silence: fc.constantFrom(20, 450) }),
+  step(2, 'refuse', { process, tier, ms: fc.constantFrom(1, 300) }),
   step(5, 'heal', { tiers }),
   step(3, 'evict', { tier, id: fc.oneof(key, key, fc.constant(tagIdOf('', 'red'))) }),
   step(3, 'evictNext', { tier, id: key }),
@@ -86,6 +87,7 @@ export const aScenario = fc.record({
   nesting: fc.constantFrom('none', ...NESTINGS),
   /** A race needs some links that are much slower than others. */
   delays: fc.constantFrom([3], [1, 1, 40], [1, 10, 40]),
+  memory: fc.constantFrom('on top', 'on top', 'on top', 'on top', 'at the bottom'),
   maxDebts: fc.constantFrom(1000, 1000, 1),
   /** Kinds of step that are left out: some of them, as `clear`, would hide the traces of others. */
   without: fc.subarray(
@@ -96,6 +98,7 @@ export const aScenario = fc.record({
       'clear',
       'cut',
       'deafen',
+      'refuse',
       'evict',
       'evictNext',
       'restartProcess',

@@ -31,6 +31,7 @@ export class SimulatedStore implements Store, Link {
   readonly #server: SimulatedServer;
   #connection: Connection;
   #isCut = false;
+  #refusesUntil = 0;
 
   constructor(server: SimulatedServer, random: () => number) {
     this.#server = server;
@@ -64,6 +65,10 @@ export class SimulatedStore implements Store, Link {
     this.#noticeAfter(silence);
   }
 
+  refuse(ms: number): void {
+    this.#refusesUntil = Date.now() + ms;
+  }
+
   heal(): void {
     this.#isCut = false;
   }
@@ -73,12 +78,12 @@ export class SimulatedStore implements Store, Link {
     return entry && asRead(entry);
   }
 
-  write(id: string, entry: NewEntry, origin: Origin): Promise<unknown> {
-    return this.#ask(id, (server) => server.put(id, entry, origin));
+  write(id: string, entry: NewEntry, origin?: Origin): Promise<unknown> {
+    return this.#edit(id, (server) => server.put(id, entry, origin));
   }
 
-  expire(id: string, ttl: number, origin: Origin): Promise<Tokens | undefined> {
-    return this.#ask(id, (server) => {
+  expire(id: string, ttl: number, origin?: Origin): Promise<Tokens | undefined> {
+    return this.#edit(id, (server) => {
       const [entry, now] = [server.entries.get(id), Date.now()];
       server.put(
         id,
@@ -89,15 +94,15 @@ export class SimulatedStore implements Store, Link {
     });
   }
 
-  remove(id: string, origin: Origin | undefined): Promise<unknown> {
-    return this.#ask(id, (server) => server.put(id, undefined, origin));
+  remove(id: string, origin?: Origin): Promise<unknown> {
+    return this.#edit(id, (server) => server.put(id, undefined, origin));
   }
 
-  async clear(scope: string, origin: Origin): Promise<void> {
+  async clear(scope: string, origin?: Origin): Promise<void> {
     await this.#connection.answered();
     const ids = await this.#ask('scan', ({ entries, leases }) => [...entries.keys(), ...leases.keys()]);
-    await Promise.all(ids.filter((id) => id.startsWith(scope)).map((id) => this.remove(id, undefined)));
-    await this.broadcast?.announce(scopeTarget(scope), origin);
+    await Promise.all(ids.filter((id) => id.startsWith(scope)).map((id) => this.remove(id)));
+    if (origin) await this.broadcast?.announce(scopeTarget(scope), origin);
   }
 
   close(): void {}
@@ -110,7 +115,7 @@ export class SimulatedStore implements Store, Link {
       }),
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
     commit: (id, token, entry, origin) =>
-      this.#ask(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
+      this.#edit(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
     release: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.leases.delete(id)),
   };
 
@@ -172,6 +177,11 @@ export class SimulatedStore implements Store, Link {
     const notice = (): unknown =>
       connection === this.#connection && this.breaker.fail(new Error('timed out'));
     if (silence < Infinity) setTimeout(notice, silence);
+  }
+
+  #edit<T>(id: string, serve: (server: SimulatedServer) => T): Promise<T> {
+    if (Date.now() >= this.#refusesUntil) return this.#ask(id, serve);
+    return this.#ask(id, () => new Error('refused')).then((error) => Promise.reject(error));
   }
 
   #ask<T>(lane: string, serve: (server: SimulatedServer) => T): Promise<T> {

@@ -1,12 +1,10 @@
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
-import { Repair } from '../../packages/multicache/src/repair/repair.ts';
-import { Sync } from '../../packages/multicache/src/sync/sync.ts';
-import { Fence } from '../../packages/multicache/src/tiers/key-watch.ts';
 import { aScenario } from './scenario.ts';
+import { SWITCHES } from './switches.ts';
 import { World } from './world.ts';
 
-const RUNS = Number(process.env.SIMULATION_RUNS ?? 250);
+const RUNS = Number(process.env.SIMULATION_RUNS ?? 300);
 const SEED = Number(process.env.SIMULATION_SEED ?? 1);
 
 async function play(scenario) {
@@ -18,31 +16,25 @@ async function play(scenario) {
   }
 }
 
-// With no loader among its steps, only a backfill can need a fence.
-const withoutLoaders = aScenario.map((scenario) => ({
-  ...scenario,
-  without: [...scenario.without, 'getOrSet'],
-}));
-
 afterEach(() => vi.restoreAllMocks());
 
 it(
-  'no process reads an older value, through random writes, delays, outages and restarts',
+  'no process reads an older value, through random writes, delays, evictions, outages and restarts',
   { timeout: 0 },
   () =>
     fc.assert(fc.asyncProperty(aScenario, play), { seed: SEED, numRuns: RUNS, includeErrorInReport: true }),
 );
 
-it.each([
-  ['repair', Repair, ['owe', 'secure']],
-  ['the backfill fence', Fence, ['break']],
-  ['the drop after a gap', Sync, ['forgetAll']],
-])('the simulation finds a stale read with %s off', async (_name, mechanism, methods) => {
-  for (const method of methods) vi.spyOn(mechanism.prototype, method).mockImplementation(() => {});
-  const outcome = await fc.check(fc.asyncProperty(withoutLoaders, play), {
-    seed: 1,
-    numRuns: 400,
-    endOnFailure: true,
-  });
-  expect(String(outcome.errorInstance)).toContain('stale read');
-});
+// The rarer races take chance too long to find. races.test.ts has a script for each.
+it.each(['debts', 'messages', 'key watches', 'leases', 'program order', 'the drop after a gap'])(
+  'the simulation finds a stale read by itself without %s',
+  async (mechanism) => {
+    SWITCHES[mechanism]();
+    const outcome = await fc.check(fc.asyncProperty(aScenario, play), {
+      seed: 1,
+      numRuns: 400,
+      endOnFailure: true,
+    });
+    expect(String(outcome.errorInstance)).toContain('stale read');
+  },
+);

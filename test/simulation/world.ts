@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { seededRandom } from '../support/random.ts';
-import { LAYOUTS, TIERS } from './layouts.ts';
+import { LAYOUTS, type Layout, TIERS } from './layouts.ts';
 import { Model } from './model.ts';
 import type { Link } from './network.ts';
-import { SimulatedProcess, type Surroundings } from './process.ts';
+import { type Setup, SimulatedProcess, type Surroundings } from './process.ts';
 import { KEYS, PROCESSES, type Scenario, type Step } from './scenario.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
@@ -17,20 +17,13 @@ export class World {
   #started = 0;
 
   constructor(
-    { seed, layout, nesting, maxDebts, delays }: Omit<Scenario, 'steps' | 'without'>,
+    { seed, layout, ...setup }: Setup & { seed: number; layout: Layout },
     advance: (ms: number) => Promise<unknown>,
   ) {
     const servers = new Map(
       LAYOUTS[layout].map((kind, index) => [TIERS[index] as string, new SimulatedServer(kind)]),
     );
-    this.#surroundings = {
-      model: new Model(LAYOUTS[layout]),
-      servers,
-      nesting,
-      maxDebts,
-      delays,
-      random: seededRandom(seed),
-    };
+    this.#surroundings = { ...setup, model: new Model(LAYOUTS[layout]), servers, random: seededRandom(seed) };
     this.#advance = advance;
     this.#processes = PROCESSES.map((slot) => this.#start(slot));
   }
@@ -75,18 +68,19 @@ export class World {
         return this.#links(step.processes, step.tiers).map((link) => link.cut(step.silence));
       case 'deafen':
         return this.#links([step.process], [step.tier]).map((link) => link.deafen?.(step.silence));
+      case 'refuse':
+        return this.#links([step.process], [step.tier]).map((link) => link.refuse?.(step.ms));
       case 'heal':
         return this.#links(PROCESSES, step.tiers).map((link) => link.heal());
       case 'evict':
-        return this.#server(step.tier).evict(step.id);
+        return this.server(step.tier).evict(step.id);
       case 'evictNext':
-        return this.#server(step.tier).doomed.add(step.id);
+        return this.server(step.tier).doomed.add(step.id);
       case 'restartProcess':
-        this.#process(step.process).kill();
-        return this.#processes.splice(step.process, 1, this.#start(step.process));
+        return this.restart(step.process);
       case 'restartServer':
         await this.#take({ kind: 'cut', processes: PROCESSES, tiers: [step.tier], silence: 0 });
-        this.#server(step.tier).wipe();
+        this.server(step.tier).wipe();
         return this.#surroundings.model.wiped(this.#nameOf(step.tier));
     }
   }
@@ -112,7 +106,7 @@ export class World {
   }
 
   #call(slot: number, call: (process: SimulatedProcess) => Promise<unknown>): void {
-    const process = this.#process(slot);
+    const process = this.process(slot);
     const ended: Promise<unknown> = call(process)
       .catch((error) => this.#errors.push(error))
       .then(() => this.#pending.delete(ended));
@@ -124,17 +118,24 @@ export class World {
     return new SimulatedProcess(this.#started++, slot < PROCESSES.length - 1, this.#surroundings);
   }
 
-  #process(slot: number): SimulatedProcess {
+  /** Kills a process, and returns the one that takes its place. */
+  restart(slot: number): SimulatedProcess {
+    this.process(slot).kill();
+    this.#processes[slot] = this.#start(slot);
+    return this.process(slot);
+  }
+
+  process(slot: number): SimulatedProcess {
     return this.#processes[slot] as SimulatedProcess;
   }
 
   #links(slots: number[], tiers: number[]): Link[] {
     return slots.flatMap((slot) =>
-      tiers.map((tier) => this.#process(slot).links.get(this.#nameOf(tier)) as Link),
+      tiers.map((tier) => this.process(slot).links.get(this.#nameOf(tier)) as Link),
     );
   }
 
-  #server(tier: number): SimulatedServer {
+  server(tier: number): SimulatedServer {
     return this.#surroundings.servers.get(this.#nameOf(tier)) as SimulatedServer;
   }
 

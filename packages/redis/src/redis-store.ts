@@ -56,25 +56,25 @@ export class RedisStore implements Store {
     return this.#refusal() ?? this.#pipeline.read(this.#prefix + id);
   }
 
-  write(id: string, entry: NewEntry, origin: Origin): Promise<unknown> {
+  write(id: string, entry: NewEntry, origin?: Origin): Promise<unknown> {
     return this.#edit(id, write(entry), origin);
   }
 
-  async expire(id: string, ttl: number, origin: Origin): Promise<Tokens | undefined> {
+  async expire(id: string, ttl: number, origin?: Origin): Promise<Tokens | undefined> {
     const outcome = await this.#edit(id, expire(ttl), origin);
     return typeof outcome === 'string' ? parseTokens(outcome) : undefined;
   }
 
-  remove(id: string, origin: Origin): Promise<unknown> {
+  remove(id: string, origin?: Origin): Promise<unknown> {
     return this.#edit(id, REMOVE, origin);
   }
 
-  async clear(scope: string, origin: Origin): Promise<void> {
+  async clear(scope: string, origin?: Origin): Promise<void> {
     // On a cluster, a key that moves during the first scan may go to a node that was already scanned.
     for (let scans = this.#isCluster ? 2 : 1; scans > 0; scans--) {
       for await (const ids of this.list(scope)) await Promise.all(ids.map((id) => this.#edit(id, REMOVE)));
     }
-    await this.broadcast?.announce(scopeTarget(scope), origin);
+    if (origin) await this.broadcast?.announce(scopeTarget(scope), origin);
   }
 
   async *list(scope: string): AsyncIterable<string[]> {

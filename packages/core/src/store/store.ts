@@ -5,7 +5,7 @@ import type { Entry, NewEntry, Tokens } from './entry.ts';
 
 export type Awaitable<T> = T | Promise<T>;
 
-/** Names the cache that made a write, so that it can tell its own invalidations from others'. */
+/** Names the cache that made a write, so that it can skip its own messages. A write without one is not broadcast. */
 export type Origin = string;
 
 /**
@@ -25,15 +25,15 @@ export interface Store {
 
   /** May return an entry whose time is up: the caller looks at `expiresAt`. */
   read(id: string): Awaitable<Entry | undefined>;
-  write(id: string, entry: NewEntry, origin: Origin): Awaitable<unknown>;
+  write(id: string, entry: NewEntry, origin?: Origin): Awaitable<unknown>;
   /**
    * Gives a fresh entry `ttl` more milliseconds and no stale window, and resolves to its tokens. Leaves any other id
    * missing.
    */
-  expire(id: string, ttl: number, origin: Origin): Awaitable<Tokens | undefined>;
-  remove(id: string, origin: Origin): Awaitable<unknown>;
+  expire(id: string, ttl: number, origin?: Origin): Awaitable<Tokens | undefined>;
+  remove(id: string, origin?: Origin): Awaitable<unknown>;
   /** Removes every entry and lease whose id starts with the scope. */
-  clear(scope: string, origin: Origin): Awaitable<unknown>;
+  clear(scope: string, origin?: Origin): Awaitable<unknown>;
   /** Releases every socket and timer, at once. */
   close(): Awaitable<void>;
 
@@ -77,8 +77,8 @@ export interface Leases {
   take(id: string, request: LeaseRequest): Promise<LeaseAnswer>;
   /** Resolves to false if the lease is void. */
   renew(id: string, token: string): Promise<boolean>;
-  /** Writes the entry if the lease still stands. With no origin, other processes are not told. */
-  commit(id: string, token: string, entry: NewEntry, origin: Origin | undefined): Promise<boolean>;
+  /** Writes the entry if the lease still stands. */
+  commit(id: string, token: string, entry: NewEntry, origin?: Origin): Promise<boolean>;
   release(id: string, token: string): Promise<unknown>;
 }
 
@@ -99,7 +99,7 @@ export interface Broadcast {
   /** Resolves once messages flow. Call it again after each outage. Rejects as FORBIDDEN if not allowed. */
   listen(listener: BroadcastListener): Promise<void>;
   unlisten(listener: BroadcastListener): void;
-  /** Tells of a change, as a write does by itself. */
+  /** Tells of a change that was made without an origin. */
   announce(target: string, origin: Origin): Promise<void>;
 }
 

@@ -41,7 +41,7 @@ export class Transfer {
       if (entry.encoded.bytes > maxValueBytes) {
         throw new TierError('TOO_LARGE', `a value is over its limit of ${maxValueBytes} bytes`);
       }
-      return (await lease.commit(this.#to, entry, undefined)) ? 'copied' : 'skipped';
+      return (await lease.commit(this.#to, entry)) ? 'copied' : 'skipped';
     });
     await lease.release();
     return fate;

@@ -33,14 +33,18 @@ export class Backfill {
       if (!tier.shared) this.#fillUnleased(call, tier, id, found);
       else if (!tier.store.leases)
         background.run('backfill', (own) => this.#fillUnleased(own, tier, id, found), call);
-      // Never backfill Redis from memory. Memory can lag by 100 ms, and Redis would keep that old value for its TTL.
-      else if (found.tier.shared) leasable = [...(leasable ?? []), tier];
+      else if (this.maySupplyShared(found.tier)) leasable = [...(leasable ?? []), tier];
     }
     if (leasable === undefined || this.#underWay.has(id) || this.#underWay.size >= MAX_UNDER_WAY) return;
     this.#underWay.add(id);
     background
       .run('backfill', (own) => this.#fillLeased(own, leasable, id, found.tier), call)
       .then(() => this.#underWay.delete(id));
+  }
+
+  /** Never backfill Redis from memory. Memory can lag by 100 ms, and Redis would keep that old value for its TTL. */
+  maySupplyShared(source: Tier): boolean {
+    return source.shared;
   }
 
   /**
@@ -59,7 +63,7 @@ export class Backfill {
   #fillUnleased(call: Call, tier: Tier, id: string, found: Found): unknown {
     try {
       const entry = tier.debts.covers(id) ? undefined : entryFor(tier, id, found);
-      const reply = entry && tier.ask(call, 'backfill', (store) => store.write(id, entry, tier.stack.origin));
+      const reply = entry && tier.ask(call, 'backfill', (store) => store.write(id, entry));
       return reply instanceof Promise && reply.catch((error) => call.fail(tier, error));
     } catch (error) {
       return call.fail(tier, error);
@@ -75,7 +79,7 @@ export class Backfill {
       isHeld && (await this.readSource(call, source, id).catch((error) => call.fail(source, error)));
     await call.onEach(lease.tiers, (tier) => {
       const entry = found && entryFor(tier, id, found);
-      return entry && lease.commit(tier, entry, undefined);
+      return entry && lease.commit(tier, entry);
     });
     await lease.release();
   }

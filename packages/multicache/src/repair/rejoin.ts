@@ -104,7 +104,7 @@ export class Rejoin {
   }
 
   /** Finds the debts that no message told of, and tries again what was refused. */
-  async #upkeep(): Promise<void> {
+  async upkeep(): Promise<void> {
     const { shared } = this.#stack;
     for (const tier of shared) this.#ledgers.renewMarkers(tier);
     for (const tier of shared) this.#repair.start(tier);
@@ -114,6 +114,6 @@ export class Rejoin {
   }
 
   #upkeepLater(): void {
-    this.#timer = backgroundTimer(UPKEEP_MS, () => this.#upkeep());
+    this.#timer = backgroundTimer(UPKEEP_MS, () => this.upkeep());
   }
 }

@@ -18,7 +18,7 @@ export class Repair {
 
   /** From this call on, the tier serves the target no more in this process. Once it resolves, in no process. */
   async owe(call: Call, tier: Tier, target: string): Promise<void> {
-    if (!tier.shared) return void erase(tier.store, target, tier.stack.origin);
+    if (!tier.shared) return void erase(tier.store, target);
     const refusals = await this.#ledgers.record(tier, tier.debts.add(target));
     for (const [holder, error] of refusals) call.fail(holder, error);
     // A tier that refused a value, as too large for instance, still takes a delete.

@@ -113,7 +113,7 @@ export class Sync implements Hearing {
   }
 
   #drop({ store }: Tier, target: string): void {
-    if (!store.shared) erase(store, target, this.#stack.origin);
+    if (!store.shared) erase(store, target);
     else if (targetedScope(target) !== undefined) store.rereadClears?.();
   }
 

@@ -47,7 +47,7 @@ export class Lease {
   }
 
   /** Resolves to false if the lease is void on that tier. */
-  async commit(tier: Tier, entry: NewEntry, origin: Origin | undefined): Promise<boolean> {
+  async commit(tier: Tier, entry: NewEntry, origin?: Origin): Promise<boolean> {
     const stored = await this.#ask(tier, 'commit', (leases) =>
       leases.commit(this.id, this.#request.token, entry, origin),
     );

@@ -104,7 +104,7 @@ export class Tier {
 }
 
 /** Removes one id, or a whole scope. */
-export function erase(store: Store, target: string, origin: Origin): Awaitable<unknown> {
+export function erase(store: Store, target: string, origin?: Origin): Awaitable<unknown> {
   const scope = targetedScope(target);
   return scope === undefined ? store.remove(target, origin) : store.clear(scope, origin);
 }

@@ -1,4 +1,4 @@
-import type { Awaitable, NewEntry, Store } from '@tierfall/core';
+import type { Awaitable, NewEntry, Origin, Store } from '@tierfall/core';
 import { erase, type Tier } from '../tiers/tier.ts';
 
 /** One write, as each tier is to take it. */
@@ -9,26 +9,26 @@ export interface Change {
   readonly isOptional?: boolean;
   /** What the change waits for. Later calls on its target wait behind it. */
   readonly ready?: Promise<unknown>;
-  apply(store: Store, tier: Tier): Awaitable<unknown>;
+  apply(store: Store, tier: Tier, origin?: Origin): Awaitable<unknown>;
 }
 
 export function setting(id: string, entryFor: (tier: Tier) => NewEntry): Change {
   return {
     operation: 'set',
     target: id,
-    apply: (store, tier) => store.write(id, entryFor(tier), tier.stack.origin),
+    apply: (store, tier, origin) => store.write(id, entryFor(tier), origin),
   };
 }
 
 /** `onTag` hears of the entry's tags, from each tier that has it. */
 export function expiring(id: string, ttl: number, onTag: (tagId: string) => void): Change {
-  const apply: Change['apply'] = async (store, { limits, stack }) => {
-    const tokens = await store.expire(id, Math.min(ttl, limits.maxTTL), stack.origin);
+  const apply: Change['apply'] = async (store, { limits }, origin) => {
+    const tokens = await store.expire(id, Math.min(ttl, limits.maxTTL), origin);
     for (const [tagId] of tokens ?? []) onTag(tagId);
   };
   return { operation: 'setTTL', target: id, apply };
 }
 
 export function erasing(target: string): Change {
-  return { operation: 'delete', target, apply: (store, tier) => erase(store, target, tier.stack.origin) };
+  return { operation: 'delete', target, apply: (store, _tier, origin) => erase(store, target, origin) };
 }

@@ -23,8 +23,7 @@ export class Writer {
     const missed = await this.applyInOrder(call, change, local, shared);
     // No read waits for a clear, so one may have refilled memory from a tier that was still to be cleared.
     if (targetedScope(change.target) !== undefined) await this.applyInOrder(call, change, local, []);
-    // If the top tier missed the change, the record of its debt has told other processes.
-    if (shared.length > 1 && !missed.includes(shared[0] as Tier)) await this.announce(call, change, missed);
+    if (shared.length > 1) await this.announce(call, change, missed);
     if (require && !meets(require, tiers, missed)) throw call.toError();
   }
 
@@ -77,24 +76,20 @@ export class Writer {
   }
 
   /**
-   * Has the lower tiers tell of a change once more, now that the top one has it too:
+   * The top tier tells other processes of a change as it takes it. The lower ones do so only now, or this could happen:
    *
    * 1. The standby takes set(k), and tells of it. Another process drops k from memory.
    * 2. That process reads k again, and gets the old value from the primary.
    * 3. The primary takes the set. Its message is lost, or it sends none, as Memcached does.
-   *
-   * Where the top tier has told of the change, this is only a second chance, and the call does not wait for it.
    */
-  announce(cause: Call, change: Change, missed: Tier[]): Promise<unknown> | undefined {
-    const { shared, origin, background } = this.#stack;
+  announce(call: Call, change: Change, missed: Tier[]): Promise<unknown> {
+    const { shared, origin } = this.#stack;
     const lower = shared.slice(1).filter((tier) => !missed.includes(tier));
-    const tell = (call: Call): Promise<unknown> =>
-      call.onEach(lower, (tier) =>
-        tier.store.broadcast
-          ?.announce(change.target, origin)
-          .catch((error) => this.#miss(call, change, tier, error)),
-      );
-    return shared[0]?.store.broadcast ? void background.run('sync', tell, cause) : tell(cause);
+    return call.onEach(lower, (tier) =>
+      tier.store.broadcast
+        ?.announce(change.target, origin)
+        .catch((error) => this.#miss(call, change, tier, error)),
+    );
   }
 
   /** Never rejects. */
@@ -102,8 +97,9 @@ export class Writer {
     // A read that began during a clear must not backfill this tier after the clear has passed it.
     if (targetedScope(change.target) !== undefined) this.#stack.breakWatches(change.target);
     const payment = this.#repair.payFirst(call, tier, change.target);
+    const origin = tier === this.#stack.shared[0] ? this.#stack.origin : undefined;
     try {
-      await tier.ask(call, change.operation, (store) => change.apply(store, tier));
+      await tier.ask(call, change.operation, (store) => change.apply(store, tier, origin));
     } catch (error) {
       missed.push(tier);
       await this.#miss(call, change, tier, error);

@@ -1,0 +1,275 @@
+// One script for each race in docs/design.md. It must pass, and it must fail with its mechanism switched off.
+import assert from 'node:assert/strict';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { SWITCHES } from './switches.ts';
+import { World } from './world.ts';
+
+const SETUP = {
+  seed: 1,
+  layout: 'two Redis',
+  nesting: 'none',
+  memory: 'on top',
+  maxDebts: 1000,
+  delays: [0],
+};
+
+beforeEach(() => vi.useFakeTimers({ now: 1e12 }));
+afterEach(() => {
+  vi.useRealTimers();
+  vi.restoreAllMocks();
+});
+
+const wait = (ms) => vi.advanceTimersByTimeAsync(ms);
+const primaryOf = (process) => process.links.get('primary');
+const standbyOf = (process) => process.links.get('standby');
+
+/** Lets time pass until the call has ended. A read rejects if the model forbids its value. */
+async function done(call) {
+  let hasEnded = false;
+  Promise.allSettled([call]).then(() => {
+    hasEnded = true;
+  });
+  while (!hasEnded) await wait(1);
+  return call;
+}
+
+/** Reads k once every message has had time to arrive. */
+const readLater = (process) => wait(150).then(() => done(process.get('k')));
+
+/**
+ * Each script begins with an old value under k in every shared tier, and with 1 ms on every link. `writer` and
+ * `reader` have an empty memory tier, and `bare` has none.
+ */
+function race(name, mechanism, script, setup = {}) {
+  async function play() {
+    const world = new World({ ...SETUP, ...setup }, wait);
+    const [writer, reader, bare] = [0, 1, 2].map((slot) => world.process(slot));
+    for (const { links } of [writer, reader, bare]) for (const link of links.values()) link.latency.set(1);
+    await done(bare.set('k'));
+    await wait(10);
+    await script({ world, writer, reader, bare, primary: world.server(0) });
+  }
+
+  describe(name, () => {
+    it('holds', play);
+    it(`fails without ${mechanism}`, async () => {
+      SWITCHES[mechanism]();
+      await expect(play()).rejects.toThrow(/^(stale read|lost write)/);
+    });
+  });
+}
+
+race('a key deleted while the primary was down stays deleted', 'debts', async ({ writer }) => {
+  primaryOf(writer).cut(0);
+  await done(writer.delete('k'));
+  primaryOf(writer).heal();
+  await readLater(writer);
+});
+
+race(
+  'an old debt does not delete a new value',
+  'paying first',
+  async ({ writer, bare }) => {
+    primaryOf(writer).refuse(10);
+    await done(writer.delete('k'));
+    await wait(20);
+    await done(writer.set('k'));
+    await wait(1500);
+    assert.ok(await done(bare.get('k')), 'lost write');
+  },
+  { layout: 'one Redis' },
+);
+
+race('a debt outlives its writer', 'ledgers', async ({ world, writer, reader }) => {
+  primaryOf(writer).cut(0);
+  await done(writer.delete('k'));
+  world.restart(0);
+  await readLater(reader);
+});
+
+race('the first read of a new process knows of the debts', 'the wait at the start', async (stage) => {
+  const { world, writer, reader, bare } = stage;
+  for (const process of [writer, reader, bare]) primaryOf(process).cut(0);
+  await done(writer.delete('k'));
+  assert.equal(await done(world.restart(1).get('k')), undefined, 'stale read');
+});
+
+race(
+  'a process that does not listen finds a debt within a second',
+  'upkeep',
+  async ({ writer, bare }) => {
+    primaryOf(writer).cut(0);
+    await done(writer.delete('k'));
+    await wait(1100);
+    assert.equal(await done(bare.get('k')), undefined, 'stale read');
+  },
+  { sync: false },
+);
+
+race('a delete that both tiers missed is not undone from the standby', 'the hand-over', async (stage) => {
+  const { writer, bare } = stage;
+  for (const link of writer.links.values()) link.cut(0);
+  await done(writer.delete('k'));
+  primaryOf(writer).heal();
+  await wait(300);
+  await done(bare.get('k'));
+  await readLater(writer);
+});
+
+race('a write reaches the memory of other processes', 'messages', async ({ writer, reader }) => {
+  await done(reader.get('k'));
+  await done(writer.delete('k'));
+  await readLater(reader);
+});
+
+race('a process that was cut off does not trust its memory', 'the drop after a gap', async (stage) => {
+  const { writer, reader } = stage;
+  await done(reader.get('k'));
+  for (const link of reader.links.values()) link.cut(0);
+  await done(writer.delete('k'));
+  for (const link of reader.links.values()) link.heal();
+  await readLater(reader);
+});
+
+race(
+  'a new value that is evicted at once is not replaced by the old',
+  'writing from the bottom up',
+  async (stage) => {
+    const { writer, bare, primary } = stage;
+    standbyOf(writer).latency.set(30);
+    primary.doomed.add('k');
+    const set = writer.set('k');
+    await wait(5);
+    await done(bare.get('k'));
+    await done(set);
+    await readLater(bare);
+  },
+);
+
+race('a process that hears only the standby drops the old value', 'announcing last', async (stage) => {
+  const { writer, reader } = stage;
+  primaryOf(reader).deafen(450);
+  primaryOf(writer).latency.set(30);
+  const set = writer.set('k');
+  await wait(5);
+  await done(reader.get('k'));
+  await done(set);
+  await readLater(reader);
+});
+
+race('a read does not overtake a write on its way up', 'program order', async ({ writer }) => {
+  await done(Promise.all([writer.delete('k'), writer.get('k')]));
+  await readLater(writer);
+});
+
+race('a read that began before a delete does not fill memory', 'key watches', async ({ writer }) => {
+  await done(Promise.all([writer.get('k'), writer.delete('k')]));
+  await readLater(writer);
+});
+
+race('a read during a clear leaves nothing in memory', 'the second drop of a clear', async ({ writer }) => {
+  standbyOf(writer).latency.set(10);
+  await done(Promise.all([writer.clear(), writer.get('k')]));
+  await readLater(writer);
+});
+
+race('a load that began before a delete is not stored', 'leases', async ({ writer, bare }) => {
+  await done(writer.delete('k'));
+  const load = bare.getOrSet('k', undefined, 60_000, 50);
+  await wait(20);
+  await done(writer.delete('k'));
+  await done(load);
+  await readLater(writer);
+});
+
+race('a backfill does not store what it read before its lease', 'the second read', async (stage) => {
+  const { writer, bare, primary } = stage;
+  primary.evict('k');
+  for (const link of bare.links.values()) link.deafen(450);
+  standbyOf(bare).latency.set(20);
+  const read = bare.get('k');
+  await wait(25);
+  await done(writer.delete('k'));
+  await done(read);
+  await readLater(writer);
+});
+
+race('a backfill does not copy from a tier that owes the key', 'the look at the ledgers', async (stage) => {
+  const { writer, reader, bare } = stage;
+  standbyOf(writer).cut(0);
+  for (const process of [reader, bare]) primaryOf(process).deafen(450);
+  await done(writer.delete('k'));
+  await done(bare.get('k'));
+  await readLater(writer);
+});
+
+race(
+  'Memcached is not backfilled from a Redis that has long had debts',
+  'the renewal of dirty markers',
+  async ({ writer, bare }) => {
+    standbyOf(writer).cut(0);
+    await done(writer.delete('k'));
+    await wait(8000);
+    await done(bare.get('k'));
+    await readLater(writer);
+  },
+  { layout: 'Memcached over Redis' },
+);
+
+race(
+  'memory that has not heard of a delete does not refill Redis',
+  'the ban on memory as a source',
+  async ({ writer, reader }) => {
+    await done(reader.set('k'));
+    primaryOf(reader).deafen(450);
+    await done(writer.delete('k'));
+    await done(reader.get('k'));
+    await readLater(writer);
+  },
+  { layout: 'one Redis', memory: 'at the bottom' },
+);
+
+race(
+  'deleteByTag removes a tagged set that was called before it',
+  'the watch on tags',
+  async ({ writer }) => {
+    await done(Promise.all([writer.set('k', 'red'), writer.deleteByTag('red')]));
+    assert.equal(await readLater(writer), undefined, 'stale read');
+  },
+);
+
+race(
+  'a write that lands late on a third-party tier is never read',
+  'the memory of hung writes',
+  async ({ writer }) => {
+    await done(writer.get('other'));
+    // The set lands after 600 ms, and its answer takes as long again. All else is quick.
+    const { latency } = standbyOf(writer);
+    latency.set(600);
+    const set = writer.set('k');
+    await wait(1);
+    latency.set(1);
+    setTimeout(() => latency.set(600), 598);
+    setTimeout(() => latency.set(1), 600);
+    await done(set);
+    await wait(100);
+    await done(writer.delete('k'));
+    await wait(300);
+    await done(writer.get('k'));
+  },
+  { layout: 'Redis over a third party' },
+);
+
+race(
+  'a nested cache does not serve what its tier owes to the outer one',
+  'one owner for each store',
+  async ({ writer }) => {
+    const [outer, inner] = writer.callers.splice(0);
+    primaryOf(writer).refuse(500);
+    writer.callers[0] = outer;
+    await done(writer.delete('k'));
+    writer.callers[0] = inner;
+    await readLater(writer);
+  },
+  { layout: 'one Redis', nesting: 'all tiers' },
+);

@@ -1,0 +1,87 @@
+// Turns one mechanism off, until the mocks are restored. docs/design.md says what each one is for.
+import { KeyedQueue } from '@tierfall/core';
+import { vi } from 'vitest';
+import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
+import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
+import { Rejoin } from '../../packages/multicache/src/repair/rejoin.ts';
+import { Repair } from '../../packages/multicache/src/repair/repair.ts';
+import { Sync } from '../../packages/multicache/src/sync/sync.ts';
+import { Tags } from '../../packages/multicache/src/tags/tags.ts';
+import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
+import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
+import { Guard } from '../../packages/multicache/src/tiers/third-party/guard.ts';
+import { Writer } from '../../packages/multicache/src/write/writer.ts';
+import { SimulatedServer } from './simulated-server.ts';
+
+const { applyInOrder } = Writer.prototype;
+
+export const SWITCHES = {
+  debts: () => vi.spyOn(Repair.prototype, 'owe').mockResolvedValue(),
+  'paying first': () => vi.spyOn(Repair.prototype, 'payFirst').mockReturnValue(undefined),
+  ledgers: () => vi.spyOn(Ledgers.prototype, 'record').mockResolvedValue([]),
+  'the renewal of dirty markers': () => vi.spyOn(Ledgers.prototype, 'renewMarkers').mockReturnValue(),
+  upkeep: () => vi.spyOn(Rejoin.prototype, 'upkeep').mockResolvedValue(),
+  'the wait at the start': () =>
+    vi.spyOn(Rejoin.prototype, 'afterStart').mockImplementation((work) => work()),
+  'the hand-over': () => vi.spyOn(Ledgers.prototype, 'handOver').mockResolvedValue(),
+  'the drop after a gap': () => vi.spyOn(Sync.prototype, 'regain').mockReturnValue(),
+  messages: () => vi.spyOn(SimulatedServer.prototype, 'publish').mockReturnValue(),
+  'program order': () => vi.spyOn(KeyedQueue.prototype, 'isHeld').mockReturnValue(false),
+  'key watches': () => vi.spyOn(KeyWatch.prototype, 'break').mockReturnValue(),
+  leases: () => vi.spyOn(SimulatedServer.prototype, 'isHeldBy').mockReturnValue(true),
+  'the look at the ledgers': () => vi.spyOn(Ledgers.prototype, 'cover').mockResolvedValue(false),
+  'the ban on memory as a source': () =>
+    vi.spyOn(Backfill.prototype, 'maySupplyShared').mockReturnValue(true),
+  'the watch on tags': () => vi.spyOn(Tags.prototype, 'invalidate').mockReturnValue(),
+  'the memory of hung writes': () => vi.spyOn(Guard.prototype, 'isUnsettled').mockReturnValue(false),
+
+  'one owner for each store': () => vi.spyOn(StoreOwner, 'of').mockImplementation(() => new StoreOwner()),
+
+  'the second read'() {
+    const start = vi.spyOn(Backfill.prototype, 'start');
+    vi.spyOn(Backfill.prototype, 'readSource').mockImplementation(
+      async (_call, tier, id) =>
+        start.mock.calls.findLast(([, other, found]) => other === id && found.tier === tier)?.[2],
+    );
+  },
+
+  'writing from the bottom up': () =>
+    vi.spyOn(Writer.prototype, 'applyInOrder').mockImplementation(async function (
+      this: Writer,
+      call,
+      change,
+      local,
+      shared,
+    ) {
+      const each = shared.map((tier) => applyInOrder.call(this, call, change, [], [tier]));
+      return (await Promise.all([applyInOrder.call(this, call, change, local, []), ...each])).flat();
+    }),
+
+  /** The lower tiers tell of a write when they take it. */
+  'announcing last'() {
+    vi.spyOn(Writer.prototype, 'announce').mockResolvedValue([]);
+    vi.spyOn(Writer.prototype, 'applyInOrder').mockImplementation(function (
+      this: Writer,
+      call,
+      change,
+      ...tiers
+    ) {
+      const apply: typeof change.apply = (store, tier) => change.apply(store, tier, tier.stack.origin);
+      return applyInOrder.call(this, call, { ...change, apply }, ...tiers);
+    });
+  },
+
+  'the second drop of a clear': () =>
+    vi.spyOn(Writer.prototype, 'applyInOrder').mockImplementation(async function (
+      this: Writer,
+      call,
+      change,
+      local,
+      shared,
+    ) {
+      const isSecond = change.operation === 'delete' && shared.length === 0;
+      return isSecond ? [] : applyInOrder.call(this, call, change, local, shared);
+    }),
+};
+
+export type Mechanism = keyof typeof SWITCHES;
