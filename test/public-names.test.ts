@@ -128,7 +128,8 @@ describe.each([
   );
 });
 
-it('every type of ours that a public signature names is exported', () => {
+/** The declarations of all entry points, as a user's compiler sees them. */
+function publicSymbols() {
   const files = Object.keys(PUBLIC).map((entry) => join(ROOT, entries[entry].import.replace(/js$/, 'd.ts')));
   const program = ts.createProgram(files, { module: ts.ModuleKind.NodeNext, types: [] });
   const checker = program.getTypeChecker();
@@ -141,6 +142,11 @@ it('every type of ours that a public signature names is exported', () => {
     .flatMap((file) => checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))))
     .map(resolved);
 
+  return { checker, resolved, isOurs, exported };
+}
+
+it('every type of ours that a public signature names is exported', () => {
+  const { checker, resolved, isOurs, exported } = publicSymbols();
   // A base needs no name of its own, but its members are public.
   const [reached, named] = [new Set(exported), new Set<ts.Symbol>()];
   function visit(node: ts.Node): void {
@@ -154,4 +160,27 @@ it('every type of ours that a public signature names is exported', () => {
   const ours = [...named].filter(isOurs);
   expect(ours.map(({ name }) => name)).toContain('Schema');
   expect(ours.filter((symbol) => !exported.includes(symbol)).map(({ name }) => name)).toEqual([]);
+});
+
+it('every public name, method and option has a text to show on hover', () => {
+  const { checker, isOurs, exported } = publicSymbols();
+  const hasText = (documented) => documented.getDocumentationComment(checker).length > 0;
+  const isErrorName = ({ name, parent }) => name === 'name' && /(Error|Warning)$/.test(parent.name);
+  const isShown = (member) => isOurs(member) && !/^(__)?#/.test(member.name) && !isErrorName(member);
+
+  const bare = [...new Set(exported)].flatMap((symbol) => {
+    const type = checker.getDeclaredTypeOfSymbol(symbol);
+    // A type that only names a shape, as a union does, is explained as a whole.
+    const members = symbol.flags & ts.SymbolFlags.TypeAlias ? [] : type.getProperties().filter(isShown);
+    const overloadsOf = (member) =>
+      member.flags & ts.SymbolFlags.Method ? checker.getTypeOfSymbol(member).getCallSignatures() : [];
+    return [
+      ...(hasText(symbol) ? [] : [symbol.name]),
+      ...members
+        .filter((member) => !hasText(member) || !overloadsOf(member).every(hasText))
+        .map((member) => `${symbol.name}.${member.name}`),
+    ];
+  });
+  expect(exported.length).toBeGreaterThan(50);
+  expect([...new Set(bare)]).toEqual([]);
 });

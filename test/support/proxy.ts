@@ -16,6 +16,8 @@ interface Pair {
 export class FaultyProxy {
   readonly address: string;
   readonly url: string;
+  /** Hears of each request and each reply that is not a subscriber's. */
+  onTraffic: ((isRequest: boolean, bytes: Buffer) => void) | undefined;
   readonly #listener: Server;
   readonly #pairs = new Set<Pair>();
   #mode: Mode = 'pass';
@@ -98,6 +100,7 @@ export class FaultyProxy {
       else this.#deliverInOrder(deliver);
     };
     from.on('data', (bytes) => {
+      if (!pair.isSubscriber) this.onTraffic?.(from === pair.sockets[0], bytes);
       pair.isDead ||= this.#mode === 'swallow';
       if (!pair.isDead) send(() => to.write(bytes));
     });

@@ -13,6 +13,7 @@ import {
 
 /** A memjs `Client`. */
 export interface MemcachedClient {
+  /** Marks it as a memjs client. */
   get(key: string): unknown;
 }
 
@@ -24,6 +25,7 @@ export interface EndpointOptions {
   client?: MemcachedClient | undefined;
   /** For SASL, together with `password`. */
   username?: string | undefined;
+  /** For SASL, together with `username`. */
   password?: string | undefined;
 }
 

@@ -9,6 +9,7 @@ import {
 import { ENDPOINT_CHECKS, type EndpointOptions, endpointsOf } from './endpoints.ts';
 import { MemcachedStore } from './memcached-store.ts';
 
+/** Give exactly one of `servers` and `client`. */
 export interface MemcachedAdapterOptions extends RemoteAdapterOptions, EndpointOptions {}
 
 /**

@@ -9,6 +9,7 @@ import {
 } from '@tierfall/core';
 import { MemoryStore } from './memory-store.ts';
 
+/** The options of `MemoryAdapter`. */
 export interface MemoryAdapterOptions extends AdapterOptions {
   /** Default: 100,000. */
   maxEntries?: number | undefined;

@@ -20,25 +20,37 @@ import { aURL, type ServerURL } from './url.ts';
 
 /** An ioredis 5 or 6 `Redis` or `Cluster`. */
 export interface RedisClient {
+  /** Its settings, which are copied. */
   readonly options: object;
+  /** Marks it as an ioredis client. */
   duplicate(): unknown;
 }
 
+/** How to find a master through its Sentinels. */
 export interface SentinelOptions {
   /** The name under which the Sentinels know the master. */
   name: string;
+  /** Each as `host:port`. The port defaults to 26379. */
   sentinels: readonly (string | Address)[];
+  /** The ACL user on the master. */
   username?: string | undefined;
+  /** The password on the master. */
   password?: string | undefined;
+  /** The database. Default: 0. */
   db?: number | undefined;
+  /** The ACL user on the Sentinels. */
   sentinelUsername?: string | undefined;
+  /** The password on the Sentinels. */
   sentinelPassword?: string | undefined;
 }
 
+/** How to reach a Redis Cluster. */
 export interface ClusterOptions {
   /** Any of the cluster's nodes. The others are discovered. */
   nodes: readonly (string | Address)[];
+  /** The ACL user, on every node. */
   username?: string | undefined;
+  /** That user's password. */
   password?: string | undefined;
 }
 
@@ -48,7 +60,9 @@ export interface EndpointOptions {
   url?: string | undefined;
   /** The adapter connects with this client's settings, and leaves the client itself alone. */
   client?: RedisClient | undefined;
+  /** A master that Sentinels watch. The tier follows its failovers. */
   sentinel?: SentinelOptions | undefined;
+  /** A Redis Cluster, or just a list of some of its nodes. */
   cluster?: ClusterOptions | ClusterOptions['nodes'] | undefined;
   /** Turns TLS on, with these options for `tls.connect`, such as `ca`. */
   tls?: ConnectionOptions | undefined;

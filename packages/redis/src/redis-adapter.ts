@@ -10,6 +10,7 @@ import {
 import { ENDPOINT_CHECKS, type EndpointOptions, endpointOf } from './endpoint.ts';
 import { RedisStore } from './redis-store.ts';
 
+/** Give exactly one of `url`, `client`, `sentinel` and `cluster`. */
 export interface RedisAdapterOptions extends RemoteAdapterOptions, EndpointOptions {
   /** With `false`, this tier neither tells other processes of writes nor hears of theirs. Default: `true`. */
   sync?: boolean | undefined;

@@ -2,6 +2,7 @@ import { aListOf, oneOf } from '@tierfall/core';
 
 const OPERATIONS = ['get', 'set', 'setTTL', 'delete', 'openSession', 'close'] as const;
 
+/** A call that a `FaultyAdapter` records, and can make fail. */
 export type Operation = (typeof OPERATIONS)[number];
 
 /** One operation or several. Left out, all but `close`. */

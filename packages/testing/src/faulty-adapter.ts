@@ -19,11 +19,15 @@ import { MemoryAdapter } from '@tierfall/memory';
 import type { TestedAdapter, TestedSession } from './conformance/case.ts';
 import { anOperation, Faults, type Operation, type Operations } from './faults.ts';
 
+/** One call that a `FaultyAdapter` got. */
 export interface RecordedCall {
+  /** The method's name. */
   readonly operation: Operation;
+  /** Its arguments. */
   readonly args: readonly unknown[];
 }
 
+/** The options of `FaultyAdapter`. */
 export interface FaultyAdapterOptions {
   /** The adapter that does the work. Default: a new `MemoryAdapter`. */
   wrap?: TestedAdapter | undefined;
@@ -69,6 +73,7 @@ class FaultySession implements CacheSessionAdapter {
     return this.#write('setTTL', [key, ttl], () => this.#inner.setTTL(key, ttl));
   }
 
+  /** Removes the entry, unless a fault is set. */
   delete(key: string): Promise<WriteResult> {
     return this.#write('delete', [key], () => this.#inner.delete(key));
   }
@@ -77,6 +82,7 @@ class FaultySession implements CacheSessionAdapter {
     await this.#intercept('close', [], () => this.#inner.close());
   }
 
+  /** Closes it at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
@@ -97,6 +103,7 @@ class FaultySession implements CacheSessionAdapter {
  * primary.assertCalled('set', 'a', 1);
  */
 export class FaultyAdapter extends FaultySession implements CacheAdapter {
+  /** The tier's name, if it has one. */
   readonly name: string | undefined;
   /** Every call so far, failed ones too, but for the reads with which a `MultiCacheAdapter` tends the tier. */
   readonly calls: readonly RecordedCall[];
@@ -122,6 +129,7 @@ export class FaultyAdapter extends FaultySession implements CacheAdapter {
     this.#intercept = intercept;
   }
 
+  /** Opens a session whose calls are recorded, and meet the adapter's faults. */
   async openSession(): Promise<CacheSessionAdapter & AsyncDisposable> {
     const session = await this.#intercept('openSession', [], () => this.#inner.openSession());
     return new FaultySession(session, this.#intercept);
@@ -142,6 +150,7 @@ export class FaultyAdapter extends FaultySession implements CacheAdapter {
     this.#faults.impose(operations, { wait: aTimeout(duration, 'the delay') });
   }
 
+  /** Ends the faults on these operations, or on all. Calls that hang go on. */
   recover(operations?: Operations): void {
     this.#faults.lift(operations);
   }
@@ -163,6 +172,7 @@ export class FaultyAdapter extends FaultySession implements CacheAdapter {
     });
   }
 
+  /** Empties `calls`. */
   forgetCalls(): void {
     (this.calls as RecordedCall[]).length = 0;
   }

@@ -1,8 +1,11 @@
 import { InvalidOptionError } from './errors.ts';
 import { type Check, isRecord } from './options.ts';
 
+/** Where a server listens. */
 export interface Address {
+  /** A host name, or an IP address without brackets. */
   readonly host: string;
+  /** The TCP port. */
   readonly port: number;
 }
 

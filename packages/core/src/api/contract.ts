@@ -1,6 +1,7 @@
 import type { Duration } from './duration.ts';
 import type { MultiCacheWarning } from './errors.ts';
 
+/** What a write resolves to. */
 export interface WriteResult {
   /** Present when warnings are on and some tier missed the write. */
   readonly warning?: MultiCacheWarning;
@@ -9,12 +10,34 @@ export interface WriteResult {
 /** The result of every write that has nothing to report. */
 export const WRITTEN: WriteResult = Object.freeze({});
 
-/** A read with its story. `ttl` is the remaining milliseconds, if the tier can tell them. */
-export type Lookup<T> = { readonly warning?: MultiCacheWarning } & (
-  | { readonly hit: true; readonly value: T; readonly tier: string; readonly ttl: number | undefined }
-  | { readonly hit: false; readonly value?: undefined; readonly tier?: undefined; readonly ttl?: undefined }
+/** What `lookup` resolves to. */
+export type Lookup<T> = {
+  /** Present when warnings are on and some tier failed. */
+  readonly warning?: MultiCacheWarning;
+} & (
+  | {
+      /** A tier had a fresh entry. */
+      readonly hit: true;
+      /** The entry's value. */
+      readonly value: T;
+      /** The name of the tier that answered. */
+      readonly tier: string;
+      /** The remaining milliseconds, if the tier can tell them. */
+      readonly ttl: number | undefined;
+    }
+  | {
+      /** No tier had a fresh entry. */
+      readonly hit: false;
+      /** Absent on a miss. */
+      readonly value?: undefined;
+      /** Absent on a miss. */
+      readonly tier?: undefined;
+      /** Absent on a miss. */
+      readonly ttl?: undefined;
+    }
 );
 
+/** The calls that adapters and sessions have in common. */
 export interface CacheOperations {
   /** Resolves to the value, or to `undefined` on a miss. */
   get<T>(key: string): Promise<T | undefined>;
@@ -22,11 +45,15 @@ export interface CacheOperations {
   set(key: string, value: unknown, ttl?: Duration): Promise<WriteResult>;
   /** Restarts an entry's time. Zero or less deletes it, and a missing key stays missing. */
   setTTL(key: string, ttl: Duration): Promise<WriteResult>;
+  /** Removes the entry, if there is one. */
   delete(key: string): Promise<WriteResult>;
 }
 
+/** The contract of every adapter, be it one tier or a whole cache. */
 export interface CacheAdapter extends CacheOperations {
+  /** Opens a scope for one request or job. */
   openSession(): Promise<CacheSessionAdapter>;
+  /** Lets pending calls finish, then releases every socket and timer. It may be called twice. */
   close(): Promise<void>;
 }
 

@@ -3,6 +3,7 @@ import { kindOf } from '../util/wording.ts';
 /** The base of every error that Tierfall makes. `code` is stable; the message is for people. */
 export class CacheError extends Error {
   override name = 'CacheError';
+  /** Names the kind of error, such as `'INVALID_KEY'`. It is the same in every release. */
   readonly code: string;
 
   constructor(code: string, message: string) {
@@ -59,11 +60,13 @@ export class ClosedError extends CacheError {
   }
 }
 
+/** `'TIMEOUT'` and `'UNREACHABLE'` concern the server. The others concern one call or one entry. */
 export type TierErrorCode = 'TIMEOUT' | 'UNREACHABLE' | 'REFUSED' | 'FORBIDDEN' | 'TOO_LARGE' | 'BAD_ENTRY';
 
 /** One tier could not do what it was asked. It has no `cause`: a client's own errors carry passwords. */
 export class TierError extends CacheError {
   override name = 'TierError';
+  /** What went wrong on the tier. */
   declare readonly code: TierErrorCode;
   constructor(code: TierErrorCode, message: string) {
     super(code, message);
@@ -80,14 +83,18 @@ export function isBadEntry(thrown: unknown): boolean {
 
 /** What went wrong on one tier during one call. */
 export interface TierFailure {
+  /** The tier's name, or `'loader'` for a loader that failed. */
   readonly tier: string;
+  /** A `TierError`, or what a third-party tier or a loader threw. */
   readonly error: Error;
 }
 
 abstract class FailureReport extends CacheError {
+  /** The call, such as `'get'`, or background work, such as `'repair'`. */
   readonly operation: string;
   /** Absent when the call was not about one key. */
   readonly key: string | undefined;
+  /** One for each tier that failed, in the tiers' order. */
   readonly failures: readonly TierFailure[];
 
   constructor(

@@ -5,14 +5,18 @@ import { anEncryption, type EncryptionOptions } from './encryption.ts';
 import { fromText, toText } from './json-text.ts';
 import { aTypeTable, type CodecType } from './types.ts';
 
+/** An encoded value. */
 export type Payload = string | Uint8Array;
 
 /** Turns values into payloads and back. `decode` gets the kind of payload that `encode` returned. */
 export interface Codec {
+  /** Turns a value into what is stored. */
   encode(value: unknown, key: string): Payload;
+  /** Gives the value back. What it throws makes that entry a failure of its tier. */
   decode(payload: Payload, key: string): unknown;
 }
 
+/** The options of `createCodec`. */
 export interface CodecOptions {
   /** Your own classes, each under the name that is stored with its instances. */
   // biome-ignore lint/suspicious/noExplicitAny: each type in the table has a class and a stored shape of its own

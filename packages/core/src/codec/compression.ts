@@ -5,6 +5,7 @@ import { aCount, type Check, readOptions } from '../api/options.ts';
 import type { Payload } from './codec.ts';
 import { DEFAULT_MAX_BYTES, OversizeError, oversize } from './limits.ts';
 
+/** When values are compressed, and how large they may grow again. */
 export interface CompressionOptions {
   /** Values of more bytes than this are compressed. Default: 1,024. */
   above?: number | undefined;

@@ -11,6 +11,7 @@ import { badEntry, InvalidOptionError } from '../api/errors.ts';
 import { aListOf, type Check, readOptions } from '../api/options.ts';
 import type { Payload } from './codec.ts';
 
+/** The keys with which values are encrypted. */
 export interface EncryptionOptions {
   /** Keys of 32 bytes: as bytes, hex or base64. The first encrypts; any of them decrypts. */
   keys: readonly (Uint8Array | string)[];

@@ -7,7 +7,9 @@ export interface CodecType<T = unknown, Stored = unknown> {
   /** Instances of this class, or of a subclass, have the type. */
   // biome-ignore lint/complexity/noBannedTypes: a class with a private constructor has no better type
   class: Function & { prototype: T };
+  /** Turns an instance into data that the codec can store. */
   encode(value: T): Stored;
+  /** Makes an instance from that data. */
   decode(stored: Stored): T;
 }
 

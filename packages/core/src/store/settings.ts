@@ -14,6 +14,7 @@ export interface AdapterOptions {
   maxTTL?: Duration | undefined;
   /** The largest encoded value. Default: 32 MiB. */
   maxValueBytes?: number | undefined;
+  /** Turns values into text or bytes, and back. Default: JSON that also keeps Date, Map, Set, BigInt and Buffer. */
   codec?: Codec | undefined;
 }
 

@@ -35,6 +35,7 @@ export function backendOf(adapter: object): Backend | undefined {
 
 /** The contract's calls on one store: what an adapter and its sessions have in common. */
 abstract class StoreCalls {
+  /** Names the tier in warnings and in `health()`. */
   readonly name: string;
   readonly #store: Store;
   readonly #limits: Limits;
@@ -49,16 +50,18 @@ abstract class StoreCalls {
     backends.set(this, backend);
   }
 
+  /** Resolves to the value, or to `undefined` on a miss. */
   async get<T>(key: string): Promise<T | undefined> {
     return (await this.lookup<T>(key)).value;
   }
 
-  /** `get`, with the entry's remaining time. */
+  /** Like `get`, and also tells how long the entry has left. */
   async lookup<T>(key: string): Promise<Lookup<T>> {
     const id = idOf('', key);
     return this.#counted(() => this.#find<T>(id));
   }
 
+  /** Stores a value, for `ttl` or else for the `defaultTTL`. */
   async set(key: string, value: unknown, ttl?: Duration): Promise<WriteResult> {
     const id = idOf('', key);
     const ms = ttl === undefined ? this.#limits.defaultTTL : parseTTL(ttl, 'ttl');
@@ -68,6 +71,7 @@ abstract class StoreCalls {
     return WRITTEN;
   }
 
+  /** Restarts an entry's time. Zero or less deletes it, and a missing key stays missing. */
   async setTTL(key: string, ttl: Duration): Promise<WriteResult> {
     const id = idOf('', key);
     const ms = Math.min(readDuration(ttl, 'ttl'), this.#limits.maxTTL);
@@ -75,6 +79,7 @@ abstract class StoreCalls {
     return WRITTEN;
   }
 
+  /** Removes the entry, if there is one. */
   async delete(key: string): Promise<WriteResult> {
     const id = idOf('', key);
     await this.#counted(() => this.#store.remove(id, ORIGIN));
@@ -83,6 +88,7 @@ abstract class StoreCalls {
 
   abstract close(): Promise<void>;
 
+  /** Closes it at the end of an `await using` block. */
   [Symbol.asyncDispose](): Promise<void> {
     return this.close();
   }
@@ -134,6 +140,7 @@ export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
     this.#pending = pending;
   }
 
+  /** Opens a scope for one request or job. It shares the adapter's connections. */
   async openSession(): Promise<CacheSessionAdapter & AsyncDisposable> {
     this.#pending.checkOpen();
     return new StoreSession(this.#backend, this.#pending);

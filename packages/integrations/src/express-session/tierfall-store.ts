@@ -3,6 +3,7 @@ import type { MultiCacheAdapter } from '@tierfall/multicache';
 import session, { type SessionData } from 'express-session';
 import { Sessions } from './sessions.ts';
 
+/** The options of `TierfallStore`. */
 export interface TierfallStoreOptions {
   /** How long an idle session lasts if its cookie has no expiry. Default: `'1d'`. */
   ttl?: Duration | undefined;
@@ -12,6 +13,7 @@ export interface TierfallStoreOptions {
   require?: 'any' | 'shared' | undefined;
 }
 
+/** How express-session takes a result. */
 export type StoreCallback<T = void> = (error: unknown, result?: T) => void;
 
 const CHECKS = { ttl: aTTL, namespace: aText, require: oneOf('any', 'shared') };
@@ -75,6 +77,7 @@ export class TierfallStore extends session.Store {
     answer(callback, async () => (await this.#sessions.all()).length);
   }
 
+  /** express-session calls this for each session that it has read from the store. */
   override createSession(
     ...args: Parameters<session.Store['createSession']>
   ): ReturnType<session.Store['createSession']> {

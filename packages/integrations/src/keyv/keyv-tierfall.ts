@@ -1,6 +1,7 @@
 import { aBoolean, expecting, hasMethods, InvalidOptionError, readOptions } from '@tierfall/core';
 import type { CacheView } from '@tierfall/multicache';
 
+/** The options of `KeyvTierfall`. */
 export interface KeyvTierfallOptions {
   /** Makes `disconnect()` close the cache. Default: `false`, since others may be using it. */
   closeCache?: boolean | undefined;
@@ -38,18 +39,22 @@ export class KeyvTierfall {
     }
   }
 
+  /** Resolves to the value, or to `undefined` on a miss. */
   get<Value>(key: string): Promise<Value | undefined> {
     return this.#entries().get(key);
   }
 
+  /** Resolves to the values in the keys' order. */
   getMany<Value>(keys: string[]): Promise<(Value | undefined)[]> {
     return this.#entries().getMany(keys);
   }
 
+  /** Whether the key has an entry. */
   async has(key: string): Promise<boolean> {
     return (await this.get(key)) !== undefined;
   }
 
+  /** Whether each key has an entry. */
   async hasMany(keys: string[]): Promise<boolean[]> {
     return (await this.getMany(keys)).map((value) => value !== undefined);
   }
@@ -76,6 +81,7 @@ export class KeyvTierfall {
     await this.#entries().clear();
   }
 
+  /** Each key of the namespace with its value, in no order. It needs a tier that can list keys. */
   async *iterator<Value>(): AsyncGenerator<[string, Awaited<Value>], void> {
     const entries = this.#entries();
     for await (const keys of inPages(entries.keys())) {
@@ -86,6 +92,7 @@ export class KeyvTierfall {
     }
   }
 
+  /** Closes the cache if `closeCache` is set, and otherwise does nothing. */
   async disconnect(): Promise<void> {
     if (this.#closesCache) await this.#cache.close?.();
   }

@@ -4,6 +4,7 @@ import { type MultiCacheAdapter, Operator } from '@tierfall/multicache';
 import { watchHealth } from './health-metrics.ts';
 import { TimingObserver } from './timing-observer.ts';
 
+/** Where the metrics and spans go. */
 export interface InstrumentOptions {
   /** Default: the global one, which must be registered by now. */
   meterProvider?: MeterProvider | undefined;

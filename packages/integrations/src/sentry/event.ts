@@ -4,14 +4,19 @@ import type { Tally } from './tally.ts';
 
 /** What the reporter sends with each error. */
 export interface SentryEventContext {
+  /** The calls succeeded, so it is never an error. */
   level: 'warning';
+  /** What events can be searched by. */
   tags: Record<string, string>;
+  /** Groups the events of one kind of failure. */
   fingerprint: string[];
+  /** The event's details. */
   extra: Record<string, unknown>;
 }
 
 /** What the reporter needs of `@sentry/node`, or of any other Sentry SDK. */
 export interface SentrySDK {
+  /** Sends one event. */
   captureException(error: Error, context: SentryEventContext): unknown;
 }
 

@@ -12,6 +12,7 @@ import { causeOf } from '../cause.ts';
 import { capture, type SentrySDK, type Subject } from './event.ts';
 import { Incident } from './incident.ts';
 
+/** How often outages are reported, and with what. */
 export interface SentryReporterOptions {
   /** An outage is over once this long passes with no failure. Default: `'1m'`. */
   interval?: Duration | undefined;

@@ -1,5 +1,6 @@
 import { aFunction, MultiCacheWarning, type TierFailure } from '@tierfall/core';
 
+/** Hears of each call that met a failure and succeeded all the same. What it throws is ignored. */
 export type WarningHandler = (warning: MultiCacheWarning) => unknown;
 
 /** A session that lasts keeps only its latest warnings. */

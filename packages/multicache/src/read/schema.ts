@@ -11,6 +11,7 @@ export type SchemaResult<Output> =
 
 /** Any Standard Schema: one of zod, valibot or ArkType, for example. */
 export interface Schema<Output = unknown> {
+  /** The part of the Standard Schema interface that is used. */
   readonly '~standard': {
     readonly validate: (value: unknown) => SchemaResult<Output> | Promise<SchemaResult<Output>>;
   };

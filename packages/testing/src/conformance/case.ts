@@ -3,14 +3,21 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** What the suite calls on an adapter and on a session. Writes may resolve to anything. */
 export interface TestedSession {
+  /** Resolves to the value, or to `undefined` on a miss. */
   get(key: string): Promise<unknown>;
+  /** Stores a value. */
   set(key: string, value: unknown, ttl?: number | string): Promise<unknown>;
+  /** Restarts an entry's time. A missing key stays missing. */
   setTTL(key: string, ttl: number | string): Promise<unknown>;
+  /** Removes the entry, if there is one. */
   delete(key: string): Promise<unknown>;
+  /** Waits for pending calls, and refuses later ones. */
   close(): Promise<unknown>;
 }
 
+/** The least that an adapter must have to be tested, or wrapped. */
 export interface TestedAdapter extends TestedSession {
+  /** Opens a scope for one request or job. */
   openSession(): Promise<TestedSession>;
 }
 

@@ -17,9 +17,11 @@ import { VALUE_CASES } from './values.ts';
 /** Defines one test, as a runner's `it` does. */
 export type DefineTest = (name: string, test: () => Promise<void>) => unknown;
 
+/** The adapter to test, and the runner to test it with. */
 export interface ConformanceOptions {
   /** The test runner's own, as from vitest or node:test. */
   describe: (name: string, define: () => void) => unknown;
+  /** The test runner's own. With `it.skip`, skipped cases show in the report. */
   it: DefineTest & { skip?: DefineTest };
   /** Makes an adapter for one case. The suite closes it. */
   createAdapter: () => TestedAdapter | Promise<TestedAdapter>;
