@@ -6,7 +6,7 @@ import { anchorsOf, relativeLinksOf, tsBlocksOf } from '#support/markdown';
 
 const ROOT = join(import.meta.dirname, '..');
 const DOCS = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
-const PAGES = ['README.md', 'examples/README.md', ...DOCS.map((name) => `docs/${name}`)];
+const PAGES = ['README.md', 'CONTRIBUTING.md', 'examples/README.md', ...DOCS.map((name) => `docs/${name}`)];
 
 /** A user's strict project. Blocks may also import what the examples and the integrations' tests do. */
 const OPTIONS: ts.CompilerOptions = {

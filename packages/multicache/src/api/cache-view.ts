@@ -84,7 +84,7 @@ export class CacheView implements CacheOperations {
   }
 
   /**
-   * Writes to every tier.
+   * Stores a value in every tier. A tier that misses the write never serves the older value again.
    *
    * @example
    * await cache.set('user:1', user, { ttl: '1h', tags: ['users'] });
