@@ -1,14 +1,14 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { FaultyProxy } from '../support/proxy.ts';
 import type { RedisServer } from '../support/redis.ts';
+import type { Action } from './network.ts';
 
 /** Long enough for every silence to time out. */
 const FAULT_MS = 1200;
 
 export interface Victim {
   readonly server: RedisServer;
-  /** The links to that server: one worker's, or every worker's. */
-  readonly links: FaultyProxy[];
+  /** Acts on the links to that server: one worker's, or every worker's. */
+  links(action: Action): Promise<void>;
   killWorker(): Promise<void>;
 }
 
@@ -20,14 +20,10 @@ export interface Fault {
   run(victim: Victim): Promise<void>;
 }
 
-async function onLinks(
-  links: FaultyProxy[],
-  fail: (link: FaultyProxy) => void,
-  ms = FAULT_MS,
-): Promise<void> {
-  links.forEach(fail);
-  await sleep(ms);
-  for (const link of links) link.heal();
+async function onLinks(links: Victim['links'], action: Action, duration = FAULT_MS): Promise<void> {
+  await links(action);
+  await sleep(duration);
+  await links('heal');
 }
 
 export const FAULTS: Fault[] = [
@@ -49,32 +45,31 @@ export const FAULTS: Fault[] = [
       await server.start();
     },
   },
-  { name: 'cut off', run: ({ links }) => onLinks(links, (link) => link.cut()) },
-  { name: 'silent', run: ({ links }) => onLinks(links, (link) => link.swallow()) },
-  { name: 'slow', run: ({ links }) => onLinks(links, (link) => link.delay(20)) },
+  { name: 'cut off', run: ({ links }) => onLinks(links, 'cut') },
+  { name: 'silent', run: ({ links }) => onLinks(links, 'swallow') },
+  { name: 'slow', run: ({ links }) => onLinks(links, 'delay') },
   {
     name: 'silent to subscribers',
-    run: ({ links }) => onLinks(links, (link) => link.swallowSubscriptions()),
+    run: ({ links }) => onLinks(links, 'swallowSubscriptions'),
   },
   {
     name: 'flapping',
     async run({ links }) {
-      for (let flap = 0; flap < 4; flap++)
-        await onLinks(links, (link) => link.cut(), 100).then(() => sleep(200));
+      for (let flap = 0; flap < 4; flap++) await onLinks(links, 'cut', 100).then(() => sleep(200));
     },
   },
   {
     name: 'cut off, and sent old commands after its return',
     async run({ links }) {
-      await onLinks(links, (link) => link.hold());
+      await onLinks(links, 'hold');
       await sleep(FAULT_MS);
-      for (const link of links) link.release();
+      await links('release');
     },
   },
   {
     name: 'cut off, while a worker is killed',
     async run({ links, killWorker }) {
-      await Promise.all([onLinks(links, (link) => link.cut()), sleep(FAULT_MS / 2).then(killWorker)]);
+      await Promise.all([onLinks(links, 'cut'), sleep(FAULT_MS / 2).then(killWorker)]);
     },
   },
 ];

@@ -1,7 +1,6 @@
 // npm run chaos -- [--seconds 60] [--seed 1]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import type { FaultyProxy } from '../support/proxy.ts';
 import { seededRandom } from '../support/random.ts';
 import type { RedisServer } from '../support/redis.ts';
 import { FAULTS, type Fault } from './faults.ts';
@@ -34,9 +33,7 @@ async function inflict(fault: Fault): Promise<void> {
   judge.gaps.push(gap);
   await fault.run({
     server: fleet.servers[index] as RedisServer,
-    links: fleet.proxies.flatMap((own, owner) =>
-      (worker ?? owner) === owner ? (own[index] as FaultyProxy) : [],
-    ),
+    links: (action) => fleet.onLinks(index, worker, action),
     killWorker: () => fleet.replace(worker ?? below(WORKERS)),
   });
   gap.to = now();
