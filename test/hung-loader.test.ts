@@ -93,3 +93,17 @@ it('a lease whose token tells no time is taken over once it has been watched for
   await expect(call()).rejects.toThrow('loadTimeout');
   expect(await call()).toBe('healthy');
 });
+
+it('a hung load is taken over also where the key has an entry that fails the schema', async () => {
+  const advance = stopClock();
+  const redis = owned(await startRedis());
+  const open = () => cacheOver([new RedisAdapter({ url: redis.url })]).cache;
+  const validate = (value) => (typeof value === 'string' ? { value } : { issues: [{}] });
+  const [options, hung, holder] = [{ schema: { '~standard': { validate } } }, new HeldLoader(), open()];
+  await holder.set('key', 1);
+  holder.getOrSet('key', hung.load, options);
+  const run = await hung.run(1);
+  advance(61_000);
+  expect(await open().getOrSet('key', () => 'new', options)).toBe('new');
+  run.resolve('old');
+});

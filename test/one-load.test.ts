@@ -170,3 +170,10 @@ it('the leases of a slow getOrSetMany are renewed in batches', async () => {
   run.resolve(new Map());
   await loaded;
 });
+
+it('a process that has never met a tag extends it with setTTL', async () => {
+  const { primary, open } = await twoRedis();
+  await open().set('key', 1, { ttl: '1m', tags: ['red'] });
+  await open().setTTL('key', '1d');
+  expect(Number(await primary.send('pttl', 'tierfall:~t:red'))).toBeGreaterThan(86_400_000);
+});

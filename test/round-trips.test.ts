@@ -111,6 +111,18 @@ it.each([
   expect(await cache.get('key:1')).toBe(29);
 });
 
+it('hits on a large value skip the script, and once it is gone it is loaded again', async () => {
+  const { cache, servers } = await behindProxies(1, false);
+  const [large, loader] = ['x'.repeat(100_000), vi.fn(() => large)];
+  for (const _ of ['a miss', 'the first hit']) await cache.getOrSet('key', loader);
+  await servers[0].send('config', 'resetstat');
+  for (let hits = 0; hits < 50; hits++) expect(await cache.getOrSet('key', loader)).toBe(large);
+  expect(await servers[0].count('evalsha')).toBeLessThan(25);
+  await servers[0].send('del', 'tierfall:key');
+  await cache.getOrSet('key', loader);
+  expect([await cache.get('key'), loader.mock.calls.length]).toEqual([large, 2]);
+});
+
 it('a server that is out of memory answers a hit with no warning, and a miss from the loader', async () => {
   const warnings = [];
   const { cache, servers } = await behindProxies(1, false, {

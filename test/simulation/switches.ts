@@ -1,5 +1,5 @@
 // Turns one mechanism off, until the mocks are restored. docs/design.md says what each one is for.
-import { KeyedQueue } from '@tierfall/core';
+import { Guard, KeyedQueue } from '@tierfall/core';
 import { vi } from 'vitest';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
@@ -9,7 +9,6 @@ import { Sync } from '../../packages/multicache/src/sync/sync.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
-import { Guard } from '../../packages/multicache/src/tiers/third-party/guard.ts';
 import { Writer } from '../../packages/multicache/src/write/writer.ts';
 import { SimulatedServer } from './simulated-server.ts';
 

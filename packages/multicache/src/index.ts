@@ -13,7 +13,6 @@ export type { WarningHandler } from './call/warnings.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';
 export { Inspector, type TierStatus } from './operator/inspector.ts';
 export { Operator } from './operator/operator.ts';
-export type { Schema, SchemaResult } from './read/schema.ts';
 export type { Observer } from './tiers/observer.ts';
 export type { TierAdapter, TierOperations, TierSession } from './tiers/third-party/tier-adapter.ts';
 export type { StateListener, TierHealth, TierState, TierStateChange } from './tiers/tier-health.ts';

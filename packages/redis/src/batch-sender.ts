@@ -1,17 +1,17 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { allowanceFor, ClosedError, StoredEntry, TierError, toError } from '@tierfall/core';
-import type { Batch } from './batch.ts';
+import { allowanceFor, ClosedError, TierError, toError } from '@tierfall/core';
+import type { Batch, Waiter } from './batch.ts';
 import type { Channel } from './channel.ts';
 import type { Connection } from './connection.ts';
 import { fromReply, isMovingSlot } from './errors.ts';
 import { messageStart } from './messages.ts';
+import { entryIn, TakeAnswer } from './replies.ts';
 import type { Script } from './script.ts';
 import { ServerClocks } from './server-clocks.ts';
-import { TAKE_SCRIPT, type TakeReply } from './take-script.ts';
+import { TAKE_SCRIPT, type TakeReply, takeArguments } from './take-script.ts';
 import { LATE, runsOf, UNPUBLISHED, WRITE_SCRIPT, type WriteReply } from './write-script.ts';
 
 const MAX_ATTEMPTS = 6;
-const LEASE_MARK = Buffer.from('tfl ').readUInt32BE();
 
 /**
  * Carries batches over one connection, and answers their callers.
@@ -80,8 +80,8 @@ export class BatchSender {
     return this.#evaluate(WRITE_SCRIPT, keys, args, allowance);
   }
 
-  #take({ keys, edits }: Batch): Promise<TakeReply> {
-    return this.#evaluate(TAKE_SCRIPT, keys, [this.#tagPrefix, ...edits.map(({ data }) => data)], 0);
+  #take({ keys, requests }: Batch): Promise<TakeReply> {
+    return this.#evaluate(TAKE_SCRIPT, keys, [this.#tagPrefix, ...takeArguments(requests)], 0);
   }
 
   async #evaluate<Reply>(
@@ -113,13 +113,10 @@ export class BatchSender {
 
   #answerTakes({ waiters }: Batch, replies: TakeReply): void {
     replies.forEach((reply, index) => {
-      const [stored, holder, error] = Array.isArray(reply) ? reply : [reply];
-      if (error) waiters[index]?.reject(this.#refusal(error));
-      else
-        waiters[index]?.resolve({
-          holder: holder?.toString(),
-          entry: () => entryIn(stored.length > 0 ? stored : null),
-        });
+      const waiter = waiters[index] as Waiter;
+      if (!Array.isArray(reply)) waiter.resolve(new TakeAnswer(reply));
+      else if (reply[2]) waiter.reject(this.#refusal(reply[2]));
+      else waiter.resolve(new TakeAnswer(reply[0].length > 0 ? reply[0] : null, String(reply[1])));
     });
   }
 
@@ -139,12 +136,4 @@ function answerReads({ waiters }: Batch, replies: (Buffer | null)[]): void {
       waiter.reject(error);
     }
   });
-}
-
-/** Skips the line of a lease, which may stand in front of an entry or alone. */
-function entryIn(stored: Buffer | null | undefined): StoredEntry | undefined {
-  if (!stored) return undefined;
-  if (stored.length < 4 || stored.readUInt32BE(0) !== LEASE_MARK) return new StoredEntry(stored);
-  const start = stored.indexOf('\n') + 1;
-  return start === stored.length ? undefined : new StoredEntry(stored.subarray(start));
 }

@@ -1,4 +1,4 @@
-import type { Origin } from '@tierfall/core';
+import type { LeaseRequest, Origin } from '@tierfall/core';
 import type { Edit } from './write-script.ts';
 
 /** Several moderate batches in flight beat one large one: client and server then work at the same time. */
@@ -13,6 +13,9 @@ export interface Waiter {
 
 export type BatchKind = 'read' | 'take' | 'write';
 
+/** What goes with a key: nothing for a read, a request for a take, and an edit for a write. */
+export type Detail = undefined | LeaseRequest | Edit;
+
 /** Requests of one kind that travel as one command. */
 export class Batch {
   readonly kind: BatchKind;
@@ -21,6 +24,7 @@ export class Batch {
   readonly origin: Origin | undefined;
   readonly keys: string[] = [];
   readonly edits: Edit[] = [];
+  readonly requests: LeaseRequest[] = [];
   readonly waiters: Waiter[] = [];
   bytes = 0;
   isOpen = true;
@@ -35,19 +39,20 @@ export class Batch {
     return this.keys.length >= MAX_KEYS || this.bytes >= MAX_BYTES;
   }
 
-  add(key: string, edit: Edit | undefined, waiter: Waiter): void {
+  add(key: string, detail: Detail, waiter: Waiter): void {
     this.keys.push(key);
     this.waiters.push(waiter);
-    if (edit === undefined) return;
-    this.edits.push(edit);
-    this.bytes += edit.data.length;
+    if (detail === undefined) return;
+    if (this.kind === 'take') return void this.requests.push(detail as LeaseRequest);
+    this.edits.push(detail as Edit);
+    this.bytes += (detail as Edit).data.length;
   }
 
   /** One batch for each key, in order. */
   split(): Batch[] {
     return this.waiters.map((waiter, index) => {
       const single = new Batch(this.kind, this.slot, this.origin);
-      single.add(this.keys[index] as string, this.edits[index], waiter);
+      single.add(this.keys[index] as string, this.edits[index] ?? this.requests[index], waiter);
       return single;
     });
   }

@@ -1,7 +1,8 @@
-import { detached, type Entry, type LeaseAnswer, LinkedQueue, type Origin } from '@tierfall/core';
+import { detached, type Entry, type LeaseRequest, LinkedQueue, type Origin } from '@tierfall/core';
 import calculateSlot from 'cluster-key-slot';
-import { Batch, type BatchKind } from './batch.ts';
+import { Batch, type BatchKind, type Detail } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
+import type { TakeAnswer } from './replies.ts';
 import type { Edit } from './write-script.ts';
 
 /** The rest of a burst waits here, where it can be failed at once, and not in the server's buffers. */
@@ -41,8 +42,8 @@ export class Pipeline {
     return this.#add('read', key, undefined, undefined);
   }
 
-  take(key: string, edit: Edit): Promise<LeaseAnswer> {
-    return this.#add('take', key, edit, undefined);
+  take(key: string, request: LeaseRequest): Promise<TakeAnswer> {
+    return this.#add('take', key, request, undefined);
   }
 
   /** Resolves to whether the edit was made, or to the text of the tokens of an entry that it renewed. */
@@ -85,9 +86,9 @@ export class Pipeline {
     this.#pump();
   };
 
-  #add<T>(kind: BatchKind, key: string, edit: Edit | undefined, origin: Origin | undefined): Promise<T> {
+  #add<T>(kind: BatchKind, key: string, detail: Detail, origin: Origin | undefined): Promise<T> {
     const batch = this.#batchFor(kind, key, origin);
-    const result = new Promise<T>((resolve, reject) => batch.add(key, edit, { resolve, reject }));
+    const result = new Promise<T>((resolve, reject) => batch.add(key, detail, { resolve, reject }));
     if (batch.isFull) {
       this.#seal(batch);
       this.#pump();

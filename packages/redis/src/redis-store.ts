@@ -1,6 +1,9 @@
 import {
   type CircuitBreaker,
   type Entry,
+  isFresh,
+  type LeaseAnswer,
+  type LeaseRequest,
   type Leases,
   type NewEntry,
   type Origin,
@@ -16,10 +19,10 @@ import { Channel } from './channel.ts';
 import { mastersOf } from './client.ts';
 import type { Connection } from './connection.ts';
 import type { Endpoint } from './endpoint.ts';
+import { LargeValues } from './large-values.ts';
 import { LEDGER_ID, RedisLedger } from './ledger.ts';
 import { Link } from './link.ts';
 import { Pipeline } from './pipeline.ts';
-import { take } from './take-script.ts';
 import { commit, type Edit, expire, lease, REMOVE, write } from './write-script.ts';
 
 const HEARTBEAT_MS = 1000;
@@ -31,13 +34,14 @@ export class RedisStore implements Store {
   readonly broadcast: Channel | undefined;
   readonly ledger: RedisLedger;
   readonly leases: Leases = {
-    take: (id, request) => this.#refusal() ?? this.#pipeline.take(this.#prefix + id, take(request)),
+    take: (id, request) => this.#take(id, request),
     renew: (id, token) => this.#edit(id, lease('renew', token)),
     commit: (id, token, entry, origin) => this.#edit(id, commit(entry, token), origin),
     release: (id, token) => this.#edit(id, lease('release', token)),
   };
   readonly #link: Link;
   readonly #pipeline: Pipeline;
+  readonly #largeValues = new LargeValues();
   readonly #prefix: string;
   readonly #isCluster: boolean;
 
@@ -98,6 +102,24 @@ export class RedisStore implements Store {
 
   close(): Promise<void> {
     return this.#pipeline.drained();
+  }
+
+  #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
+    if (this.#largeValues.isLikelyFresh(id, request.freshAt)) return this.#readOrTake(id, request);
+    return (
+      this.#refusal() ??
+      this.#pipeline.take(this.#prefix + id, request).then((answer) => {
+        this.#largeValues.note(id, answer);
+        return answer;
+      })
+    );
+  }
+
+  async #readOrTake(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
+    const entry = await this.read(id).catch(() => undefined);
+    if (entry && isFresh(entry, request.freshAt)) return { holder: undefined, entry: () => entry };
+    this.#largeValues.forget(id);
+    return this.#take(id, request);
   }
 
   #edit<Result>(id: string, edit: Edit, origin?: Origin): Promise<Result> {

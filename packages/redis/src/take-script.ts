@@ -2,16 +2,20 @@
 // memory still answers those. It needs no deadline: a lease that lands late only keeps loaders waiting for 2 s.
 import type { LeaseRequest } from '@tierfall/core';
 import { scriptOf } from './script.ts';
-import type { Edit } from './write-script.ts';
 
-export function take({ token, freshAt, over }: LeaseRequest): Edit {
-  return { op: 'take', px: 0, token, data: `${freshAt === Infinity ? '-' : freshAt} ${token} ${over}` };
+/** The script's arguments after the first: the latest `freshAt` of all requests, and a line for each of them. */
+export function takeArguments(requests: LeaseRequest[]): string[] {
+  let latest = 0;
+  for (const { freshAt } of requests) latest = Math.max(latest, freshAt);
+  const lineOf = ({ token, freshAt, over }: LeaseRequest): string =>
+    freshAt === latest && over === '' ? token : `${token} ${freshAt} ${over}`;
+  return [String(latest), requests.map(lineOf).join('\n')];
 }
 
 /** For a hit, what the key holds. For a miss, its entry and then the lease's holder, or the text of an error. */
 export type TakeReply = (Buffer | [entry: Buffer, holder: Buffer | null, error?: Buffer])[];
 
-/** ARGV: the prefix of the tags' keys ("" where they may lie on other servers), then each key's request. */
+/** ARGV: the prefix of the tags' keys ("" where they may lie on other servers), then `takeArguments`. */
 export const TAKE_SCRIPT = scriptOf(`
 -- Only a hint, which saves a round trip: the caller judges the entry itself. An encrypted token cannot be compared.
 local function isInvalidated(tokens)
@@ -22,18 +26,22 @@ local function isInvalidated(tokens)
 end
 
 local function isHit(entry, time)
-  local tokens = time ~= '-' and freshAt(entry, time)
+  local tokens = time ~= 'Infinity' and freshAt(entry, time)
   if not tokens then return false end
   if tokens == '' or ARGV[1] == '' then return true end
   local ok, invalidated = pcall(isInvalidated, tokens)
   return not (ok and invalidated)
 end
 
-local reply, taken, now = redis.call('MGET', unpack(KEYS)), {}
-for i, key in ipairs(KEYS) do
+local reply, latest, match, lines, taken, now = redis.call('MGET', unpack(KEYS)), tonumber(ARGV[2]), string.match
+local function take(i, key)
+  if not lines then
+    lines, taken = {}, {}
+    for line in string.gmatch(ARGV[3], '[^\\n]+') do lines[#lines + 1] = line end
+  end
   local entry, holder, ends = split(reply[i] or '')
-  if not isHit(entry, string.match(ARGV[i + 1], '%S+')) then
-    local token, over = string.match(ARGV[i + 1], ' (%S+) (%S*)')
+  local token, time, over = match(lines[i], '(%S+) ?(%S*) ?(%S*)')
+  if not isHit(entry, time == '' and ARGV[2] or time) then
     now = now or clock()
     if taken[key] then
       reply[i] = {entry, taken[key]}
@@ -45,5 +53,11 @@ for i, key in ipairs(KEYS) do
       reply[i] = {entry, taken[key], not ok and errorText(thrown) or nil}
     end
   end
+end
+
+-- Most entries are fresh and have no tags. One look at the header tells that, and the requests need not be parsed.
+for i = 1, #KEYS do
+  local expiry = reply[i] and match(reply[i], '^tf1 (%d+) %d+ %a%d+\\n')
+  if not (expiry and tonumber(expiry) > latest) then take(i, KEYS[i]) end
 end
 return reply`);

@@ -6,7 +6,7 @@ type LeaseOperation = 'renew' | 'release';
 
 /** One change to one key. */
 export interface Edit {
-  readonly op: 'write' | 'remove' | 'expire' | 'commit' | 'take' | LeaseOperation;
+  readonly op: 'write' | 'remove' | 'expire' | 'commit' | LeaseOperation;
   /** The key's TTL, where 0 is for ever. */
   readonly px: number;
   /** The lease's token. For `expire`, the caller's time. */

@@ -8,6 +8,7 @@ import {
   looksReserved,
   MAX_KEY_BYTES,
   readDuration,
+  type Schema,
   scopeOf,
   scopeTarget,
   tagIdOf,
@@ -18,7 +19,6 @@ import type { Engine } from '../engine.ts';
 import { LoadGroup } from '../load/load-group.ts';
 import type { LoadRequest } from '../load/request.ts';
 import { listKeys } from '../read/listing.ts';
-import type { Schema } from '../read/schema.ts';
 import { type Found, WALKS } from '../read/walks.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { entriesOf, idsOf, type SetEntry } from './arguments.ts';

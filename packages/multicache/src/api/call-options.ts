@@ -1,4 +1,5 @@
 import {
+  aSchema,
   aTimeout,
   aTTL,
   type Check,
@@ -10,9 +11,9 @@ import {
   parseTTL,
   readDuration,
   readOptions,
+  type Schema,
 } from '@tierfall/core';
 import { type Plan, planOf } from '../load/plan.ts';
-import { aSchema, type Schema } from '../read/schema.ts';
 
 /** The options of `get`, `lookup` and `getMany`. */
 export interface ReadOptions<T> {

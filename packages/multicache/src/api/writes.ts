@@ -23,7 +23,7 @@ export function set(
 
     const fetch = async (): Promise<Tokens> => {
       const tags = await engine.loads.tokensFor(call, plan);
-      await tags.extend(call);
+      await engine.loads.extendTokens(call, plan, tags);
       return tags.tokens;
     };
     const ready = engine.tags.unlessInvalidated(plan.tagIds, fetch).then((fetched) => {

@@ -177,3 +177,9 @@ describe('loadTimeout', () => {
     expect(vi.getTimerCount()).toBe(0);
   });
 });
+
+it('a set that is called right after a getOrSet is not replaced by its load', async () => {
+  const { cache } = cacheOver();
+  await Promise.all([cache.getOrSet('key', () => 'loaded'), cache.set('key', 'new')]);
+  expect(await cache.get('key')).toBe('new');
+});

@@ -1,18 +1,17 @@
-import { ClosedError, detached, LEASE_MS, newToken } from '@tierfall/core';
+import { ClosedError, conform, detached, LEASE_MS, newToken } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { conform } from '../read/schema.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
 import { NO_TOKEN, type Tags } from '../tags/tags.ts';
 import { LeaseAges } from '../tiers/lease-age.ts';
+import { Look } from './look.ts';
 import { type Plan, planOf } from './plan.ts';
 import {
   badResult,
+  isWithin,
   type LoadParts,
   type LoadRequest,
   loadTimedOut,
   type Outcome,
-  served,
-  staleWindowOf,
   type TagTokens,
 } from './request.ts';
 import { SingleFlight } from './single-flight.ts';
@@ -21,8 +20,9 @@ import { waitFor } from './wait.ts';
 
 /** In a warning, a loader's failure stands under this name. */
 const LOADER = 'loader';
+const TOKEN_PLAN = planOf('', {});
 /** What a tag gives while the cache is closing. */
-const VOID_TOKEN: Outcome = { value: () => NO_TOKEN, expiresAt: Infinity };
+const VOID_TOKEN: Outcome = { copy: () => NO_TOKEN, expiresAt: Infinity, stored: Promise.resolve() };
 
 /** `getOrSet`: a hit, a stale entry, or one load for all who miss. That one load is what prevents a stampede. */
 export class Loads {
@@ -40,29 +40,29 @@ export class Loads {
       ...parts,
       ages: new LeaseAges(),
       slowLoads: new SlowLoads(),
-      tokensFor: (call, plan) => this.tokensFor(call, plan),
-      onLoad: () => this.#startTending(),
+      claims: new Map(),
+      loads: this,
     };
   }
 
   async getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
     const { id, plan } = request;
     try {
-      const { found, stored, value: take } = await this.#share(call, request, WALKS.getOrSet);
-      if (found?.isStale && !this.#joinable(request)) this.#refresh(call, request);
+      const outcome = await this.#share(call, request, WALKS.getOrSet);
+      if ('entry' in outcome && outcome.isStale && !this.#joinable(request)) this.#refresh(call, request);
       else request.onIdle?.();
-      if (found) return found.value;
-      await stored;
-      const value = take();
+      if ('entry' in outcome) return outcome.value;
+      await outcome.stored;
+      const value = outcome.copy();
       return plan.schema && value !== undefined ? await conform(plan.schema, value, badResult) : value;
     } catch (error) {
       request.onIdle?.();
       if (plan.staleIfError === 0) throw error;
       // Read again: the entry may have been deleted while the loader ran.
       const stale = await this.#parts.reader.find(call, id, WALKS.getOrSetAgain, plan.schema);
-      if (!served(stale, plan.staleIfError)) throw error;
+      if (!stale || !isWithin(stale, plan.staleIfError)) throw error;
       call.note(LOADER, error);
-      return stale?.value;
+      return stale.value;
     }
   }
 
@@ -72,19 +72,25 @@ export class Loads {
    * and the entries that recorded it are misses. Never rejects.
    */
   async tokensFor(call: Call, plan: Plan): Promise<TagTokens> {
+    const tagIds = plan.tagIds ?? [];
+    const terms = { ...TOKEN_PLAN, ttl: 2 * this.#tags.lifeFor(plan) };
+    const fetches = tagIds.map((id) =>
+      this.#share(call, { id, plan: terms, load: newToken, isToken: true }, WALKS.token),
+    );
+    const outcomes = await Promise.all(fetches).catch(() => tagIds.map(() => VOID_TOKEN));
+    const values = outcomes.map((outcome) => ('entry' in outcome ? outcome.value : outcome.copy()));
+    return { tokens: tagIds.map((id, index) => [id, String(values[index])]), outcomes };
+  }
+
+  /** Makes the tokens outlive an entry with this plan, once the new ones among them have been stored. */
+  async extendTokens(call: Call, plan: Plan, { tokens, outcomes }: TagTokens): Promise<void> {
     const needed = this.#tags.lifeFor(plan);
-    const request = { plan: planOf('', { ttl: 2 * needed }), load: newToken };
-    const fetches = (plan.tagIds ?? []).map(async (id) => {
-      return { id, ...(await this.#share(call, { ...request, id }, WALKS.token).catch(() => VOID_TOKEN)) };
-    });
-    const tags = await Promise.all(fetches);
-    const stored = Promise.all(tags.map((tag) => tag.stored));
-    const extend = async (on: Call): Promise<void> => {
-      await stored;
-      const short = tags.filter(({ expiresAt }) => !(expiresAt >= Date.now() + needed));
-      await Promise.all(short.map(({ id }) => this.#tags.extend(on, id, needed)));
-    };
-    return { tokens: tags.map(({ id, value }) => [id, String(value())]), stored, extend };
+    for (const [index, outcome] of outcomes.entries()) {
+      if ('stored' in outcome) await outcome.stored;
+      const { expiresAt } = 'entry' in outcome ? outcome.entry : outcome;
+      if (!(expiresAt >= Date.now() + needed))
+        await this.#tags.extend(call, tokens[index]?.[0] as string, needed);
+    }
   }
 
   async abortAll(): Promise<void> {
@@ -94,7 +100,8 @@ export class Loads {
   #refresh(cause: Call, request: LoadRequest): void {
     const refresh = async (call: Call): Promise<void> => {
       try {
-        await (await this.#share(call, { ...request, isRefresh: true }, WALKS.getOrSetAgain)).stored;
+        const outcome = await this.#share(call, { ...request, isRefresh: true }, WALKS.getOrSetAgain);
+        if ('stored' in outcome) await outcome.stored;
       } catch (error) {
         if (!(error instanceof ClosedError)) call.note(LOADER, error);
       }
@@ -110,43 +117,45 @@ export class Loads {
   }
 
   /**
-   * Starts the id's flight, or joins it. Only loads are shared: a read that was sent before this call was made could
-   * miss a write that the caller knows of. So a call that finds a flight first reads for itself, without a lease.
+   * Reads, and after a miss joins the id's flight or starts one. Only loads are shared: a read that was sent before
+   * this call was made could miss a write that the caller knows of.
    */
   async #share(call: Call, request: LoadRequest, walk: Walk): Promise<Outcome> {
-    const { patience, loadTimeout = Infinity, schema } = request.plan;
-    let endsAt: number | undefined;
-    for (; ; walk = walk.counts ? WALKS.getOrSetAgain : walk) {
-      let flight = this.#joinable(request);
-      if (flight === undefined) {
-        flight = this.#start(call, request, walk);
-        const outcome = await (endsAt === undefined
-          ? flight.outcome
-          : waitFor(flight, patience, endsAt, false));
-        if (outcome) return outcome;
-        endsAt ??= (flight.missedAt as number) + loadTimeout;
-      } else {
-        const isOlderThanCall = flight.isLoading;
-        const hit = served(
-          await this.#parts.reader.find(call, request.id, walk, schema),
-          staleWindowOf(request),
-        );
-        if (hit) return hit;
-        endsAt ??= performance.now() + loadTimeout;
-        if (isOlderThanCall && !(await flight.checkCurrent(call))) continue;
+    const { patience, loadTimeout = Infinity } = request.plan;
+    for (let endsAt: number | undefined; ; walk = request.isToken ? walk : WALKS.getOrSetAgain) {
+      const earlier = this.#latest.get(request.id);
+      const wasLoading = earlier?.isLoading;
+      const look = new Look(this.#parts, call, request);
+      const found = await look.walk(walk);
+      if (look.hit(found)) return found;
+
+      const isFirstTry = endsAt === undefined;
+      endsAt ??= performance.now() + loadTimeout;
+      // Where the lease went to another call of this cache, that call starts the flight.
+      if (look.holder) await this.#parts.claims.get(look.holder);
+      // A load that began before this call may be older than an invalidation of its tags.
+      if (wasLoading) await earlier?.checkTags(call);
+      // A look that has the lease does not join a flight that is only waiting for it.
+      const flight = this.#joinable(request);
+      if (flight && (flight.isLoading || look.tiers.length === 0)) {
+        look.giveUp();
         request.onIdle?.();
         const outcome = await waitFor(flight, patience, endsAt, true);
-        if (outcome?.stored) return outcome;
+        if (outcome && 'stored' in outcome) return outcome;
+      } else {
+        const own = this.#start(call, request, look);
+        const outcome = await (isFirstTry ? own.outcome : waitFor(own, patience, endsAt, false));
+        if (outcome) return outcome;
       }
       if (performance.now() >= endsAt) throw loadTimedOut(patience);
     }
   }
 
-  #start(call: Call, request: LoadRequest, walk: Walk): SingleFlight {
+  #start(call: Call, request: LoadRequest, look: Look): SingleFlight {
     const { id } = request;
     const overtaken = this.#latest.get(id);
     if (overtaken?.isLoading) overtaken.giveWay();
-    const flight = new SingleFlight(this.#parts, call, request, walk, () => {
+    const flight = new SingleFlight(this.#parts, call, request, look, () => {
       if (this.#latest.get(id) === flight) this.#latest.delete(id);
       this.#inAir.delete(flight);
       if (this.#inAir.size > 0) return;
@@ -155,9 +164,11 @@ export class Loads {
     });
     this.#latest.set(id, flight);
     this.#inAir.add(flight);
+    this.#startTending();
     return flight;
   }
 
+  /** A method of its own, or the timer's closure would keep the first flight's request alive. */
   #startTending(): void {
     const tendAll = (): void => {
       for (const flight of this.#inAir) flight.tend();

@@ -1,59 +1,92 @@
 import type { Awaitable, Entry } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { type Found, type Scout, WALKS } from '../read/walks.ts';
-import type { Lease } from '../tiers/lease.ts';
+import { type Found, type Scout, WALKS, type Walk } from '../read/walks.ts';
+import { Lease } from '../tiers/lease.ts';
 import type { Tier } from '../tiers/tier.ts';
-import type { Plan } from './plan.ts';
-import type { LoadParts, TagTokens } from './request.ts';
+import { isWithin, type LoadParts, type LoadRequest, staleWindowOf, type TagTokens } from './request.ts';
 
 /**
- * One walk over the tiers that gathers all that a load needs: the lease on each tier that misses, and beside that the
- * tags' tokens. So a miss costs one round trip for each Redis, and one more to store the result.
+ * A lease that is taken on one walk over the tiers, on each that misses. The tags' tokens are fetched beside
+ * it. So a miss costs one round trip for each Redis, and one more to store the result.
  */
-export class Look implements Scout {
-  readonly lease: Lease;
-  found: Found | undefined;
+export class Look extends Lease implements Scout {
+  hasStale = false;
   readonly #parts: LoadParts;
   readonly #call: Call;
-  readonly #plan: Plan;
+  readonly #request: LoadRequest;
   #tags: Promise<TagTokens> | undefined;
+  #endClaim: (() => void) | undefined;
 
-  constructor(parts: LoadParts, call: Call, plan: Plan, lease: Lease) {
-    this.lease = lease;
+  /** With `insists`, even a tier that has an entry gives its lease. `over` is the token of a holder to take it from. */
+  constructor(parts: LoadParts, call: Call, request: LoadRequest, insists = false, over = '') {
+    const freshAt = insists ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
+    super(call, request.id, freshAt, over, parts.slowLoads.headStartFor(request.id));
     this.#parts = parts;
     this.#call = call;
-    this.#plan = plan;
+    this.#request = request;
+  }
+
+  /** Whether it has the lease on every tier that it asked. */
+  get mayLoad(): boolean {
+    return this.holder === undefined && !this.wasDeclined;
+  }
+
+  /** `hit` must follow, with what this finds. */
+  walk(walk: Walk): Promise<Found | undefined> {
+    return this.#parts.reader.find(this.#call, this.id, walk, this.#request.plan.schema, this);
+  }
+
+  /** Whether what the walk found spares a load. Afterwards it still holds its leases only if it may load. */
+  hit(found: Found | undefined): found is Found {
+    const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
+    this.#endClaim?.();
+    this.hasStale = found !== undefined;
+    if (isHit || !this.mayLoad) this.giveUp();
+    return isHit;
   }
 
   /** The tokens of the plan's tags, fetched once. */
   tags(): Promise<TagTokens> | undefined {
-    if (this.#plan.tagIds) this.#tags ??= this.#parts.tokensFor(this.#call, this.#plan);
+    const { plan } = this.#request;
+    if (plan.tagIds) this.#tags ??= this.#parts.loads.tokensFor(this.#call, plan);
     return this.#tags;
   }
 
   read(tier: Tier): Awaitable<Entry | undefined> {
-    if (!tier.shared) return tier.read(this.#call, this.lease.id);
+    if (!tier.shared) return tier.read(this.#call, this.id);
     this.tags();
-    if (tier.store.leases) this.#parts.repair.payFirst(this.#call, tier, this.lease.id);
-    return this.lease.take(tier);
+    if (tier.store.leases) this.#parts.repair.payFirst(this.#call, tier, this.id);
+    return this.take(tier);
   }
 
   /**
    * Waiting for a token here would put off the request to the next tier by a round trip. So an entry in memory, or
    * one that its own tier took for invalidated, counts only if memory has its tokens. The next tier has it too.
    */
-  async tokenOf(tagId: string, tier: Tier): Promise<unknown> {
+  tokenOf(tagId: string, tier: Tier): Promise<unknown> {
     const { reader, stack } = this.#parts;
-    const isLast = tier === stack.shared.findLast(({ outage }) => !outage);
-    if (!tier.shared || (this.lease.tiers.has(tier) && !isLast)) {
-      return reader.tokenOf(this.#call, tagId, WALKS.tokenInMemory);
-    }
-    const fetched = (await this.tags())?.tokens.find(([other]) => other === tagId);
-    return fetched ? fetched[1] : reader.tokenOf(this.#call, tagId);
+    const isPassedOver = this.tiers.includes(tier) && tier !== stack.shared.findLast(({ outage }) => !outage);
+    if (!tier.shared || isPassedOver) return reader.tokenOf(this.#call, tagId, WALKS.tokenInMemory);
+    const index = this.#request.plan.tagIds?.indexOf(tagId) ?? -1;
+    const fetching = index >= 0 ? this.tags() : undefined;
+    return fetching?.then(({ tokens }) => tokens[index]?.[1]) ?? reader.tokenOf(this.#call, tagId);
   }
 
-  onHit(): void {
-    const { lease } = this;
-    if (lease.tiers.size > 0) this.#parts.stack.background.run('release', () => lease.release(), this.#call);
+  /** Nobody waits for this: a later request for the lease is sent behind it. */
+  giveUp(): void {
+    if (this.tiers.length > 0) this.#parts.stack.background.run('release', () => this.release(), this.#call);
+  }
+
+  protected override onGranted(tier: Tier): void {
+    super.onGranted(tier);
+    if (this.#endClaim) return;
+    const { claims } = this.#parts;
+    const claim = new Promise<void>((resolve) => {
+      this.#endClaim = resolve;
+    });
+    claims.set(
+      this.token,
+      claim.then(() => claims.delete(this.token)),
+    );
   }
 }

@@ -1,5 +1,4 @@
-import { tagIdOf } from '@tierfall/core';
-import type { Schema } from '../read/schema.ts';
+import { type Schema, tagIdOf } from '@tierfall/core';
 import type { Terms } from '../write/encoded-value.ts';
 
 /** A call's options, checked. */

@@ -26,8 +26,8 @@ export class Transfer {
 
   /** Leases the id on the target, so that any write there from now on wins. `finish` must follow a lease. */
   async begin(id: string): Promise<Lease | Fate> {
-    const lease = new Lease(this.#call, id, { freshAt: Date.now() });
-    const fate = await this.#on(this.#to, () => lease.take(this.#to));
+    const lease = new Lease(this.#call, id, Date.now());
+    const fate = await this.#on(this.#to, async () => lease.take(this.#to));
     if (fate === 'failed') return lease.release().then(() => fate);
     if (lease.wasDeclined) return 'kept';
     return lease.holder === undefined ? lease : 'skipped';

@@ -72,9 +72,10 @@ export class Backfill {
 
   async #fillLeased(call: Call, tiers: Tier[], id: string, source: Tier): Promise<void> {
     const lease = new Lease(call, id);
-    for (const tier of tiers)
-      await lease.take(tier).catch((error) => isBadEntry(error) || call.fail(tier, error));
-    const isHeld = lease.holder === undefined && lease.tiers.size > 0;
+    // An entry that cannot be read is no failure here: it is about to be replaced.
+    const take = async (tier: Tier): Promise<unknown> => lease.take(tier);
+    for (const tier of tiers) await take(tier).catch((error) => isBadEntry(error) || call.fail(tier, error));
+    const isHeld = lease.holder === undefined && lease.tiers.length > 0;
     const found =
       isHeld && (await this.readSource(call, source, id).catch((error) => call.fail(source, error)));
     await call.onEach(lease.tiers, (tier) => {

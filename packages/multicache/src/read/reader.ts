@@ -1,11 +1,19 @@
-import { badEntry, type Entry, endOf, isFresh, type Tokens, tokensStand } from '@tierfall/core';
+import {
+  badEntry,
+  conform,
+  type Entry,
+  endOf,
+  isFresh,
+  type Schema,
+  type Tokens,
+  tokensStand,
+} from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Sync } from '../sync/sync.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Backfill } from './backfill.ts';
-import { conform, type Schema } from './schema.ts';
 import { type Found, type Scout, WALKS, type Walk } from './walks.ts';
 
 /** The walk: try each tier, note each failure, return the first hit. */
@@ -77,7 +85,7 @@ export class Reader {
         continue;
       }
       if (walk.counts) tier.hits++;
-      scout?.onHit();
+      scout?.giveUp();
       if (watch?.intact) this.#backfill.start(call, id, found);
       break;
     }

@@ -39,6 +39,6 @@ export interface Scout {
   read(tier: Tier): Awaitable<Entry | undefined>;
   /** The token of one of the tags of an entry on that tier. */
   tokenOf(tagId: string, tier: Tier): Promise<unknown>;
-  /** The walk has hit, and a backfill may want the leases next. */
-  onHit(): void;
+  /** Frees the leases. The walk calls this when it hits, as its backfill may want them next. */
+  giveUp(): void;
 }

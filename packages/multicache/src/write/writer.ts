@@ -38,10 +38,10 @@ export class Writer {
     entryFor: (tier: Tier) => NewEntry,
   ): Promise<boolean> {
     const { origin, local, shared } = this.#stack;
-    const rest = shared.filter((tier) => !lease.tiers.has(tier));
+    const rest = shared.filter((tier) => !lease.tiers.includes(tier));
     const change = setting(lease.id, entryFor);
     const commit = async (tier: Tier): Promise<boolean> => lease.commit(tier, entryFor(tier), origin);
-    const commits = [...lease.tiers].map((tier) =>
+    const commits = lease.tiers.map((tier) =>
       commit(tier).catch((error) => this.#miss(call, change, tier, error)),
     );
     if ((await Promise.all(commits)).includes(false) || !watch.intact) return false;
@@ -66,12 +66,14 @@ export class Writer {
    */
   async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Tier[]> {
     const missed: Tier[] = [];
-    const after = (ready: Promise<unknown> | undefined, tier: Tier): Promise<unknown> =>
-      tier.inTurn(change.target, () => this.#apply(call, change, tier, missed), ready) as Promise<void>;
+    const after = (ready: Promise<unknown> | undefined, tier: Tier): Promise<unknown> | undefined =>
+      tier.inTurn(change.target, () => this.#apply(call, change, tier, missed), ready) as
+        | Promise<unknown>
+        | undefined;
     this.#stack.breakWatches(change.target);
     const inMemory = local.map((tier) => after(change.ready, tier));
     await shared.reduceRight(after, change.ready);
-    for (const one of inMemory) await one;
+    if (inMemory.some(Boolean)) await Promise.all(inMemory);
     return missed;
   }
 
@@ -92,19 +94,22 @@ export class Writer {
     );
   }
 
-  /** Never rejects. */
-  async #apply(call: Call, change: Change, tier: Tier, missed: Tier[]): Promise<void> {
+  /** Never rejects. Memory answers with no promise. */
+  #apply(call: Call, change: Change, tier: Tier, missed: Tier[]): Promise<unknown> | undefined {
     // A read that began during a clear must not backfill this tier after the clear has passed it.
     if (targetedScope(change.target) !== undefined) this.#stack.breakWatches(change.target);
     const payment = this.#repair.payFirst(call, tier, change.target);
     const origin = tier === this.#stack.shared[0] ? this.#stack.origin : undefined;
-    try {
-      await tier.ask(call, change.operation, (store) => change.apply(store, tier, origin));
-    } catch (error) {
+    const miss = (error: unknown): Promise<void> => {
       missed.push(tier);
-      await this.#miss(call, change, tier, error);
+      return this.#miss(call, change, tier, error);
+    };
+    try {
+      const reply = tier.ask(call, change.operation, (store) => change.apply(store, tier, origin));
+      return reply instanceof Promise ? reply.then(payment && (() => payment), miss) : undefined;
+    } catch (error) {
+      return miss(error);
     }
-    if (payment) await payment;
   }
 
   async #miss(call: Call, change: Change, tier: Tier, error: unknown): Promise<void> {

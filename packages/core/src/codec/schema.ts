@@ -1,4 +1,6 @@
-import { type CacheError, expecting, placeOf } from '@tierfall/core';
+import type { CacheError } from '../api/errors.ts';
+import { expecting } from '../api/options.ts';
+import { placeOf } from './serialize.ts';
 
 /** What a schema answers: its output, or where the value does not match. */
 export type SchemaResult<Output> =

@@ -1,18 +1,16 @@
-import {
-  CircuitBreaker,
-  currentContext,
-  isBadEntry,
-  KeyedQueue,
-  scopeTarget,
-  toError,
-  Watchdog,
-  within,
-} from '@tierfall/core';
+import { isBadEntry, toError } from '../api/errors.ts';
+import { currentContext } from '../util/async-context.ts';
+import { KeyedQueue } from '../util/keyed-queue.ts';
+import { CircuitBreaker } from './circuit-breaker.ts';
+import { Watchdog, within } from './watchdog.ts';
 
 /** The rest of a burst waits its turn, so that the oldest call is not slowed by all the others. */
 const MAX_RUNNING = 256;
 /** A write that has hung for this long is taken to be lost. */
 const HUNG_FOR_GOOD_MS = 60_000;
+
+/** The key under which clears take turns. No id is empty. */
+const CLEARS = '';
 
 /** What is remembered of a write that hangs. Its whole task would keep the caller's request alive. */
 interface Write {
@@ -25,7 +23,7 @@ interface Task {
   reject(error: Error): void;
 }
 
-/** Gives a third-party tier what our own stores have: bounded waits, order for each id, and a circuit breaker. */
+/** Gives a client that promises nothing what our own stores have: bounded waits, order for each id, and a circuit breaker. */
 export class Guard {
   readonly breaker: CircuitBreaker;
   readonly #timeout: number;
@@ -67,7 +65,7 @@ export class Guard {
    * Clears also take turns among themselves, as all scopes share one record.
    */
   async clear(work: () => Promise<void>): Promise<void> {
-    return this.#order.follow(() => this.run(scopeTarget(''), true, work));
+    return this.#order.follow(() => this.run(CLEARS, true, work));
   }
 
   #enqueue<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {

@@ -1,0 +1,29 @@
+import { type LeaseAnswer, StoredEntry } from '@tierfall/core';
+
+const LEASE_MARK = Buffer.from('tfl ').readUInt32BE();
+
+/** Skips the line of a lease, which may stand in front of an entry or alone. */
+export function entryIn(stored: Buffer | null | undefined): StoredEntry | undefined {
+  if (!stored) return undefined;
+  if (stored.length < 4 || stored.readUInt32BE(0) !== LEASE_MARK) return new StoredEntry(stored);
+  const start = stored.indexOf('\n') + 1;
+  return start === stored.length ? undefined : new StoredEntry(stored.subarray(start));
+}
+
+export class TakeAnswer implements LeaseAnswer {
+  readonly holder: string | undefined;
+  readonly #stored: Buffer | null;
+
+  constructor(stored: Buffer | null, holder?: string) {
+    this.holder = holder;
+    this.#stored = stored;
+  }
+
+  get bytes(): number {
+    return this.#stored?.length ?? 0;
+  }
+
+  entry(): StoredEntry | undefined {
+    return entryIn(this.#stored);
+  }
+}
