@@ -197,6 +197,44 @@ it('close warns of debts that it could neither pay nor hand over, and only of th
   expect(codes).toEqual({ alone: ['DEBTS_LOST'], withStandby: [] });
 });
 
+it.each(['primary', 'standby'])(
+  'a delete that hangs on the %s is not lost when its cache closes',
+  async (name) => {
+    const servers = await twoRedis();
+    const layout = { redis: [servers.primary.url, servers.standby.url], timeout: 60_000 };
+    const cache = servers.open(layout);
+    await cache.set('key', 'old');
+    // The hung server never runs the delete: it loses it with the connection.
+    await servers[name].send('client', 'pause', 60_000, 'write');
+    const deleted = cache.delete('key');
+    await cache.close();
+    await deleted;
+    await servers[name].send('client', 'unpause');
+    expect(await servers.open(layout).get('key')).toBeUndefined();
+  },
+);
+
+it('a cache that does not listen learns of new debts of a tier that cannot pay its old ones', async () => {
+  const { primary, open } = await twoRedis();
+  const [writer, reader] = [open({ memory: false }), open({ memory: false }, { sync: false })];
+  await writeOld(writer, ['first', 'second']);
+  await primary.send('acl', 'setuser', 'default', '-unlink');
+  for (const key of ['first', 'second']) {
+    await writer.delete(key);
+    await expect.poll(() => reader.get(key), { timeout: 10_000 }).toBeUndefined();
+  }
+  expect(stateOf(reader, 'primary')).toBe('repairing');
+});
+
+it('a standby that takes a write and cannot announce it counts as having missed it', async () => {
+  const { primary: lower, standby: upper, proxy, open } = await twoRedis();
+  const cache = open({ redis: [upper.url, proxy.url] }, { require: 'all' });
+  await cache.set('key', 'old');
+  proxy.onTraffic = (isRequest, bytes) => isRequest && bytes.includes('\r\npublish\r\n') && proxy.cut();
+  await expect(cache.set('key', 'new')).rejects.toMatchObject({ failures: [{ tier: 'standby' }] });
+  expect(await lower.send('get', 'tierfall:key')).toContain('new');
+});
+
 it('a million distinct writes in one outage leave memory flat, and the primary comes back clean', {
   timeout: 150_000,
 }, async () => {

@@ -198,13 +198,13 @@ function asRead(entry: NewEntry): Entry {
 function take(
   server: SimulatedServer,
   id: string,
-  { token, freshAt, over }: LeaseRequest,
+  { token, freshAt, takeOverFrom }: LeaseRequest,
 ): string | undefined {
   const [entry, held] = [server.entries.get(id), server.leases.get(id)];
   const stands = ([tagId, recorded]: Tokens[number]): boolean =>
     server.kind !== 'redis' || server.entries.get(tagId)?.encoded.payload === JSON.stringify(recorded);
   if (entry && freshAt < entry.expiresAt && (entry.tokens ?? []).every(stands)) return undefined;
-  if (held && held.endsAt > Date.now() && held.token !== over) return held.token;
+  if (held && held.endsAt > Date.now() && held.token !== takeOverFrom) return held.token;
   server.grant(id, token);
   return token;
 }

@@ -28,7 +28,7 @@ export const SWITCHES = {
   'program order': () => vi.spyOn(KeyedQueue.prototype, 'isHeld').mockReturnValue(false),
   'key watches': () => vi.spyOn(KeyWatch.prototype, 'break').mockReturnValue(),
   leases: () => vi.spyOn(SimulatedServer.prototype, 'isHeldBy').mockReturnValue(true),
-  'the look at the ledgers': () => vi.spyOn(Ledgers.prototype, 'cover').mockResolvedValue(false),
+  'the look at the ledgers': () => vi.spyOn(Ledgers.prototype, 'anyCovers').mockResolvedValue(false),
   'the ban on memory as a source': () =>
     vi.spyOn(Backfill.prototype, 'maySupplyShared').mockReturnValue(true),
   'the watch on tags': () => vi.spyOn(Tags.prototype, 'invalidate').mockReturnValue(),

@@ -44,11 +44,14 @@ export function expire(ttl: number, onRenewed: (tokens: Tokens | undefined) => v
   return { creates: false, apply };
 }
 
-export function take({ token, freshAt, over }: LeaseRequest, onAnswer: (answer: LeaseAnswer) => void): Edit {
+export function take(
+  { token, freshAt, takeOverFrom }: LeaseRequest,
+  onAnswer: (answer: LeaseAnswer) => void,
+): Edit {
   const apply: Edit['apply'] = (item) => {
     const { stored, lease } = item;
     const found = entryOf(item);
-    const isHeld = lease !== undefined && lease.until > Date.now() && lease.token !== over;
+    const isHeld = lease !== undefined && lease.until > Date.now() && lease.token !== takeOverFrom;
     const holder = found && isFresh(found, freshAt) ? undefined : isHeld ? lease.token : token;
     onAnswer({ holder, entry: () => stored && new StoredEntry(stored) });
     return holder === token ? withLease(item, token) : undefined;

@@ -5,6 +5,7 @@ import { RedisAdapter } from '@tierfall/redis';
 import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { forAllTests, gate, owned, someKeys } from '#support/fixtures';
 import { startMemcached } from '#support/memcached';
+import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
 import { MemcachedAdapter } from './index.ts';
 
@@ -80,7 +81,7 @@ describe('clear', () => {
 describe('a lease', () => {
   /** Resolves to the lease's holder. */
   const take = async (leases, id, token) =>
-    (await leases.take(id, { token, freshAt: Infinity, over: '' })).holder;
+    (await leases.take(id, { token, freshAt: Infinity, takeOverFrom: '' })).holder;
 
   it('goes to one of many processes, and to the next after its release', async () => {
     const stores = someKeys(5).map(newStore);
@@ -88,6 +89,21 @@ describe('a lease', () => {
     expect(granted).toEqual(stores.map(() => granted[0]));
     await stores[0].leases.release('key', granted[0]);
     expect(await take(stores[0].leases, 'key', 'next')).toBe('next');
+  });
+
+  it('is asked for once, however many calls of a process miss together', async () => {
+    const proxy = owned(await FaultyProxy.before(server()));
+    const adapter = new MemcachedAdapter({ servers: [proxy.address], prefix, timeout: '10s' });
+    const [cache, loader] = [owned(new MultiCacheAdapter([adapter])), vi.fn(() => 1)];
+    await cache.get('key');
+    let [roundTrips, wasRequest] = [0, false];
+    proxy.onTraffic = (isRequest) => {
+      if (isRequest && !wasRequest) roundTrips++;
+      wasRequest = isRequest;
+    };
+    await Promise.all(someKeys(300).map(() => cache.getOrSet('key', loader, { tags: ['red'] })));
+    expect(loader).toHaveBeenCalledOnce();
+    expect(roundTrips).toBeLessThan(100);
   });
 
   it('hides no entry, and leaves it in place', async () => {

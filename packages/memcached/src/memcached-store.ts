@@ -44,6 +44,8 @@ export class MemcachedStore implements Store {
   };
   readonly #shards: Shard[];
   readonly #shardOf: (id: string) => Shard;
+  /** The edit that is asking for each id's lease. */
+  readonly #taking = new Map<string, Promise<LeaseAnswer>>();
 
   constructor(endpoints: Endpoint[], remote: RemoteSettings) {
     this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote));
@@ -87,9 +89,19 @@ export class MemcachedStore implements Store {
 
   /** An edit would add a placeholder and hold up the id's other calls, so a plain read looks for a hit first. */
   async #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
-    const entry = request.freshAt === Infinity ? undefined : await this.read(id).catch(unlessBadEntry);
+    if (request.freshAt === Infinity || request.takeOverFrom) return this.#takeByEdit(id, request);
+    const entry = await this.read(id).catch(unlessBadEntry);
     if (entry && isFresh(entry, request.freshAt)) return { holder: undefined, entry: () => entry };
 
+    // The edits of one id run one after another. So of 1,000 calls that miss together, only the first asks.
+    const first = this.#taking.get(id);
+    if (first) return { holder: (await first).holder ?? OUTRUN.holder, entry: () => entry };
+    const taking = this.#takeByEdit(id, request).finally(() => this.#taking.delete(id));
+    this.#taking.set(id, taking);
+    return taking;
+  }
+
+  async #takeByEdit(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
     let answer = OUTRUN;
     const edit = take(request, (latest) => {
       answer = latest;

@@ -7,8 +7,8 @@ import { scriptOf } from './script.ts';
 export function takeArguments(requests: LeaseRequest[]): string[] {
   let latest = 0;
   for (const { freshAt } of requests) latest = Math.max(latest, freshAt);
-  const lineOf = ({ token, freshAt, over }: LeaseRequest): string =>
-    freshAt === latest && over === '' ? token : `${token} ${freshAt} ${over}`;
+  const lineOf = ({ token, freshAt, takeOverFrom }: LeaseRequest): string =>
+    freshAt === latest && takeOverFrom === '' ? token : `${token} ${freshAt} ${takeOverFrom}`;
   return [String(latest), requests.map(lineOf).join('\n')];
 }
 

@@ -58,7 +58,7 @@ export interface LeaseRequest {
   /** No lease is needed where the entry is fresh at this time. With Infinity, the lease is always asked for. */
   readonly freshAt: number;
   /** The token of a holder whose lease may be taken over, or else empty. */
-  readonly over: string;
+  readonly takeOverFrom: string;
 }
 
 export interface LeaseAnswer {

@@ -32,7 +32,7 @@ import {
 } from './call-options.ts';
 import type { Context } from './context.ts';
 import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
-import { erase, expire, set } from './writes.ts';
+import { expire, remove, set } from './writes.ts';
 
 /** Gets the value of a key that is missing. The signal aborts at `loadTimeout`, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
@@ -114,28 +114,28 @@ export class CacheView implements CacheOperations {
     return this.#write('setTTL', key, (call) => {
       const id = idOf(this.#scope, key);
       const ms = readDuration(ttl, 'ttl');
-      return ms > 0 ? expire(this.#context, call, id, ms) : erase(this.#context, call, id);
+      return ms > 0 ? expire(this.#context, call, id, ms) : remove(this.#context, call, id);
     });
   }
 
   /** Removes an entry from every tier. A tier that is down never serves it again. */
   delete(key: string): Promise<WriteResult> {
-    return this.#erase('delete', key, () => [idOf(this.#scope, key)]);
+    return this.#remove('delete', key, () => [idOf(this.#scope, key)]);
   }
 
   /** Like `delete` for many keys. If any of them is bad, none is deleted. */
   deleteMany(keys: Iterable<string>): Promise<WriteResult> {
-    return this.#erase('deleteMany', undefined, () => idsOf(this.#scope, keys).map(([, id]) => id));
+    return this.#remove('deleteMany', undefined, () => idsOf(this.#scope, keys).map(([, id]) => id));
   }
 
   /** Makes every entry with one of these tags a miss, at the cost of one delete for each tag. */
   deleteByTag(...tags: string[]): Promise<WriteResult> {
-    return this.#erase('deleteByTag', undefined, () => tags.map((tag) => tagIdOf(this.#scope, tag)));
+    return this.#remove('deleteByTag', undefined, () => tags.map((tag) => tagIdOf(this.#scope, tag)));
   }
 
   /** Removes the entries of this cache or namespace, and of the namespaces inside it. */
   clear(): Promise<WriteResult> {
-    return this.#erase('clear', undefined, () => [scopeTarget(this.#scope)]);
+    return this.#remove('clear', undefined, () => [scopeTarget(this.#scope)]);
   }
 
   /** Resolves to the cached or loaded value, as the schema gives it. An entry that does not match is loaded anew. */
@@ -258,9 +258,9 @@ export class CacheView implements CacheOperations {
     return (call) => set(this.#context, call, id, encoded, plan);
   }
 
-  #erase(operation: string, key: string | undefined, targets: () => string[]): Promise<WriteResult> {
+  #remove(operation: string, key: string | undefined, targets: () => string[]): Promise<WriteResult> {
     return this.#write(operation, key, (call) =>
-      all(targets().map((one) => erase(this.#context, call, one))),
+      all(targets().map((one) => remove(this.#context, call, one))),
     );
   }
 

@@ -105,8 +105,10 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
 
   async #close(): Promise<void> {
     const call = new Call(this.#context, 'close');
-    await this.#context.pending.closeSoon();
-    await this.#context.engine.stop(call);
+    const { pending, engine } = this.#context;
+    do await pending.closeSoon();
+    while (engine.writer.closeHungTiers());
+    await engine.stop(call);
     await closeMembers(call, this.#members);
     call.warn();
   }

@@ -48,7 +48,7 @@ export async function expire(
   await Promise.all([...tagIds].map((tagId) => engine.tags.extend(call, tagId, needed)));
 }
 
-export function erase({ engine, require }: Context, call: Call, target: string): Promise<void> {
+export function remove({ engine, require }: Context, call: Call, target: string): Promise<void> {
   return engine.rejoin.afterStart(() => {
     engine.tags.invalidate(target);
     return engine.writer.write(call, erasing(target), require);

@@ -1,7 +1,7 @@
 import { currentContext, kindOf } from '@tierfall/core';
 import { badResult, type LoadRequest } from './request.ts';
 
-type ManyLoader = (keys: string[], signal: AbortSignal) => unknown;
+type LoadAll = (keys: string[], signal: AbortSignal) => unknown;
 
 interface Want {
   readonly key: string;
@@ -12,7 +12,7 @@ interface Want {
 
 /** Gathers the keys of one `getOrSetMany` that need loading, and calls the loader once for them all. */
 export class LoadGroup {
-  readonly #loader: ManyLoader;
+  readonly #loader: LoadAll;
   /** The loader starts once each key is known to be a hit or a miss. That news may come in another call's context. */
   readonly #inContext = currentContext();
   readonly #undecided = new Set<number>();
@@ -20,7 +20,7 @@ export class LoadGroup {
   #wants: Want[] = [];
   #members = 0;
 
-  constructor(loader: ManyLoader) {
+  constructor(loader: LoadAll) {
     this.#loader = loader;
   }
 

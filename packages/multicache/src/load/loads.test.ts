@@ -2,7 +2,9 @@ import { InvalidValueError } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { FaultyAdapter } from '@tierfall/testing';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
-import { cacheOver, failedTiers, HeldLoader, stopClock } from '#support/in-process';
+import { gate } from '#support/fixtures';
+import { cacheOver, failedTiers, HeldLoader, MapTier, stopClock } from '#support/in-process';
+import { until } from '#support/until';
 import type { CacheView } from '../index.ts';
 
 const times = <T>(count: number, make: () => T): T[] => Array.from({ length: count }, make);
@@ -178,8 +180,55 @@ describe('loadTimeout', () => {
   });
 });
 
-it('a set that is called right after a getOrSet is not replaced by its load', async () => {
-  const { cache } = cacheOver();
-  await Promise.all([cache.getOrSet('key', () => 'loaded'), cache.set('key', 'new')]);
-  expect(await cache.get('key')).toBe('new');
+describe('on a tier whose answers are late', () => {
+  /** Reads `key` at once, and answers when the test opens that read's gate. */
+  function withLateAnswers() {
+    const [tier, answers] = [new MapTier(), []];
+    tier.get = async (key) => {
+      const value = tier.entries.get(key);
+      if (key === 'key') await answers[answers.push(gate()) - 1];
+      return value;
+    };
+    const read = (number) => until(() => answers.length >= number).then(() => answers[number - 1]?.open);
+    return { ...cacheOver([new MemoryAdapter(), tier]), read };
+  }
+
+  it('a set during the read of a getOrSet is not replaced', async () => {
+    const [{ cache, read }, loader] = [withLateAnswers(), vi.fn(() => 'loaded')];
+    const call = cache.getOrSet('key', loader);
+    const answer = await read(1);
+    await cache.set('key', 'new');
+    answer();
+    expect([await call, await cache.get('key'), loader.mock.calls]).toEqual(['new', 'new', []]);
+  });
+
+  it('a key that is deleted during every read is still loaded', async () => {
+    const { cache, read } = withLateAnswers();
+    const call = cache.getOrSet('key', () => 'loaded');
+    for (const number of [1, 2, 3]) {
+      const answer = await read(number);
+      await cache.delete('key');
+      answer();
+    }
+    expect(await call).toBe('loaded');
+  });
+
+  it.each([
+    ['fails', () => Promise.reject('db'), 'db'],
+    ['finds nothing', () => undefined, undefined],
+  ])(
+    'a load that %s answers the calls that were still reading, and no later one',
+    async (_how, load, result) => {
+      const [{ cache, read }, loader] = [withLateAnswers(), vi.fn(load)];
+      const call = () => cache.getOrSet('key', loader).catch((thrown) => thrown);
+      const [first, second] = [call(), call()];
+      (await read(1))();
+      await first;
+      const third = call();
+      (await read(2))();
+      expect([await first, await second, loader.mock.calls.length]).toEqual([result, result, 1]);
+      (await read(3))();
+      expect([await third, loader.mock.calls.length]).toEqual([result, 2]);
+    },
+  );
 });

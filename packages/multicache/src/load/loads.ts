@@ -123,9 +123,8 @@ export class Loads {
   async #share(call: Call, request: LoadRequest, walk: Walk): Promise<Outcome> {
     const { patience, loadTimeout = Infinity } = request.plan;
     for (let endsAt: number | undefined; ; walk = request.isToken ? walk : WALKS.getOrSetAgain) {
-      const earlier = this.#latest.get(request.id);
-      const wasLoading = earlier?.isLoading;
       const look = new Look(this.#parts, call, request);
+      const earlier = lastLoadOf(look);
       const found = await look.walk(walk);
       if (look.hit(found)) return found;
 
@@ -134,11 +133,13 @@ export class Loads {
       // Where the lease went to another call of this cache, that call starts the flight.
       if (look.holder) await this.#parts.claims.get(look.holder);
       // A load that began before this call may be older than an invalidation of its tags.
-      if (wasLoading) await earlier?.checkTags(call);
+      if (earlier?.isCurrent) await earlier.checkTags(call);
+      // A load that began after this call answers it, even if it has ended by now. In a burst, a loader that fails
+      // at once would otherwise run again for each call whose read came back later.
+      const flight = lastLoadOf(look) !== earlier ? lastLoadOf(look) : this.#joinable(request);
       // A look that has the lease does not join a flight that is only waiting for it.
-      const flight = this.#joinable(request);
       if (flight && (flight.isLoading || look.tiers.length === 0)) {
-        look.giveUp();
+        look.close();
         request.onIdle?.();
         const outcome = await waitFor(flight, patience, endsAt, true);
         if (outcome && 'stored' in outcome) return outcome;
@@ -175,4 +176,8 @@ export class Loads {
     };
     this.#tending ??= detached(() => setInterval(tendAll, LEASE_MS / 4).unref());
   }
+}
+
+function lastLoadOf({ watch }: Look): SingleFlight | undefined {
+  return watch.lastLoad as SingleFlight | undefined;
 }

@@ -1,29 +1,34 @@
 import type { Awaitable, Entry } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { type Found, type Scout, WALKS, type Walk } from '../read/walks.ts';
+import type { KeyWatch } from '../tiers/key-watch.ts';
 import { Lease } from '../tiers/lease.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { isWithin, type LoadParts, type LoadRequest, staleWindowOf, type TagTokens } from './request.ts';
 
 /**
- * A lease that is taken on one walk over the tiers, on each that misses. The tags' tokens are fetched beside
- * it. So a miss costs one round trip for each Redis, and one more to store the result.
+ * One walk over the tiers that gains the right to fill the id: a lease on each tier that misses, and a watch for
+ * memory. The tags' tokens are fetched beside it. So a miss costs one round trip for each Redis, and one more to
+ * store the result.
  */
 export class Look extends Lease implements Scout {
+  readonly watch: KeyWatch;
   hasStale = false;
   readonly #parts: LoadParts;
   readonly #call: Call;
   readonly #request: LoadRequest;
   #tags: Promise<TagTokens> | undefined;
   #endClaim: (() => void) | undefined;
+  #isClosed = false;
 
-  /** With `insists`, even a tier that has an entry gives its lease. `over` is the token of a holder to take it from. */
-  constructor(parts: LoadParts, call: Call, request: LoadRequest, insists = false, over = '') {
+  /** With `insists`, even a tier that has an entry gives its lease. `close` must follow. */
+  constructor(parts: LoadParts, call: Call, request: LoadRequest, insists = false, takeOverFrom = '') {
     const freshAt = insists ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
-    super(call, request.id, freshAt, over, parts.slowLoads.headStartFor(request.id));
+    super(call, request.id, freshAt, takeOverFrom, parts.slowLoads.headStartFor(request.id));
     this.#parts = parts;
     this.#call = call;
     this.#request = request;
+    this.watch = parts.stack.watches.open(request.id);
   }
 
   /** Whether it has the lease on every tier that it asked. */
@@ -36,12 +41,13 @@ export class Look extends Lease implements Scout {
     return this.#parts.reader.find(this.#call, this.id, walk, this.#request.plan.schema, this);
   }
 
-  /** Whether what the walk found spares a load. Afterwards it still holds its leases only if it may load. */
+  /** Whether what the walk found spares a load. A hit closes the look. A miss keeps its leases only if it may load. */
   hit(found: Found | undefined): found is Found {
     const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
     this.#endClaim?.();
     this.hasStale = found !== undefined;
-    if (isHit || !this.mayLoad) this.giveUp();
+    if (isHit) this.close();
+    else if (!this.mayLoad) this.giveUp();
     return isHit;
   }
 
@@ -60,8 +66,12 @@ export class Look extends Lease implements Scout {
   }
 
   /**
-   * Waiting for a token here would put off the request to the next tier by a round trip. So an entry in memory, or
-   * one that its own tier took for invalidated, counts only if memory has its tokens. The next tier has it too.
+   * The token against which to check a tagged entry of that tier. Waiting for a token from Redis delays the request
+   * to the next tier by a round trip, so in two cases only memory is asked, and an entry whose token is not there
+   * counts as a miss:
+   *
+   * - The entry is in memory. If it is valid, a shared tier has it too.
+   * - The entry's Redis gave the lease, because it saw that the tag had changed, and there is a lower tier to ask.
    */
   tokenOf(tagId: string, tier: Tier): Promise<unknown> {
     const { reader, stack } = this.#parts;
@@ -70,6 +80,12 @@ export class Look extends Lease implements Scout {
     const index = this.#request.plan.tagIds?.indexOf(tagId) ?? -1;
     const fetching = index >= 0 ? this.tags() : undefined;
     return fetching?.then(({ tokens }) => tokens[index]?.[1]) ?? reader.tokenOf(this.#call, tagId);
+  }
+
+  close(): void {
+    if (!this.#isClosed) this.#parts.stack.watches.close(this.watch);
+    this.#isClosed = true;
+    this.giveUp();
   }
 
   /** Nobody waits for this: a later request for the lease is sent behind it. */

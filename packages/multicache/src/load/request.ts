@@ -18,12 +18,12 @@ export interface LoadRequest {
   /** Whether the id is a tag's. */
   readonly isToken?: boolean;
   load(signal: AbortSignal): unknown;
-  /** Called when it is clear that `load` is not about to be. */
+  /** Tells a `getOrSetMany` not to wait for this key: it was a hit, or someone else is loading it. */
   onIdle?(): void;
 }
 
 /** What a loader gave. */
-export interface Loaded {
+interface Loaded {
   /** Each caller gets a value of its own. */
   copy(): unknown;
   readonly expiresAt: number;
@@ -47,7 +47,10 @@ export interface LoadParts {
   readonly repair: Repair;
   readonly ages: LeaseAges;
   readonly slowLoads: SlowLoads;
-  /** For each look that has a lease and is still walking, by its token: the end of that walk. */
+  /**
+   * The looks of this cache that have a lease and are still walking, by their token. Each promise resolves when its
+   * walk ends. A call that meets such a token waits for that, and then joins the holder's flight.
+   */
   readonly claims: Map<string, Promise<unknown>>;
   /** A tag's token is loaded like any value. */
   readonly loads: Loads;

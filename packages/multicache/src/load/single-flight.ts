@@ -1,7 +1,6 @@
 import { type AsyncContext, conform, currentContext, type Tokens, tokensStand } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS } from '../read/walks.ts';
-import type { KeyWatch } from '../tiers/key-watch.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { Look } from './look.ts';
@@ -9,6 +8,8 @@ import { badResult, type LoadParts, type LoadRequest, loadTimedOut, type Outcome
 
 /** A holder that fails or dies sends no message, so its waiters also look for themselves. */
 const POLL_MS = 100;
+/** A key that is written all the time must still be loaded. After this many looks that a write overtook, it is. */
+const MAX_OVERTAKEN_LOOKS = 2;
 
 /**
  * One attempt to get one id's value, for all the calls of this process that miss it: from a tier, from the process
@@ -21,14 +22,13 @@ export class SingleFlight {
   readonly #call: Call;
   readonly #request: LoadRequest;
   readonly #onEnd: () => void;
-  readonly #watchers = new Set<() => void>();
+  readonly #listeners = new Set<() => void>();
   #isSettled = false;
   /** From when the load's age counts, by `performance.now()`: the flight's own load, or the holder's. */
   #loadStartedAt: number | undefined;
   /** Present once it loads. A shared timer renews and aborts loads, which runs the caller's codec and listeners. */
   #loading: { readonly controller: AbortController; readonly inContext: AsyncContext } | undefined;
-  /** Stands around each look while it waits, and then around the load. */
-  #watch: KeyWatch | undefined;
+  /** The latest one. Its lease and its watch stand around the load. */
   #look: Look;
   #tokens: Tokens | undefined;
   readonly #deadline: NodeJS.Timeout | undefined;
@@ -37,7 +37,7 @@ export class SingleFlight {
   #mayRenew = false;
   #reject: (error: unknown) => void = () => {};
 
-  /** Goes on from a look that missed. `onEnd` is called once it has nothing more to do, and never at once. */
+  /** Takes over a look that missed. `onEnd` runs when the flight is over, and never before this has returned. */
   constructor(parts: LoadParts, call: Call, request: LoadRequest, look: Look, onEnd: () => void) {
     this.#parts = parts;
     this.#call = call;
@@ -58,7 +58,7 @@ export class SingleFlight {
 
   /** False once the id has changed during the load: the result is then older than a call made now. */
   get isCurrent(): boolean {
-    return !this.#isVoid && (!this.isLoading || this.#watch?.intact === true);
+    return !this.#isVoid && (!this.isLoading || this.#look.watch.intact);
   }
 
   /**
@@ -74,13 +74,13 @@ export class SingleFlight {
   }
 
   /**
-   * Calls the watcher once `outcome` has settled, unless the returned function is called first. A `then` cannot be
+   * Calls the listener once `outcome` has settled, unless the returned function is called first. A `then` cannot be
    * taken back, so a hung load would keep alive every request that has ever waited for it.
    */
-  watch(watcher: () => void): () => void {
-    if (this.#isSettled) watcher();
-    else this.#watchers.add(watcher);
-    return () => this.#watchers.delete(watcher);
+  onSettled(listener: () => void): () => void {
+    if (this.#isSettled) listener();
+    else this.#listeners.add(listener);
+    return () => this.#listeners.delete(listener);
   }
 
   /** Gives way if one of its tags has been invalidated. With every tier down, none can have been invalidated. */
@@ -126,19 +126,21 @@ export class SingleFlight {
     }
   }
 
-  /** Looks until it hits, or may load. */
+  /**
+   * Looks again and again, until it hits or may load. A look that a write overtook is repeated: after
+   * `getOrSet(k); set(k)` the set may still be queued, and the next look waits behind it.
+   */
   async #run(): Promise<Outcome | undefined> {
     const { plan, isToken } = this.#request;
-    let [insists, hasLooked, hasWaited] = [false, false, false];
-    // With no lease to void, a write since the caller's miss would go unnoticed. So such a miss is checked again.
-    while (!this.#look.mayLoad || (!hasLooked && this.#look.tiers.length === 0)) {
-      const { holder, wasDeclined } = this.#look;
+    let [insists, hasLooked, hasWaited, overtaken] = [false, false, false, 0];
+    while (!this.#look.mayLoad || (!this.#look.watch.intact && overtaken++ < MAX_OVERTAKEN_LOOKS)) {
+      const { holder, wasDeclined, watch } = this.#look;
       this.#loadStartedAt =
         holder === undefined ? undefined : performance.now() - this.#parts.ages.of(holder);
       if (holder !== undefined && hasLooked && this.#loadAge() < plan.patience) {
         hasWaited = true;
         this.#request.onIdle?.();
-        await this.#watch?.waitForBreak(Math.ceil(Math.min(plan.patience - this.#loadAge(), POLL_MS)));
+        await watch.waitForBreak(Math.ceil(Math.min(plan.patience - this.#loadAge(), POLL_MS)));
       }
       // After a wait, this flight's deadline would cut a new load short. So its callers take over with a fresh one.
       const isTooOld = this.#loadAge() >= plan.patience;
@@ -147,7 +149,8 @@ export class SingleFlight {
       // A tier that kept its lease has an entry that is of no use here, such as one that fails the schema.
       insists ||= wasDeclined;
       hasLooked = true;
-      this.#watchAnew();
+      this.#look.close();
+      if (this.#abortedBy) throw this.#abortedBy;
       this.#look = new Look(this.#parts, this.#call, this.#request, insists, isTooOld ? holder : '');
       const found = await this.#look.walk(isToken ? WALKS.token : WALKS.getOrSetAgain);
       if (this.#look.hit(found)) return found;
@@ -158,7 +161,8 @@ export class SingleFlight {
   async #load(look: Look): Promise<Outcome> {
     const { stack, slowLoads, loads } = this.#parts;
     const { id, plan } = this.#request;
-    const watch = this.#watchAnew();
+    if (this.#abortedBy) throw this.#abortedBy;
+    look.watch.lastLoad = this;
     const controller = new AbortController();
     this.#loading = { controller, inContext: currentContext() };
     const startedAt = performance.now();
@@ -176,18 +180,18 @@ export class SingleFlight {
     clearTimeout(this.#deadline);
     this.#mayRenew = false;
     const tokensStored = tags?.outcomes.map((token) => 'stored' in token && token.stored) ?? [];
-    const storing = encoded ? this.#fill(watch, encoded, startedAt) : this.#dropStale();
+    const storing = encoded ? this.#fill(look, encoded, startedAt) : this.#dropStale();
     const stored = Promise.all([storing, ...tokensStored]).then(() => this.#end());
     return { copy: () => encoded?.copy(), expiresAt: Date.now() + (plan.ttl ?? 0), stored };
   }
 
-  async #fill(watch: KeyWatch, encoded: EncodedValue, startedAt: number): Promise<void> {
+  async #fill(look: Look, encoded: EncodedValue, startedAt: number): Promise<void> {
     const { writer, slowLoads } = this.#parts;
     const { id, plan } = this.#request;
     const entries = encoded.entries(plan, () => this.#tokens);
-    if (!this.#isVoid && (await writer.fill(this.#call, this.#look, watch, entries))) slowLoads.forget(id);
+    if (!this.#isVoid && (await writer.fill(this.#call, look, look.watch, entries))) slowLoads.forget(id);
     // Not stored, although no write of the key was heard of: most likely another call took over.
-    else if (watch.intact && !this.#abortedBy) slowLoads.note(id, performance.now() - startedAt);
+    else if (look.watch.intact && !this.#abortedBy) slowLoads.note(id, performance.now() - startedAt);
   }
 
   /** The loader found no value, so the stale entry must go, unless a later write has replaced it. */
@@ -209,25 +213,17 @@ export class SingleFlight {
     return this.#loadStartedAt === undefined ? 0 : performance.now() - this.#loadStartedAt;
   }
 
-  #watchAnew(): KeyWatch {
-    if (this.#abortedBy) throw this.#abortedBy;
-    const { watches } = this.#parts.stack;
-    watches.close(this.#watch);
-    this.#watch = watches.open(this.#request.id);
-    return this.#watch;
-  }
-
   #settle<T>(settle: (result: T) => void, result: T): void {
     settle(result);
     this.#isSettled = true;
-    for (const watcher of this.#watchers) watcher();
+    for (const listener of this.#listeners) listener();
   }
 
   #end(): Promise<void> {
     clearTimeout(this.#deadline);
-    this.#parts.stack.watches.close(this.#watch);
-    this.#watch = undefined;
     this.#onEnd();
-    return this.giveWay();
+    const released = this.giveWay();
+    this.#look.close();
+    return released;
   }
 }

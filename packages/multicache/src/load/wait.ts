@@ -12,7 +12,7 @@ export function waitFor(
   hasJoined: boolean,
 ): Promise<Outcome | undefined> {
   let timer: NodeJS.Timeout | undefined;
-  let unwatch = (): void => {};
+  let unlisten = (): void => {};
   const outcome = new Promise<Outcome | undefined>((resolve, reject) => {
     const check = (): void => {
       const [left, held] = [endsAt - performance.now(), hasJoined ? flight.holdsFor(patience) : Infinity];
@@ -23,10 +23,10 @@ export function waitFor(
       if (left === Infinity) timer?.unref();
     };
     check();
-    unwatch = flight.watch(() => flight.outcome.then(resolve, reject));
+    unlisten = flight.onSettled(() => flight.outcome.then(resolve, reject));
   });
   return outcome.finally(() => {
     clearTimeout(timer);
-    unwatch();
+    unlisten();
   });
 }

@@ -18,8 +18,9 @@ import { engineBehind, operatorCall, payDebts } from './operator.ts';
 import { type Fate, Transfer } from './transfer.ts';
 
 /**
- * A delete may reach the target just before the lease, and the source only later. After this long for each tier, it
- * has reached the source too, or has timed out there and left a debt.
+ * The wait between leasing an id on the target and reading it on the source. A delete can pass the target just before
+ * the lease and reach the source later: when the source is the higher tier, or the writer is version 0.1.0. After this
+ * long for each tier, the delete has reached the source too, or has timed out there and left a debt.
  */
 const SETTLE_MS = DEFAULT_TIMEOUT_MS;
 /** So many ids share one such wait. */
@@ -30,7 +31,7 @@ const SENT_AT_ONCE = 250;
 /** Entries by their fate, out of `total`. Tags are copied too, and not counted. */
 export type CopyCounts = Record<Fate | 'total', number>;
 
-export interface CopyPlan {
+interface CopyPlan {
   /** The names of two shared tiers. */
   readonly from: string;
   readonly to: string;

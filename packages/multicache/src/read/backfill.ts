@@ -10,7 +10,7 @@ import type { Found } from './walks.ts';
 const MAX_UNDER_WAY = 10_000;
 
 /** An entry, and the tier that it was read from. */
-export type Sourced = Pick<Found, 'tier' | 'entry'>;
+type Sourced = Pick<Found, 'tier' | 'entry'>;
 
 /** Copies a hit to the tiers above it. The reader starts it only if this process knows of no change of the id. */
 export class Backfill {
@@ -48,18 +48,22 @@ export class Backfill {
   }
 
   /**
-   * Reads an entry that is to be copied under a lease, which must be held by now. What was read before the lease may
-   * be old already. So may an entry that its tier owes, and the message of that debt may still be on its way.
+   * Reads the entry that is to be copied to another tier. Call it only once the lease there is held: a delete between
+   * an earlier read and the lease would void nothing. Gives nothing if the source owes the id. The ledgers themselves
+   * are asked for that, as the message of a new debt may not have arrived yet.
    */
   async readSource(call: Call, tier: Tier, id: string): Promise<Sourced | undefined> {
-    // The debts come first: one that is paid after this look has taken the entry with it.
-    if (tier.debts.covers(id) || (await this.#ledgers.cover(tier, id))) return undefined;
+    // Debts before the entry. The other way round: we read the old value, repair deletes it, and we find no debt.
+    if (tier.debts.covers(id) || (await this.#ledgers.anyCovers(tier, id))) return undefined;
     tier.store.rereadClears?.();
     const entry = await tier.read(call, id);
     return entry && !tier.debts.covers(id) ? { tier, entry } : undefined;
   }
 
-  /** A later write of this process lands after it. On a third-party tier, another process's write may not. */
+  /**
+   * For memory and third-party tiers, which grant no leases. A later write of this process is sent behind this one, and
+   * wins. Another process's write to a third-party tier may be overwritten, as docs/writing-an-adapter.md says.
+   */
   #fillUnleased(call: Call, tier: Tier, id: string, found: Found): unknown {
     try {
       const entry = tier.debts.covers(id) ? undefined : entryFor(tier, id, found);

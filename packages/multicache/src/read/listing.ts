@@ -27,6 +27,8 @@ export async function* listKeys(
   for (const tier of tiers) {
     if (!tier.store.list) continue;
     try {
+      // An earlier set may still be on its way up to this tier.
+      await tier.owner.queue.follow(() => {});
       if (tier.outage) throw tier.outage;
       for await (const page of tier.store.list(scope)) {
         const ids = page.filter((id) => keyOf(scope, id) !== undefined && !seen.has(id) && seen.add(id));

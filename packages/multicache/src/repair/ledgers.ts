@@ -40,7 +40,7 @@ export class Ledgers {
   }
 
   /** Whether any ledger has a debt of the tier that covers the id. One that cannot be read might. */
-  async cover(debtor: Tier, id: string): Promise<boolean> {
+  async anyCovers(debtor: Tier, id: string): Promise<boolean> {
     const answers = holdersFor(debtor).map((holder) => ledgerOf(holder).covers(debtor.name, id));
     return (await Promise.all(answers).catch(() => [true])).includes(true);
   }

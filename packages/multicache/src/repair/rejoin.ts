@@ -107,9 +107,10 @@ export class Rejoin {
   async upkeep(): Promise<void> {
     const { shared } = this.#stack;
     for (const tier of shared) this.#ledgers.renewMarkers(tier);
+    // In the middle of a repair, the ledgers would still list debts that have just been paid.
+    const idle = shared.filter((tier) => !tier.outage && !tier.owner.repair);
+    await Promise.all([...idle.map((tier) => this.#review(tier)), this.#hearing.retry()]);
     for (const tier of shared) this.#repair.start(tier);
-    const clean = shared.filter((tier) => tier.state === 'up');
-    await Promise.all([...clean.map((tier) => this.#review(tier)), this.#hearing.retry()]);
     if (this.#unwatch.length > 0) this.#upkeepLater();
   }
 

@@ -60,7 +60,10 @@ export class Sync implements Hearing {
     this.isDeaf = this.#forbidding.size > 0;
   }
 
-  /** Any entry in memory may have been changed unheard. Loads go on if another tier was heard all the while. */
+  /**
+   * While the tier was out, its messages were lost, so memory is dropped. The watches break too, unless another tier's
+   * messages came through all the while: then a running load has missed no write, and may still be joined and stored.
+   */
   regain(tier: Tier): void {
     const silentSince = (this.#changedAt.get(tier) ?? 0) - UNNOTICED_MS;
     this.#changedAt.set(tier, performance.now());
@@ -74,6 +77,7 @@ export class Sync implements Hearing {
   /** Memory may have been filled from the debtor before this process knew of the debt. */
   learn(debtor: Tier, debts: Debt[]): void {
     for (const [target, version] of debts) {
+      if (debtor.debts.on(target)?.[1] === version) continue;
       debtor.debts.add(target, version);
       this.#forget(target);
     }

@@ -8,6 +8,8 @@ export class KeyWatch {
   readonly id: string;
   intact = true;
   users = 0;
+  /** The last load that began under this watch. The layer that loads knows its type. */
+  lastLoad: unknown;
   /** Made only for those who wait. */
   #broken: Promise<void> | undefined;
   #wake: (() => void) | undefined;

@@ -14,7 +14,7 @@ export class Lease implements LeaseRequest {
   readonly id: string;
   readonly token: string;
   readonly freshAt: number;
-  readonly over: string;
+  readonly takeOverFrom: string;
   /** Where it is held. */
   tiers = NOWHERE;
   /** The token of another holder who was in the way. No further tier is then asked for the lease. */
@@ -23,13 +23,13 @@ export class Lease implements LeaseRequest {
   wasDeclined = false;
   readonly #call: Call;
 
-  /** By default it is taken whatever entry there is, and from nobody. */
-  constructor(call: Call, id: string, freshAt = Infinity, over = '', headStart = 0) {
+  /** `LeaseRequest` explains `freshAt` and `takeOverFrom`. By default, even a tier with a fresh entry gives the lease. */
+  constructor(call: Call, id: string, freshAt = Infinity, takeOverFrom = '', headStart = 0) {
     this.id = id;
     this.#call = call;
     this.token = newLeaseToken(headStart);
     this.freshAt = freshAt;
-    this.over = over;
+    this.takeOverFrom = takeOverFrom;
   }
 
   /** Reads the id on a tier, and takes the lease there in the same step. */

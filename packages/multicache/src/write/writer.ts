@@ -11,6 +11,8 @@ import { type Change, setting } from './changes.ts';
 export class Writer {
   readonly #stack: Stack;
   readonly #repair: Repair;
+  /** The shared tier at which each change that is under way has arrived. */
+  readonly #reached = new Map<Change, Tier>();
 
   constructor(stack: Stack, repair: Repair) {
     this.#stack = stack;
@@ -28,7 +30,7 @@ export class Writer {
   }
 
   /**
-   * Stores a loader's result: at once on all tiers where it has the lease, and then on the others, if every lease
+   * Stores a loader's result: in parallel on the tiers where it has the lease, and then on the others, if every lease
    * still stood and the watch is intact. Resolves to whether it got that far.
    */
   async fill(
@@ -41,9 +43,7 @@ export class Writer {
     const rest = shared.filter((tier) => !lease.tiers.includes(tier));
     const change = setting(lease.id, entryFor);
     const commit = async (tier: Tier): Promise<boolean> => lease.commit(tier, entryFor(tier), origin);
-    const commits = lease.tiers.map((tier) =>
-      commit(tier).catch((error) => this.#miss(call, change, tier, error)),
-    );
+    const commits = lease.tiers.map((tier) => commit(tier).catch(this.#onMiss(call, change, tier)));
     if ((await Promise.all(commits)).includes(false) || !watch.intact) return false;
 
     // A tier that came back during the load gave no lease. Its older entry can be removed, but not safely replaced.
@@ -54,15 +54,9 @@ export class Writer {
   }
 
   /**
-   * Memory takes the change at once. The shared tiers take it from the bottom up, each once the one below has taken it
-   * or its debt is recorded. In any other order, another process could undo the change:
-   *
-   * 1. The primary takes delete(k), or takes set(k) and evicts it.
-   * 2. A reader misses k there, finds the old value on the standby, and backfills the primary.
-   * 3. The standby takes the change.
-   *
-   * From the bottom up, a backfill that read the old value took its lease before the change reached the primary, and
-   * the change voids that lease. Resolves to the tiers that missed the change.
+   * Memory takes the change first. The shared tiers take it from the bottom up, each once the one below has taken it
+   * or its debt is recorded. If the primary took delete(k) first, a reader could backfill it from the standby: see
+   * "Writing from the bottom up" in docs/design.md. Resolves to the tiers that missed the change.
    */
   async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Tier[]> {
     const missed: Tier[] = [];
@@ -73,48 +67,56 @@ export class Writer {
     this.#stack.breakWatches(change.target);
     const inMemory = local.map((tier) => after(change.ready, tier));
     await shared.reduceRight(after, change.ready);
+    this.#reached.delete(change);
     if (inMemory.some(Boolean)) await Promise.all(inMemory);
     return missed;
   }
 
   /**
-   * The top tier tells other processes of a change as it takes it. The lower ones do so only now, or this could happen:
-   *
-   * 1. The standby takes set(k), and tells of it. Another process drops k from memory.
-   * 2. That process reads k again, and gets the old value from the primary.
-   * 3. The primary takes the set. Its message is lost, or it sends none, as Memcached does.
+   * The top tier tells other processes of a change as it takes it, and the lower ones only now. Told any earlier, a
+   * process could drop k and read the old value back from the primary: see "Messages" in docs/design.md.
    */
   announce(call: Call, change: Change, missed: Tier[]): Promise<unknown> {
     const { shared, origin } = this.#stack;
     const lower = shared.slice(1).filter((tier) => !missed.includes(tier));
-    return call.onEach(lower, (tier) =>
-      tier.store.broadcast
-        ?.announce(change.target, origin)
-        .catch((error) => this.#miss(call, change, tier, error)),
-    );
+    const announce = (tier: Tier): unknown =>
+      tier.store.broadcast?.announce(change.target, origin).catch(this.#onMiss(call, change, tier, missed));
+    return call.onEach(lower, announce);
+  }
+
+  /**
+   * For a cache that can wait no longer to close. A delete that hangs on the standby has not reached the primary, and
+   * would be lost. With the standby closed, it leaves a debt and goes on. Returns whether any tier was closed.
+   */
+  closeHungTiers(): boolean {
+    const hung = [...new Set(this.#reached.values())].filter(({ store }) => !store.breaker.closed);
+    for (const { store, name } of hung) store.breaker.close(name);
+    return hung.length > 0;
   }
 
   /** Never rejects. Memory answers with no promise. */
   #apply(call: Call, change: Change, tier: Tier, missed: Tier[]): Promise<unknown> | undefined {
     // A read that began during a clear must not backfill this tier after the clear has passed it.
     if (targetedScope(change.target) !== undefined) this.#stack.breakWatches(change.target);
+    if (tier.shared) this.#reached.set(change, tier);
     const payment = this.#repair.payFirst(call, tier, change.target);
     const origin = tier === this.#stack.shared[0] ? this.#stack.origin : undefined;
-    const miss = (error: unknown): Promise<void> => {
-      missed.push(tier);
-      return this.#miss(call, change, tier, error);
-    };
+    const miss = this.#onMiss(call, change, tier, missed);
     try {
       const reply = tier.ask(call, change.operation, (store) => change.apply(store, tier, origin));
+      // The write also waits for the payment, so that the debt has left the ledgers when it resolves.
       return reply instanceof Promise ? reply.then(payment && (() => payment), miss) : undefined;
     } catch (error) {
       return miss(error);
     }
   }
 
-  async #miss(call: Call, change: Change, tier: Tier, error: unknown): Promise<void> {
-    call.fail(tier, error);
-    if (!change.isOptional) await this.#repair.owe(call, tier, change.target);
+  #onMiss(call: Call, change: Change, tier: Tier, missed?: Tier[]): (error: unknown) => Promise<void> {
+    return async (error) => {
+      missed?.push(tier);
+      call.fail(tier, error);
+      if (!change.isOptional) await this.#repair.owe(call, tier, change.target);
+    };
   }
 }
 
