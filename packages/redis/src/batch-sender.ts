@@ -4,6 +4,7 @@ import type { Batch, Waiter } from './batch.ts';
 import type { Channel } from './channel.ts';
 import type { Connection } from './connection.ts';
 import { fromReply, isMovingSlot } from './errors.ts';
+import type { LargeValues } from './large-values.ts';
 import { messageStart } from './messages.ts';
 import { entryIn, TakeAnswer } from './replies.ts';
 import type { Script } from './script.ts';
@@ -25,13 +26,21 @@ export class BatchSender {
   readonly #timeout: number;
   readonly #tagPrefix: string;
   readonly #channel: Channel | undefined;
+  readonly #largeValues: LargeValues;
   readonly #clocks = new ServerClocks();
 
-  constructor(connection: Connection, timeout: number, prefix: string, channel: Channel | undefined) {
+  constructor(
+    connection: Connection,
+    timeout: number,
+    prefix: string,
+    channel: Channel | undefined,
+    largeValues: LargeValues,
+  ) {
     this.#tagPrefix = connection.client.isCluster ? '' : prefix;
     this.connection = connection;
     this.#timeout = timeout;
     this.#channel = channel;
+    this.#largeValues = largeValues;
   }
 
   /** Never rejects. */
@@ -111,11 +120,13 @@ export class BatchSender {
     for (const waiter of waiters) waiter.resolve(true);
   }
 
-  #answerTakes({ waiters }: Batch, replies: TakeReply): void {
+  #answerTakes({ keys, waiters }: Batch, replies: TakeReply): void {
     replies.forEach((reply, index) => {
       const waiter = waiters[index] as Waiter;
-      if (!Array.isArray(reply)) waiter.resolve(new TakeAnswer(reply));
-      else if (reply[2]) waiter.reject(this.#refusal(reply[2]));
+      if (!Array.isArray(reply)) {
+        this.#largeValues.note(keys[index] as string, reply);
+        waiter.resolve(new TakeAnswer(reply));
+      } else if (reply[2]) waiter.reject(this.#refusal(reply[2]));
       else waiter.resolve(new TakeAnswer(reply[0].length > 0 ? reply[0] : null, String(reply[1])));
     });
   }

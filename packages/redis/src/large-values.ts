@@ -1,4 +1,4 @@
-import type { TakeAnswer } from './replies.ts';
+import { entryIn } from './replies.ts';
 
 /** Lua hashes every byte that a script reads. At this size that costs as much as all the rest of a request. */
 const LARGE_BYTES = 16 * 1024;
@@ -9,11 +9,11 @@ export class LargeValues {
   /** Until when each entry is fresh. */
   readonly #expiries = new Map<string, number>();
 
-  note(key: string, answer: TakeAnswer): void {
-    if (answer.holder !== undefined || answer.bytes < LARGE_BYTES) return;
+  note(key: string, hit: Buffer): void {
+    if (hit.length < LARGE_BYTES) return;
     if (this.#expiries.size >= MAX_REMEMBERED) this.#expiries.clear();
     try {
-      this.#expiries.set(key, answer.entry()?.expiresAt ?? 0);
+      this.#expiries.set(key, entryIn(hit)?.expiresAt ?? 0);
     } catch {
       // The entry is damaged, which its reader finds out for itself.
     }

@@ -105,20 +105,15 @@ export class RedisStore implements Store {
   }
 
   #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
-    if (this.#largeValues.isLikelyFresh(id, request.freshAt)) return this.#readOrTake(id, request);
-    return (
-      this.#refusal() ??
-      this.#pipeline.take(this.#prefix + id, request).then((answer) => {
-        this.#largeValues.note(id, answer);
-        return answer;
-      })
-    );
+    const key = this.#prefix + id;
+    if (this.#largeValues.isLikelyFresh(key, request.freshAt)) return this.#readOrTake(id, request);
+    return this.#refusal() ?? this.#pipeline.take(key, request);
   }
 
   async #readOrTake(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
     const entry = await this.read(id).catch(() => undefined);
     if (entry && isFresh(entry, request.freshAt)) return { holder: undefined, entry: () => entry };
-    this.#largeValues.forget(id);
+    this.#largeValues.forget(this.#prefix + id);
     return this.#take(id, request);
   }
 
@@ -134,7 +129,7 @@ export class RedisStore implements Store {
 
   async #prepare(connection: Connection, timeout: number): Promise<void> {
     await this.#pipeline.drained();
-    const sender = new BatchSender(connection, timeout, this.#prefix, this.broadcast);
+    const sender = new BatchSender(connection, timeout, this.#prefix, this.broadcast, this.#largeValues);
     // A write, so that a server that is read-only, still loading or forbids scripts does not pass.
     const probe = (): Promise<unknown> => this.#pipeline.editAlone(this.#prefix + PROBE_ID, REMOVE, sender);
     await probe();

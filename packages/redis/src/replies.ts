@@ -19,10 +19,6 @@ export class TakeAnswer implements LeaseAnswer {
     this.#stored = stored;
   }
 
-  get bytes(): number {
-    return this.#stored?.length ?? 0;
-  }
-
   entry(): StoredEntry | undefined {
     return entryIn(this.#stored);
   }
