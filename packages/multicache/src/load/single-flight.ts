@@ -90,11 +90,13 @@ export class SingleFlight {
     if (this.#tokens && !(await tokensStand(this.#tokens, tokenOf).catch(() => true))) await this.giveWay();
   }
 
-  /** Frees the lease. The loader may still answer its own callers, and its result is not stored. */
-  async giveWay(): Promise<void> {
+  /** Frees the lease and the watch. The loader may still answer its own callers, and its result is not stored. */
+  giveWay(): Promise<void> {
     this.#isVoid = true;
     this.#mayRenew = false;
-    await this.#look.release();
+    const released = this.#look.release();
+    this.#look.close();
+    return released;
   }
 
   /** Renews the lease, or aborts a refresh that hung. Call it several times within each `LEASE_MS`. */
@@ -189,7 +191,8 @@ export class SingleFlight {
     const { writer, slowLoads } = this.#parts;
     const { id, plan } = this.#request;
     const entries = encoded.entries(plan, () => this.#tokens);
-    if (!this.#isVoid && (await writer.fill(this.#call, look, look.watch, entries))) slowLoads.forget(id);
+    const isCurrent = (): boolean => this.isCurrent;
+    if (!this.#isVoid && (await writer.fill(this.#call, look, isCurrent, entries))) slowLoads.forget(id);
     // Not stored, although no write of the key was heard of: most likely another call took over.
     else if (look.watch.intact && !this.#abortedBy) slowLoads.note(id, performance.now() - startedAt);
   }
@@ -222,8 +225,6 @@ export class SingleFlight {
   #end(): Promise<void> {
     clearTimeout(this.#deadline);
     this.#onEnd();
-    const released = this.giveWay();
-    this.#look.close();
-    return released;
+    return this.giveWay();
   }
 }

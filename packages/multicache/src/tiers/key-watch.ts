@@ -54,7 +54,10 @@ export class KeyWatches {
   }
 
   close(watch: KeyWatch | undefined): void {
-    if (watch && --watch.users === 0 && watch.intact) this.#standing.delete(watch.id);
+    if (watch === undefined || --watch.users > 0) return;
+    // A hung load may still refer to the watch, and must not keep a later load and its request alive.
+    watch.lastLoad = undefined;
+    if (watch.intact) this.#standing.delete(watch.id);
   }
 
   break(target: string): void {

@@ -1,7 +1,6 @@
 import { type NewEntry, targetedScope } from '@tierfall/core';
 import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
-import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Lease } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
@@ -31,12 +30,12 @@ export class Writer {
 
   /**
    * Stores a loader's result: in parallel on the tiers where it has the lease, and then on the others, if every lease
-   * still stood and the watch is intact. Resolves to whether it got that far.
+   * still stood and the load is still current. Resolves to whether it got that far.
    */
   async fill(
     call: Call,
     lease: Lease,
-    watch: KeyWatch,
+    isCurrent: () => boolean,
     entryFor: (tier: Tier) => NewEntry,
   ): Promise<boolean> {
     const { origin, local, shared } = this.#stack;
@@ -44,7 +43,7 @@ export class Writer {
     const change = setting(lease.id, entryFor);
     const commit = async (tier: Tier): Promise<boolean> => lease.commit(tier, entryFor(tier), origin);
     const commits = lease.tiers.map((tier) => commit(tier).catch(this.#onMiss(call, change, tier)));
-    if ((await Promise.all(commits)).includes(false) || !watch.intact) return false;
+    if ((await Promise.all(commits)).includes(false) || !isCurrent()) return false;
 
     // A tier that came back during the load gave no lease. Its older entry can be removed, but not safely replaced.
     const apply: Change['apply'] = (store, tier) =>
