@@ -31,9 +31,9 @@ export class Backfill {
       if (tier === found.tier) break;
       if (tier.outage) continue;
       if (!tier.shared) this.#fillUnleased(call, tier, id, found);
-      else if (!tier.store.leases)
-        background.run('backfill', (own) => this.#fillUnleased(own, tier, id, found), call);
-      else if (this.maySupplyShared(found.tier)) leasable = [...(leasable ?? []), tier];
+      else if (!this.maySupplyShared(found.tier)) continue;
+      else if (tier.store.leases) leasable = [...(leasable ?? []), tier];
+      else background.run('backfill', (own) => this.#fillUnleased(own, tier, id, found), call);
     }
     if (leasable === undefined || this.#underWay.has(id) || this.#underWay.size >= MAX_UNDER_WAY) return;
     this.#underWay.add(id);
@@ -42,9 +42,12 @@ export class Backfill {
       .then(() => this.#underWay.delete(id));
   }
 
-  /** Never backfill Redis from memory. Memory can lag by 100 ms, and Redis would keep that old value for its TTL. */
+  /**
+   * Never backfill a shared tier from memory. Memory can lag by 100 ms, and that tier would keep the old value for its
+   * whole TTL. Only a cache without Redis and Memcached may, as it promises nothing about others' writes.
+   */
   maySupplyShared(source: Tier): boolean {
-    return source.shared;
+    return source.shared || !this.#stack.shared.some((tier) => tier.store.leases);
   }
 
   /**
