@@ -261,6 +261,42 @@ race(
 );
 
 race(
+  'another process does not read a write that lands late on a third-party tier',
+  'debts that are not yet due',
+  async ({ writer, bare }) => {
+    await done(writer.get('other'));
+    standbyOf(writer).cut(0);
+    await done(writer.set('k'));
+    await done(writer.delete('k'));
+    await wait(150);
+    // The set lands after 50 ms, and the writer hears of that 50 ms later.
+    standbyOf(writer).latency.set(50);
+    standbyOf(writer).heal();
+    await wait(60);
+    await done(bare.get('k'));
+  },
+  { layout: 'Redis over a third party' },
+);
+
+race(
+  'memory that has not heard of a delete does not refill a third-party tier',
+  'the ban on memory as a source',
+  async ({ writer }) => {
+    const [outer, inner] = writer.callers.splice(0);
+    writer.callers[0] = outer;
+    await done(writer.set('k'));
+    standbyOf(writer).deafen(450);
+    writer.callers[0] = inner;
+    await done(writer.delete('k'));
+    writer.callers[0] = outer;
+    await done(writer.get('k'));
+    writer.callers[0] = inner;
+    await readLater(writer);
+  },
+  { layout: 'a third party over Redis', nesting: 'the shared tiers', memory: 'at the bottom' },
+);
+
+race(
   'a nested cache does not serve what its tier owes to the outer one',
   'one owner for each store',
   async ({ writer }) => {

@@ -32,7 +32,8 @@ export const SWITCHES = {
   'the ban on memory as a source': () =>
     vi.spyOn(Backfill.prototype, 'maySupplyShared').mockReturnValue(true),
   'the watch on tags': () => vi.spyOn(Tags.prototype, 'invalidate').mockReturnValue(),
-  'the memory of hung writes': () => vi.spyOn(Guard.prototype, 'isUnsettled').mockReturnValue(false),
+  'the memory of hung writes': () => vi.spyOn(Guard.prototype, 'unsettledFor').mockReturnValue(0),
+  'debts that are not yet due': () => vi.spyOn(Repair.prototype, 'versionFor').mockReturnValue(undefined),
 
   'one owner for each store': () => vi.spyOn(StoreOwner, 'of').mockImplementation(() => new StoreOwner()),
 

@@ -87,7 +87,8 @@ export class World {
 
   /** A cache that only ever missed would break no guarantee, so a last write must reach every reader. */
   async #checkRecovery(): Promise<void> {
-    for (let waits = 0; waits < 30 && !this.#isAtRest(); waits++) await this.#advance(1000);
+    // A killed process may leave a debt that is due only after a minute.
+    for (let waits = 0; waits < 90 && !this.#isAtRest(); waits++) await this.#advance(1000);
     assert.ok(this.#isAtRest(), 'a call never ended, or a tier never came back clean');
     this.#call(0, (one) => one.set('last'));
     await this.#advance(300);

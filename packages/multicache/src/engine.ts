@@ -31,6 +31,9 @@ export class Engine extends Stack {
     for (const { debts } of this.tiers) debts.limit = options.maxDebts ?? debts.limit;
     const ledgers = new Ledgers();
     this.repair = new Repair(ledgers);
+    for (const tier of this.shared) {
+      tier.onLateWrite = (id) => this.background.run('repair', (call) => this.repair.owe(call, tier, id));
+    }
     this.#sync = new Sync(this, this.repair, options.sync ?? true);
     this.rejoin = new Rejoin(this, this.#sync, ledgers, this.repair);
     this.writer = new Writer(this, this.repair);

@@ -48,11 +48,12 @@ export class Guard {
     this.breaker.watch(() => this.breaker.error && this.#abandonAll(this.breaker.error));
   }
 
-  /** Whether a write that timed out may still change the id. */
-  isUnsettled(id: string): boolean {
+  /** For how many more milliseconds a write that timed out may still change the id. */
+  unsettledFor(id: string): number {
     this.#forgetLostWrites();
-    for (const write of this.#hung.keys()) if (write.id === id) return true;
-    return false;
+    let lostAt = 0;
+    for (const [write, since] of this.#hung) if (write.id === id) lostAt = since + HUNG_FOR_GOOD_MS;
+    return Math.max(0, lostAt - performance.now());
   }
 
   run<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {

@@ -10,7 +10,7 @@ export type Origin = string;
 
 /**
  * Calls on one id take effect in the order in which they were made. A write that was reported as failed
- * either has landed or is never read. While `breaker` has an error, every call fails at once.
+ * has landed, or never will, or else `unsettledFor` tells of it. While `breaker` has an error, every call fails at once.
  */
 export interface Store {
   /** Whether other processes see the same entries. A store that is not shared answers without promises. */
@@ -43,6 +43,8 @@ export interface Store {
   openSession?(): Promise<Store>;
   /** For a store that remembers which scopes were cleared: another process may have cleared one. */
   rereadClears?(): void;
+  /** For a store that cannot stop a write that timed out: for how many more milliseconds one may change the id. */
+  unsettledFor?(id: string): number;
   readonly leases?: Leases;
   readonly broadcast?: Broadcast;
   readonly ledger?: Ledger;

@@ -9,6 +9,16 @@ export function newToken(): string {
   return PROCESS + (count++).toString(36);
 }
 
+/** A token that also names a time, `ms` from now: "<token>@<milliseconds since 1970>". To a store it is one word. */
+export function newTimedToken(ms: number): string {
+  return `${newToken()}@${Date.now() + Math.ceil(ms)}`;
+}
+
+/** Milliseconds until the time that a token names. Negative once that has passed, and NaN if it names none. */
+export function timeUntil(token: string): number {
+  return Number(/@(\d+)$/.exec(token)?.[1]) - Date.now();
+}
+
 /** Whether every tag still holds the token that an entry recorded. */
 export async function tokensStand(
   tokens: Tokens,

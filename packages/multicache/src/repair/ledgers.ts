@@ -16,7 +16,7 @@ export class Ledgers {
   async handOver(debtor: Tier): Promise<void> {
     if (debtor.debts.size === 0) return;
     debtor.debts.unrecorded = false;
-    await this.#send(debtor, debtor.debts.oldest());
+    await this.#send(debtor, debtor.debts.all());
   }
 
   /** A dirty marker lapses, so it is set again for as long as the tier has debts. */

@@ -1,5 +1,6 @@
-import { CacheError, CLOSE_GRACE_MS, type Debt, within } from '@tierfall/core';
+import { CacheError, CLOSE_GRACE_MS, type Debt, newTimedToken, timeUntil, within } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
+import { isDue } from '../tiers/debts.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
 
@@ -19,7 +20,7 @@ export class Repair {
   /** From this call on, the tier serves the target no more in this process. Once it resolves, in no process. */
   async owe(call: Call, tier: Tier, target: string): Promise<void> {
     if (!tier.shared) return void erase(tier.store, target);
-    const refusals = await this.#ledgers.record(tier, tier.debts.add(target));
+    const refusals = await this.#ledgers.record(tier, tier.debts.add(target, this.versionFor(tier, target)));
     for (const [holder, error] of refusals) call.fail(holder, error);
     // A tier that refused a value, as too large for instance, still takes a delete.
     await this.payFirst(call, tier, target);
@@ -32,7 +33,17 @@ export class Repair {
    */
   payFirst(call: Call, tier: Tier, target: string): Promise<unknown> | undefined {
     const debt = tier.outage ? undefined : tier.debts.on(target);
-    return debt && this.#pay(call, tier, [debt]);
+    return debt && isDue(debt) ? this.#pay(call, tier, [debt]) : undefined;
+  }
+
+  /**
+   * While a write of the target hangs, here or in the process that recorded its last debt, a new debt is not due.
+   * Otherwise another process would pay it, the write would land, and that process would read it. Without a ledger no
+   * other process learns of the debt, and the store itself keeps this one from reading.
+   */
+  versionFor({ store, debts, stack }: Tier, target: string): string | undefined {
+    const ms = Math.max(store.unsettledFor?.(target) ?? 0, timeUntil(debts.on(target)?.[1] ?? '') || 0);
+    return ms > 0 && stack.shared.some((tier) => tier.store.ledger?.isExact) ? newTimedToken(ms) : undefined;
   }
 
   /** Pays a tier's debts in the background, until none is left or the tier takes no more. */
@@ -59,7 +70,7 @@ export class Repair {
 
   async #payAll(call: Call, tier: Tier): Promise<void> {
     for (let paid = 1; paid > 0 && tier.owner.isInService; ) {
-      paid = await this.#pay(call, tier, tier.debts.oldest(PAID_AT_ONCE));
+      paid = await this.#pay(call, tier, tier.debts.due(PAID_AT_ONCE));
     }
   }
 

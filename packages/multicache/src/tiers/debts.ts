@@ -1,6 +1,11 @@
-import { type Debt, newToken, scopeTarget, targetsOver } from '@tierfall/core';
+import { type Debt, newToken, scopeTarget, targetsOver, timeUntil } from '@tierfall/core';
 
 const DEFAULT_MAX_DEBTS = 100_000;
+
+/** A debt whose version names a time is not paid before that, as a write that hangs could undo the payment. */
+export function isDue([, version]: Debt): boolean {
+  return !(timeUntil(version) > 0);
+}
 
 /** The targets that one store must delete before it may serve them again. */
 export class Debts {
@@ -40,9 +45,14 @@ export class Debts {
     return version === undefined ? undefined : [target, version];
   }
 
-  oldest(count = Infinity): Debt[] {
+  all(): Debt[] {
+    return [...this.#owed];
+  }
+
+  /** The oldest of those that can be paid now. */
+  due(count: number): Debt[] {
     const debts: Debt[] = [];
-    for (const debt of this.#owed) if (debts.push(debt) >= count) break;
+    for (const debt of this.#owed) if (isDue(debt) && debts.push(debt) >= count) break;
     return debts;
   }
 

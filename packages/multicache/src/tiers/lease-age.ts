@@ -1,14 +1,8 @@
-// A lease's token is "<token>@<milliseconds since 1970>", the time from which its age counts. That is when it was
-// taken, or later for a loader that is known to be slow (see SlowLoads). To a store the token is one word.
-import { newToken } from '@tierfall/core';
+// A lease's token names the time from which its age counts. That is when it was taken, or later for a loader that is
+// known to be slow (see SlowLoads).
+import { timeUntil } from '@tierfall/core';
 
-const TAKEN_AT = /@(\d+)$/;
 const MAX_REMEMBERED = 10_000;
-
-/** The lease's age starts to count after `headStart` milliseconds. */
-export function newLeaseToken(headStart: number): string {
-  return `${newToken()}@${Date.now() + Math.ceil(headStart)}`;
-}
 
 /** Tells for how long other holders have had their leases. */
 export class LeaseAges {
@@ -18,8 +12,8 @@ export class LeaseAges {
   /** In milliseconds. */
   of(token: string): number {
     if (token === '') return 0;
-    const takenAt = TAKEN_AT.exec(token)?.[1];
-    return takenAt === undefined ? this.#sinceFirstMet(token) : Date.now() - Number(takenAt);
+    const age = -timeUntil(token);
+    return Number.isNaN(age) ? this.#sinceFirstMet(token) : age;
   }
 
   #sinceFirstMet(token: string): number {

@@ -1,6 +1,13 @@
-import type { Awaitable, Entry, LeaseRequest, Leases, NewEntry, Origin } from '@tierfall/core';
+import {
+  type Awaitable,
+  type Entry,
+  type LeaseRequest,
+  type Leases,
+  type NewEntry,
+  newTimedToken,
+  type Origin,
+} from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { newLeaseToken } from './lease-age.ts';
 import type { Tier } from './tier.ts';
 
 const NOWHERE: readonly Tier[] = [];
@@ -27,7 +34,7 @@ export class Lease implements LeaseRequest {
   constructor(call: Call, id: string, freshAt = Infinity, takeOverFrom = '', headStart = 0) {
     this.id = id;
     this.#call = call;
-    this.token = newLeaseToken(headStart);
+    this.token = newTimedToken(headStart);
     this.freshAt = freshAt;
     this.takeOverFrom = takeOverFrom;
   }

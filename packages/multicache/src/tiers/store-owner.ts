@@ -37,6 +37,12 @@ export class StoreOwner {
     for (const { stack } of this.tiers) stack.watches.break(target);
   }
 
+  /** A write that timed out has ended, and may have replaced a newer value. */
+  landedLate(id: string): void {
+    this.debts.add(id);
+    for (const tier of this.tiers) tier.onLateWrite?.(id);
+  }
+
   reportState(): void {
     for (const tier of this.tiers) tier.reportState();
   }

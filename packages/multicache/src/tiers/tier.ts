@@ -31,6 +31,7 @@ export class Tier {
   /** Why the tier is skipped. It outlasts the store's own outage until the tier has rejoined. */
   outage: Error | undefined;
   syncFault: Error | undefined;
+  onLateWrite: ((id: string) => void) | undefined;
   hits = 0;
   misses = 0;
   failures = 0;
