@@ -116,6 +116,21 @@ race('a delete that both tiers missed is not undone from the standby', 'the hand
   await readLater(writer);
 });
 
+race('a debt is handed over while its payment is failing', 'the hand-over', async ({ writer, bare }) => {
+  primaryOf(writer).cut(0);
+  standbyOf(writer).refuse(5000);
+  await done(writer.delete('k'));
+  // Upkeep tries the payment again after a second, and its refusal is still on the way when the primary returns.
+  await wait(900);
+  standbyOf(writer).latency.set(200);
+  await wait(100);
+  standbyOf(writer).latency.set(1);
+  primaryOf(writer).heal();
+  await wait(600);
+  await done(bare.get('k'));
+  await readLater(writer);
+});
+
 race('a write reaches the memory of other processes', 'messages', async ({ writer, reader }) => {
   await done(reader.get('k'));
   await done(writer.delete('k'));

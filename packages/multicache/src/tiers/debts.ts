@@ -16,8 +16,8 @@ export class Debts {
   paid = 0;
   /** From each target to the version of its debt. */
   readonly #owed = new Map<string, string>();
-  /** Kept apart, so that a payment under way cannot clear a newer debt on its target. Counts the payments. */
-  readonly #paying = new Map<string, number>();
+  /** Kept apart, so that a payment under way cannot clear a newer debt on its target. */
+  readonly #paying = new Map<string, Debt[]>();
 
   get size(): number {
     return this.#owed.size + this.#paying.size;
@@ -45,8 +45,9 @@ export class Debts {
     return version === undefined ? undefined : [target, version];
   }
 
+  /** Also those that are being paid, as a payment may fail. The newest on a target comes last. */
   all(): Debt[] {
-    return [...this.#owed];
+    return [...[...this.#paying.values()].flat(), ...this.#owed];
   }
 
   /** The oldest of those that can be paid now. */
@@ -57,14 +58,16 @@ export class Debts {
   }
 
   /** `endPayment` must follow. */
-  beginPayment([target]: Debt): void {
+  beginPayment(debt: Debt): void {
+    const [target] = debt;
     this.#owed.delete(target);
-    this.#paying.set(target, (this.#paying.get(target) ?? 0) + 1);
+    this.#paying.set(target, [...(this.#paying.get(target) ?? []), debt]);
   }
 
-  endPayment([target, version]: Debt, isPaid: boolean): void {
-    const others = (this.#paying.get(target) ?? 1) - 1;
-    if (others > 0) this.#paying.set(target, others);
+  endPayment(debt: Debt, isPaid: boolean): void {
+    const [target, version] = debt;
+    const others = this.#paying.get(target)?.filter((other) => other !== debt) ?? [];
+    if (others.length > 0) this.#paying.set(target, others);
     else this.#paying.delete(target);
     if (isPaid) this.paid++;
     else if (!this.#owed.has(target)) this.add(target, version);
