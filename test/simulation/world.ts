@@ -87,8 +87,10 @@ export class World {
 
   /** A cache that only ever missed would break no guarantee, so a last write must reach every reader. */
   async #checkRecovery(): Promise<void> {
-    // A killed process may leave a debt that is due only after a minute.
-    for (let waits = 0; waits < 90 && !this.#isAtRest(); waits++) await this.#advance(1000);
+    // A process that is killed while its write hangs on a third-party tier leaves a debt that is due after 60 s.
+    const hasThirdParty = [...this.#surroundings.servers.values()].some(({ kind }) => kind === 'third-party');
+    const limit = hasThirdParty ? 90 : 30;
+    for (let waits = 0; waits < limit && !this.#isAtRest(); waits++) await this.#advance(1000);
     assert.ok(this.#isAtRest(), 'a call never ended, or a tier never came back clean');
     this.#call(0, (one) => one.set('last'));
     await this.#advance(300);
