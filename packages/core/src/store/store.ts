@@ -9,8 +9,9 @@ export type Awaitable<T> = T | Promise<T>;
 export type Origin = string;
 
 /**
- * Calls on one id take effect in the order in which they were made. A write that was reported as failed
- * has landed, or never will, or else `unsettledFor` tells of it. While `breaker` has an error, every call fails at once.
+ * Calls on one id take effect in the order in which they were made. A write that was reported as failed has landed
+ * or never will. A store that cannot promise that has `unsettledFor`. While `breaker` has an error, every call fails
+ * at once.
  */
 export interface Store {
   /** Whether other processes see the same entries. A store that is not shared answers without promises. */

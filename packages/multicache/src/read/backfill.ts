@@ -44,7 +44,8 @@ export class Backfill {
 
   /**
    * Never backfill a shared tier from memory. Memory can lag by 100 ms, and that tier would keep the old value for its
-   * whole TTL. Only a cache without Redis and Memcached may, as it promises nothing about others' writes.
+   * whole TTL. The exception is a cache whose shared tiers are all third-party ones: it promises nothing about other
+   * processes' writes.
    */
   maySupplyShared(source: Tier): boolean {
     return source.shared || !this.#stack.shared.some((tier) => tier.store.leases);

@@ -1,6 +1,6 @@
-import { CacheError, CLOSE_GRACE_MS, type Debt, newTimedToken, timeUntil, within } from '@tierfall/core';
+import { CacheError, CLOSE_GRACE_MS, type Debt, newTimedToken, within } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { isDue } from '../tiers/debts.ts';
+import { dueIn } from '../tiers/debts.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
 
@@ -33,16 +33,22 @@ export class Repair {
    */
   payFirst(call: Call, tier: Tier, target: string): Promise<unknown> | undefined {
     const debt = tier.outage ? undefined : tier.debts.on(target);
-    return debt && isDue(debt) ? this.#pay(call, tier, [debt]) : undefined;
+    return debt && dueIn(debt) === 0 ? this.#pay(call, tier, [debt]) : undefined;
   }
 
   /**
-   * While a write of the target hangs, here or in the process that recorded its last debt, a new debt is not due.
-   * Otherwise another process would pay it, the write would land, and that process would read it. Without a ledger no
-   * other process learns of the debt, and the store itself keeps this one from reading.
+   * The version for a new debt that must not be paid yet, and otherwise nothing. The race that it prevents:
+   *
+   * 1. set(k) times out on a third-party tier, and delete(k) leaves a debt there.
+   * 2. Another process pays the debt.
+   * 3. The set lands, and that process reads the deleted value.
+   *
+   * So the debt is due only when the set is taken to be lost, and a later debt on k keeps that time. Without a Redis,
+   * no other process learns of the debt, and there is no need.
    */
   versionFor({ store, debts, stack }: Tier, target: string): string | undefined {
-    const ms = Math.max(store.unsettledFor?.(target) ?? 0, timeUntil(debts.on(target)?.[1] ?? '') || 0);
+    const earlier = debts.on(target);
+    const ms = Math.max(store.unsettledFor?.(target) ?? 0, earlier ? dueIn(earlier) : 0);
     return ms > 0 && stack.shared.some((tier) => tier.store.ledger?.isExact) ? newTimedToken(ms) : undefined;
   }
 

@@ -2,9 +2,9 @@ import { type Debt, newToken, scopeTarget, targetsOver, timeUntil } from '@tierf
 
 const DEFAULT_MAX_DEBTS = 100_000;
 
-/** A debt whose version names a time is not paid before that, as a write that hangs could undo the payment. */
-export function isDue([, version]: Debt): boolean {
-  return !(timeUntil(version) > 0);
+/** Milliseconds until a debt may be paid. Zero, unless its version names a later time: see `Repair.versionFor`. */
+export function dueIn([, version]: Debt): number {
+  return Math.max(0, timeUntil(version) || 0);
 }
 
 /** The targets that one store must delete before it may serve them again. */
@@ -45,7 +45,7 @@ export class Debts {
     return version === undefined ? undefined : [target, version];
   }
 
-  /** Also those that are being paid, as a payment may fail. The newest on a target comes last. */
+  /** Every debt, also one that is being paid, as its payment may fail. The newest on a target comes last. */
   all(): Debt[] {
     return [...[...this.#paying.values()].flat(), ...this.#owed];
   }
@@ -53,7 +53,7 @@ export class Debts {
   /** The oldest of those that can be paid now. */
   due(count: number): Debt[] {
     const debts: Debt[] = [];
-    for (const debt of this.#owed) if (isDue(debt) && debts.push(debt) >= count) break;
+    for (const debt of this.#owed) if (dueIn(debt) === 0 && debts.push(debt) >= count) break;
     return debts;
   }
 

@@ -37,7 +37,10 @@ export class StoreOwner {
     for (const { stack } of this.tiers) stack.watches.break(target);
   }
 
-  /** A write that timed out has ended, and may have replaced a newer value. */
+  /**
+   * A write that timed out has ended, and may have replaced a newer value. The debt that is added here is due at once,
+   * and replaces one that was waiting for this write. Each cache then records the debt in its own ledgers.
+   */
   landedLate(id: string): void {
     this.debts.add(id);
     for (const tier of this.tiers) tier.onLateWrite?.(id);
