@@ -70,7 +70,7 @@ it('100,000 concurrent sets mark no healthy tier down', async () => {
   await cache.get('key');
   await Promise.all(someKeys(100_000).map((key) => cache.set(key, { key })));
   expect(states).toEqual([]);
-  expect([await primary.send('dbsize'), await standby.send('dbsize')]).toEqual([100_000, 100_000]);
+  expect([await primary.size(), await standby.size()]).toEqual([100_000, 100_000]);
 });
 
 it.each(['connected', 'connecting'])(

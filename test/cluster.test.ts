@@ -17,7 +17,7 @@ describe('on a cluster', () => {
 
   it('keys and clear reach every master', async () => {
     const cache = open({ memory: false });
-    const sizes = () => Promise.all(cluster().masters.map((master) => master.send('dbsize')));
+    const sizes = () => Promise.all(cluster().masters.map((master) => master.size()));
     await setAll(cache, 1);
     expect(await sizes()).not.toContain(0);
     const listed = [];
@@ -87,11 +87,11 @@ describe('on a cluster', () => {
     const standby = owned(await startRedis());
     const cache = open({ redis: [{ cluster: cluster().nodes }, standby.url], memory: false });
     await setAll(cache, 'old');
-    await until(async () => (await replica.send('dbsize')) === (await master.send('dbsize')));
+    await until(async () => (await replica.size()) === (await master.size()));
 
     await master.kill();
     await setAll(cache, 'new');
-    expect(stateOf(cache, 'primary')).toBe('down');
+    expect(stateOf(cache, 'primary')).toBe('repairing');
     await untilUp(cache);
     expect(await cache.getMany(KEYS)).toEqual(KEYS.map(() => 'new'));
     await expect.poll(async () => (await cache.lookup(KEYS[0])).tier).toBe('primary');

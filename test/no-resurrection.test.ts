@@ -161,7 +161,7 @@ it('past maxDebts the primary is cleared, of this cache’s keys alone', async (
   expect(await standby.send('hlen', 'tierfall:~debts:primary')).toBeLessThanOrEqual(10);
   proxy.heal();
   await untilUp(cache);
-  expect((await primary.send('keys', '*')).sort()).toEqual(['other:key', 'tierfall']);
+  expect(await primary.keys()).toEqual(['other:key', 'tierfall']);
   expect(await cache.getMany(KEYS)).toEqual(CHANGED);
 });
 
@@ -218,7 +218,8 @@ it('a cache that does not listen learns of new debts of a tier that cannot pay i
   const { primary, open } = await twoRedis();
   const [writer, reader] = [open({ memory: false }), open({ memory: false }, { sync: false })];
   await writeOld(writer, ['first', 'second']);
-  await primary.send('acl', 'setuser', 'default', '-unlink');
+  // The probe still passes, so the tier stays in.
+  await primary.send('acl', 'setuser', 'default', '-unlink', '(+unlink ~*~probe)');
   for (const key of ['first', 'second']) {
     await writer.delete(key);
     await expect.poll(() => reader.get(key), { timeout: 10_000 }).toBeUndefined();
@@ -255,5 +256,5 @@ it('a million distinct writes in one outage leave memory flat, and the primary c
   expect(Math.max(...heaps) / heaps[0]).toBeLessThan(1.25);
   proxy.heal();
   await until(() => writer.run((cache) => cache.health()[1].state === 'up'));
-  expect(await primary.send('dbsize')).toBe(0);
+  expect(await primary.size()).toBe(0);
 });

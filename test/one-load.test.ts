@@ -126,7 +126,7 @@ it('deleteByTag costs one delete, however many entries have the tag', async () =
     { tags: ['red'] },
   );
   await cache.deleteByTag('red');
-  expect(await primary.send('dbsize')).toBe(1000);
+  expect(await primary.size()).toBe(1000);
   expect(await cache.getMany(keys)).toEqual(keys.map(() => undefined));
 });
 

@@ -22,7 +22,7 @@ async function behindProxies(count, memory, options = {}) {
       let asked = 0;
       proxy.onTraffic = (isRequest, bytes) => {
         if (!isRequest) answered = Math.max(answered, asked);
-        else if (!/~probe|~debts/.test(bytes.toString()) || /key:/.test(bytes.toString()))
+        else if (!/~probe|hscan/.test(bytes.toString()) || /key:/.test(bytes.toString()))
           asked = answered + 1;
       };
     }

@@ -74,7 +74,7 @@ async function plant(contents: Contents): Promise<void> {
 async function dump(): Promise<Contents> {
   const client = redis().client();
   const contents: Contents = {};
-  for (const key of await client.keys('*')) {
+  for (const key of await redis().keys()) {
     const bytes = (await client.getBuffer(key)) as Buffer;
     const [header] = /^tf1 \S+ \S+ b.*\n/.exec(String(bytes)) ?? [];
     contents[key] = header ? [header, bytes.toString('base64', header.length)] : String(bytes);

@@ -1,15 +1,23 @@
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RedisServer } from '../support/redis.ts';
 import type { Action } from './network.ts';
 
 /** Long enough for every silence to time out. */
 const FAULT_MS = 1200;
+/** Long enough for a cache to count as idle. */
+const IDLE_MS = 13_500;
 
 export interface Victim {
+  /** On a cluster, one of the masters. */
   readonly server: RedisServer;
   /** Acts on the links to that server: one worker's, or every worker's. */
-  links(action: Action): Promise<void>;
+  links(action: Action, ms?: number): Promise<void>;
   killWorker(): Promise<void>;
+  signalWorker(signal: 'SIGSTOP' | 'SIGCONT'): void;
+  /** The worker makes no call for so long. */
+  idleWorker(ms: number): void;
 }
 
 export interface Fault {
@@ -20,20 +28,46 @@ export interface Fault {
   run(victim: Victim): Promise<void>;
 }
 
-async function onLinks(links: Victim['links'], action: Action, duration = FAULT_MS): Promise<void> {
-  await links(action);
+async function onLinks(links: Victim['links'], action: Action, duration = FAULT_MS, ms = 0): Promise<void> {
+  await links(action, ms);
   await sleep(duration);
   await links('heal');
 }
 
+async function freeze(server: RedisServer, duration: number): Promise<void> {
+  server.freeze();
+  await sleep(duration);
+  server.thaw();
+}
+
+async function pauseWorker({ signalWorker }: Victim, meanwhile: () => unknown): Promise<void> {
+  signalWorker('SIGSTOP');
+  await sleep(FAULT_MS);
+  await meanwhile();
+  signalWorker('SIGCONT');
+}
+
 export const FAULTS: Fault[] = [
+  { name: 'frozen', hitsAll: true, run: ({ server }) => freeze(server, FAULT_MS) },
+  { name: 'stalled', hitsAll: true, run: ({ server }) => freeze(server, 400) },
   {
-    name: 'frozen',
+    name: 'killed, and started from a snapshot',
     hitsAll: true,
     async run({ server }) {
-      server.freeze();
+      await server.send('save');
       await sleep(FAULT_MS);
-      server.thaw();
+      await server.restart();
+      await sleep(FAULT_MS);
+      rmSync(join(server.folder, 'dump.rdb'));
+    },
+  },
+  {
+    name: 'refusing writes',
+    hitsAll: true,
+    async run({ server }) {
+      await server.send('config', 'set', 'min-replicas-to-write', 1);
+      await sleep(2 * FAULT_MS);
+      await server.send('config', 'set', 'min-replicas-to-write', 0);
     },
   },
   {
@@ -47,7 +81,22 @@ export const FAULTS: Fault[] = [
   },
   { name: 'cut off', run: ({ links }) => onLinks(links, 'cut') },
   { name: 'silent', run: ({ links }) => onLinks(links, 'swallow') },
-  { name: 'slow', run: ({ links }) => onLinks(links, 'delay') },
+  { name: 'a little slow', run: ({ links }) => onLinks(links, 'delay', FAULT_MS, 20) },
+  { name: 'far slower than usual', run: ({ links }) => onLinks(links, 'delay', 4000, 85) },
+  { name: 'well, while a worker is paused', run: (victim) => pauseWorker(victim, () => {}) },
+  {
+    name: 'closing connections, while a worker is paused',
+    run: (victim) => pauseWorker(victim, () => victim.links('closeIdle')),
+  },
+  {
+    name: 'forgetting connections, while a worker is idle',
+    async run({ links, idleWorker }) {
+      idleWorker(IDLE_MS);
+      await sleep(IDLE_MS - 200);
+      await links('forgetConnections');
+      await sleep(FAULT_MS);
+    },
+  },
   {
     name: 'silent to subscribers',
     run: ({ links }) => onLinks(links, 'swallowSubscriptions'),

@@ -2,20 +2,19 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { getPriority, setPriority } from 'node:os';
 import { type RedisServer, startRedis } from '../support/redis.ts';
+import { startCluster } from '../support/redis-groups.ts';
 import { until } from '../support/until.ts';
 import { type Action, Network } from './network.ts';
-import { type Report, TIERS } from './report.ts';
-import type { Assignment } from './worker.ts';
+import type { Report } from './report.ts';
+import type { Assignment, Route } from './worker.ts';
 
 export const WORKERS = 4;
 const EVERY_WORKER = [...Array(WORKERS).keys()];
 
-const linkOf = (worker: number, tier: number): number => worker * TIERS.length + tier;
-
 /** The servers, and the workers, each of which reaches each server through a proxy of its own. */
 export class Fleet {
   /** By tier. */
-  readonly servers: RedisServer[] = [];
+  readonly servers: RedisServer[][] = [];
   #network: Network | undefined;
   readonly #children: ChildProcess[] = [];
   readonly #healthy = new Set<number>();
@@ -27,16 +26,30 @@ export class Fleet {
     this.#onReport = onReport;
   }
 
-  async start(): Promise<void> {
-    this.servers.push(...(await Promise.all(TIERS.map(() => startRedis()))));
-    this.#network = await Network.start(EVERY_WORKER.flatMap(() => this.servers.map(({ port }) => port)));
+  /** With `hasCluster`, the primary is a cluster that serves on without a master. */
+  async start(hasCluster: boolean): Promise<void> {
+    const cluster = hasCluster && (await startCluster('--cluster-require-full-coverage', 'no'));
+    this.servers.push(cluster ? cluster.masters : [await startRedis()], [await startRedis()]);
+    this.#network = await Network.start(
+      EVERY_WORKER.flatMap(() => this.servers.flat().map(({ port }) => port)),
+    );
     for (const worker of EVERY_WORKER) this.#spawn(worker);
   }
 
   /** Acts on one worker's link to a tier, or on every worker's. */
-  async onLinks(tier: number, worker: number | undefined, action: Action): Promise<void> {
-    const links = (worker === undefined ? EVERY_WORKER : [worker]).map((one) => linkOf(one, tier));
-    await this.#network?.order({ links, action });
+  async onLinks(tier: number, worker: number | undefined, action: Action, ms: number): Promise<void> {
+    const links = (worker === undefined ? EVERY_WORKER : [worker]).flatMap((one) =>
+      (this.servers[tier] as RedisServer[]).map((server) => this.#linkOf(one, server)),
+    );
+    await this.#network?.order({ links, action, ms });
+  }
+
+  signal(worker: number, signal: NodeJS.Signals): void {
+    this.#children[worker]?.kill(signal);
+  }
+
+  idle(worker: number, ms: number): void {
+    this.#children[worker]?.send({ idleFor: ms });
   }
 
   /** SIGKILL, and a new process in its place. */
@@ -56,14 +69,21 @@ export class Fleet {
   async stop(): Promise<void> {
     for (const child of this.#children) child.send('stop');
     await Promise.all(this.#children.map((child) => once(child, 'close')));
-    await Promise.all([this.#network, ...this.servers].map((part) => part?.close()));
+    await Promise.all([this.#network, ...this.servers.flat()].map((part) => part?.close()));
+  }
+
+  #linkOf(worker: number, server: RedisServer): number {
+    const all = this.servers.flat();
+    return worker * all.length + all.indexOf(server);
   }
 
   #spawn(worker: number): void {
-    // Memory answers when all else fails, so one worker goes without.
-    const redis = TIERS.map((_, tier) => this.#network?.urls[linkOf(worker, tier)] as string);
-    const layout = { redis, memory: worker > 0 };
-    const assignment: Assignment = { worker, workers: WORKERS, seed: this.#seed++, layout };
+    const routeTo = (server: RedisServer): Route => [
+      server.address,
+      this.#network?.urls[this.#linkOf(worker, server)] as string,
+    ];
+    const routes = this.servers.map((servers) => servers.map(routeTo));
+    const assignment: Assignment = { worker, workers: WORKERS, seed: this.#seed++, routes };
     const child = fork(new URL('./worker.ts', import.meta.url), [JSON.stringify(assignment)]);
     this.#children[worker] = child;
     // In production the servers and the network have cores of their own. Here they at least go first.

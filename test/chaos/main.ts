@@ -1,4 +1,4 @@
-// npm run chaos -- [--seconds 60] [--seed 1]
+// npm run chaos -- [--seconds 60] [--seed 1] [--cluster]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { seededRandom } from '../support/random.ts';
@@ -10,7 +10,11 @@ import { now, TIERS } from './report.ts';
 import { Tally } from './tally.ts';
 
 const { values } = parseArgs({
-  options: { seconds: { type: 'string', default: '60' }, seed: { type: 'string', default: '1' } },
+  options: {
+    seconds: { type: 'string', default: '60' },
+    seed: { type: 'string', default: '1' },
+    cluster: { type: 'boolean', default: false },
+  },
 });
 const [seconds, seed] = [Number(values.seconds), Number(values.seed)];
 if (!(seconds > 0 && Number.isFinite(seconds) && Number.isSafeInteger(seed))) {
@@ -27,21 +31,24 @@ const fleet = new Fleet(seed, (report) => tally.add(report));
 /** One tier fails at a time, so no call has a reason to. */
 async function inflict(fault: Fault): Promise<void> {
   const index = random() < 0.65 ? 0 : 1;
-  const worker = fault.hitsAll || tally.faults % 2 === 0 ? undefined : below(WORKERS);
+  const worker = fault.hitsAll || random() < 0.5 ? undefined : below(WORKERS);
   const gap = { tier: TIERS[index] as string, worker, from: now(), to: Infinity };
   console.log(`${gap.tier} ${fault.name} (${worker === undefined ? 'all workers' : `worker ${worker}`})`);
   judge.gaps.push(gap);
+  const [servers, chosen] = [fleet.servers[index] as RedisServer[], worker ?? below(WORKERS)];
   await fault.run({
-    server: fleet.servers[index] as RedisServer,
-    links: (action) => fleet.onLinks(index, worker, action),
-    killWorker: () => fleet.replace(worker ?? below(WORKERS)),
+    server: servers[below(servers.length)] as RedisServer,
+    links: (action, ms = 0) => fleet.onLinks(index, worker, action, ms),
+    killWorker: () => fleet.replace(chosen),
+    signalWorker: (signal) => fleet.signal(chosen, signal),
+    idleWorker: (ms) => fleet.idle(chosen, ms),
   });
   gap.to = now();
   tally.faults++;
 }
 
 process.on('SIGINT', () => process.exit(130));
-await fleet.start();
+await fleet.start(values.cluster);
 await fleet.untilHealthy();
 for (const endsAt = now() + 1000 * seconds; now() < endsAt; await sleep(300 + below(700))) {
   await inflict(FAULTS[tally.faults % FAULTS.length] as Fault);

@@ -2,12 +2,23 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 
 /** What a `FaultyProxy` can be told. */
-export type Action = 'cut' | 'swallow' | 'swallowSubscriptions' | 'hold' | 'delay' | 'heal' | 'release';
+export type Action =
+  | 'cut'
+  | 'swallow'
+  | 'swallowSubscriptions'
+  | 'closeIdle'
+  | 'forgetConnections'
+  | 'hold'
+  | 'delay'
+  | 'heal'
+  | 'release';
 
 export interface Order {
   /** Positions in `urls`. */
   readonly links: number[];
   readonly action: Action;
+  /** What `delay` adds each way. */
+  readonly ms: number;
 }
 
 /**

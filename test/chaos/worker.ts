@@ -1,16 +1,21 @@
 // One application process: it makes calls until it is told to stop, and changes its cache for a new one often.
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { MultiCacheAdapter } from '@tierfall/multicache';
+import { Cluster } from 'ioredis';
 import { type Layout, layeredCache } from '../support/layered.ts';
 import { seededRandom } from '../support/random.ts';
 import { Client, KEYS_ON_SHELF, keysOn, TAGS } from './client.ts';
 import { now, Report } from './report.ts';
 
+/** A server's own address, and the URL of this worker's proxy before it. */
+export type Route = [address: string, url: string];
+
 export interface Assignment {
   readonly worker: number;
   readonly workers: number;
   readonly seed: number;
-  readonly layout: Layout;
+  /** For each tier, to each of its servers. */
+  readonly routes: Route[][];
 }
 
 const SHELVES_EACH = 160;
@@ -18,13 +23,26 @@ const READ_SHARE = 0.7;
 /** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and of messages. */
 const PACE_MS = 15;
 
-const { worker, workers, seed, layout }: Assignment = JSON.parse(process.argv[2] as string);
+const { worker, workers, seed, routes }: Assignment = JSON.parse(process.argv[2] as string);
+// Memory answers when all else fails, so one worker goes without.
+const layout: Layout = { redis: routes.map(placeOf), memory: worker > 0 };
 const random = seededRandom(seed);
 const below = (limit: number): number => Math.floor(random() * limit);
 let report = new Report();
 let cache: MultiCacheAdapter | undefined;
 let isStopping = false;
+let idleUntil = 0;
 let beat: Promise<void> | undefined;
+
+function placeOf(routes: Route[]): Layout['redis'][number] {
+  if (routes.length === 1) return (routes[0] as Route)[1];
+  const proxyAt = (url: string): { host: string; port: number } => ({
+    host: '127.0.0.1',
+    port: Number(new URL(url).port),
+  });
+  const natMap = Object.fromEntries(routes.map(([address, url]) => [address, proxyAt(url)]));
+  return { client: new Cluster(Object.values(natMap), { natMap, lazyConnect: true }) };
+}
 
 function read(client: Client): Promise<void> {
   // Some keys are read far more often than others, and those lie on every worker's shelves.
@@ -46,7 +64,7 @@ function burst(client: Client, shelf: number): Promise<unknown> {
 }
 
 async function work(client: Client, shelf: number, endsAt: number): Promise<void> {
-  while (!isStopping && now() < endsAt) {
+  while (!isStopping && now() < Math.max(endsAt, idleUntil + 1000)) {
     if (random() < 0.01) await burst(client, shelf);
     else await (random() < READ_SHARE ? read(client) : write(client, shelf));
     beat ??= nextBeat();
@@ -56,7 +74,7 @@ async function work(client: Client, shelf: number, endsAt: number): Promise<void
 
 /** As in a server, calls begin after the sockets have been read. */
 async function nextBeat(): Promise<void> {
-  await sleep(PACE_MS);
+  await sleep(Math.max(PACE_MS, idleUntil - now()));
   await new Promise(setImmediate);
   beat = undefined;
 }
@@ -85,8 +103,9 @@ function send(): Promise<unknown> {
   return new Promise((resolve) => process.send?.(full, resolve));
 }
 
-process.once('message', () => {
-  isStopping = true;
+process.on('message', (order: 'stop' | { idleFor: number }) => {
+  if (order === 'stop') isStopping = true;
+  else idleUntil = now() + order.idleFor;
 });
 process.on('disconnect', () => process.exit());
 setInterval(send, 100);

@@ -69,6 +69,12 @@ export class Model {
     for (const write of this.#writes) write.tiers.delete(tier);
   }
 
+  /** A server that goes back in time is found out only by another Redis. */
+  rolledBack(tier: string): void {
+    this.wiped(tier);
+    if (this.#shared.filter((kind) => kind === 'redis').length < 2) this.#writes = [];
+  }
+
   /** Says why the read must not have given this value, if there is a reason. */
   judge(read: Read, key: string, value: unknown): string | undefined {
     if (value === undefined) return undefined;

@@ -13,6 +13,10 @@ export class Latency {
     this.#most = most;
   }
 
+  capAt(most: number): void {
+    this.set(Math.min(this.#least, most), Math.min(this.#most, most));
+  }
+
   next(): number {
     return this.#least + Math.floor(this.#random() ** 2 * (this.#most - this.#least + 1));
   }
@@ -23,13 +27,47 @@ export interface Link {
   readonly latency: Latency;
   /** The connection on which the process hears of other processes' writes, if the server tells of them. */
   readonly subscription?: Connection | undefined;
+  readonly isStalled?: boolean;
   /** Nothing passes until `heal`. The process notices after `silence` milliseconds, or with Infinity never. */
   cut(silence: number): void;
   /** Messages are lost while requests still pass, until the process notices and reconnects. */
   deafen?(silence: number): void;
   /** For so long, the server refuses every change of an entry, and answers all else. */
   refuse?(ms: number): void;
+  /** For so long, the server refuses the probe as well. */
+  refuseDeletes?(ms: number): void;
+  /** For so long nothing arrives, and nothing is lost. The process takes that for an outage after 250 ms. */
+  stall?(ms: number): void;
+  /** The server closes the connection for requests, unless one is under way. */
+  closeIdle?(): void;
+  /** As when one master of a cluster is dead for so long: the key fails, and the subscription moves. */
+  loseKey?(id: string, ms: number): void;
   heal(): void;
+}
+
+/** Keeps what arrives for a process from being read, while anything holds it shut. */
+export class Inbox {
+  readonly #waiting: (() => void)[] = [];
+  readonly #next: Inbox | undefined;
+  #holds = 0;
+
+  /** What passes goes on to `next`. */
+  constructor(next?: Inbox) {
+    this.#next = next;
+  }
+
+  hold(): () => void {
+    this.#holds++;
+    return () => {
+      if (--this.#holds === 0) for (const deliver of this.#waiting.splice(0)) this.receive(deliver);
+    };
+  }
+
+  receive(deliver: () => void): void {
+    if (this.#holds > 0) this.#waiting.push(deliver);
+    else if (this.#next) this.#next.receive(deliver);
+    else deliver();
+  }
 }
 
 /** One direction of a connection: what is sent on it arrives late, and in order. */
@@ -55,11 +93,17 @@ export class Connection {
   isDead = false;
   isDeaf = false;
   readonly #latency: Latency;
+  readonly #inbox: Inbox;
   readonly #wires = new Map<string, Wire>();
   readonly #pending = new Map<Promise<unknown>, (error: Error) => void>();
 
-  constructor(latency: Latency) {
+  constructor(latency: Latency, inbox: Inbox) {
     this.#latency = latency;
+    this.#inbox = inbox;
+  }
+
+  get isIdle(): boolean {
+    return this.#pending.size === 0;
   }
 
   get hears(): boolean {
@@ -67,16 +111,17 @@ export class Connection {
   }
 
   notify(deliver: () => void): void {
-    this.#carry('messages', () => this.isDeaf || deliver());
+    this.#carryBack('messages', deliver);
   }
 
+  /** In the lane `messages`, the answer comes behind all that were published before. */
   request<T>(lane: string, serve: () => T): Promise<T> {
     let fail!: (error: Error) => void;
     const reply = new Promise<T>((resolve, reject) => {
       fail = reject;
       this.#carry(`to ${lane}`, () => {
         const result = serve();
-        this.#carry(`from ${lane}`, () => {
+        this.#carryBack(lane, () => {
           this.#pending.delete(reply);
           resolve(result);
         });
@@ -93,6 +138,10 @@ export class Connection {
   failPending(error: Error): void {
     for (const reject of this.#pending.values()) reject(error);
     this.#pending.clear();
+  }
+
+  #carryBack(lane: string, deliver: () => void): void {
+    this.#carry(`from ${lane}`, () => this.#inbox.receive(() => this.hears && deliver()));
   }
 
   #carry(lane: string, deliver: () => void): void {

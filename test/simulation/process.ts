@@ -1,9 +1,10 @@
 import { MultiCacheError, type Store, StoreAdapter, type WriteResult } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter, type TierAdapter, type TierList } from '@tierfall/multicache';
+import { engineBehind } from '../../packages/multicache/src/operator/operator.ts';
 import type { Nesting } from './layouts.ts';
 import type { Model, Source } from './model.ts';
-import type { Link } from './network.ts';
+import { Inbox, type Link } from './network.ts';
 import { SimulatedServer } from './simulated-server.ts';
 import { SimulatedStore } from './simulated-store.ts';
 import { SimulatedThirdParty } from './simulated-third-party.ts';
@@ -43,6 +44,9 @@ export class SimulatedProcess {
   readonly links = new Map<string, Link>();
   /** Each call goes to one of these, at random: the cache, and a nested one that has all the shared tiers. */
   readonly callers: Caller[];
+  /** Its timers and calls. They wait while the process is paused, and then come before its sockets are read. */
+  readonly timers = new Inbox();
+  readonly #sockets = new Inbox();
   readonly #model: Model;
   readonly #random: () => number;
 
@@ -55,7 +59,11 @@ export class SimulatedProcess {
       surroundings.memory === 'on top' || [...servers.values()].at(-1)?.kind === 'third-party';
     const over = (local: TierAdapter | false, ...tiers: TierList<TierAdapter>): MultiCacheAdapter => {
       const inOrder = isMemoryOnTop ? [local, ...tiers] : [...tiers, local];
-      return new MultiCacheAdapter(inOrder, { warnings: true, maxDebts, sync });
+      const cache = new MultiCacheAdapter(inOrder, { warnings: true, maxDebts, sync });
+      const { heartbeat } = engineBehind(cache);
+      const beat = heartbeat.beat.bind(heartbeat);
+      heartbeat.beat = () => this.timers.receive(beat);
+      return cache;
     };
     const memory = hasMemory && new MemoryAdapter();
     const shared = [...servers].map(([name, server]) => this.#connect(name, server));
@@ -137,13 +145,18 @@ export class SimulatedProcess {
     );
   }
 
+  pause(ms: number): void {
+    const releases = [this.timers.hold(), this.#sockets.hold()];
+    setTimeout(() => releases.map((release) => release()), ms);
+  }
+
   kill(): void {
     for (const link of this.links.values()) link.cut(Infinity);
   }
 
   #connect(name: string, server: SimulatedServer): TierAdapter {
     if (server.kind !== 'third-party') {
-      const store = new SimulatedStore(server, this.#random);
+      const store = new SimulatedStore(server, this.#random, this.#sockets);
       this.links.set(name, store);
       return new SimulatedAdapter(name, store);
     }
@@ -189,10 +202,14 @@ export class SimulatedProcess {
   async #read(key: string, call: (caller: Caller) => Promise<unknown>): Promise<unknown> {
     const caller = this.#anyOf(this.callers);
     const start = { process: caller.id, startedAt: this.#model.step(), startedAtTime: Date.now() };
-    const inService = caller.cache.health().filter(({ state }) => state !== 'down');
+    const inService = caller.cache
+      .health()
+      .filter(({ name, state }) => state !== 'down' && !this.links.get(name)?.isStalled);
     const subscriptions = inService.map(({ name }) => [name, this.links.get(name)?.subscription] as const);
     const value = await call(caller).catch(allowTotalFailure);
-    const tiers = subscriptions.filter(([, connection]) => connection?.hears).map(([name]) => name);
+    const tiers = subscriptions
+      .filter(([name, connection]) => connection?.hears && !this.links.get(name)?.isStalled)
+      .map(([name]) => name);
     const violation = this.#model.judge({ ...start, tiers }, key, value);
     if (violation) throw new Error(violation);
     return value;

@@ -87,7 +87,7 @@ race('a debt outlives its writer', 'ledgers', async ({ world, writer, reader }) 
   await readLater(reader);
 });
 
-race('the first read of a new process knows of the debts', 'the wait at the start', async (stage) => {
+race('the first read of a new process knows of the debts', 'the reading of the ledgers', async (stage) => {
   const { world, writer, reader, bare } = stage;
   for (const process of [writer, reader, bare]) primaryOf(process).cut(0);
   await done(writer.delete('k'));
@@ -323,4 +323,60 @@ race(
     await readLater(writer);
   },
   { layout: 'one Redis', nesting: 'all tiers' },
+);
+
+race('a process that was paused does not trust its memory', 'the wait for proof', async (stage) => {
+  const { writer, reader } = stage;
+  await done(reader.get('k'));
+  reader.pause(3000);
+  await done(writer.delete('k'));
+  await done(new Promise((resolve) => reader.timers.receive(() => resolve(reader.get('k')))));
+});
+
+race('a process that heard the standby throughout has missed no write', 'the second debt', async (stage) => {
+  const { writer, reader } = stage;
+  standbyOf(writer).cut(0);
+  // The debt reaches the primary after 30 ms, and is paid at once. The delete itself arrives after 90 ms.
+  primaryOf(writer).latency.set(30);
+  const deleted = writer.delete('k');
+  await wait(50);
+  await done(reader.get('k'));
+  primaryOf(reader).deafen(100);
+  await done(deleted);
+  await wait(200);
+  await readLater(reader);
+});
+
+/** The primary goes back to a snapshot from before `delete(k)`. */
+async function loseDelete({ world, writer, primary }) {
+  primary.save();
+  await done(writer.delete('k'));
+  world.restartFromSnapshot(0);
+}
+
+race('a server that restarts from a snapshot serves no old value', 'marks', async (stage) => {
+  await loseDelete(stage);
+  primaryOf(stage.writer).heal();
+  await readLater(stage.writer);
+});
+
+race('a process that starts later knows what the server has lost', 'witnesses', async (stage) => {
+  await loseDelete(stage);
+  await readLater(stage.world.restart(0));
+});
+
+race(
+  'a read on a new connection waits for the marks',
+  'doubt of a new connection',
+  async ({ world, writer }) => {
+    const redis = world.server(1);
+    redis.save();
+    await done(writer.delete('k'));
+    // The read has been let through, and finds that the restart has closed its idle connection.
+    const read = writer.get('k');
+    redis.restart();
+    standbyOf(writer).closeIdle();
+    await done(read);
+  },
+  { sync: false },
 );

@@ -4,9 +4,8 @@ import type { Connection } from './network.ts';
 
 type Message = (listener: BroadcastListener) => void;
 
-/** What one server holds. Its clients are `SimulatedStore` and `SimulatedThirdParty`. */
-export class SimulatedServer {
-  readonly kind: Kind;
+/** What a snapshot saves. */
+class Data {
   readonly entries = new Map<string, NewEntry>();
   /** What a third party's server holds instead. */
   readonly values = new Map<string, { value: unknown; expiresAt: number }>();
@@ -14,39 +13,51 @@ export class SimulatedServer {
   readonly ledgers = new Map<string, Map<string, string>>();
   /** When each debtor's dirty marker lapses. */
   readonly markers = new Map<string, number>();
+  readonly marks = new Map<string, number>();
+  readonly witnessed = new Map<string, Map<string, number>>();
+}
+
+/** One server. Its clients are `SimulatedStore` and `SimulatedThirdParty`. */
+export class SimulatedServer {
+  readonly kind: Kind;
+  data = new Data();
+  snapshot: Data | undefined;
+  /** Stands for every mark up to it. */
+  floor = 0;
   readonly subscribers = new Map<BroadcastListener, Connection>();
   /** The ids whose next entry is evicted as soon as it is stored. */
   readonly doomed = new Set<string>();
+  #lastMark = 0;
 
   constructor(kind: Kind) {
     this.kind = kind;
   }
 
   put(id: string, entry: NewEntry | undefined, origin?: Origin): true {
-    this.leases.delete(id);
-    if (entry !== undefined && !this.doomed.delete(id)) this.entries.set(id, entry);
-    else this.entries.delete(id);
+    this.data.leases.delete(id);
+    if (entry !== undefined && !this.doomed.delete(id)) this.data.entries.set(id, entry);
+    else this.data.entries.delete(id);
     if (origin) this.publish(origin, (listener) => listener.changed([id], origin));
     return true;
   }
 
   evict(id: string): void {
     this.put(id, undefined);
-    this.values.delete(id);
+    this.data.values.delete(id);
   }
 
   grant(id: string, token: string): true {
-    this.leases.set(id, { token, endsAt: Date.now() + LEASE_MS });
+    this.data.leases.set(id, { token, endsAt: Date.now() + LEASE_MS });
     return true;
   }
 
   isHeldBy(id: string, token: string): boolean {
-    return this.leases.get(id)?.token === token;
+    return this.data.leases.get(id)?.token === token;
   }
 
   ledger(debtor: string): Map<string, string> {
-    const ledger = this.ledgers.get(debtor) ?? new Map();
-    this.ledgers.set(debtor, ledger);
+    const ledger = this.data.ledgers.get(debtor) ?? new Map();
+    this.data.ledgers.set(debtor, ledger);
     return ledger;
   }
 
@@ -56,8 +67,30 @@ export class SimulatedServer {
     }
   }
 
-  wipe(): void {
-    for (const data of [this.entries, this.values, this.leases, this.ledgers, this.markers, this.subscribers])
-      data.clear();
+  mark(writer: string): number {
+    this.data.marks.set(writer, ++this.#lastMark);
+    return this.#lastMark;
+  }
+
+  witnessed(tier: string): Map<string, number> {
+    const marks = this.data.witnessed.get(tier) ?? new Map();
+    this.data.witnessed.set(tier, marks);
+    return marks;
+  }
+
+  save(): void {
+    const copy = (map: Map<string, unknown>): Map<string, unknown> =>
+      new Map([...map].map(([key, value]) => [key, value instanceof Map ? copy(value) : value]));
+    this.snapshot = Object.fromEntries(
+      Object.entries(this.data).map(([name, map]) => [name, copy(map)]),
+    ) as never;
+  }
+
+  /** Starts from the snapshot, or else empty. */
+  restart(): void {
+    this.data = this.snapshot ?? new Data();
+    if (this.snapshot) this.save();
+    else this.floor = this.#lastMark;
+    this.subscribers.clear();
   }
 }

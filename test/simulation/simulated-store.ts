@@ -5,10 +5,12 @@ import {
   type Debt,
   DIRTY_MARKER_MS,
   type Entry,
+  ErrorReply,
   isFresh,
   type LeaseRequest,
   type Leases,
   type Ledger,
+  latencyOf,
   type NewEntry,
   type Origin,
   type Store,
@@ -18,7 +20,8 @@ import {
   targetsOver,
   toStoredForm,
 } from '@tierfall/core';
-import { Connection, Latency, type Link } from './network.ts';
+import { Connection, Inbox, Latency, type Link } from './network.ts';
+import { SimulatedHistory } from './simulated-history.ts';
 import type { SimulatedServer } from './simulated-server.ts';
 
 /** One process's link to a Redis or a Memcached. */
@@ -28,53 +31,111 @@ export class SimulatedStore implements Store, Link {
   readonly latency: Latency;
   readonly broadcast: Broadcast | undefined;
   readonly ledger: Ledger;
+  readonly history: SimulatedHistory | undefined;
   readonly #server: SimulatedServer;
+  readonly #inbox: Inbox;
+  readonly #running: Inbox;
   #connection: Connection;
+  #subscriber: Connection | undefined;
   #isCut = false;
+  #stalls = 0;
   #refusesUntil = 0;
+  #refusesProbesUntil = 0;
+  readonly #lostUntil = new Map<string, number>();
 
-  constructor(server: SimulatedServer, random: () => number) {
+  constructor(server: SimulatedServer, random: () => number, running: Inbox) {
+    const isRedis = server.kind === 'redis';
     this.#server = server;
+    this.#running = running;
+    this.#inbox = new Inbox(running);
     this.latency = new Latency(random);
-    this.broadcast = server.kind === 'redis' ? this.#broadcast : undefined;
-    this.ledger = server.kind === 'redis' ? this.#ledger : this.#dirtyMarkers;
-    this.#connection = new Connection(this.latency);
-    this.breaker = new CircuitBreaker(async (isFirst) => {
-      if (this.#isCut) throw new Error('unreachable');
-      if (!isFirst) this.#connection = new Connection(this.latency);
+    this.broadcast = isRedis ? this.#broadcast : undefined;
+    this.ledger = isRedis ? this.#ledger : this.#dirtyMarkers;
+    this.history = isRedis ? new SimulatedHistory((lane, serve) => this.#ask(lane, serve)) : undefined;
+    this.#connection = this.#connect();
+    this.breaker = new CircuitBreaker(async (attempt) => {
+      if (this.#isCut || this.isStalled || Date.now() < this.#refusesProbesUntil)
+        throw new Error('unreachable');
+      if (attempt !== 'first') this.#connection = this.#connect();
     });
     this.breaker.watch(() => {
       if (!this.breaker.error) return;
       this.#connection.isDead = true;
-      this.#connection.failPending(this.breaker.error);
+      for (const connection of [this.#connection, this.#subscriber])
+        connection?.failPending(this.breaker.error);
     });
   }
 
   get subscription(): Connection | undefined {
-    return this.broadcast && this.#connection;
+    return this.#subscriber;
+  }
+
+  get isStalled(): boolean {
+    return this.#stalls > 0;
   }
 
   cut(silence: number): void {
     this.#isCut = true;
     this.#connection.isDead = true;
-    this.#noticeAfter(silence);
+    this.#noticeAfter(silence, () => !this.#connection.hears);
+    this.deafen(silence);
   }
 
   deafen(silence: number): void {
-    this.#connection.isDeaf = true;
-    this.#noticeAfter(silence);
+    const subscriber = this.#subscriber;
+    if (subscriber === undefined) return;
+    subscriber.isDeaf = true;
+    this.#noticeAfter(silence, () => subscriber === this.#subscriber);
   }
 
   refuse(ms: number): void {
     this.#refusesUntil = Date.now() + ms;
   }
 
+  refuseDeletes(ms: number): void {
+    this.refuse(ms);
+    this.#refusesProbesUntil = this.#refusesUntil;
+  }
+
+  stall(ms: number): void {
+    const release = this.#inbox.hold();
+    this.#stalls++;
+    this.#noticeAfter(250, () => this.isStalled);
+    setTimeout(() => {
+      this.#stalls--;
+      release();
+    }, ms);
+  }
+
+  closeIdle(): void {
+    if (!this.#connection.isIdle) return;
+    this.#connection.isDead = true;
+    this.breaker.rest();
+  }
+
+  loseKey(id: string, ms: number): void {
+    const moveSubscription = (): void => {
+      this.#unsubscribe();
+      this.breaker.doubt();
+    };
+    this.#lostUntil.set(id, Date.now() + ms);
+    moveSubscription();
+    setTimeout(moveSubscription, ms);
+  }
+
   heal(): void {
     this.#isCut = false;
   }
 
+  async probe(): Promise<number> {
+    const latency = await latencyOf(() => this.#ask('probe', () => {}));
+    if (Date.now() >= this.#refusesProbesUntil) return latency;
+    this.breaker.fail(new ErrorReply('REFUSED', 'refused'));
+    throw this.breaker.error;
+  }
+
   async read(id: string): Promise<Entry | undefined> {
-    const entry = await this.#ask(id, (server) => server.entries.get(id));
+    const entry = await this.#ask(id, (server) => server.data.entries.get(id));
     return entry && asRead(entry);
   }
 
@@ -84,7 +145,7 @@ export class SimulatedStore implements Store, Link {
 
   expire(id: string, ttl: number, origin?: Origin): Promise<Tokens | undefined> {
     return this.#edit(id, (server) => {
-      const [entry, now] = [server.entries.get(id), Date.now()];
+      const [entry, now] = [server.data.entries.get(id), Date.now()];
       server.put(
         id,
         entry && isFresh(entry, now) ? { ...entry, expiresAt: now + ttl, stale: 0 } : entry,
@@ -100,7 +161,10 @@ export class SimulatedStore implements Store, Link {
 
   async clear(scope: string, origin?: Origin): Promise<void> {
     await this.#connection.answered();
-    const ids = await this.#ask('scan', ({ entries, leases }) => [...entries.keys(), ...leases.keys()]);
+    const ids = await this.#ask('scan', ({ data: { entries, leases } }) => [
+      ...entries.keys(),
+      ...leases.keys(),
+    ]);
     await Promise.all(ids.filter((id) => id.startsWith(scope)).map((id) => this.remove(id)));
     if (origin) await this.broadcast?.announce(scopeTarget(scope), origin);
   }
@@ -110,20 +174,25 @@ export class SimulatedStore implements Store, Link {
   readonly leases: Leases = {
     take: (id, request) =>
       this.#ask(id, (server) => {
-        const entry = server.entries.get(id);
+        const entry = server.data.entries.get(id);
         return { holder: take(server, id, request), entry: () => entry && asRead(entry) };
       }),
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
     commit: (id, token, entry, origin) =>
       this.#edit(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
-    release: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.leases.delete(id)),
+    release: (id, token) =>
+      this.#ask(id, (server) => server.isHeldBy(id, token) && server.data.leases.delete(id)),
   };
 
   readonly #broadcast: Broadcast = {
     listen: (listener) => {
-      const connection = this.#connection;
-      return this.#ask('subscribe', (server) => void server.subscribers.set(listener, connection));
+      if (!this.#subscriber?.hears) this.#unsubscribe();
+      this.#subscriber ??= this.#connect();
+      const subscriber = this.#subscriber;
+      if (this.#isCut) this.deafen(250);
+      return this.#askSubscriber(() => this.#server.subscribers.set(listener, subscriber));
     },
+    confirm: () => this.#askSubscriber(() => {}),
     unlisten: (listener) => this.#server.subscribers.delete(listener),
     announce: (target, origin) =>
       this.#ask('publish', (server) =>
@@ -136,10 +205,10 @@ export class SimulatedStore implements Store, Link {
     record: (debtor) =>
       this.#ask(
         `ledger ${debtor}`,
-        (server) => void server.markers.set(debtor, Date.now() + DIRTY_MARKER_MS),
+        (server) => void server.data.markers.set(debtor, Date.now() + DIRTY_MARKER_MS),
       ).catch(() => {}),
     covers: (debtor) =>
-      this.#ask(`ledger ${debtor}`, (server) => (server.markers.get(debtor) ?? 0) > Date.now()),
+      this.#ask(`ledger ${debtor}`, (server) => (server.data.markers.get(debtor) ?? 0) > Date.now()),
     load: () => [],
     settle: async () => {},
   };
@@ -172,20 +241,41 @@ export class SimulatedStore implements Store, Link {
     yield await this.#ask(`ledger ${debtor}`, (server) => [...server.ledger(debtor)]);
   }
 
-  #noticeAfter(silence: number): void {
-    const connection = this.#connection;
-    const notice = (): unknown =>
-      connection === this.#connection && this.breaker.fail(new Error('timed out'));
-    if (silence < Infinity) setTimeout(notice, silence);
+  #connect(): Connection {
+    return new Connection(this.latency, this.#inbox);
+  }
+
+  #unsubscribe(): void {
+    if (this.#subscriber) this.#subscriber.isDead = true;
+    this.#subscriber?.failPending(new Error('the subscription was lost'));
+    this.#subscriber = undefined;
+  }
+
+  async #askSubscriber(serve: () => unknown): Promise<Connection> {
+    const subscriber = this.#subscriber;
+    if (this.breaker.error || subscriber === undefined) throw new Error('no subscription');
+    await subscriber.request('messages', serve);
+    return subscriber;
+  }
+
+  /** A process that is paused notices nothing. */
+  #noticeAfter(silence: number, isStillSo: () => boolean): void {
+    const notice = (): unknown => isStillSo() && this.breaker.fail(new Error('timed out'));
+    if (silence < Infinity) setTimeout(() => this.#running.receive(notice), silence);
   }
 
   #edit<T>(id: string, serve: (server: SimulatedServer) => T): Promise<T> {
-    if (Date.now() >= this.#refusesUntil) return this.#ask(id, serve);
-    return this.#ask(id, () => new Error('refused')).then((error) => Promise.reject(error));
+    if (Date.now() < this.#refusesUntil) {
+      return this.#ask(id, () => new Error('refused')).then((error) => Promise.reject(error));
+    }
+    this.breaker.start();
+    return this.history?.mark(this.#connection, id, serve) ?? this.#ask(id, serve);
   }
 
   #ask<T>(lane: string, serve: (server: SimulatedServer) => T): Promise<T> {
+    this.breaker.start();
     if (this.breaker.error) return Promise.reject(this.breaker.error);
+    if (Date.now() < (this.#lostUntil.get(lane) ?? 0)) return Promise.reject(new Error('its master is dead'));
     return this.#connection.request(lane, () => serve(this.#server));
   }
 }
@@ -200,9 +290,9 @@ function take(
   id: string,
   { token, freshAt, takeOverFrom }: LeaseRequest,
 ): string | undefined {
-  const [entry, held] = [server.entries.get(id), server.leases.get(id)];
+  const [entry, held] = [server.data.entries.get(id), server.data.leases.get(id)];
   const stands = ([tagId, recorded]: Tokens[number]): boolean =>
-    server.kind !== 'redis' || server.entries.get(tagId)?.encoded.payload === JSON.stringify(recorded);
+    server.kind !== 'redis' || server.data.entries.get(tagId)?.encoded.payload === JSON.stringify(recorded);
   if (entry && freshAt < entry.expiresAt && (entry.tokens ?? []).every(stands)) return undefined;
   if (held && held.endsAt > Date.now() && held.token !== takeOverFrom) return held.token;
   server.grant(id, token);

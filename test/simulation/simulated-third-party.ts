@@ -41,7 +41,7 @@ export class SimulatedThirdParty implements TierAdapter, Link {
 
   set(key: string, value: unknown, ttl = Infinity): Promise<unknown> {
     return this.#ask(() => {
-      this.#server.values.set(key, { value, expiresAt: Date.now() + ttl });
+      this.#server.data.values.set(key, { value, expiresAt: Date.now() + ttl });
       if (this.#server.doomed.delete(key)) this.#server.evict(key);
     });
   }
@@ -61,7 +61,7 @@ export class SimulatedThirdParty implements TierAdapter, Link {
   async close(): Promise<void> {}
 
   #fresh(key: string): { value: unknown; expiresAt: number } | undefined {
-    const held = this.#server.values.get(key);
+    const held = this.#server.data.values.get(key);
     return held && held.expiresAt > Date.now() ? held : undefined;
   }
 

@@ -3,27 +3,36 @@ import { Guard, KeyedQueue } from '@tierfall/core';
 import { vi } from 'vitest';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
-import { Rejoin } from '../../packages/multicache/src/repair/rejoin.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
+import { Rollbacks } from '../../packages/multicache/src/repair/rollbacks.ts';
+import { Upkeep } from '../../packages/multicache/src/repair/upkeep.ts';
+import { Heartbeat } from '../../packages/multicache/src/sync/heartbeat.ts';
 import { Sync } from '../../packages/multicache/src/sync/sync.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
-import { Writer } from '../../packages/multicache/src/write/writer.ts';
+import { Tier } from '../../packages/multicache/src/tiers/tier.ts';
+import { Outcome, Writer } from '../../packages/multicache/src/write/writer.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
-const { applyInOrder } = Writer.prototype;
+const { announce, applyInOrder } = Writer.prototype;
 
 export const SWITCHES = {
   debts: () => vi.spyOn(Repair.prototype, 'owe').mockResolvedValue(),
   'paying first': () => vi.spyOn(Repair.prototype, 'payFirst').mockReturnValue(undefined),
   ledgers: () => vi.spyOn(Ledgers.prototype, 'record').mockResolvedValue([]),
+  'the reading of the ledgers': () => vi.spyOn(Ledgers.prototype, 'review').mockResolvedValue(),
   'the renewal of dirty markers': () => vi.spyOn(Ledgers.prototype, 'renewMarkers').mockReturnValue(),
-  upkeep: () => vi.spyOn(Rejoin.prototype, 'upkeep').mockResolvedValue(),
-  'the wait at the start': () =>
-    vi.spyOn(Rejoin.prototype, 'afterStart').mockImplementation((work) => work()),
+  upkeep: () => vi.spyOn(Upkeep.prototype, 'run').mockReturnValue(),
+  'the wait for proof': () => vi.spyOn(Heartbeat.prototype, 'admits').mockReturnValue(true),
+  'doubt of a new connection': () =>
+    vi.spyOn(Tier.prototype, 'mayBeStale').mockImplementation(function (this: Tier, id) {
+      return this.debts.covers(id);
+    }),
+  marks: () => vi.spyOn(Rollbacks.prototype, 'find').mockResolvedValue(undefined),
+  witnesses: () => vi.spyOn(Rollbacks.prototype, 'witness').mockReturnValue(undefined),
   'the hand-over': () => vi.spyOn(Ledgers.prototype, 'handOver').mockResolvedValue(),
-  'the drop after a gap': () => vi.spyOn(Sync.prototype, 'regain').mockReturnValue(),
+  'the drop after a gap': () => vi.spyOn(Sync.prototype, 'regain').mockResolvedValue(),
   messages: () => vi.spyOn(SimulatedServer.prototype, 'publish').mockReturnValue(),
   'program order': () => vi.spyOn(KeyedQueue.prototype, 'isHeld').mockReturnValue(false),
   'key watches': () => vi.spyOn(KeyWatch.prototype, 'break').mockReturnValue(),
@@ -54,7 +63,8 @@ export const SWITCHES = {
       shared,
     ) {
       const each = shared.map((tier) => applyInOrder.call(this, call, change, [], [tier]));
-      return (await Promise.all([applyInOrder.call(this, call, change, local, []), ...each])).flat();
+      const outcomes = await Promise.all([applyInOrder.call(this, call, change, local, []), ...each]);
+      return { missed: outcomes.flatMap(({ missed }) => missed), witnessed: [] };
     }),
 
   /** The lower tiers tell of a write when they take it. */
@@ -71,6 +81,11 @@ export const SWITCHES = {
     });
   },
 
+  'the second debt': () =>
+    vi.spyOn(Writer.prototype, 'announce').mockImplementation(function (this: Writer, call, change, missed) {
+      return missed.length > 0 ? Promise.resolve() : announce.call(this, call, change, missed);
+    }),
+
   'the second drop of a clear': () =>
     vi.spyOn(Writer.prototype, 'applyInOrder').mockImplementation(async function (
       this: Writer,
@@ -80,7 +95,7 @@ export const SWITCHES = {
       shared,
     ) {
       const isSecond = change.operation === 'delete' && shared.length === 0;
-      return isSecond ? [] : applyInOrder.call(this, call, change, local, shared);
+      return isSecond ? new Outcome() : applyInOrder.call(this, call, change, local, shared);
     }),
 };
 

@@ -7,6 +7,9 @@ import { type Setup, SimulatedProcess, type Surroundings } from './process.ts';
 import { KEYS, PROCESSES, type Scenario, type Step } from './scenario.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
+/** Each way. With 170 ms for a request a tier is far slower than usual, and its messages still come in time. */
+const SLOW_MS = 85;
+
 /** Plays a scenario on a clock that the caller owns. */
 export class World {
   readonly #surroundings: Surroundings;
@@ -70,6 +73,23 @@ export class World {
         return this.#links([step.process], [step.tier]).map((link) => link.deafen?.(step.silence));
       case 'refuse':
         return this.#links([step.process], [step.tier]).map((link) => link.refuse?.(step.ms));
+      case 'refuseDeletes':
+        return this.#links(PROCESSES, [step.tier]).map((link) => link.refuseDeletes?.(step.ms));
+      case 'stall':
+        return this.#links(step.processes, [step.tier]).map((link) => link.stall?.(step.ms));
+      case 'slow':
+        for (const link of this.#links(step.processes, [step.tier])) link.latency.set(SLOW_MS);
+        return this.#advance(step.waitMs);
+      case 'closeIdle':
+        return this.#links([step.process], [step.tier]).map((link) => link.closeIdle?.());
+      case 'loseKey':
+        return this.#links(step.processes, [step.tier]).map((link) => link.loseKey?.(step.id, step.ms));
+      case 'pause':
+        return this.process(step.process).pause(step.ms);
+      case 'save':
+        return this.server(step.tier).kind === 'redis' && this.server(step.tier).save();
+      case 'rollBack':
+        return this.#rollBack(step.tier, step.restarted);
       case 'heal':
         return this.#links(PROCESSES, step.tiers).map((link) => link.heal());
       case 'evict':
@@ -79,19 +99,55 @@ export class World {
       case 'restartProcess':
         return this.restart(step.process);
       case 'restartServer':
-        await this.#take({ kind: 'cut', processes: PROCESSES, tiers: [step.tier], silence: 0 });
-        this.server(step.tier).wipe();
+        this.server(step.tier).snapshot = undefined;
+        this.#restartServer(step.tier);
         return this.#surroundings.model.wiped(this.#nameOf(step.tier));
     }
   }
 
-  /** A cache that only ever missed would break no guarantee, so a last write must reach every reader. */
-  async #checkRecovery(): Promise<void> {
+  /** The server loses the marks that it has witnessed, so no other can be found out for going back past this moment. */
+  #restartServer(tier: number): void {
+    const server = this.server(tier);
+    for (const link of this.#links(PROCESSES, [tier])) link.cut(0);
+    server.restart();
+    for (const other of this.#surroundings.servers.values()) if (other !== server) other.snapshot = undefined;
+  }
+
+  restartFromSnapshot(tier: number): void {
+    this.#restartServer(tier);
+    this.#surroundings.model.rolledBack(this.#nameOf(tier));
+  }
+
+  /** It is promised only while another Redis stays up, so no other fault overlaps it. */
+  async #rollBack(tier: number, restarted: number[]): Promise<void> {
+    if (this.server(tier).snapshot === undefined) return;
+    await this.#recover();
+    this.restartFromSnapshot(tier);
+    for (const slot of restarted) this.restart(slot);
+    for (const key of KEYS) await this.#take({ kind: 'poll', processes: PROCESSES, key, everyMs: 15 });
+    await this.#recover();
+  }
+
+  /** Ends all faults, and waits for the caches to be at rest. They are kept in use, as an idle one tends to nothing. */
+  async #recover(): Promise<void> {
+    for (const link of this.#links(PROCESSES, [...TIERS.keys()])) {
+      link.heal();
+      link.latency.capAt(10);
+    }
     // A process that is killed while its write hangs on a third-party tier leaves a debt that is due after 60 s.
     const hasThirdParty = [...this.#surroundings.servers.values()].some(({ kind }) => kind === 'third-party');
     const limit = hasThirdParty ? 90 : 30;
-    for (let waits = 0; waits < limit && !this.#isAtRest(); waits++) await this.#advance(1000);
-    assert.ok(this.#isAtRest(), 'a call never ended, or a tier never came back clean');
+    for (let waits = 0; waits < limit; waits++) {
+      await this.#take({ kind: 'get', processes: PROCESSES, key: 'last' });
+      await this.#advance(1000);
+      if (this.#isAtRest()) return;
+    }
+    this.#errors.push(new Error('a call never ended, or a tier never came back clean'));
+  }
+
+  /** A cache that only ever missed would break no guarantee, so a last write must reach every reader. */
+  async #checkRecovery(): Promise<void> {
+    await this.#recover();
     this.#call(0, (one) => one.set('last'));
     await this.#advance(300);
     for (const slot of PROCESSES)
@@ -101,8 +157,8 @@ export class World {
 
   #isAtRest(): boolean {
     const isBusy = [...this.#pending.values()].some((caller) => this.#processes.includes(caller));
-    const isOwing = [...this.#surroundings.servers.values()].some(({ ledgers }) =>
-      [...ledgers.values()].some((ledger) => ledger.size > 0),
+    const isOwing = [...this.#surroundings.servers.values()].some(({ data }) =>
+      [...data.ledgers.values()].some((ledger) => ledger.size > 0),
     );
     const tiers = this.#processes.flatMap(({ cache }) => cache.health());
     return !isBusy && !isOwing && tiers.every(({ state }) => state === 'up');
@@ -110,7 +166,9 @@ export class World {
 
   #call(slot: number, call: (process: SimulatedProcess) => Promise<unknown>): void {
     const process = this.process(slot);
-    const ended: Promise<unknown> = call(process)
+    const ended: Promise<unknown> = new Promise((resolve) =>
+      process.timers.receive(() => resolve(call(process))),
+    )
       .catch((error) => this.#errors.push(error))
       .then(() => this.#pending.delete(ended));
     this.#pending.set(ended, process);

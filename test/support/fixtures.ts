@@ -1,3 +1,4 @@
+import type { TierStateChange } from '@tierfall/multicache';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { until } from './until.ts';
 
@@ -31,6 +32,15 @@ export function stateOf(cache: Tiered, tier: string): string | undefined {
 
 export function untilUp(cache: Tiered): Promise<number> {
   return until(() => cache.health().every(({ state }) => state === 'up'));
+}
+
+/** The changes of state from now on, such as "primary down". */
+export function statesOf(cache: {
+  on(event: 'state', listener: (change: TierStateChange) => void): unknown;
+}): string[] {
+  const states: string[] = [];
+  cache.on('state', ({ tier, state }) => states.push(`${tier} ${state}`));
+  return states;
 }
 
 /** `key:0`, `key:1` and so on. */

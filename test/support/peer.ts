@@ -42,6 +42,15 @@ export class Peer {
     });
   }
 
+  /** Stops the process, as a serverless platform does between requests. */
+  pause(): void {
+    this.#child.kill('SIGSTOP');
+  }
+
+  resume(): void {
+    this.#child.kill('SIGCONT');
+  }
+
   /** SIGKILL: the peer gets no chance to tidy up. */
   async close(): Promise<void> {
     if (this.#child.kill('SIGKILL')) await once(this.#child, 'exit');

@@ -20,6 +20,7 @@ export class FaultyProxy {
   onTraffic: ((isRequest: boolean, bytes: Buffer) => void) | undefined;
   readonly #listener: Server;
   readonly #pairs = new Set<Pair>();
+  #targetPort: number;
   #mode: Mode = 'pass';
   #delay = 0;
   #held: (() => void)[] = [];
@@ -27,9 +28,10 @@ export class FaultyProxy {
 
   private constructor(port: number, targetPort: number) {
     this.address = `127.0.0.1:${port}`;
+    this.#targetPort = targetPort;
     this.url = `redis://${this.address}`;
     this.#listener = createServer({ noDelay: true, allowHalfOpen: true }, (client) =>
-      this.#accept(client, targetPort),
+      this.#accept(client, this.#targetPort),
     ).listen(port, '127.0.0.1');
   }
 
@@ -55,9 +57,24 @@ export class FaultyProxy {
     for (const pair of this.#pairs) pair.isDead ||= pair.isSubscriber;
   }
 
+  /** As a router that has forgotten them: the connections of now fall silent, and new ones work. */
+  forgetConnections(): void {
+    for (const pair of this.#pairs) pair.isDead = true;
+  }
+
+  /** Closes each connection that has not subscribed, as a server does with idle ones. */
+  closeIdle(): void {
+    for (const { sockets, isSubscriber } of this.#pairs) if (!isSubscriber) sockets[0]?.end();
+  }
+
   /** Keeps what is sent, until `release`. It arrives even if its sender has hung up by then. */
   hold(): void {
     this.#mode = 'hold';
+  }
+
+  /** New connections go to another server, as when a name is moved in a failover. */
+  redirect(target: { port: number }): void {
+    this.#targetPort = target.port;
   }
 
   delay(ms: number): void {

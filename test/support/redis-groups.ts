@@ -15,9 +15,9 @@ export interface RedisCluster {
 }
 
 /** Three masters. */
-export async function startCluster(): Promise<RedisCluster> {
+export async function startCluster(...args: string[]): Promise<RedisCluster> {
   const startNode = (): Promise<RedisServer> =>
-    startRedis('--cluster-enabled', 'yes', '--cluster-node-timeout', '2000');
+    startRedis('--cluster-enabled', 'yes', '--cluster-node-timeout', '2000', ...args);
   const masters = await Promise.all([startNode(), startNode(), startNode()]);
   const all = [...masters];
   const meet = (node: RedisServer): Promise<unknown> =>

@@ -33,6 +33,21 @@ export class RedisServer extends Server {
     return new Redis({ ...settings, ...options }).on('error', () => {});
   }
 
+  /** The keys that it holds, in order. Those of the marks, which always stay, are left out. */
+  async keys(): Promise<string[]> {
+    return (await this.send<string[]>('keys', '*')).filter((key) => !key.includes('~debts:~marks')).sort();
+  }
+
+  async size(): Promise<number> {
+    return (await this.keys()).length;
+  }
+
+  /** Kills it and starts it again, from its snapshot if SAVE has made one. */
+  async restart(): Promise<void> {
+    await this.kill();
+    await this.start();
+  }
+
   /** How often the server has run a command. */
   async count(command: string): Promise<number> {
     const stats = await this.send('info', 'commandstats');

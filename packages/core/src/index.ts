@@ -13,6 +13,7 @@ export * from './codec/schema.ts';
 export type { CodecType } from './codec/types.ts';
 export * from './health/circuit-breaker.ts';
 export * from './health/guard.ts';
+export * from './health/lull.ts';
 export * from './health/watchdog.ts';
 export * from './store/entry.ts';
 export * from './store/ids.ts';

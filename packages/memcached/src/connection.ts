@@ -1,13 +1,27 @@
 import { connect, type Socket } from 'node:net';
-import { allowanceFor, PROBE_ID, TierError, toError, Watchdog, type Watched } from '@tierfall/core';
+import {
+  allowanceFor,
+  Lull,
+  latencyOf,
+  PROBE_ID,
+  TierError,
+  toError,
+  Watchdog,
+  type Watched,
+} from '@tierfall/core';
 import { Batch } from './batch.ts';
 import type { Endpoint } from './endpoints.ts';
 import { garbled, OPCODE, type Reply, ReplyReader, type Request, refusal, STATUS } from './protocol.ts';
 
 const KEEP_ALIVE_MS = 30_000;
+const WAS_CLOSED = 'the connection was closed';
+
+/** `wasIdle`: no request was lost with the connection. */
+type LossHandler = (error: Error, wasIdle: boolean) => void;
 
 /** One socket, from its connect to its first failure. No request on it waits without bound. */
 export class Connection {
+  readonly lull = new Lull(() => this.#socket.readable || this.#lose(new Error(WAS_CLOSED)));
   readonly #endpoint: Endpoint;
   readonly #socket: Socket;
   readonly #reader = new ReplyReader();
@@ -15,7 +29,7 @@ export class Connection {
   readonly #sent: Batch[] = [];
   #filling: Batch | undefined;
   #watchdog: Watchdog;
-  #onLost: ((error: Error) => void) | undefined;
+  #onLost: LossHandler | undefined;
   #error: Error | undefined;
 
   constructor(endpoint: Endpoint, connectTimeout: number) {
@@ -26,7 +40,7 @@ export class Connection {
       .setKeepAlive(true, KEEP_ALIVE_MS)
       .on('data', (chunk) => this.#receive(chunk))
       .on('error', (error) => this.#lose(error))
-      .on('close', () => this.#lose(new Error('the connection was closed')));
+      .on('close', () => this.#lose(new Error(WAS_CLOSED)));
   }
 
   /** Why the connection ended. */
@@ -35,7 +49,7 @@ export class Connection {
   }
 
   /** Resolves once the server has let us in. From then on `timeout` holds, and `onLost` hears of a failure. */
-  async open(timeout: number, onLost: (error: Error) => void): Promise<void> {
+  async open(timeout: number, onLost: LossHandler): Promise<void> {
     const { username, password } = this.#endpoint;
     const { status } = await this.send(
       username === undefined
@@ -67,6 +81,12 @@ export class Connection {
     const reply = this.#filling?.sharedReads.get(key) ?? this.send({ opcode: OPCODE.get, key });
     this.#filling?.sharedReads.set(key, reply);
     return reply;
+  }
+
+  /** How many milliseconds the server takes to answer. */
+  probe(): Promise<number> {
+    const traffic = (): number => this.#socket.bytesRead + this.#socket.bytesWritten;
+    return latencyOf(() => this.send({ opcode: OPCODE.get, key: PROBE_ID }), traffic);
   }
 
   /** Destroys the socket: a frozen server would never answer a polite end. */
@@ -109,8 +129,9 @@ export class Connection {
     if (this.#error) return;
     const code = cause.code === 'TIMEOUT' ? 'TIMEOUT' : 'UNREACHABLE';
     const error = new TierError(code, `${this.#endpoint.address}: ${cause.message || cause.code}`);
+    const wasIdle = this.#sent.length === 0 && this.#filling === undefined;
     this.close(error);
-    this.#onLost?.(error);
+    this.#onLost?.(error, wasIdle);
   }
 
   #newWatchdog(timeout: number): Watchdog {

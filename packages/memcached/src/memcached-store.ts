@@ -26,7 +26,8 @@ const OUTRUN: LeaseAnswer = { holder: '', entry: () => undefined };
 export class MemcachedStore implements Store {
   readonly shared = true;
   readonly hasAddress = true;
-  readonly breaker = new CircuitBreaker(() => this.#probe());
+  readonly timeout: number;
+  readonly breaker = new CircuitBreaker(() => this.#connect());
   readonly leases: Leases = {
     take: (id, request) => this.#take(id, request),
     renew: (id, token) => this.#edit(id, renew(token)),
@@ -48,12 +49,15 @@ export class MemcachedStore implements Store {
   readonly #taking = new Map<string, Promise<LeaseAnswer>>();
 
   constructor(endpoints: Endpoint[], remote: RemoteSettings) {
+    this.timeout = remote.timeout;
     this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote));
     this.#shardOf = placement(this.#shards);
     for (const { breaker } of this.#shards) {
       breaker.watch(() => {
         const outage = this.#outage();
         if (outage) this.breaker.fail(outage);
+        // The server may have restarted, and lost its dirty markers.
+        else if (!breaker.error) this.breaker.doubt();
       });
     }
   }
@@ -81,6 +85,13 @@ export class MemcachedStore implements Store {
 
   clear(scope: string): Promise<void> {
     return this.#onAll((items) => items.clear(scope));
+  }
+
+  /** The tier is as slow as the slowest of its servers that are up. */
+  async probe(): Promise<number> {
+    const latencies = await Promise.all(this.#shards.map((shard) => shard.probe().catch(() => 0)));
+    if (this.breaker.error) throw this.breaker.error;
+    return Math.max(...latencies);
   }
 
   close(): void {
@@ -123,7 +134,7 @@ export class MemcachedStore implements Store {
     await all(this.#shards.map((shard) => this.#on(shard, work)));
   }
 
-  async #probe(): Promise<void> {
+  async #connect(): Promise<void> {
     await Promise.all(this.#shards.map(({ breaker }) => breaker.start()));
     const outage = this.#outage();
     if (outage) throw outage;

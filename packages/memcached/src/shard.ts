@@ -1,4 +1,4 @@
-import { CircuitBreaker, type RemoteSettings } from '@tierfall/core';
+import { CircuitBreaker, connectLimit, type RemoteSettings } from '@tierfall/core';
 import { Connection } from './connection.ts';
 import type { Endpoint } from './endpoints.ts';
 import { Items } from './items.ts';
@@ -15,10 +15,13 @@ export class Shard {
     const names = new KeyNames(remote.prefix);
     const inDoubt = new Set<string>();
     this.address = endpoint.address;
-    this.breaker = new CircuitBreaker(async (isFirst) => {
-      const connection = new Connection(endpoint, isFirst ? remote.connectTimeout : remote.reconnectTimeout);
+    this.breaker = new CircuitBreaker(async (attempt) => {
+      const connection = new Connection(endpoint, connectLimit(remote, attempt));
       this.#connection = connection;
-      await connection.open(remote.timeout, (error) => this.breaker.fail(error));
+      await connection.open(remote.timeout, (error, wasIdle) => {
+        if (wasIdle) this.breaker.rest();
+        else this.breaker.fail(error);
+      });
       const items = new Items(connection, names, inDoubt);
       await items.settleDoubts();
       if (connection.error) throw connection.error;
@@ -27,8 +30,14 @@ export class Shard {
     this.breaker.watch(() => this.breaker.error && this.#connection?.close(this.breaker.error));
   }
 
-  /** Waits for the first connection only. Nothing is queued for a server that is down. */
+  /** How many milliseconds the server takes to answer. */
+  probe(): Promise<number> {
+    return this.use(() => (this.#connection as Connection).probe());
+  }
+
+  /** Waits for the first connection, and for the first after a rest. Nothing is queued for a server that is down. */
   async use<T>(work: (items: Items) => Promise<T>): Promise<T> {
+    await this.#connection?.lull.end();
     await this.breaker.start();
     if (this.breaker.error || this.#items === undefined) throw this.breaker.error;
     return work(this.#items);

@@ -7,6 +7,9 @@ import { Reader } from './read/reader.ts';
 import { Ledgers } from './repair/ledgers.ts';
 import { Rejoin } from './repair/rejoin.ts';
 import { Repair } from './repair/repair.ts';
+import { Rollbacks } from './repair/rollbacks.ts';
+import { Upkeep } from './repair/upkeep.ts';
+import { Heartbeat } from './sync/heartbeat.ts';
 import { Sync } from './sync/sync.ts';
 import { Tags } from './tags/tags.ts';
 import { Stack } from './tiers/stack.ts';
@@ -18,25 +21,29 @@ import { Writer } from './write/writer.ts';
  */
 export class Engine extends Stack {
   readonly repair: Repair;
-  readonly rejoin: Rejoin;
+  readonly heartbeat: Heartbeat;
   readonly writer: Writer;
   readonly backfill: Backfill;
   readonly reader: Reader;
   readonly tags: Tags;
   readonly loads: Loads;
   readonly #sync: Sync;
+  readonly #rejoin: Rejoin;
 
   constructor(backends: Backend[], warnings: Warnings, options: { maxDebts?: number; sync?: boolean } = {}) {
     super(backends, warnings);
     for (const { debts } of this.tiers) debts.limit = options.maxDebts ?? debts.limit;
     const ledgers = new Ledgers();
-    this.repair = new Repair(ledgers);
+    const rollbacks = new Rollbacks();
+    this.repair = new Repair(ledgers, rollbacks);
     for (const tier of this.shared) {
       tier.onLateWrite = (id) => this.background.run('repair', (call) => this.repair.owe(call, tier, id));
     }
     this.#sync = new Sync(this, this.repair, options.sync ?? true);
-    this.rejoin = new Rejoin(this, this.#sync, ledgers, this.repair);
-    this.writer = new Writer(this, this.repair);
+    this.#rejoin = new Rejoin(this, { hearing: this.#sync, ledgers, repair: this.repair, rollbacks });
+    const upkeep = new Upkeep(this, this.#sync, ledgers, this.repair);
+    this.heartbeat = new Heartbeat(this, this.#sync, this.#rejoin, upkeep);
+    this.writer = new Writer(this, this.repair, rollbacks);
     this.backfill = new Backfill(this, ledgers);
     this.reader = new Reader(this, this.#sync, this.backfill);
     this.tags = new Tags(this);
@@ -50,7 +57,8 @@ export class Engine extends Stack {
   async stop(call: Call): Promise<void> {
     await this.loads.abortAll();
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier)));
-    this.rejoin.stop();
+    this.heartbeat.stop();
+    this.#rejoin.stop();
     this.#sync.stop();
     await this.background.close();
     this.leave();

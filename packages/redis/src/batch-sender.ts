@@ -1,18 +1,40 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { allowanceFor, ClosedError, TierError, toError } from '@tierfall/core';
-import type { Batch, Waiter } from './batch.ts';
+import { allowanceFor, batching, ClosedError, TierError, toError } from '@tierfall/core';
+import { Batch, type Waiter } from './batch.ts';
 import type { Channel } from './channel.ts';
-import type { Connection } from './connection.ts';
+import type { Connection, Server } from './connection.ts';
 import { fromReply, isMovingSlot } from './errors.ts';
+import type { RedisHistory } from './history.ts';
 import type { LargeValues } from './large-values.ts';
+import type { Marking } from './marks.ts';
 import { messageStart } from './messages.ts';
 import { entryIn, TakeAnswer } from './replies.ts';
 import type { Script } from './script.ts';
 import { ServerClocks } from './server-clocks.ts';
 import { TAKE_SCRIPT, type TakeReply, takeArguments } from './take-script.ts';
-import { LATE, runsOf, UNPUBLISHED, WRITE_SCRIPT, type WriteReply } from './write-script.ts';
+import {
+  LATE,
+  MARKED,
+  needsMark,
+  PROBE,
+  runsOf,
+  UNPUBLISHED,
+  WENT_BACK,
+  WRITE_SCRIPT,
+  type WriteReply,
+} from './write-script.ts';
 
 const MAX_ATTEMPTS = 6;
+const NO_EDITS = new Batch('write', 0, undefined);
+
+/** What a store's senders have in common. */
+export interface SenderParts {
+  readonly timeout: number;
+  readonly prefix: string;
+  readonly channel: Channel | undefined;
+  readonly largeValues: LargeValues;
+  readonly history: RedisHistory;
+}
 
 /**
  * Carries batches over one connection, and answers their callers.
@@ -23,24 +45,18 @@ const MAX_ATTEMPTS = 6;
  */
 export class BatchSender {
   readonly connection: Connection;
-  readonly #timeout: number;
-  readonly #tagPrefix: string;
-  readonly #channel: Channel | undefined;
-  readonly #largeValues: LargeValues;
+  readonly #parts: SenderParts;
+  readonly #isCluster: boolean;
   readonly #clocks = new ServerClocks();
+  readonly #markSoon = batching((server: Server, raises: boolean[]) =>
+    this.#markApart(server, raises.includes(true)),
+  );
+  #scriptsSent = 0;
 
-  constructor(
-    connection: Connection,
-    timeout: number,
-    prefix: string,
-    channel: Channel | undefined,
-    largeValues: LargeValues,
-  ) {
-    this.#tagPrefix = connection.client.isCluster ? '' : prefix;
+  constructor(connection: Connection, parts: SenderParts) {
     this.connection = connection;
-    this.#timeout = timeout;
-    this.#channel = channel;
-    this.#largeValues = largeValues;
+    this.#parts = parts;
+    this.#isCluster = connection.client.isCluster;
   }
 
   /** Never rejects. */
@@ -48,7 +64,7 @@ export class BatchSender {
     try {
       if (batch.kind === 'write') this.#answerWrites(batch, await this.#write(batch));
       else if (batch.kind === 'take') this.#answerTakes(batch, await this.#take(batch));
-      else answerReads(batch, await this.connection.send('mget', batch.keys));
+      else answerReads(batch, await this.connection.send('mget', batch.keys, this.#serverOf(batch)));
     } catch (error) {
       // While a slot is being moved, its keys may be on two nodes, and only single keys can be redirected.
       if (batch.keys.length === 1 || !isMovingSlot(error)) batch.reject(error);
@@ -57,84 +73,133 @@ export class BatchSender {
   }
 
   async #write(batch: Batch): Promise<WriteReply> {
+    const { timeout } = this.#parts;
     let allowance = allowanceFor(batch.bytes);
     for (let attempt = 1; attempt <= MAX_ATTEMPTS; attempt++) {
-      const server = this.connection.serverOf(batch.slot);
+      const server = this.#serverOf(batch);
+      const earlierError = this.connection.errorOn(server);
+      if (earlierError) throw earlierError;
       const sentAt = performance.now();
-      const endsAt = sentAt + this.#timeout + allowance;
+      const endsAt = sentAt + timeout + allowance;
       const deadline = this.#clocks.timeAt(server, endsAt);
       try {
-        const reply = await this.#run(batch, deadline ?? 0, allowance);
+        const reply = await this.#runMarked(batch, server, deadline ?? 0, allowance);
         this.#clocks.learn(server, reply[0], sentAt);
         if (reply[1] !== LATE) return reply;
       } catch (error) {
-        const mayStillLand =
-          deadline !== undefined && this.connection.error && !(error instanceof ClosedError);
+        const isHarmless = deadline === undefined || batch.edits[0] === PROBE || error instanceof ClosedError;
+        const mayStillLand = !isHarmless && this.connection.errorOn(server);
         if (mayStillLand) await sleep(Math.max(0, endsAt - performance.now()) + 2);
         throw error;
       }
       // The server is alive, and the write was slow to reach it.
-      if (deadline !== undefined) allowance = 2 * allowance + this.#timeout;
+      if (deadline !== undefined) allowance = 2 * allowance + timeout;
     }
     throw new TierError('TIMEOUT', `a write reached the server too late, ${MAX_ATTEMPTS} times in a row`);
   }
 
-  #run(batch: Batch, deadline: number, allowance: number): Promise<WriteReply> {
-    const { keys, edits, origin } = batch;
-    const args: (string | Buffer)[] = [String(deadline)];
-    if (this.#channel && origin !== undefined) args.push(this.#channel.name, messageStart(origin));
-    else args.push('', '');
-    args.push(runsOf(edits));
-    for (const { data } of edits) args.push(data);
-    return this.#evaluate(WRITE_SCRIPT, keys, args, allowance);
+  /**
+   * A write raises its connection's mark, and a probe checks it. On a cluster the marks lie in another slot, so that
+   * takes a second command, which follows the first without waiting for it.
+   */
+  async #runMarked(batch: Batch, server: Server, deadline: number, allowance: number): Promise<WriteReply> {
+    const raises = batch.edits.some(needsMark);
+    const marker =
+      raises || batch.edits[0] === PROBE ? this.#parts.history.markerOn(this.connection) : undefined;
+    const run = (marking?: Marking): Promise<WriteReply> =>
+      this.#run(batch, server, deadline, allowance, marking);
+    if (marker === undefined || !this.#isCluster) return run(marker?.next(server, raises));
+
+    const scripts = this.#scriptsSent;
+    const [reply] = await Promise.all([run(), this.#markSoon(server, raises)]);
+    // The write may have been sent again with its script's text, and so after its mark.
+    if (scripts !== this.#scriptsSent) await this.#markSoon(server, raises);
+    return reply;
   }
 
-  #take({ keys, requests }: Batch): Promise<TakeReply> {
-    return this.#evaluate(TAKE_SCRIPT, keys, [this.#tagPrefix, ...takeArguments(requests)], 0);
+  async #markApart(server: Server, raises: boolean): Promise<void> {
+    const marking = this.#parts.history.markerOn(this.connection)?.next(server, raises);
+    if (marking) await this.#run(NO_EDITS, server, Number.MAX_SAFE_INTEGER, 0, marking);
+  }
+
+  async #run(
+    { keys, edits, origin }: Batch,
+    server: Server,
+    deadline: number,
+    allowance: number,
+    marking: Marking | undefined,
+  ): Promise<WriteReply> {
+    const { channel, history } = this.#parts;
+    const args: (string | Buffer)[] = [String(deadline)];
+    if (channel && origin !== undefined) args.push(channel.name, messageStart(origin));
+    else args.push('', '');
+    args.push(runsOf(edits), marking?.text ?? '');
+    for (const { data } of edits) args.push(data);
+    const allKeys = marking ? [...keys, marking.key] : keys;
+    const reply = await this.#evaluate<WriteReply>(WRITE_SCRIPT, allKeys, args, server, allowance);
+
+    if (marking && reply[1] & MARKED) history.markerOn(this.connection)?.taken(marking);
+    if (!(reply[1] & WENT_BACK)) return reply;
+    const error = new TierError('UNREACHABLE', 'the server has lost writes that it took on this connection');
+    this.connection.lose(server, error);
+    throw error;
+  }
+
+  #take(batch: Batch): Promise<TakeReply> {
+    const args = [this.#isCluster ? '' : this.#parts.prefix, ...takeArguments(batch.requests)];
+    return this.#evaluate(TAKE_SCRIPT, batch.keys, args, this.#serverOf(batch), 0);
   }
 
   async #evaluate<Reply>(
     script: Script,
     keys: string[],
     args: (string | Buffer)[],
+    server: Server,
     allowance: number,
   ): Promise<Reply> {
     const command = [script.sha, String(keys.length), ...keys, ...args];
     try {
-      return await this.connection.send('evalsha', command, allowance);
+      return await this.connection.send('evalsha', command, server, allowance);
     } catch (error) {
       if (!toError(error).message.startsWith('NOSCRIPT')) throw error;
-      return this.connection.send('eval', command.with(0, script.text), allowance);
+      this.#scriptsSent++;
+      return this.connection.send('eval', command.with(0, script.text), server, allowance);
     }
   }
 
-  #answerWrites({ waiters, origin }: Batch, reply: WriteReply): void {
-    if (origin !== undefined) this.#channel?.notePublish(reply[1] !== UNPUBLISHED);
+  #serverOf({ slot }: Batch): Server {
+    return this.connection.serverOf(slot);
+  }
+
+  #answerWrites(batch: Batch, reply: WriteReply): void {
+    const { waiters, origin } = batch;
+    if (origin !== undefined) this.#parts.channel?.notePublish(!(reply[1] & UNPUBLISHED));
     for (let at = 2; at < reply.length; at += 2) {
       const [waiter, outcome] = [waiters[reply[at] as number], reply[at + 1]];
       if (outcome === 0) waiter?.resolve(false);
       else if (Array.isArray(outcome)) waiter?.resolve(String(outcome[0]));
-      else waiter?.reject(this.#refusal(outcome));
+      else waiter?.reject(this.#refusal(batch, outcome));
     }
     // Those that have their answer keep it.
     for (const waiter of waiters) waiter.resolve(true);
   }
 
-  #answerTakes({ keys, waiters }: Batch, replies: TakeReply): void {
+  #answerTakes(batch: Batch, replies: TakeReply): void {
+    const { keys, waiters } = batch;
     replies.forEach((reply, index) => {
       const waiter = waiters[index] as Waiter;
       if (!Array.isArray(reply)) {
-        this.#largeValues.note(keys[index] as string, reply);
+        this.#parts.largeValues.note(keys[index] as string, reply);
         waiter.resolve(new TakeAnswer(reply));
-      } else if (reply[2]) waiter.reject(this.#refusal(reply[2]));
+      } else if (reply[2]) waiter.reject(this.#refusal(batch, reply[2]));
       else waiter.resolve(new TakeAnswer(reply[0].length > 0 ? reply[0] : null, String(reply[1])));
     });
   }
 
   /** The error for one key of a batch. */
-  #refusal(text: unknown): TierError {
+  #refusal(batch: Batch, text: unknown): TierError {
     const error = fromReply(String(text));
-    if (error.code === 'UNREACHABLE') this.connection.lose(error);
+    if (error.code === 'UNREACHABLE') this.connection.lose(this.#serverOf(batch), error);
     return error;
   }
 }

@@ -5,13 +5,13 @@ import {
   detached,
   type Origin,
   TierError,
+  toError,
 } from '@tierfall/core';
-import type { Connection } from './connection.ts';
-import { syncForbidden } from './errors.ts';
+import type { Connection, Server } from './connection.ts';
+import { isForbidden, syncForbidden } from './errors.ts';
 import type { Link } from './link.ts';
 import { changedMessage, originOf, parseMessage } from './messages.ts';
-
-const HEARTBEAT_MS = 200;
+import { Subscriber, type SubscriberEvents } from './subscriber.ts';
 
 /** The channel on which a cache's processes tell each other of writes. One subscription serves all listeners. */
 export class Channel implements Broadcast {
@@ -20,7 +20,17 @@ export class Channel implements Broadcast {
   readonly #prefix: string;
   readonly #listeners = new Set<BroadcastListener>();
   readonly #announceSoon = batching((origin: Origin, targets: string[]) => this.#publish(origin, targets));
-  #subscribed: Promise<void> | undefined;
+  readonly #events: SubscriberEvents = {
+    message: (text) => this.#deliver(text),
+    lost: (subscriber, error) => this.#onLost(subscriber, error),
+  };
+  /** It is kept through an outage, as it may turn out to have lost nothing. */
+  #subscriber: Subscriber | undefined;
+  /** Whether the tier has stayed up since the subscriber was last found intact. */
+  #isRelied = false;
+  #listening: Promise<Subscriber> | undefined;
+  /** Counts the tier's changes, so that a subscriber which one of them overtook is not used. */
+  #changes = 0;
   #mayPublish = true;
 
   constructor(link: Link, prefix: string, db: number) {
@@ -29,14 +39,25 @@ export class Channel implements Broadcast {
     this.#link = link;
     this.#prefix = prefix;
     link.breaker.watch(() => {
-      this.#subscribed = undefined;
+      this.#changes++;
+      this.#listening = undefined;
+      this.#isRelied = false;
+      // Masters pass messages on to each other. One that fails may take some along, and no subscriber would notice.
+      if (link.isCluster) this.#unsubscribe();
     });
   }
 
-  listen(listener: BroadcastListener): Promise<void> {
+  listen(listener: BroadcastListener): Promise<Subscriber> {
     this.#listeners.add(listener);
-    this.#subscribed ??= detached(() => this.#subscribe());
-    return this.#subscribed;
+    this.#listening ??= detached(() => this.#listen());
+    return this.#listening;
+  }
+
+  async confirm(): Promise<Subscriber> {
+    const subscriber = this.#subscriber;
+    if (subscriber === undefined) throw noSubscription();
+    await subscriber.confirm();
+    return subscriber;
   }
 
   unlisten(listener: BroadcastListener): void {
@@ -57,27 +78,50 @@ export class Channel implements Broadcast {
   }
 
   async #publish(origin: Origin, prefixedTargets: string[]): Promise<void> {
+    const main = await this.#link.main();
     try {
-      await this.#link.send('publish', [this.name, changedMessage(origin, prefixedTargets)]);
+      await main.sendTo(anyServer(main), 'publish', [this.name, changedMessage(origin, prefixedTargets)]);
     } catch (error) {
       if (!isForbidden(error)) throw error;
       this.notePublish(false);
     }
   }
 
-  async #subscribe(): Promise<void> {
-    const connection = await this.#link.openSubscriber();
-    connection.client.on('message', (_channel: string, text: string) => this.#deliver(text));
-    try {
-      await connection.send('subscribe', [this.name]);
-    } catch (error) {
-      if (!isForbidden(error)) throw error;
-      this.#subscribed = undefined;
-      this.#link.discard(connection);
-      throw syncForbidden();
-    }
+  async #listen(): Promise<Subscriber> {
+    const changes = this.#changes;
     const main = await this.#link.main();
-    connection.beat(HEARTBEAT_MS, () => checkSubscribed(connection, main.allowance));
+    const kept = this.#subscriber;
+    const subscriber = kept && (await kept.isIntact(main)) ? kept : await this.#subscribe(main, changes);
+    if (changes !== this.#changes) {
+      if (subscriber !== kept) subscriber.close();
+      throw noSubscription();
+    }
+    if (subscriber !== this.#subscriber) this.#unsubscribe();
+    this.#subscriber = subscriber;
+    this.#isRelied = true;
+    return subscriber;
+  }
+
+  async #subscribe(main: Connection, changes: number): Promise<Subscriber> {
+    const server = anyServer(main);
+    try {
+      return await Subscriber.open(this.#link, main, server, this.name, this.#events);
+    } catch (error) {
+      if (changes === this.#changes) this.#listening = undefined;
+      if (isForbidden(error)) throw syncForbidden();
+      main.lose(server, toError(error));
+      throw error;
+    }
+  }
+
+  #unsubscribe(): void {
+    this.#subscriber?.close();
+    this.#subscriber = undefined;
+  }
+
+  /** Its server has failed. On a cluster the tier stays up, and its listeners subscribe on another master. */
+  #onLost(subscriber: Subscriber, error: Error): void {
+    if (subscriber === this.#subscriber && this.#isRelied) this.#link.lose(subscriber.server, error);
   }
 
   #deliver(text: string): void {
@@ -93,12 +137,11 @@ export class Channel implements Broadcast {
   }
 }
 
-async function checkSubscribed(connection: Connection, allowance: number): Promise<void> {
-  // Only a connection that is subscribed answers PING with a list.
-  if (Array.isArray(await connection.send('ping', [], allowance))) return;
-  connection.lose(new TierError('UNREACHABLE', 'the subscription was lost'));
+/** A cluster forwards each message to all of its nodes, so any one will do. */
+function anyServer({ liveServers }: Connection): Server {
+  return liveServers[Math.floor(Math.random() * liveServers.length)] ?? '';
 }
 
-function isForbidden(error: unknown): boolean {
-  return error instanceof TierError && error.code === 'FORBIDDEN';
+function noSubscription(): TierError {
+  return new TierError('UNREACHABLE', 'the subscription was lost');
 }

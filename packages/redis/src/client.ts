@@ -26,7 +26,8 @@ export function clusterOverrides(settings: RedisOptions, remote: RemoteSettings)
     lazyConnect: true,
     // Each node connects on first use, and holds its first commands until then.
     enableOfflineQueue: true,
-    enableReadyCheck: true,
+    // It asks one node, which may be the only one that is frozen. Our own probe finds a cluster that is down.
+    enableReadyCheck: false,
     enableAutoPipelining: false,
     scaleReads: 'master',
     shardedSubscribers: false,
@@ -71,9 +72,4 @@ function userFor(username: string | undefined, password: string | undefined): st
 export function catchAsking(node: Redis): void {
   const asking = node.asking.bind(node);
   node.asking = () => asking().catch(() => 'OK');
-}
-
-/** The connections that hold keys: one, or each master of a cluster. */
-export function mastersOf(client: Client): Redis[] {
-  return client.isCluster ? (client as Cluster).nodes('master') : [client as Redis];
 }

@@ -1,29 +1,40 @@
-import { backgroundTimer, detached, LinkedQueue, TierError, Watchdog, within } from '@tierfall/core';
-import type { Cluster, Redis } from 'ioredis';
-import { type Client, catchAsking, mastersOf } from './client.ts';
-import { fromClientError } from './errors.ts';
+import { detached, Lull, TierError, within } from '@tierfall/core';
+import type { Redis } from 'ioredis';
+import type { Client } from './client.ts';
+import { connectionClosed, fromClientError } from './errors.ts';
+import { Lane } from './lane.ts';
 import { hideFromTracers } from './untraced.ts';
+
+/** Names a master of a cluster. Any other connection has one server, whose name is empty. */
+export type Server = string;
+
+export interface ConnectionEvents {
+  /** The connection has failed. */
+  lost(error: Error): void;
+  /** A socket was closed with no request on it. Without this handler, that is a failure too. */
+  idleClosed?(): void;
+  /** One master of a cluster has failed, and the others serve on. */
+  serverLost?(): void;
+}
 
 /** One ioredis client, from its connect to its first failure. No request on it waits without bound. */
 export class Connection {
   readonly client: Client;
-  readonly #watchdog: Watchdog;
-  readonly #rejecters = new LinkedQueue<(error: Error) => void>();
-  #onLost: ((error: Error) => void) | undefined;
+  readonly lull = new Lull(() => this.checkSockets());
+  protected readonly lane: Lane;
+  protected events: ConnectionEvents | undefined;
   #error: Error | undefined;
-  #heartbeat: NodeJS.Timeout | undefined;
 
   constructor(client: Client, timeout: number) {
     this.client = client;
-    this.#watchdog = new Watchdog(
+    this.lane = new Lane(
       timeout,
-      (error) => this.lose(error),
-      () => this.#bytesRead(),
+      (error) => this.onFailure(error),
+      () => (client as Redis).stream?.bytesRead ?? 0,
     );
     // Every error ends the connection. After a failed SELECT, ioredis would carry on in database 0.
-    client.on('error', (error) => this.lose(fromClientError(error)));
-    client.on('end', () => this.lose(new TierError('UNREACHABLE', 'the connection was closed')));
-    client.on('+node', catchAsking);
+    client.on('error', (error) => this.onEnd(fromClientError(error)));
+    client.on('end', () => this.onEnd(connectionClosed()));
     hideFromTracers(client);
   }
 
@@ -32,91 +43,144 @@ export class Connection {
     return this.#error;
   }
 
-  /** For how long a large write of this connection may keep the whole server busy. */
-  get allowance(): number {
-    return this.#watchdog.allowance;
+  /** The servers that hold keys, failed ones included. */
+  get servers(): Server[] {
+    return [''];
   }
 
-  /** Resolves once the server has answered. From then on, `onLost` hears of a failure. */
-  async open(limit: number, onLost: (error: Error) => void): Promise<void> {
-    const ping = (): Promise<unknown> => Promise.all(mastersOf(this.client).map((master) => master.ping()));
+  get liveServers(): Server[] {
+    return this.servers.filter((server) => !this.errorOn(server));
+  }
+
+  get hasFailedServer(): boolean {
+    return false;
+  }
+
+  /** Resolves once the server has answered. From then on, `events` hears of a failure. */
+  async open(limit: number, events: ConnectionEvents): Promise<void> {
     try {
-      await within(limit, this.#untilEnd(this.client.connect().then(ping), Infinity));
+      await within(limit, this.lane.watch(this.connect(), Infinity));
     } catch (error) {
       this.close(fromClientError(error));
     }
     if (this.#error) throw this.#error;
-    this.#onLost = onLost;
+    this.events = events;
   }
 
-  /** Sends a command, to `node` if one is given. Texts in the reply are Buffers. */
-  send<T>(command: string, args: (string | Buffer)[], allowance = 0, node: Client = this.client): Promise<T> {
-    if (this.#error) return Promise.reject(this.#error);
-    // On a cluster, a command may open the socket to its node.
-    return detached(() => this.#untilEnd(node.callBuffer(command, args) as Promise<T>, allowance));
+  /** Sends a command on keys that the server holds. Texts in the reply are Buffers. */
+  send<T>(command: string, args: (string | Buffer)[], server: Server, allowance = 0): Promise<T> {
+    return this.#send(this.client, command, args, server, allowance);
   }
 
-  /** Names the server that holds a slot. */
-  serverOf(slot: number): string {
-    return this.client.isCluster ? ((this.client as Cluster).slots[slot]?.[0] ?? '') : '';
+  /** Sends a command that has no keys. */
+  sendTo<T>(server: Server, command: string, args: string[]): Promise<T> {
+    return this.#send(this.nodeOf(server), command, args, server, 0);
   }
 
-  /** On a cluster most commands carry one key. Those that `send` makes leave in one packet for each node. */
+  serverOf(_slot: number): Server {
+    return '';
+  }
+
+  /** The client that is connected to a server. */
+  nodeOf(_server: Server): Redis | undefined {
+    return this.client as Redis;
+  }
+
+  /** Why a server takes no more requests on this connection. */
+  errorOn(_server: Server): Error | undefined {
+    return this.#error;
+  }
+
+  /** For how long a large write of this connection may keep the whole server busy. */
+  allowanceOn(server: Server): number {
+    return this.laneTo(server).allowance;
+  }
+
+  /** The bytes that have gone to and from a server. */
+  trafficWith(server: Server): number {
+    const stream = this.nodeOf(server)?.stream;
+    return (stream?.bytesRead ?? 0) + (stream?.bytesWritten ?? 0);
+  }
+
+  /** The commands that `send` makes leave in as few packets as need be. */
   together(send: () => void): void {
-    const streams = this.client.isCluster ? mastersOf(this.client).map((master) => master.stream) : [];
-    for (const stream of streams) stream?.cork();
     send();
-    for (const stream of streams) stream?.uncork();
   }
 
-  /** Repeats a check while the connection lasts, so that an idle one is found dead too. */
-  beat(interval: number, check: () => Promise<unknown>): void {
-    if (this.#error) return;
-    const again = (): void => this.beat(interval, check);
-    this.#heartbeat = backgroundTimer(interval, () => check().then(again, again));
+  /** Gives up on a server. */
+  lose(_server: Server, error: Error): void {
+    this.fail(error);
   }
 
-  /** Ends the connection as failed. */
-  lose(error: Error): void {
-    const onLost = this.#onLost;
-    this.close(error);
-    onLost?.(error);
+  /** From now on, nobody hears of this connection's fate. */
+  retire(): void {
+    this.events = undefined;
   }
 
   close(error: Error): void {
     if (this.#error) return;
     this.#error = error;
-    this.#onLost = undefined;
-    this.#watchdog.reset();
-    clearTimeout(this.#heartbeat);
+    this.events = undefined;
     this.client.disconnect();
-    for (const reject of this.#rejecters.takeAll()) reject(error);
+    this.rejectAll(error);
   }
 
-  #untilEnd<T>(request: Promise<T>, allowance: number): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const watched = this.#watchdog.watch(allowance);
-      const place = this.#rejecters.add(reject);
-      const answered = (): void => {
-        this.#rejecters.remove(place);
-        this.#watchdog.answered(watched);
-      };
-      request.then(
-        (reply) => {
-          answered();
-          resolve(reply);
-        },
-        (thrown) => {
-          const error = fromClientError(thrown);
-          if (error.code === 'UNREACHABLE') this.lose(error);
-          answered();
-          reject(error);
-        },
-      );
-    });
+  protected async connect(): Promise<unknown> {
+    await this.client.connect();
+    return this.client.ping();
   }
 
-  #bytesRead(): number {
-    return mastersOf(this.client).reduce((sum, master: Redis) => sum + (master.stream?.bytesRead ?? 0), 0);
+  protected laneTo(_server: Server): Lane {
+    return this.lane;
+  }
+
+  protected rejectAll(error: Error): void {
+    this.lane.rejectAll(error);
+  }
+
+  protected checkSockets(): void {
+    if (!(this.client as Redis).stream.readable) this.onEnd(connectionClosed());
+  }
+
+  protected onFailure(error: TierError): void {
+    this.fail(error);
+  }
+
+  protected onEnd(error: Error): void {
+    const idleClosed = this.servers.every((one) => this.laneTo(one).isIdle) && this.events?.idleClosed;
+    if (idleClosed) {
+      this.close(error);
+      idleClosed();
+    } else this.fail(error);
+  }
+
+  protected fail(error: Error): void {
+    const { events } = this;
+    this.close(error);
+    events?.lost(error);
+  }
+
+  #send<T>(
+    to: Client | undefined,
+    command: string,
+    args: (string | Buffer)[],
+    server: Server,
+    allowance: number,
+  ): Promise<T> {
+    const error = this.errorOn(server);
+    if (error || to === undefined)
+      return Promise.reject(error ?? new TierError('UNREACHABLE', `${server} is gone`));
+    // On a cluster, a command may open the socket to its node.
+    return detached(() => this.laneTo(server).watch(to.callBuffer(command, args) as Promise<T>, allowance));
+  }
+}
+
+/** A subscriber's connection stays open when it falls silent. If it answers again, it has lost no message. */
+export class SubscriberConnection extends Connection {
+  protected override onFailure(error: TierError): void {
+    if (error.code === 'TIMEOUT' && this.events) {
+      this.rejectAll(error);
+      this.events.lost(error);
+    } else this.fail(error);
   }
 }

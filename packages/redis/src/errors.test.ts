@@ -91,9 +91,9 @@ describe('an ACL', () => {
     await cache.set('owed', 1);
     const past = redis().client({ db });
     owned({ close: () => past.disconnect() });
-    expect(await past.keys('tierfall:~debts:*')).toHaveLength(1);
+    expect(await past.keys('tierfall:~debts:[^~]*')).toHaveLength(1);
     await debtor.start();
-    await expect.poll(() => past.keys('tierfall:~debts:*')).toEqual([]);
+    await expect.poll(() => past.keys('tierfall:~debts:[^~]*')).toEqual([]);
     expect(await redis().send('acl', 'log')).toEqual([]);
   }
 });

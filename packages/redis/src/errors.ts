@@ -1,4 +1,4 @@
-import { TierError, toError } from '@tierfall/core';
+import { ErrorReply, TierError, toError } from '@tierfall/core';
 
 const OUT_OF_SERVICE = /\b(READONLY|LOADING|MASTERDOWN|CLUSTERDOWN|BUSY|NOAUTH|WRONGPASS)\b/;
 const FORBIDDEN = /\bNOPERM\b|user executing the script|ACL failure/;
@@ -29,8 +29,16 @@ export function isMovingSlot(thrown: unknown): boolean {
 export function fromReply(reply: string): TierError {
   const message = withoutArguments(reply);
   if (FORBIDDEN.test(message))
-    return new TierError('FORBIDDEN', `Redis forbids this (${message}): ${GRANT_ALL}`);
-  return new TierError(OUT_OF_SERVICE.test(message) ? 'UNREACHABLE' : 'REFUSED', message);
+    return new ErrorReply('FORBIDDEN', `Redis forbids this (${message}): ${GRANT_ALL}`);
+  return new ErrorReply(OUT_OF_SERVICE.test(message) ? 'UNREACHABLE' : 'REFUSED', message);
+}
+
+export function isForbidden(error: unknown): boolean {
+  return error instanceof TierError && error.code === 'FORBIDDEN';
+}
+
+export function connectionClosed(): TierError {
+  return new TierError('UNREACHABLE', 'the connection was closed');
 }
 
 export function syncForbidden(): TierError {

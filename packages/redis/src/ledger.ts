@@ -35,6 +35,15 @@ export class RedisLedger implements Ledger {
     this.#channel = channel;
   }
 
+  keyOf(debtor: string): string {
+    return this.#keyStart + debtor;
+  }
+
+  /** Whether a key holds a ledger or marks, and so no entry. */
+  isOwnKey(key: string): boolean {
+    return key.startsWith(this.#keyStart);
+  }
+
   async record(debtor: string, debts: Debt[], limit: number, origin: Origin): Promise<void> {
     for (const page of pagesOf(debts)) {
       const head = [
@@ -43,15 +52,18 @@ export class RedisLedger implements Ledger {
         this.#channel?.name ?? '',
         owedMessage(origin, debtor, page),
       ];
-      await this.#link.send('eval', [RECORD, '1', this.#keyStart + debtor, ...head, ...page.flat()]);
+      await this.#link.evaluate(RECORD, this.keyOf(debtor), [...head, ...page.flat()]);
     }
   }
 
+  /** A ledger on a failed master of a cluster gives nothing, like one on a tier that is down. */
   async *load(debtor: string): AsyncIterable<Debt[]> {
+    const key = this.keyOf(debtor);
     let cursor = '0';
     do {
-      const args = [this.#keyStart + debtor, cursor, 'COUNT', String(PAGE)];
-      const [next, fields] = await this.#link.send<[Buffer, Buffer[]]>('hscan', args);
+      const [next, fields] = await this.#link
+        .send<[Buffer, Buffer[]]>('hscan', key, [cursor, 'COUNT', String(PAGE)])
+        .catch((error) => (this.#link.isOnFailedMaster(key) ? (['0', []] as const) : Promise.reject(error)));
       cursor = String(next);
       const debts: Debt[] = [];
       for (let at = 0; at < fields.length; at += 2) debts.push([String(fields[at]), String(fields[at + 1])]);
@@ -61,13 +73,13 @@ export class RedisLedger implements Ledger {
 
   async covers(debtor: string, id: string): Promise<boolean> {
     const targets = targetsOver(id);
-    const versions = await this.#link.send<unknown[]>('hmget', [this.#keyStart + debtor, ...targets]);
+    const versions = await this.#link.send<unknown[]>('hmget', this.keyOf(debtor), targets);
     return versions.some((version) => version !== null);
   }
 
   async settle(debtor: string, debts: Debt[]): Promise<void> {
     for (const page of pagesOf(debts)) {
-      await this.#link.send('eval', [SETTLE, '1', this.#keyStart + debtor, ...page.flat()]);
+      await this.#link.evaluate(SETTLE, this.keyOf(debtor), page.flat());
     }
   }
 }

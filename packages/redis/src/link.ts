@@ -1,64 +1,111 @@
-import { CircuitBreaker, ClosedError, type RemoteSettings } from '@tierfall/core';
-import type { Redis } from 'ioredis';
-import { type Client, mastersOf, serverOverrides } from './client.ts';
-import { Connection } from './connection.ts';
+import {
+  type Attempt,
+  backgroundTimer,
+  CircuitBreaker,
+  ClosedError,
+  connectLimit,
+  detached,
+  type RemoteSettings,
+} from '@tierfall/core';
+import type { Cluster } from 'ioredis';
+import { serverOverrides } from './client.ts';
+import { ClusterConnection } from './cluster-connection.ts';
+import { Connection, type ConnectionEvents, type Server, SubscriberConnection } from './connection.ts';
 import type { Endpoint } from './endpoint.ts';
+import { connectionClosed } from './errors.ts';
+import { slotOf } from './slots.ts';
 
-/** A tier's connections. They stand and fall together: when one is lost, the tier is down until all are new. */
+const REVIVAL_MS = 500;
+
+/** What the store does as its connection for commands comes and goes. */
+export interface LinkUser {
+  /** Rejects unless the connection is fit for calls. */
+  check(connection: Connection): Promise<unknown>;
+  /** Calls go to this connection from now on. */
+  use(connection: Connection): Promise<void>;
+  /** Calls wait for the next connection. */
+  pause(): void;
+}
+
+/** Makes a tier's connections, and replaces the one for commands whenever that has ended. */
 export class Link {
-  readonly breaker: CircuitBreaker;
+  readonly breaker = new CircuitBreaker((attempt) => this.#connect(attempt));
+  readonly isCluster: boolean;
   readonly #endpoint: Endpoint;
   readonly #remote: RemoteSettings;
+  readonly #prefix: string;
+  readonly #user: LinkUser;
   readonly #connections = new Set<Connection>();
   #main: Connection | undefined;
-  #limit: number;
+  /** On a cluster, a connection that reaches more masters than the main one, and is about to replace it. */
+  #successor: Connection | undefined;
+  #revivalAt = 0;
+  #attempt: Attempt = 'first';
 
-  /** `prepare` makes a new connection ready for calls, or rejects. */
-  constructor(
-    endpoint: Endpoint,
-    remote: RemoteSettings,
-    prepare: (connection: Connection) => Promise<void>,
-  ) {
+  constructor(endpoint: Endpoint, remote: RemoteSettings, prefix: string, user: LinkUser) {
+    this.isCluster = endpoint.isCluster;
     this.#endpoint = endpoint;
     this.#remote = remote;
-    this.#limit = remote.connectTimeout;
-    this.breaker = new CircuitBreaker(async (isFirst) => {
-      if (!isFirst) this.#limit = remote.reconnectTimeout;
-      const connection = await this.#open(endpoint.newClient());
-      try {
-        await prepare(connection);
-        if (connection.error) throw connection.error;
-      } catch (error) {
-        this.discard(connection);
-        throw error;
-      }
-      this.#main = connection;
-    });
+    this.#prefix = prefix;
+    this.#user = user;
     this.breaker.watch(() => {
-      const { error } = this.breaker;
-      if (error) for (const connection of this.#connections) this.discard(connection, error);
+      const { error, closed } = this.breaker;
+      if (error === undefined) return;
+      for (const connection of this.#connections) {
+        if (closed || !(connection instanceof SubscriberConnection)) this.discard(connection, error);
+      }
     });
   }
 
   /** The connection for commands, once there is one. Rejects while the tier is down. */
   async main(): Promise<Connection> {
+    await this.#main?.lull.end();
     await this.breaker.start();
-    if (this.breaker.error || this.#main === undefined) throw this.breaker.error;
-    return this.#main;
+    if (this.breaker.error) throw this.breaker.error;
+    return this.#main ?? this.main();
   }
 
-  /** Sends a command that needs no batching. */
-  async send<T>(command: string, args: string[]): Promise<T> {
-    return (await this.main()).send(command, args);
+  /** Sends a command on one key that needs no batching. */
+  async send<T>(command: string, key: string, args: string[]): Promise<T> {
+    const connection = await this.main();
+    return connection.send(command, [key, ...args], this.#serverOf(connection, key));
   }
 
-  async openSubscriber(): Promise<Connection> {
-    const { client } = await this.main();
-    if (!this.#endpoint.isCluster) return this.#open(this.#endpoint.newClient());
-    // A cluster forwards each message to all of its nodes, so any one will do.
-    const masters = mastersOf(client);
-    const master = masters[Math.floor(Math.random() * masters.length)] as Redis;
-    return this.#open(master.duplicate(serverOverrides(master.options, this.#remote)));
+  /** Runs a script on one key. */
+  async evaluate<T>(script: string, key: string, args: string[]): Promise<T> {
+    const connection = await this.main();
+    return connection.send('eval', [script, '1', key, ...args], this.#serverOf(connection, key));
+  }
+
+  /** Whether the key lies on a failed master of a cluster whose others serve on. */
+  isOnFailedMaster(key: string): boolean {
+    const main = this.#main;
+    return main !== undefined && !main.error && main.errorOn(this.#serverOf(main, key)) !== undefined;
+  }
+
+  /** Gives up on a server, because a subscriber has lost it. */
+  lose(server: Server, error: Error): void {
+    this.#main?.lose(server, error);
+  }
+
+  /** For how long a large write of this process may keep a server busy. */
+  allowanceOn(server: Server): number {
+    return this.#main?.allowanceOn(server) ?? 0;
+  }
+
+  async openSubscriber(main: Connection, server: Server, lost: (error: Error) => void): Promise<Connection> {
+    const master = this.isCluster ? main.nodeOf(server) : undefined;
+    const client =
+      master?.duplicate(serverOverrides(master.options, this.#remote)) ?? this.#endpoint.newClient();
+    const attempt = this.#attempt === 'first' ? 'first' : 'retry';
+    return this.#open(new SubscriberConnection(client, this.#remote.timeout), attempt, { lost });
+  }
+
+  /** The tier is in use, so it connects if it has not yet, is at rest, or lacks a master. */
+  wake(): void {
+    this.breaker.start();
+    const main = this.#main;
+    if (main?.hasFailedServer && performance.now() >= this.#revivalAt) detached(() => this.#revive(main));
   }
 
   discard(connection: Connection, error: Error = new ClosedError('the connection')): void {
@@ -66,15 +113,77 @@ export class Link {
     connection.close(error);
   }
 
-  async #open(client: Client): Promise<Connection> {
-    const connection = new Connection(client, this.#remote.timeout);
-    this.#connections.add(connection);
+  /** A new connection finds a failed master again, or the replica that took its place. */
+  async #revive(main: Connection): Promise<void> {
+    this.#revivalAt = Infinity;
+    const next = await this.#openChecked('retry').catch(() => undefined);
+    this.#revivalAt = performance.now() + REVIVAL_MS;
+    if (next === undefined) return;
+    const failed = (one: Connection): number => one.servers.length - one.liveServers.length;
+    if (main !== this.#main || this.breaker.error || failed(next) >= failed(main)) return this.discard(next);
+    this.#successor = next;
+    this.#rest(main);
+    this.breaker.start();
+  }
+
+  async #connect(attempt: Attempt): Promise<void> {
+    this.#attempt = attempt;
+    const successor = this.#successor;
+    this.#successor = undefined;
+    // A cluster must first read its slots, and the node that it asks may be the one that has just failed.
+    const limit = attempt === 'resume' && this.isCluster ? 'retry' : attempt;
+    const connection = successor && !successor.error ? successor : await this.#openChecked(limit);
+    await this.#user.use(connection);
+    if (connection.error) {
+      this.discard(connection);
+      throw connection.error;
+    }
+    this.#main = connection;
+  }
+
+  async #openChecked(attempt: Attempt): Promise<Connection> {
+    const { timeout } = this.#remote;
+    const client = this.#endpoint.newClient();
+    const connection = this.isCluster
+      ? new ClusterConnection(client as Cluster, timeout, this.#prefix)
+      : new Connection(client, timeout);
+    const isMain = (): boolean => connection === this.#main;
+    await this.#open(connection, attempt, {
+      lost: (error) => isMain() && this.breaker.fail(error),
+      idleClosed: () => (isMain() ? this.#rest(connection) : this.discard(connection, connectionClosed())),
+      serverLost: () => isMain() && this.breaker.doubt(),
+    });
     try {
-      await connection.open(this.#limit, (error) => this.breaker.fail(error));
+      await this.#user.check(connection);
     } catch (error) {
       this.discard(connection);
       throw error;
     }
     return connection;
+  }
+
+  async #open(connection: Connection, attempt: Attempt, events: ConnectionEvents): Promise<Connection> {
+    this.#connections.add(connection);
+    try {
+      if (this.breaker.closed) throw this.breaker.error;
+      await connection.open(connectLimit(this.#remote, attempt), events);
+    } catch (error) {
+      this.discard(connection);
+      throw error;
+    }
+    return connection;
+  }
+
+  /** On a cluster, requests to the other masters may be under way, so the connection is closed only later. */
+  #rest(connection: Connection): void {
+    this.#main = undefined;
+    connection.retire();
+    backgroundTimer(connectLimit(this.#remote, 'retry'), () => this.discard(connection, connectionClosed()));
+    this.breaker.rest();
+    this.#user.pause();
+  }
+
+  #serverOf(connection: Connection, key: string): Server {
+    return connection.serverOf(slotOf(this.isCluster, key));
   }
 }

@@ -1,8 +1,8 @@
 import { detached, type Entry, type LeaseRequest, LinkedQueue, type Origin } from '@tierfall/core';
-import calculateSlot from 'cluster-key-slot';
 import { Batch, type BatchKind, type Detail } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
 import type { TakeAnswer } from './replies.ts';
+import { slotOf } from './slots.ts';
 import type { Edit } from './write-script.ts';
 
 /** The rest of a burst waits here, where it can be failed at once, and not in the server's buffers. */
@@ -15,6 +15,7 @@ const WRITES: BatchKind[] = ['write'];
 /** Gathers the calls of one tick into batches, and sends those in program order for each key. */
 export class Pipeline {
   readonly #isCluster: boolean;
+  readonly #connect: () => void;
   /** The batches that still take calls, by kind and slot. */
   readonly #open: Record<BatchKind, Map<number, Batch | undefined>> = {
     read: new Map(),
@@ -32,10 +33,13 @@ export class Pipeline {
   #bytesInFlight = 0;
   #openedThisTick: Batch[] = [];
   #isFlushDue = false;
+  #lull: Promise<void> | undefined;
   #sender: BatchSender | undefined;
 
-  constructor(isCluster: boolean) {
+  /** `connect` is told that batches want to leave. */
+  constructor(isCluster: boolean, connect: () => void) {
     this.#isCluster = isCluster;
+    this.#connect = connect;
   }
 
   read(key: string): Promise<Entry | undefined> {
@@ -51,17 +55,8 @@ export class Pipeline {
     return this.#add('write', key, edit, origin);
   }
 
-  /** Sends an edit past the queue, which need not have started. */
-  editAlone(key: string, edit: Edit, sender: BatchSender): Promise<unknown> {
-    const batch = new Batch('write', this.#slotOf(key), undefined);
-    return new Promise((resolve, reject) => {
-      batch.add(key, edit, { resolve, reject });
-      sender.deliver(batch);
-    });
-  }
-
-  /** Calls wait until there is a sender. */
-  start(sender: BatchSender): void {
+  /** Calls wait while there is no sender. */
+  use(sender: BatchSender | undefined): void {
     this.#sender = sender;
     this.#pump();
   }
@@ -101,7 +96,7 @@ export class Pipeline {
   }
 
   #batchFor(kind: BatchKind, key: string, origin: Origin | undefined): Batch {
-    const slot = this.#slotOf(key);
+    const slot = slotOf(this.#isCluster, key);
     for (const other of kind === 'write' ? READS : WRITES) {
       const earlier = this.#open[other].get(slot);
       if (earlier?.keys.includes(key)) this.#seal(earlier);
@@ -117,10 +112,6 @@ export class Pipeline {
     return batch;
   }
 
-  #slotOf(key: string): number {
-    return this.#isCluster ? calculateSlot(key) : 0;
-  }
-
   #seal(batch: Batch): void {
     batch.isOpen = false;
     // A delete would rebuild the map.
@@ -129,8 +120,14 @@ export class Pipeline {
   }
 
   #pump(): void {
+    if (this.#sealed.first === undefined) return;
+    this.#connect();
     const sender = this.#sender;
-    if (sender === undefined || this.#sealed.first === undefined) return;
+    if (sender === undefined) return;
+    const lull = sender.connection.lull.end();
+    if (lull !== this.#lull) detached(() => lull?.then(() => this.#pump()));
+    this.#lull = lull;
+    if (lull) return;
     const dispatchAll = (): void => {
       while (this.#mayLeave(this.#sealed.first)) this.#dispatch(this.#sealed.shift() as Batch, sender);
     };

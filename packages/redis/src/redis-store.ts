@@ -14,25 +14,27 @@ import {
   scopeTarget,
   type Tokens,
 } from '@tierfall/core';
-import { BatchSender } from './batch-sender.ts';
+import { BatchSender, type SenderParts } from './batch-sender.ts';
 import { Channel } from './channel.ts';
-import { mastersOf } from './client.ts';
 import type { Connection } from './connection.ts';
 import type { Endpoint } from './endpoint.ts';
+import { RedisHistory } from './history.ts';
 import { LargeValues } from './large-values.ts';
-import { LEDGER_ID, RedisLedger } from './ledger.ts';
+import { RedisLedger } from './ledger.ts';
 import { Link } from './link.ts';
 import { Pipeline } from './pipeline.ts';
+import { Prober } from './prober.ts';
+import { scan } from './scan.ts';
 import { commit, type Edit, expire, lease, REMOVE, write } from './write-script.ts';
-
-const HEARTBEAT_MS = 1000;
 
 export class RedisStore implements Store {
   readonly shared = true;
   readonly hasAddress = true;
+  readonly timeout: number;
   readonly breaker: CircuitBreaker;
   readonly broadcast: Channel | undefined;
   readonly ledger: RedisLedger;
+  readonly history: RedisHistory;
   readonly leases: Leases = {
     take: (id, request) => this.#take(id, request),
     renew: (id, token) => this.#edit(id, lease('renew', token)),
@@ -43,16 +45,25 @@ export class RedisStore implements Store {
   readonly #pipeline: Pipeline;
   readonly #largeValues = new LargeValues();
   readonly #prefix: string;
-  readonly #isCluster: boolean;
+  readonly #parts: SenderParts;
+  readonly #probers = new WeakMap<Connection, Prober>();
 
   constructor(endpoint: Endpoint, remote: RemoteSettings, sync: boolean) {
-    this.#prefix = endpoint.keyPrefix + remote.prefix;
-    this.#isCluster = endpoint.isCluster;
-    this.#pipeline = new Pipeline(endpoint.isCluster);
-    this.#link = new Link(endpoint, remote, (connection) => this.#prepare(connection, remote.timeout));
+    const prefix = endpoint.keyPrefix + remote.prefix;
+    this.#prefix = prefix;
+    this.timeout = remote.timeout;
+    this.#pipeline = new Pipeline(endpoint.isCluster, () => this.#link.wake());
+    this.#link = new Link(endpoint, remote, prefix, {
+      check: (connection) => this.#proberOn(connection).probe(),
+      use: (connection) => this.#use(connection),
+      pause: () => this.#pipeline.use(undefined),
+    });
     this.breaker = this.#link.breaker;
-    this.broadcast = sync ? new Channel(this.#link, this.#prefix, endpoint.db) : undefined;
-    this.ledger = new RedisLedger(this.#link, this.#prefix, this.broadcast);
+    this.broadcast = sync ? new Channel(this.#link, prefix, endpoint.db) : undefined;
+    this.ledger = new RedisLedger(this.#link, prefix, this.broadcast);
+    this.history = new RedisHistory(this.#link, prefix, this.ledger);
+    const { timeout, broadcast: channel, history } = this;
+    this.#parts = { timeout, prefix, channel, history, largeValues: this.#largeValues };
     this.breaker.watch(() => this.breaker.error && this.#pipeline.stop(this.breaker.error));
   }
 
@@ -75,7 +86,7 @@ export class RedisStore implements Store {
 
   async clear(scope: string, origin?: Origin): Promise<void> {
     // On a cluster, a key that moves during the first scan may go to a node that was already scanned.
-    for (let scans = this.#isCluster ? 2 : 1; scans > 0; scans--) {
+    for (let scans = this.#link.isCluster ? 2 : 1; scans > 0; scans--) {
       for await (const ids of this.list(scope)) await Promise.all(ids.map((id) => this.#edit(id, REMOVE)));
     }
     if (origin) await this.broadcast?.announce(scopeTarget(scope), origin);
@@ -84,20 +95,27 @@ export class RedisStore implements Store {
   async *list(scope: string): AsyncIterable<string[]> {
     // Behind this read, every earlier write has been sent.
     this.#pipeline.flush();
-    await this.read(PROBE_ID);
+    await this.read(PROBE_ID).catch(() => {});
     const connection = await this.#link.main();
-    const pattern = `${(this.#prefix + scope).replace(/[\\*?[\]]/g, '\\$&')}*`;
-    for (const master of mastersOf(connection.client)) {
-      let cursor = '0';
+    // A failed master comes last, so that the others have given their keys before it fails the list.
+    for (const server of new Set([...connection.liveServers, ...connection.servers])) {
+      let cursor: string | undefined;
       do {
-        const args = [cursor, 'MATCH', pattern, 'COUNT', '1000'];
-        const [next, keys] = await connection.send<[Buffer, Buffer[]]>('scan', args, 0, master);
-        cursor = String(next);
-        yield keys
-          .map((key) => String(key).slice(this.#prefix.length))
-          .filter((id) => !id.startsWith(LEDGER_ID));
-      } while (cursor !== '0');
+        const { keys, next } = await scan(connection, server, this.#prefix + scope, cursor);
+        cursor = next;
+        yield keys.filter((key) => !this.ledger.isOwnKey(key)).map((key) => key.slice(this.#prefix.length));
+      } while (cursor !== undefined);
     }
+  }
+
+  async probe(): Promise<number> {
+    const connection = await this.#link.main();
+    this.#link.wake();
+    const servers = connection.servers.join();
+    const latency = await this.#proberOn(connection).probe();
+    // A replica may have taken over unnoticed, and lack writes.
+    if (connection.servers.join() !== servers) this.breaker.doubt();
+    return latency;
   }
 
   close(): Promise<void> {
@@ -121,24 +139,20 @@ export class RedisStore implements Store {
     return this.#refusal() ?? this.#pipeline.edit(this.#prefix + id, edit, origin);
   }
 
-  /** Nothing is queued for a server that is down. The first call starts the first connection. */
+  /** Nothing is queued for a server that is down. */
   #refusal(): Promise<never> | undefined {
-    this.breaker.start();
     return this.breaker.error && Promise.reject(this.breaker.error);
   }
 
-  async #prepare(connection: Connection, timeout: number): Promise<void> {
+  #proberOn(connection: Connection): Prober {
+    const prober =
+      this.#probers.get(connection) ?? new Prober(new BatchSender(connection, this.#parts), this.#prefix);
+    this.#probers.set(connection, prober);
+    return prober;
+  }
+
+  async #use(connection: Connection): Promise<void> {
     await this.#pipeline.drained();
-    const sender = new BatchSender(connection, timeout, this.#prefix, this.broadcast, this.#largeValues);
-    // A write, so that a server that is read-only, still loading or forbids scripts does not pass.
-    const probe = (): Promise<unknown> => this.#pipeline.editAlone(this.#prefix + PROBE_ID, REMOVE, sender);
-    await probe();
-    if (connection.error) throw connection.error;
-    this.#pipeline.start(sender);
-    const pingMasters = (): Promise<unknown>[] =>
-      this.#isCluster
-        ? mastersOf(connection.client).map((master) => connection.send('ping', [], 0, master))
-        : [];
-    connection.beat(HEARTBEAT_MS, () => Promise.all([probe(), ...pingMasters()]));
+    if (!connection.error) this.#pipeline.use(this.#proberOn(connection).sender);
   }
 }

@@ -1,5 +1,6 @@
 // Every change to an entry goes through this one script, many at a time.
 import { endOf, headerStart, type NewEntry, toStoredForm } from '@tierfall/core';
+import { MARK_FUNCTION } from './marks.ts';
 import { scriptOf } from './script.ts';
 
 type LeaseOperation = 'renew' | 'release';
@@ -15,6 +16,14 @@ export interface Edit {
 }
 
 export const REMOVE: Edit = { op: 'remove', px: 0, token: '', data: '' };
+
+/** Removes a key that is never there. A server that is read-only, loading or refuses deletes does not pass. */
+export const PROBE: Edit = { ...REMOVE };
+
+/** Whether the loss of the edit could bring an older value back. A fill replaces only what was useless already. */
+export function needsMark(edit: Edit): boolean {
+  return edit !== PROBE && (edit.op === 'write' || edit.op === 'remove' || edit.op === 'expire');
+}
 
 export function write(entry: NewEntry): Edit {
   return { op: 'write', px: toPX(endOf(entry) - Date.now()), token: '', data: toStoredForm(entry) };
@@ -55,7 +64,8 @@ export function runsOf(edits: Edit[]): string {
   return runs;
 }
 
-export const [APPLIED, LATE, UNPUBLISHED] = [0, 1, 2];
+/** The bits of a reply's status. */
+export const [LATE, UNPUBLISHED, MARKED, WENT_BACK] = [1, 2, 4, 8];
 
 /**
  * The server's time, a status, then an index and an outcome for each edit that has more to tell than that it was
@@ -63,8 +73,11 @@ export const [APPLIED, LATE, UNPUBLISHED] = [0, 1, 2];
  */
 export type WriteReply = [now: number, status: number, ...outcomes: (number | Buffer | [tokens: Buffer])[]];
 
-/** ARGV: the deadline, the channel ("" to publish nothing), the message's start, the runs, then each key's data. */
-export const WRITE_SCRIPT = scriptOf(`
+/**
+ * ARGV: the deadline, the channel ("" to publish nothing), the message's start, the runs, the marking, then each key's
+ * data. Unless the marking is "", the hash of the marks is one more key.
+ */
+export const WRITE_SCRIPT = scriptOf(`${MARK_FUNCTION}
 local now = clock()
 if now > tonumber(ARGV[1]) then return {now, ${LATE}} end
 
@@ -89,11 +102,11 @@ local function apply(key, op, px, token, data)
   return true, op == 'expire'
 end
 
-local reply, changed, i = {now, ${APPLIED}}, {}, 0
+local reply, changed, i = {now, 0}, {}, 0
 for count, op, px, token in string.gmatch(ARGV[4], '(%d+) (%a+) (%d+) (%S*)\\n') do
   for _ = 1, tonumber(count) do
     i = i + 1
-    local ok, made, isChange, tokens = pcall(apply, KEYS[i], op, px, token, ARGV[i + 4])
+    local ok, made, isChange, tokens = pcall(apply, KEYS[i], op, px, token, ARGV[i + 5])
     if isChange then changed[#changed + 1] = KEYS[i] end
     if not ok or not made or tokens then
       reply[#reply + 1] = i - 1
@@ -105,5 +118,9 @@ if ARGV[2] ~= '' and #changed > 0 then
   if type(redis.pcall('PUBLISH', ARGV[2], ARGV[3] .. cjson.encode(changed))) == 'table' then
     reply[2] = ${UNPUBLISHED}
   end
+end
+if ARGV[5] ~= '' then
+  local ok, stands = pcall(mark, KEYS[#KEYS], ARGV[5])
+  if ok then reply[2] = reply[2] + (stands and ${MARKED} or ${WENT_BACK}) end
 end
 return reply`);

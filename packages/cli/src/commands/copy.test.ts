@@ -64,7 +64,7 @@ test('what the target holds is kept, and an entry that cannot be read makes the 
     stdout: '3 entries: 1 copied, 1 kept, 0 skipped, 1 failed\n',
   });
   expect(await fresh.getMany(['held', 'missing'])).toEqual(['new', 'old']);
-  expect(await target().send('dbsize')).toBe(2);
+  expect(await target().size()).toBe(2);
 });
 
 test('a write or delete on the target during the copy wins', async () => {
@@ -83,13 +83,13 @@ test('a delete that reached the target before the copy, and the source only afte
   await app.set('a', 1);
   proxy.hold();
   const deleting = app.delete('a');
-  await until(async () => (await target().send('dbsize')) === 0);
+  await until(async () => (await target().size()) === 0);
   const copying = copy();
   await untilLeased('a');
   proxy.heal();
   proxy.release();
   await Promise.all([deleting, copying]);
-  expect(await target().send('dbsize')).toBe(0);
+  expect(await target().size()).toBe(0);
 });
 
 test('an entry that the source owes is not copied, even if nothing told of the debt', async () => {
@@ -123,7 +123,7 @@ test('a tier that goes down ends the copy as a failure', async () => {
   await untilLeased('a');
   proxy.cut();
   expect(await copying).toMatchObject({ code: 3, stderr: expect.stringContaining('copy failed [primary') });
-  expect(await target().send('dbsize')).toBe(0);
+  expect(await target().size()).toBe(0);
 });
 
 test.each([

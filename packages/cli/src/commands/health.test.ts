@@ -69,5 +69,5 @@ test('repair --wait pays the debts when the tier returns', async () => {
   await until(async () => (await standby().count('hscan')) > looks);
   proxy.heal();
   expect((await repairing).code).toBe(0);
-  expect([await primary().send('dbsize'), await standby().send('dbsize')]).toEqual([0, 0]);
+  expect([await primary().size(), await standby().size()]).toEqual([0, 0]);
 });

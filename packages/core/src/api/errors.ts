@@ -60,8 +60,9 @@ export class ClosedError extends CacheError {
   }
 }
 
-/** `'TIMEOUT'` and `'UNREACHABLE'` concern the server. The others concern one call or one entry. */
-export type TierErrorCode = 'TIMEOUT' | 'UNREACHABLE' | 'REFUSED' | 'FORBIDDEN' | 'TOO_LARGE' | 'BAD_ENTRY';
+/** `'TIMEOUT'`, `'UNREACHABLE'` and `'SLOW'` concern the server. The others mostly concern one call or one entry. */
+export type TierErrorCode =
+  'TIMEOUT' | 'SLOW' | 'UNREACHABLE' | 'REFUSED' | 'FORBIDDEN' | 'TOO_LARGE' | 'BAD_ENTRY';
 
 /** One tier could not do what it was asked. It has no `cause`: a client's own errors carry passwords. */
 export class TierError extends CacheError {
@@ -72,6 +73,9 @@ export class TierError extends CacheError {
     super(code, message);
   }
 }
+
+/** The server is there, and answered with an error. */
+export class ErrorReply extends TierError {}
 
 export function badEntry(reason: string): TierError {
   return new TierError('BAD_ENTRY', `the entry cannot be read: ${reason}`);

@@ -16,7 +16,7 @@ it('the first connection is made once, and only when asked for', async () => {
   expect(probe).not.toHaveBeenCalled();
   await Promise.all([breaker.start(), breaker.start()]);
   await pass(1000);
-  expect(probe.mock.calls).toEqual([[true]]);
+  expect(probe.mock.calls).toEqual([['first']]);
 });
 
 it('a store that is dead at start is probed at growing pauses of at most 250 ms, until it is back', async () => {
@@ -38,7 +38,7 @@ it('many failures at once keep the first error, and cause one probe', async () =
   for (const error of [DOWN, new Error('later')]) breaker.fail(error);
   expect(breaker.error).toBe(DOWN);
   await pass(1000);
-  expect(probe.mock.calls).toEqual([[false]]);
+  expect(probe.mock.calls).toEqual([['retry']]);
 });
 
 it('a store that flaps waits longer each time, until it has stayed up for a second', async () => {

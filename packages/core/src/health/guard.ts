@@ -36,14 +36,15 @@ export class Guard {
   /** The writes that timed out and may yet land, and since when. */
   readonly #hung = new Map<Write, number>();
   #isChecking = false;
+  #fastest: number | undefined;
 
   constructor(timeout: number, ping: () => Promise<unknown>, onLateWrite: (id: string) => void) {
     this.#timeout = timeout;
     this.#ping = ping;
     this.#onLateWrite = onLateWrite;
     this.#watchdog = new Watchdog(timeout, (error) => this.breaker.fail(error));
-    this.breaker = new CircuitBreaker(async (isFirst) => {
-      if (!isFirst) await within(timeout, ping());
+    this.breaker = new CircuitBreaker(async (attempt) => {
+      if (attempt === 'retry') await within(timeout, ping());
     });
     this.breaker.watch(() => this.breaker.error && this.#abandonAll(this.breaker.error));
   }
@@ -54,6 +55,13 @@ export class Guard {
     let lostAt = 0;
     for (const [write, since] of this.#hung) if (write.id === id) lostAt = since + HUNG_FOR_GOOD_MS;
     return Math.max(0, lostAt - performance.now());
+  }
+
+  /** The milliseconds of the fastest call since this was last asked. Those of a burst, which queue, do not count. */
+  takeFastest(): number | undefined {
+    const fastest = this.#fastest;
+    this.#fastest = undefined;
+    return fastest;
   }
 
   run<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {
@@ -89,8 +97,12 @@ export class Guard {
       this.#waiting.delete(task);
       this.#running.add(task);
       const watched = this.#watchdog.watch();
+      const startedAt = this.#waiting.size === 0 ? performance.now() : undefined;
       task.run().then(() => {
         this.#watchdog.answered(watched);
+        if (startedAt !== undefined && this.#running.has(task)) {
+          this.#fastest = Math.min(this.#fastest ?? Infinity, performance.now() - startedAt);
+        }
         if (this.#running.delete(task)) this.#startWaiting();
         else if (task.write) this.#landedLate(task.write);
       });

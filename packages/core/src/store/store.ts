@@ -23,6 +23,8 @@ export interface Store {
   readonly hasAddress?: boolean;
   /** Whether it takes an entry whose `ttl` is NaN, and gives it a default of its own. */
   readonly hasDefaultTTL?: boolean;
+  /** For how many milliseconds it waits for a silent server. */
+  readonly timeout?: number;
 
   /** May return an entry whose time is up: the caller looks at `expiresAt`. */
   read(id: string): Awaitable<Entry | undefined>;
@@ -46,9 +48,15 @@ export interface Store {
   rereadClears?(): void;
   /** For a store that cannot stop a write that timed out: for how many more milliseconds one may change the id. */
   unsettledFor?(id: string): number;
+  /**
+   * Checks the server, and resolves to how many milliseconds it takes to answer. One that fails the check is down. A
+   * store may go by its latest calls instead, and so have no answer, unless it is told to `insist`.
+   */
+  probe?(insist: boolean): Promise<number | undefined>;
   readonly leases?: Leases;
   readonly broadcast?: Broadcast;
   readonly ledger?: Ledger;
+  readonly history?: History;
 }
 
 /** How long a lease keeps others waiting unless it is renewed. */
@@ -97,10 +105,15 @@ export interface BroadcastListener {
   faulted(error: Error, missed: boolean): void;
 }
 
-/** Tells other processes of every write. A subscription that is lost takes the store down. */
+/** Stands for one unbroken run of messages: while a store gives the same object, none has been lost. */
+export type Subscription = object;
+
+/** Tells other processes of every write. A subscription that is lost takes the store down, or casts doubt on it. */
 export interface Broadcast {
-  /** Resolves once messages flow. Call it again after each outage. Rejects as FORBIDDEN if not allowed. */
-  listen(listener: BroadcastListener): Promise<void>;
+  /** Resolves once messages flow. Call it again after each outage or doubt. Rejects as FORBIDDEN if not allowed. */
+  listen(listener: BroadcastListener): Promise<Subscription>;
+  /** Resolves once every message that was published before this call has been delivered. */
+  confirm(): Promise<Subscription>;
   unlisten(listener: BroadcastListener): void;
   /** Tells of a change that was made without an origin. */
   announce(target: string, origin: Origin): Promise<void>;
@@ -123,4 +136,21 @@ export interface Ledger {
   load(debtor: string): AsyncIterable<Debt[]> | Iterable<Debt[]>;
   /** Forgets each debt whose version is still the recorded one. */
   settle(debtor: string, debts: Debt[]): Promise<void>;
+}
+
+/** How far one connection's writes have come on one server. Its number rises with each of them. */
+export type Mark = readonly [writer: string, number: string];
+
+/** Tells whether a server has gone back in time: it holds the mark of each write, and loses the two together. */
+export interface History {
+  /** The marks of this process's own writes. They are made from the first call of `missing` on. */
+  own(): Mark[];
+  /** Those of the marks that the server does not hold. */
+  missing(marks: Mark[]): Promise<Mark[]>;
+  /** Gives the server marks that it lost, once that loss has been dealt with. */
+  restore(marks: Mark[]): Promise<void>;
+  /** Keeps the marks of another tier, where every process finds them. */
+  witness(tier: string, marks: Mark[]): Promise<void>;
+  /** The latest marks that were kept for another tier. */
+  witnessed(tier: string): Promise<Mark[]>;
 }

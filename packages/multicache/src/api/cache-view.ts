@@ -191,10 +191,10 @@ export class CacheView implements CacheOperations {
 
   /** The keys that have an entry, in no order, without those of inner namespaces. */
   async *keys(): AsyncGenerator<string, void, undefined> {
-    const { rejoin, tiers, reader } = this.#engine;
+    const { heartbeat, tiers, reader } = this.#engine;
     const call = new Call(this.#context, 'keys');
     this.#context.pending.checkOpen();
-    await rejoin.starting;
+    await heartbeat.whenInStep(async () => {});
     let failure: unknown;
     try {
       for await (const keys of listKeys(call, this.#scope, tiers, reader)) {
@@ -217,8 +217,9 @@ export class CacheView implements CacheOperations {
   /** Only a valid key can be in memory, so a hit needs no other check. */
   #peek(key: string): Promise<unknown> | undefined {
     if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
-    if (this.#context.pending.closed || this.#engine.rejoin.starting) return undefined;
-    return this.#engine.reader.peek(this.#scope === '' ? key : this.#scope + key);
+    const now = Date.now();
+    if (this.#context.pending.closed || !this.#engine.heartbeat.admits(now)) return undefined;
+    return this.#engine.reader.peek(this.#scope === '' ? key : this.#scope + key, now);
   }
 
   #read<Result>(
@@ -233,7 +234,7 @@ export class CacheView implements CacheOperations {
   }
 
   #find(call: Call, id: string, schema: Schema | undefined): Promise<Found | undefined> {
-    return this.#engine.rejoin.afterStart(() => this.#engine.reader.find(call, id, WALKS.get, schema));
+    return this.#engine.heartbeat.whenInStep(() => this.#engine.reader.find(call, id, WALKS.get, schema));
   }
 
   #write(
@@ -271,7 +272,7 @@ export class CacheView implements CacheOperations {
 
   #load(call: Call, request: LoadRequest): Promise<unknown> {
     if (request.plan.tagIds) this.#engine.tags.checkCodecs();
-    return this.#engine.rejoin.afterStart(() => this.#engine.loads.getOrSet(call, request));
+    return this.#engine.heartbeat.whenInStep(() => this.#engine.loads.getOrSet(call, request));
   }
 
   #observed<Args extends unknown[]>(loader: (...args: Args) => unknown): (...args: Args) => unknown {

@@ -31,11 +31,11 @@ export class Reader {
   }
 
   /** The short way for a plain hit in a memory tier at the front. All else is left to `find`. */
-  peek(id: string): Promise<unknown> | undefined {
+  peek(id: string, now: number): Promise<unknown> | undefined {
     const tier = this.#front;
     if (tier === undefined || this.#sync.isDeaf || tier.owner.queue.isHeld(id)) return undefined;
     const entry = tier.store.read(id) as Entry | undefined;
-    if (entry === undefined || entry.tokens !== undefined || !isFresh(entry, Date.now())) return undefined;
+    if (entry === undefined || entry.tokens !== undefined || !isFresh(entry, now)) return undefined;
     try {
       const { codec } = tier.limits;
       const value = entry.promise ? entry.promise(id, codec) : Promise.resolve(entry.value(id, codec));
@@ -105,7 +105,7 @@ export class Reader {
 
   /** A shared tier may hold an old value for a key that it owes. Memory may, when it hears of no writes. */
   #mayServe(tier: Tier, id: string): boolean {
-    return tier.shared ? !tier.debts.covers(id) : !this.#sync.isDeaf;
+    return tier.shared ? !tier.mayBeStale(id) : !this.#sync.isDeaf;
   }
 }
 

@@ -1,4 +1,4 @@
-import { batching, type Debt, type Ledger, toError } from '@tierfall/core';
+import { batching, type Debt, type Ledger } from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
 
 /** A ledger's tier, and what it answered to a record. */
@@ -27,13 +27,12 @@ export class Ledgers {
   }
 
   /** Passes on what the ledgers hold against a tier. One that cannot be read takes its own tier down. */
-  async review(debtor: Tier, learn: (debts: Debt[]) => void, only?: Tier): Promise<void> {
+  async review(debtor: Tier, learn: (debts: Debt[]) => void): Promise<void> {
     const reviews = holdersFor(debtor).map(async (holder) => {
       try {
-        if (only && holder !== only) return;
         for await (const debts of ledgerOf(holder).load(debtor.name)) if (debts.length > 0) learn(debts);
       } catch (error) {
-        holder.store.breaker.fail(toError(error));
+        holder.fail(error);
       }
     });
     await Promise.all(reviews);

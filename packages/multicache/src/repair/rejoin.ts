@@ -1,120 +1,171 @@
-import { backgroundTimer, type Debt, detached, toError } from '@tierfall/core';
+import { DEFAULT_TIMEOUT_MS, type Debt, ErrorReply, within } from '@tierfall/core';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
 import type { Repair } from './repair.ts';
+import type { Rollbacks } from './rollbacks.ts';
 
-const UPKEEP_MS = 1000;
+/** A tier that falls into doubt again and again does not hold calls back for ever. It serves no read meanwhile. */
+const MAX_ROUNDS = 3;
 
 /** The part of a tier's return that concerns other processes' writes. `Sync` does it. */
 export interface Hearing {
   /** Resolves once the tier's messages flow, or it has forbidden that. */
   listen(tier: Tier): Promise<void>;
   lose(tier: Tier): void;
-  /** The tier is about to serve again, and its messages of the meantime are lost. */
-  regain(tier: Tier): void;
+  /** The tiers are about to serve, and their ledgers have been read. Drops memory if a message may have been lost. */
+  regain(tiers: Tier[]): Promise<void>;
   /** Takes on debts that a ledger holds. */
   learn(debtor: Tier, debts: Debt[]): void;
   /** Asks again where listening was forbidden. */
   retry(): Promise<unknown>;
 }
 
+/** What holds calls back. `Heartbeat` does it. */
+export interface Gate {
+  /** Whether the process has been paused or idle, and has not heard from its tiers since. */
+  readonly isAway: boolean;
+  /** Makes the next calls wait for `settle`. */
+  shut(): void;
+}
+
+interface Parts {
+  readonly hearing: Hearing;
+  readonly ledgers: Ledgers;
+  readonly repair: Repair;
+  readonly rollbacks: Rollbacks;
+}
+
 /** Takes a tier out when its store goes down, and lets it in only when this process knows what it missed. */
 export class Rejoin {
-  /** Present until every shared tier is in or down for the first time. */
-  starting: Promise<unknown> | undefined;
   readonly #stack: Stack;
-  readonly #hearing: Hearing;
-  readonly #ledgers: Ledgers;
-  readonly #repair: Repair;
-  /** Counts each tier's outages, so that a return which the next outage overtook is dropped. */
-  readonly #outages = new Map<Tier, number>();
-  readonly #unwatch: (() => void)[];
-  #timer: NodeJS.Timeout | undefined;
+  readonly #parts: Parts;
+  /** Counts each tier's outages and doubts, so that a return which the next of them overtook is dropped. */
+  readonly #setbacks = new Map<Tier, number>();
+  readonly #returns = new Map<Tier, Promise<void>>();
+  readonly #retries = new Set<Promise<void>>();
+  #unwatch: (() => void)[] = [];
 
-  /** `stop` must follow. */
-  constructor(stack: Stack, hearing: Hearing, ledgers: Ledgers, repair: Repair) {
+  constructor(stack: Stack, parts: Parts) {
     this.#stack = stack;
-    this.#hearing = hearing;
-    this.#ledgers = ledgers;
-    this.#repair = repair;
-    this.#unwatch = stack.tiers.map((tier) =>
-      tier.store.breaker.watch(() => (tier.store.breaker.error ? this.#takeOut(tier) : this.#letIn(tier))),
-    );
-    for (const tier of stack.tiers) if (tier.store.breaker.error) this.#takeOut(tier);
-    if (stack.shared.length > 0) this.starting = detached(() => this.#start());
+    this.#parts = parts;
   }
 
-  /** Holds a call back until the ledgers have been read. Calls that wait keep their order. */
-  afterStart<T>(work: () => Promise<T>): Promise<T> {
-    return this.starting ? this.starting.then(work) : work();
+  /** `stop` must follow. */
+  start(gate: Gate): void {
+    const { tiers } = this.#stack;
+    this.#unwatch = tiers.map((tier) => tier.store.breaker.watch(() => this.#onChange(tier, gate)));
+    for (const tier of tiers) if (tier.store.breaker.error) this.#takeOut(tier);
   }
 
   stop(): void {
     for (const unwatch of this.#unwatch.splice(0)) unwatch();
-    clearTimeout(this.#timer);
   }
 
-  async #start(): Promise<void> {
-    this.#upkeepLater();
-    const { shared } = this.#stack;
-    await Promise.all(shared.map((tier) => tier.store.breaker.start().then(() => this.#catchUp(tier))));
-    this.starting = undefined;
+  /** Resolves when no tier is on its way back from an outage. */
+  returned(): Promise<unknown> {
+    return Promise.all(this.#returns.values());
   }
 
-  #takeOut(tier: Tier): void {
-    this.#hearing.lose(tier);
-    tier.outage = tier.store.breaker.error;
-    this.#outages.set(tier, (this.#outages.get(tier) ?? 0) + 1);
-    tier.reportState();
-  }
-
-  async #letIn(tier: Tier): Promise<void> {
-    const outages = this.#outages.get(tier);
-    await Promise.all([this.#catchUp(tier), this.#review(tier)]);
-    // Both tiers missed delete(k), and the primary returns first. If it paid its own debt now, another process would
-    // miss k there and backfill it from the standby. So the primary's ledger first learns of the standby's debts.
-    const debtors = tier.store.ledger ? this.#others(tier) : [];
-    await Promise.all(debtors.map((debtor) => this.#ledgers.handOver(debtor)));
-    if (outages !== this.#outages.get(tier)) return;
-    this.#hearing.regain(tier);
-    tier.outage = undefined;
-    this.#repair.start(tier);
-  }
-
-  /** Listens to a tier and then reads its ledger, so that no debt falls between the two. */
-  async #catchUp(tier: Tier): Promise<void> {
-    const { breaker } = tier.store;
-    if (breaker.error) return;
-    const outages = this.#outages.get(tier);
-    try {
-      await this.#hearing.listen(tier);
-      await Promise.all(this.#others(tier).map((debtor) => this.#review(debtor, tier)));
-    } catch (error) {
-      if (outages === this.#outages.get(tier)) breaker.fail(toError(error));
+  /** Resolves when each tier that is new, in doubt or on its second try is in or down. */
+  async settle(): Promise<void> {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      const inDoubt = this.#stack.shared.filter((tier) => tier.isInDoubt && !tier.absence);
+      if (inDoubt.length + this.#retries.size === 0) return;
+      await Promise.all([inDoubt.length > 0 && this.#letIn(inDoubt), ...this.#retries]);
     }
   }
 
-  #review(debtor: Tier, holder?: Tier): Promise<void> {
-    return this.#ledgers.review(debtor, (debts) => this.#hearing.learn(debtor, debts), holder);
+  #onChange(tier: Tier, gate: Gate): void {
+    const { error, closed } = tier.store.breaker;
+    this.#setbacks.set(tier, (this.#setbacks.get(tier) ?? 0) + 1);
+    if (error) {
+      const mayBeStale = gate.isAway && !tier.absence && !tier.isInDoubt && tier.store.history;
+      if (mayBeStale && !closed && !(error instanceof ErrorReply)) this.#tryAgain(tier, gate);
+      this.#takeOut(tier);
+    } else if (tier.absence) this.#returns.set(tier, this.#letIn([tier]));
+    else {
+      tier.isInDoubt = true;
+      gate.shut();
+    }
   }
 
-  #others(tier: Tier): Tier[] {
-    return this.#stack.shared.filter((other) => other !== tier);
+  #takeOut(tier: Tier): void {
+    this.#parts.hearing.lose(tier);
+    tier.absence = tier.store.breaker.error;
+    this.#stack.keepOneInService();
+    tier.reportState();
   }
 
-  /** Finds the debts that no message told of, and tries again what was refused. */
-  async upkeep(): Promise<void> {
+  /**
+   * While the process was away, a router may have forgotten its connection. So calls wait for one new connection, and
+   * the outage counts only if that fails too.
+   */
+  #tryAgain(tier: Tier, gate: Gate): void {
+    const { breaker, timeout = DEFAULT_TIMEOUT_MS } = tier.store;
+    const wait = async (): Promise<void> => {
+      let unwatch!: () => void;
+      const attempt = new Promise<void>((resolve) => {
+        unwatch = breaker.watch(resolve);
+      });
+      await within(2 * timeout, attempt).catch(() => {});
+      unwatch();
+      if (!breaker.error) await this.#returns.get(tier);
+      this.#retries.delete(retry);
+      tier.isOnSecondTry = false;
+      tier.reportState();
+    };
+    tier.isOnSecondTry = true;
+    const retry = wait();
+    this.#retries.add(retry);
+    gate.shut();
+  }
+
+  async #letIn(tiers: Tier[]): Promise<void> {
+    const { hearing, ledgers, repair, rollbacks } = this.#parts;
     const { shared } = this.#stack;
-    for (const tier of shared) this.#ledgers.renewMarkers(tier);
-    // In the middle of a repair, the ledgers would still list debts that have just been paid.
-    const idle = shared.filter((tier) => !tier.outage && !tier.owner.repair);
-    await Promise.all([...idle.map((tier) => this.#review(tier)), this.#hearing.retry()]);
-    for (const tier of shared) this.#repair.start(tier);
-    if (this.#unwatch.length > 0) this.#upkeepLater();
+    const setbacks = new Map(this.#setbacks);
+    const isOnItsWay = (tier: Tier): boolean =>
+      !tier.store.breaker.error && setbacks.get(tier) === this.#setbacks.get(tier);
+
+    // Listen and then read the ledgers, so that no debt falls between the two.
+    const listen = async (tier: Tier): Promise<void> => {
+      await tier.store.breaker.start();
+      if (isOnItsWay(tier)) await hearing.listen(tier).catch((error) => isOnItsWay(tier) && tier.fail(error));
+    };
+    await Promise.all(tiers.map(listen));
+    if (!tiers.some(isOnItsWay)) return;
+    await Promise.all(shared.map((tier) => this.#catchUp(tier)));
+
+    // Both tiers missed delete(k), and the primary returns first. If it paid its own debt now, another process would
+    // miss k there and backfill it from the standby. So the primary's ledger first learns of the standby's debts.
+    const others = shared.filter((other) => tiers.some((tier) => tier !== other && tier.store.ledger));
+    await Promise.all(others.flatMap((other) => [ledgers.handOver(other), rollbacks.witness(other)]));
+    await hearing.regain(tiers.filter(isOnItsWay));
+    for (const tier of tiers.filter(isOnItsWay)) {
+      tier.absence = undefined;
+      tier.isInDoubt = false;
+      this.#stack.keepOneInService();
+      repair.start(tier);
+    }
   }
 
-  #upkeepLater(): void {
-    this.#timer = backgroundTimer(UPKEEP_MS, () => this.upkeep());
+  /**
+   * Learns all that a tier owes. The marks come before the ledgers: a process that finds a loss records the debt and
+   * then restores the marks, so one of the two is seen.
+   */
+  async #catchUp(tier: Tier): Promise<void> {
+    const { hearing, ledgers, rollbacks } = this.#parts;
+    const learn = (debts: Debt[]): void => hearing.learn(tier, debts);
+    const loss = await rollbacks.find(tier);
+    // The only shared tier keeps its data, as no other could serve meanwhile.
+    if (loss && this.#stack.shared.length > 1) {
+      learn([loss.debt]);
+      await ledgers.record(tier, loss.debt);
+    }
+    await Promise.all([
+      loss && !tier.debts.unrecorded && rollbacks.close(tier, loss),
+      ledgers.review(tier, learn),
+    ]);
   }
 }

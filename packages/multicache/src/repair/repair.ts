@@ -3,6 +3,7 @@ import type { Call } from '../call/call.ts';
 import { dueIn } from '../tiers/debts.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
+import { isRollback, type Rollbacks } from './rollbacks.ts';
 
 const PAID_AT_ONCE = 500;
 
@@ -12,9 +13,11 @@ const PAID_AT_ONCE = 500;
  */
 export class Repair {
   readonly #ledgers: Ledgers;
+  readonly #rollbacks: Rollbacks;
 
-  constructor(ledgers: Ledgers) {
+  constructor(ledgers: Ledgers, rollbacks: Rollbacks) {
     this.#ledgers = ledgers;
+    this.#rollbacks = rollbacks;
   }
 
   /** From this call on, the tier serves the target no more in this process. Once it resolves, in no process. */
@@ -24,6 +27,8 @@ export class Repair {
     for (const [holder, error] of refusals) call.fail(holder, error);
     // A tier that refused a value, as too large for instance, still takes a delete.
     await this.payFirst(call, tier, target);
+    // No call waits for a slow tier, but other processes may still read it, and hear of the write only there.
+    if (tier.slowness) this.start(tier);
     tier.owner.reportState();
   }
 
@@ -84,10 +89,11 @@ export class Repair {
   async #pay(call: Call, tier: Tier, debts: Debt[]): Promise<number> {
     const paid: Debt[] = [];
     const payments = debts.map(async (debt) => {
+      const origin = isRollback(debt) ? undefined : tier.stack.origin;
       tier.debts.beginPayment(debt);
       try {
         // On the store itself, as the caller's session on it may have failed to open.
-        await tier.ask(call, 'repair', () => erase(tier.store, debt[0], tier.stack.origin));
+        await tier.observed('repair', () => erase(tier.store, debt[0], origin));
         tier.debts.endPayment(debt, true);
         paid.push(debt);
       } catch (error) {
@@ -96,7 +102,11 @@ export class Repair {
       }
     });
     await Promise.all(payments);
-    if (paid.length > 0) await this.#ledgers.settle(tier, paid);
+    if (paid.length > 0) {
+      // The server could lose the deletions too, and by then the debts must have left a trace.
+      await this.#rollbacks.witness(tier);
+      await this.#ledgers.settle(tier, paid);
+    }
     tier.owner.reportState();
     return paid.length;
   }

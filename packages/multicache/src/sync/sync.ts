@@ -1,4 +1,5 @@
 import {
+  announcesLast,
   type BroadcastListener,
   type Debt,
   type Origin,
@@ -8,11 +9,11 @@ import {
 } from '@tierfall/core';
 import type { Hearing } from '../repair/rejoin.ts';
 import type { Repair } from '../repair/repair.ts';
+import { isRollback } from '../repair/rollbacks.ts';
 import type { Stack } from '../tiers/stack.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
+import { Subscriptions } from './subscriptions.ts';
 
-/** A tier may have been silent for this long before it was taken out. */
-const UNNOTICED_MS = 1000;
 const EVERYTHING = scopeTarget('');
 
 /** Keeps this process in step with the others: hears of their writes and debts, and forgets what is old. */
@@ -21,26 +22,23 @@ export class Sync implements Hearing {
   isDeaf = false;
   readonly #stack: Stack;
   readonly #repair: Repair;
-  readonly #listeners = new Map<Tier, BroadcastListener>();
+  readonly #subscriptions: Subscriptions;
   readonly #forbidding = new Set<Tier>();
-  /** When each tier last went out of service, or came back into it. */
-  readonly #changedAt = new Map<Tier, number>();
+  /** The version of the last debt for a loss of writes that each tier is known to have had. */
+  readonly #losses = new Map<Tier, string>();
 
   constructor(stack: Stack, repair: Repair, listens: boolean) {
     this.#stack = stack;
     this.#repair = repair;
-    for (const tier of stack.shared) {
-      if (listens && tier.store.broadcast) this.#listeners.set(tier, this.#listenerOn(tier));
-    }
+    const tiers = stack.shared.filter((tier) => listens && tier.store.broadcast);
+    this.#subscriptions = new Subscriptions(tiers.map((tier) => [tier, this.#listenerOn(tier)]));
   }
 
   async listen(tier: Tier): Promise<void> {
-    const listener = this.#listeners.get(tier);
-    if (listener === undefined) return;
     try {
-      await tier.store.broadcast?.listen(listener);
+      await this.#subscriptions.listen(tier);
       tier.syncFault = undefined;
-      if (this.#forbidding.delete(tier)) this.#forget(EVERYTHING);
+      if (this.#forbidding.delete(tier)) this.#startAfresh();
     } catch (error) {
       if (!(error instanceof TierError && error.code === 'FORBIDDEN')) throw error;
       this.#forbidding.add(tier);
@@ -49,50 +47,63 @@ export class Sync implements Hearing {
     this.isDeaf = this.#forbidding.size > 0;
   }
 
+  /** Asks each subscription that is in service whether it is current. No answer rejects. */
+  confirm(): Promise<boolean>[] {
+    return this.#subscriptions.confirm();
+  }
+
   retry(): Promise<unknown> {
     return Promise.allSettled([...this.#forbidding].map((tier) => this.listen(tier)));
   }
 
+  /** A tier that forbade listening no longer keeps memory from being read: with it down, memory may be all there is. */
   lose(tier: Tier): void {
-    if (!tier.outage) this.#changedAt.set(tier, performance.now());
-    // A tier that forbade listening no longer keeps memory from being read: with it down, memory may be all there is.
     this.#forbidding.delete(tier);
     this.isDeaf = this.#forbidding.size > 0;
   }
 
-  /**
-   * While the tier was out, its messages were lost, so memory is dropped. The watches break too, unless another tier's
-   * messages came through all the while: then a running load has missed no write, and may still be joined and stored.
-   */
-  regain(tier: Tier): void {
-    const silentSince = (this.#changedAt.get(tier) ?? 0) - UNNOTICED_MS;
-    this.#changedAt.set(tier, performance.now());
-    if (!this.#listeners.has(tier)) return;
-    const wasHeard = (other: Tier): boolean =>
-      !other.outage && (this.#changedAt.get(other) ?? -Infinity) < silentSince;
-    if (![...this.#listeners.keys()].some(wasHeard)) this.#stack.breakWatches(EVERYTHING);
-    for (const other of this.#stack.tiers) this.#drop(other, EVERYTHING);
+  async regain(tiers: Tier[]): Promise<void> {
+    const areWhole = await Promise.all(tiers.map((tier) => this.#subscriptions.closeGap(tier)));
+    if (areWhole.includes(false)) this.#startAfresh();
+  }
+
+  /** The first calls are about to go ahead. */
+  begin(): void {
+    this.#subscriptions.startAfresh();
   }
 
   /** Memory may have been filled from the debtor before this process knew of the debt. */
   learn(debtor: Tier, debts: Debt[]): void {
-    for (const [target, version] of debts) {
+    for (const debt of debts) {
+      const [target, version] = debt;
       if (debtor.debts.on(target)?.[1] === version) continue;
       debtor.debts.add(target, version);
-      this.#forget(target);
+      if (!isRollback(debt) || this.#hasServedSince(debtor, version)) this.#forget(target);
     }
     this.#repair.start(debtor);
   }
 
   stop(): void {
-    for (const [tier, listener] of this.#listeners) tier.store.broadcast?.unlisten(listener);
-    this.#listeners.clear();
+    this.#subscriptions.stop();
+  }
+
+  /** Whether this process may have read from a tier after it lost writes. It has not, if it learned of that in time. */
+  #hasServedSince(tier: Tier, loss: string): boolean {
+    const wasKnown = this.#losses.get(tier) === loss;
+    this.#losses.set(tier, loss);
+    return !wasKnown && !tier.absence && !tier.isInDoubt;
+  }
+
+  #startAfresh(): void {
+    this.#forget(EVERYTHING);
+    this.#subscriptions.startAfresh();
   }
 
   #listenerOn(tier: Tier): BroadcastListener {
     return {
       origin: this.#stack.origin,
       changed: (targets, origin) => {
+        if (!announcesLast(origin)) this.#subscriptions.noteOldWriter();
         for (const target of targets) this.#forget(target, origin);
       },
       owed: (name, debts, origin) => {
@@ -102,7 +113,7 @@ export class Sync implements Hearing {
       faulted: (error, missed) => {
         if (!missed) return this.#fault(tier, error);
         this.#forget(EVERYTHING);
-        this.#warn(tier, error);
+        tier.warn('sync', error);
       },
     };
   }
@@ -123,11 +134,7 @@ export class Sync implements Hearing {
 
   /** A fault that lasts is one warning, and stays in `health()`. */
   #fault(tier: Tier, error: Error): void {
-    if (tier.syncFault === undefined) this.#warn(tier, error);
+    if (tier.syncFault === undefined) tier.warn('sync', error);
     tier.syncFault = error;
-  }
-
-  #warn(tier: Tier, error: Error): void {
-    this.#stack.background.run('sync', (call) => call.fail(tier, error));
   }
 }

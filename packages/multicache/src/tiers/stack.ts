@@ -1,4 +1,4 @@
-import { type Backend, detached, newToken } from '@tierfall/core';
+import { type Backend, detached, newOrigin } from '@tierfall/core';
 import { Background } from '../call/background.ts';
 import { callSafely, type Warnings } from '../call/warnings.ts';
 import { KeyWatches } from './key-watch.ts';
@@ -11,9 +11,11 @@ export class Stack {
   readonly backends: Backend[];
   readonly tiers: Tier[];
   readonly shared: Tier[];
+  /** The shared tiers that can prove what they hold and what the others owe, as only a Redis can. */
+  readonly redis: Tier[];
   /** The tiers in this process's memory. */
   readonly local: Tier[];
-  readonly origin = newToken();
+  readonly origin = newOrigin();
   readonly watches = new KeyWatches();
   readonly background: Background;
   readonly stateListeners = new Set<StateListener>();
@@ -25,6 +27,7 @@ export class Stack {
     this.background = new Background(warnings);
     this.tiers = backends.map((backend, position) => new Tier(backend, position, this));
     this.shared = this.tiers.filter((tier) => tier.shared);
+    this.redis = this.tiers.filter((tier) => tier.store.history);
     this.local = this.tiers.filter((tier) => !tier.shared);
     for (const tier of this.tiers) tier.owner.tiers.add(tier);
   }
@@ -32,6 +35,15 @@ export class Stack {
   /** Tells of a write: this cache, and every other one in the process that has a store in common with it. */
   breakWatches(target: string): void {
     for (const { owner } of this.tiers) owner.breakWatches(target);
+  }
+
+  /** A slow tier is better than none. */
+  keepOneInService(): void {
+    if (this.shared.some((tier) => !tier.outage)) return;
+    for (const tier of this.shared) {
+      tier.slowness = undefined;
+      tier.reportState();
+    }
   }
 
   /** Listeners run later, so that their own calls never run in the middle of ours. */

@@ -22,9 +22,9 @@ export class StoreOwner {
     return store[OWNER];
   }
 
-  /** Whether every cache that uses the store has let it in. */
+  /** Whether every cache that uses the store has let it in. It may be slow. */
   get isInService(): boolean {
-    return [...this.tiers].every((tier) => !tier.outage);
+    return [...this.tiers].every((tier) => !tier.absence);
   }
 
   /** Whether the cache with that origin uses the store, and so keeps it right by itself. */

@@ -8,6 +8,7 @@ import {
   type Origin,
   type Store,
   targetedScope,
+  toError,
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Debts } from './debts.ts';
@@ -28,8 +29,14 @@ export class Tier {
   readonly limits: Limits;
   /** The TTL of a write that gives none. NaN leaves it to the store. */
   readonly defaultTTL: number;
-  /** Why the tier is skipped. It outlasts the store's own outage until the tier has rejoined. */
-  outage: Error | undefined;
+  /** Why the store went down. It outlasts the store's own outage until the tier has rejoined. */
+  absence: Error | undefined;
+  /** Why calls skip a store that is up. Its messages, its ledger and its repair go on. */
+  slowness: Error | undefined;
+  /** Whether its connection is new, and this process has yet to learn what the tier has missed or lost. */
+  isInDoubt: boolean;
+  /** Whether calls wait for it to reconnect. Until that has failed, nobody is told of its absence. */
+  isOnSecondTry = false;
   syncFault: Error | undefined;
   onLateWrite: ((id: string) => void) | undefined;
   hits = 0;
@@ -46,22 +53,52 @@ export class Tier {
     this.owner = StoreOwner.of(store);
     this.debts = this.owner.debts;
     this.shared = store.shared;
+    this.isInDoubt = store.shared;
     this.limits = limitsOf(settings, store);
     const leavesTTLToStore = store.hasDefaultTTL && !settings.defaultTTL && !settings.maxTTL;
     this.defaultTTL = leavesTTLToStore ? Number.NaN : this.limits.defaultTTL;
   }
 
+  /** Why calls skip the tier. */
+  get outage(): Error | undefined {
+    return this.absence ?? this.slowness;
+  }
+
   get state(): TierState {
-    if (this.outage) return 'down';
+    if (this.#knownOutage) return 'down';
     return this.debts.size > 0 ? 'repairing' : 'up';
+  }
+
+  get #knownOutage(): Error | undefined {
+    return this.isOnSecondTry ? this.slowness : this.outage;
+  }
+
+  /** Whether the tier may hold an old value for the id. */
+  mayBeStale(id: string): boolean {
+    return this.isInDoubt || this.debts.covers(id);
   }
 
   /** Makes one request of the store, now. Throws at once if the tier is down. */
   ask<T>(call: Call, operation: string, request: (store: Store) => Awaitable<T>): Awaitable<T> {
     const store = this.#storeFor(call);
+    const isPlain = this.stack.observer === undefined || !this.shared;
+    return isPlain ? request(store) : this.observed(operation, () => request(store));
+  }
+
+  /** Makes a request that the observer sees, whether or not calls skip the tier. */
+  observed<T>(operation: string, request: () => Awaitable<T>): Awaitable<T> {
     const { observer } = this.stack;
-    if (observer === undefined || !this.shared) return request(store);
-    return observer.remote(this.name, operation, async () => request(store));
+    return observer ? observer.remote(this.name, operation, async () => request()) : request();
+  }
+
+  /** Takes the store down. */
+  fail(thrown: unknown): undefined {
+    this.store.breaker.fail(toError(thrown));
+  }
+
+  /** Makes a warning that belongs to no call. */
+  warn(operation: string, error: Error): void {
+    this.stack.background.run(operation, (call) => call.fail(this, error));
   }
 
   /**
@@ -84,12 +121,13 @@ export class Tier {
     const [state, previous] = [this.state, this.#reported];
     if (state === previous) return;
     this.#reported = state;
-    this.stack.emit({ tier: this.name, state, previous, ...(this.outage && { error: this.outage }) });
+    const error = this.#knownOutage;
+    this.stack.emit({ tier: this.name, state, previous, ...(error && { error }) });
   }
 
   health(): TierHealth {
     const { name, state, hits, misses, failures } = this;
-    const error = this.outage ?? this.syncFault;
+    const error = this.#knownOutage ?? this.syncFault;
     return { name, state, debts: this.debts.size, hits, misses, failures, ...(error && { error }) };
   }
 

@@ -1,30 +1,41 @@
 import { type NewEntry, targetedScope } from '@tierfall/core';
 import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
+import type { Rollbacks } from '../repair/rollbacks.ts';
 import type { Lease } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { type Change, setting } from './changes.ts';
 
+/** What has become of one change. */
+export class Outcome {
+  readonly missed: Tier[] = [];
+  /** For each tier that took it, the record of its mark on the others. It travels beside the change's next step. */
+  readonly witnessed: Promise<void>[] = [];
+}
+
 /** Takes a change to every tier, and leaves a debt for each that missed it. */
 export class Writer {
   readonly #stack: Stack;
   readonly #repair: Repair;
+  readonly #rollbacks: Rollbacks;
   /** The shared tier at which each change that is under way has arrived. */
   readonly #reached = new Map<Change, Tier>();
 
-  constructor(stack: Stack, repair: Repair) {
+  constructor(stack: Stack, repair: Repair, rollbacks: Rollbacks) {
     this.#stack = stack;
     this.#repair = repair;
+    this.#rollbacks = rollbacks;
   }
 
   /** Rejects with `MultiCacheError` unless the required tiers took the change. */
   async write(call: Call, change: Change, require?: Requirement): Promise<void> {
     const { tiers, local, shared } = this.#stack;
-    const missed = await this.applyInOrder(call, change, local, shared);
+    const { missed, witnessed } = await this.applyInOrder(call, change, local, shared);
     // No read waits for a clear, so one may have refilled memory from a tier that was still to be cleared.
     if (targetedScope(change.target) !== undefined) await this.applyInOrder(call, change, local, []);
-    if (shared.length > 1) await this.announce(call, change, missed);
+    if (shared.length > 1 || missed.length > 0)
+      await Promise.all([this.announce(call, change, missed), ...witnessed]);
     if (require && !meets(require, tiers, missed)) throw call.toError();
   }
 
@@ -55,12 +66,12 @@ export class Writer {
   /**
    * Memory takes the change first. The shared tiers take it from the bottom up, each once the one below has taken it
    * or its debt is recorded. If the primary took delete(k) first, a reader could backfill it from the standby: see
-   * "Writing from the bottom up" in docs/design.md. Resolves to the tiers that missed the change.
+   * "Writing from the bottom up" in docs/design.md.
    */
-  async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Tier[]> {
-    const missed: Tier[] = [];
+  async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Outcome> {
+    const outcome = new Outcome();
     const after = (ready: Promise<unknown> | undefined, tier: Tier): Promise<unknown> | undefined =>
-      tier.inTurn(change.target, () => this.#apply(call, change, tier, missed), ready) as
+      tier.inTurn(change.target, () => this.#apply(call, change, tier, outcome), ready) as
         | Promise<unknown>
         | undefined;
     this.#stack.breakWatches(change.target);
@@ -68,19 +79,25 @@ export class Writer {
     await shared.reduceRight(after, change.ready);
     this.#reached.delete(change);
     if (inMemory.some(Boolean)) await Promise.all(inMemory);
-    return missed;
+    return outcome;
   }
 
   /**
    * The top tier tells other processes of a change as it takes it, and the lower ones only now. Told any earlier, a
    * process could drop k and read the old value back from the primary: see "Messages" in docs/design.md.
+   *
+   * A lower tier that is out owes the change once more, so that its payment tells of it after this moment. A top tier
+   * that missed the change and is still up, as a cluster with one dead master is, tells of it now.
    */
   announce(call: Call, change: Change, missed: Tier[]): Promise<unknown> {
     const { shared, origin } = this.#stack;
-    const lower = shared.slice(1).filter((tier) => !missed.includes(tier));
-    const announce = (tier: Tier): unknown =>
-      tier.store.broadcast?.announce(change.target, origin).catch(this.#onMiss(call, change, tier, missed));
-    return call.onEach(lower, announce);
+    const mustTell = (tier: Tier, index: number): unknown =>
+      tier.store.broadcast && (index > 0 || (missed.includes(tier) && !tier.outage));
+    const tell = ({ outage, store }: Tier): Promise<void> | undefined =>
+      outage ? Promise.reject(outage) : store.broadcast?.announce(change.target, origin);
+    return call.onEach(shared.filter(mustTell), (tier) =>
+      tell(tier)?.catch(this.#onMiss(call, change, tier, missed)),
+    );
   }
 
   /**
@@ -94,17 +111,22 @@ export class Writer {
   }
 
   /** Never rejects. Memory answers with no promise. */
-  #apply(call: Call, change: Change, tier: Tier, missed: Tier[]): Promise<unknown> | undefined {
+  #apply(call: Call, change: Change, tier: Tier, outcome: Outcome): Promise<unknown> | undefined {
     // A read that began during a clear must not backfill this tier after the clear has passed it.
     if (targetedScope(change.target) !== undefined) this.#stack.breakWatches(change.target);
     if (tier.shared) this.#reached.set(change, tier);
     const payment = this.#repair.payFirst(call, tier, change.target);
     const origin = tier === this.#stack.shared[0] ? this.#stack.origin : undefined;
-    const miss = this.#onMiss(call, change, tier, missed);
+    const miss = this.#onMiss(call, change, tier, outcome.missed);
     try {
       const reply = tier.ask(call, change.operation, (store) => change.apply(store, tier, origin));
-      // The write also waits for the payment, so that the debt has left the ledgers when it resolves.
-      return reply instanceof Promise ? reply.then(payment && (() => payment), miss) : undefined;
+      if (!(reply instanceof Promise)) return undefined;
+      return reply.then(() => {
+        const witnessed = this.#rollbacks.witness(tier);
+        if (witnessed) outcome.witnessed.push(witnessed);
+        // The write also waits for the payment, so that the debt has left the ledgers when it resolves.
+        return payment;
+      }, miss);
     } catch (error) {
       return miss(error);
     }

@@ -1,0 +1,66 @@
+import { ErrorReply } from '@tierfall/core';
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import { Pace } from './pace.ts';
+
+/** Probes the tiers that are in. One that refuses is taken out by its store, and one that has become slow by this. */
+export class Probes {
+  readonly #stack: Stack;
+  readonly #paces: Map<Tier, Pace>;
+  #round: Promise<void> | undefined;
+
+  constructor(stack: Stack) {
+    this.#stack = stack;
+    this.#paces = new Map(stack.shared.map((tier) => [tier, new Pace()]));
+  }
+
+  /** Whether a tier may be about to go or to come back. */
+  get isUrgent(): boolean {
+    return [...this.#paces.values()].some((pace) => pace.isChanging);
+  }
+
+  /** Starts a round, unless one is under way. */
+  runSoon(): void {
+    this.#round ??= this.run(this.#stack.shared).finally(() => {
+      this.#round = undefined;
+    });
+  }
+
+  /** Probes the tiers at the same time, so that a stall of this process shows in all of their samples alike. */
+  async run(tiers: Tier[]): Promise<void> {
+    const askedAt = performance.now();
+    const latencies = await Promise.all(tiers.map((tier) => this.#probe(tier)));
+    const samples = new Map(tiers.map((tier, index) => [tier, latencies[index]]));
+    for (const tier of tiers) this.judge(tier, samples, askedAt);
+  }
+
+  /** Only what a tier takes beyond the delay of the best other one counts against it. */
+  judge(tier: Tier, samples: Map<Tier, number | undefined>, askedAt: number): void {
+    const [pace, sample] = [this.#paceOf(tier), samples.get(tier)];
+    const healthy = this.#stack.shared.filter((other) => other !== tier && !other.outage);
+    if (sample === undefined || tier.absence || (healthy.length === 0 && pace.excessOf(sample) > 0)) {
+      pace.reset();
+      return;
+    }
+    const delays = healthy.map((other) => this.#paceOf(other).excessOf(samples.get(other) ?? 0));
+    const latency = sample - Math.min(pace.excessOf(sample), ...delays);
+    if (!tier.slowness) tier.slowness = pace.judgeIn(latency, askedAt);
+    else if (pace.judgeOut(latency, askedAt)) tier.slowness = undefined;
+    tier.reportState();
+  }
+
+  async #probe(tier: Tier): Promise<number | undefined> {
+    if (tier.absence) return undefined;
+    try {
+      return await tier.store.probe?.(tier.slowness !== undefined || this.#paceOf(tier).isChanging);
+    } catch (error) {
+      // A process whose reads all hit memory would otherwise never say why.
+      if (error instanceof ErrorReply) tier.warn('probe', error);
+      return undefined;
+    }
+  }
+
+  #paceOf(tier: Tier): Pace {
+    return this.#paces.get(tier) as Pace;
+  }
+}

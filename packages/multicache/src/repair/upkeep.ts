@@ -1,0 +1,60 @@
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { Ledgers } from './ledgers.ts';
+import { Probes } from './probes.ts';
+import type { Hearing } from './rejoin.ts';
+import type { Repair } from './repair.ts';
+
+/** What a cache does each second: probes its tiers, finds the debts that no message told of, and tries again. */
+export class Upkeep {
+  readonly #stack: Stack;
+  readonly #hearing: Hearing;
+  readonly #ledgers: Ledgers;
+  readonly #repair: Repair;
+  readonly #probes: Probes;
+  #review: Promise<void> | undefined;
+
+  constructor(stack: Stack, hearing: Hearing, ledgers: Ledgers, repair: Repair) {
+    this.#stack = stack;
+    this.#hearing = hearing;
+    this.#ledgers = ledgers;
+    this.#repair = repair;
+    this.#probes = new Probes(stack);
+  }
+
+  /** Call it at each beat. A tier that may be about to go or to come back is probed even when no upkeep is due. */
+  run(isDue: boolean): void {
+    if (isDue || this.#probes.isUrgent) this.#probes.runSoon();
+    if (!isDue) return;
+    for (const tier of this.#stack.shared) this.#ledgers.renewMarkers(tier);
+    // In the middle of a repair, the ledgers would still list debts that have just been paid.
+    const debtors = this.#stack.shared.filter((tier) => !tier.owner.repair);
+    this.#review ??= Promise.all([this.#readLedgers(debtors), this.#hearing.retry()]).then(() => {
+      this.#review = undefined;
+      for (const tier of this.#stack.shared) this.#repair.start(tier);
+    });
+  }
+
+  /** Sends nothing unless a tier has debts. */
+  runIdle(): void {
+    for (const tier of this.#stack.shared) {
+      this.#ledgers.renewMarkers(tier);
+      this.#repair.start(tier);
+    }
+  }
+
+  /** For calls that wait. A tier that is new is probed too: that tells its usual pace before it can become slow. */
+  catchUp(): Promise<unknown> {
+    const { shared } = this.#stack;
+    const probed = shared.filter((tier) => tier.store.history || tier.isInDoubt);
+    return Promise.all([this.#probes.run(probed), this.#readLedgers(shared)]);
+  }
+
+  /** Those of a tier that is out or in doubt are read when it is let in. */
+  #readLedgers(debtors: Tier[]): Promise<unknown> {
+    const reviews = debtors
+      .filter((tier) => !tier.absence && !tier.isInDoubt)
+      .map((tier) => this.#ledgers.review(tier, (debts) => this.#hearing.learn(tier, debts)));
+    return Promise.all(reviews);
+  }
+}

@@ -1,0 +1,103 @@
+import { type BroadcastListener, type Subscription, TierError } from '@tierfall/core';
+import type { Tier } from '../tiers/tier.ts';
+
+/** The longest that a writer is taken to need from one tier to the next. */
+const WRITE_SPAN_MS = 1000;
+
+/** What this process has heard from one tier. Times are by `performance.now()`. */
+class Line {
+  readonly listener: BroadcastListener;
+  subscription: Subscription | undefined;
+  /** Whether messages since `heardUntil` may be lost, and nothing has made up for them yet. */
+  hasGap = false;
+  /** Every earlier message has been heard, or no longer matters. Infinity until memory is first used. */
+  heardUntil = Infinity;
+  /** From this time on, the subscription has told of every write. */
+  vouchesFrom = -Infinity;
+
+  constructor(listener: BroadcastListener) {
+    this.listener = listener;
+  }
+
+  follow(subscription: Subscription | undefined): void {
+    this.hasGap ||= subscription === undefined || subscription !== this.subscription;
+    this.subscription = subscription;
+  }
+}
+
+/** Knows, for each tier, up to when this process has had all of its messages. */
+export class Subscriptions {
+  readonly #lines: Map<Tier, Line>;
+  #oldWriterHeardAt = -Infinity;
+
+  constructor(listeners: [Tier, BroadcastListener][]) {
+    this.#lines = new Map(listeners.map(([tier, listener]) => [tier, new Line(listener)]));
+  }
+
+  /** Rejects as FORBIDDEN if the tier does not allow it. */
+  async listen(tier: Tier): Promise<void> {
+    const line = this.#lines.get(tier);
+    if (line === undefined) return;
+    try {
+      line.follow(await tier.store.broadcast?.listen(line.listener));
+    } catch (error) {
+      if (error instanceof TierError && error.code === 'FORBIDDEN') line.follow(undefined);
+      throw error;
+    }
+  }
+
+  /** Asks each subscription that is in service whether it is current. No answer rejects. */
+  confirm(): Promise<boolean>[] {
+    return [...this.#lines]
+      .filter(([tier, line]) => line.subscription && !tier.absence)
+      .map(([tier, line]) => this.#confirm(tier, line));
+  }
+
+  /** Version 0.1.0 tells all tiers of a write at once, so one tier's message is no proof that the others have it. */
+  noteOldWriter(): void {
+    this.#oldWriterHeardAt = performance.now();
+  }
+
+  /**
+   * Resolves to false if a message of the tier may be lost for good. It is not, if another tier was heard throughout:
+   * that has told of each write, or owes it in a ledger. So call this only once the ledgers have been read.
+   */
+  async closeGap(tier: Tier): Promise<boolean> {
+    const line = this.#lines.get(tier);
+    if (!line?.hasGap || line.heardUntil === Infinity) return true;
+    const { subscription, heardUntil } = line;
+    const others = [...this.#lines].filter(
+      ([other, { vouchesFrom }]) => other !== tier && vouchesFrom <= heardUntil,
+    );
+    const answers = await Promise.all(others.map(([other, itsLine]) => this.#confirm(other, itsLine)));
+    if (!answers.includes(true) || this.#oldWriterHeardAt > heardUntil - WRITE_SPAN_MS) return false;
+    // A write that this tier told of during the gap may not have been told of by the other one yet.
+    line.vouchesFrom = performance.now() + WRITE_SPAN_MS;
+    line.hasGap = line.subscription !== subscription;
+    return true;
+  }
+
+  /** Memory holds nothing that an earlier message could concern. */
+  startAfresh(): void {
+    const now = performance.now();
+    for (const line of this.#lines.values()) {
+      line.hasGap = false;
+      line.heardUntil = now;
+      line.vouchesFrom = now;
+    }
+  }
+
+  stop(): void {
+    for (const [tier, { listener }] of this.#lines) tier.store.broadcast?.unlisten(listener);
+    this.#lines.clear();
+  }
+
+  async #confirm(tier: Tier, line: Line): Promise<boolean> {
+    if (tier.absence || line.subscription === undefined) return false;
+    const [askedAt, wasInDoubt] = [performance.now(), tier.isInDoubt];
+    const subscription = await tier.store.broadcast?.confirm().catch(() => undefined);
+    const isCurrent = subscription === line.subscription && !line.hasGap && !wasInDoubt && !tier.isInDoubt;
+    if (isCurrent) line.heardUntil = Math.max(line.heardUntil, askedAt);
+    return isCurrent;
+  }
+}

@@ -1,0 +1,133 @@
+import { TierError, within } from '@tierfall/core';
+import type { Cluster, Redis } from 'ioredis';
+import { catchAsking } from './client.ts';
+import { Connection, type Server } from './connection.ts';
+import { connectionClosed, fromClientError } from './errors.ts';
+import { Lane } from './lane.ts';
+import { slotsOf } from './slots.ts';
+
+/** A connection to each master of a cluster. One that fails takes only its own slots along, until none is left. */
+export class ClusterConnection extends Connection {
+  readonly #cluster: Cluster;
+  readonly #timeout: number;
+  /** The slots that the cache's keys can lie in. */
+  readonly #slots: number[];
+  readonly #lanes = new Map<Server, Lane>();
+  readonly #errors = new Map<Server, Error>();
+  /** A slot stays with its failed master. The successor may lack writes, so it takes a new connection to reach that. */
+  readonly #lostSlots = new Map<number, Server>();
+  /** What each node last complained of. ioredis rejects its commands with no more than "Connection is closed". */
+  readonly #complaints = new Map<Server, TierError>();
+  #servers: Server[] | undefined;
+
+  constructor(cluster: Cluster, timeout: number, prefix: string) {
+    super(cluster, timeout);
+    this.#cluster = cluster;
+    this.#timeout = timeout;
+    this.#slots = slotsOf(prefix);
+    cluster.on('+node', (node: Redis) => {
+      catchAsking(node);
+      node.on('error', (error) => this.#complaints.set(nameOf(node), fromClientError(error)));
+      node.on('end', () => this.#onNodeEnd(nameOf(node)));
+    });
+    cluster.on('refresh', () => {
+      this.#servers = undefined;
+    });
+  }
+
+  override get servers(): Server[] {
+    this.#servers ??= [...new Set(this.#slots.map((slot) => this.serverOf(slot)))];
+    return this.#servers;
+  }
+
+  override get hasFailedServer(): boolean {
+    return this.#errors.size > 0 && !this.error;
+  }
+
+  override serverOf(slot: number): Server {
+    return this.#lostSlots.get(slot) ?? this.#cluster.slots[slot]?.[0] ?? '';
+  }
+
+  override nodeOf(server: Server): Redis | undefined {
+    return this.#cluster.nodes().find((node) => nameOf(node) === server);
+  }
+
+  override errorOn(server: Server): Error | undefined {
+    return this.error ?? this.#errors.get(server);
+  }
+
+  /** Most commands carry one key. They leave in one packet for each master. */
+  override together(send: () => void): void {
+    const streams = this.#cluster.nodes('master').map((master) => master.stream);
+    for (const stream of streams) stream?.cork();
+    send();
+    for (const stream of streams) stream?.uncork();
+  }
+
+  override lose(server: Server, cause: Error): void {
+    if (this.errorOn(server)) return;
+    const error = this.#complaints.get(server) ?? cause;
+    this.#errors.set(server, error);
+    for (const slot of this.#slots) if (this.serverOf(slot) === server) this.#lostSlots.set(slot, server);
+    if (this.liveServers.length === 0) this.fail(error);
+    this.nodeOf(server)?.disconnect();
+    this.laneTo(server).rejectAll(error);
+    this.events?.serverLost?.();
+  }
+
+  /** Once one master has answered, the others get as long again as that took, and at least the timeout. */
+  protected override async connect(): Promise<void> {
+    const startedAt = performance.now();
+    await this.#cluster.connect();
+    const pings = new Map(this.servers.map((server) => [server, this.#ping(server)]));
+    await Promise.any(pings.values());
+    const limit = Math.max(this.#timeout, Math.ceil(performance.now() - startedAt));
+    const waits = [...pings].map(([server, ping]) =>
+      within(limit, ping).catch((error) => this.lose(server, error)),
+    );
+    await Promise.all(waits);
+  }
+
+  protected override laneTo(server: Server): Lane {
+    let lane = this.#lanes.get(server);
+    if (lane === undefined) {
+      const bytesRead = (): number => this.nodeOf(server)?.stream?.bytesRead ?? 0;
+      lane = new Lane(this.#timeout, (error) => this.lose(server, error), bytesRead);
+      this.#lanes.set(server, lane);
+    }
+    return lane;
+  }
+
+  protected override rejectAll(error: Error): void {
+    super.rejectAll(error);
+    for (const lane of this.#lanes.values()) lane.rejectAll(error);
+  }
+
+  protected override checkSockets(): void {
+    for (const server of this.liveServers)
+      if (this.nodeOf(server)?.stream?.readable === false) this.#onNodeEnd(server);
+  }
+
+  async #ping(server: Server): Promise<void> {
+    try {
+      const node = this.nodeOf(server);
+      if (node === undefined) throw new TierError('UNREACHABLE', 'a slot of the cluster has no master');
+      await this.laneTo(server).watch(node.ping(), Infinity);
+    } catch (error) {
+      this.lose(server, fromClientError(error));
+      throw error;
+    }
+  }
+
+  #onNodeEnd(server: Server): void {
+    const lane = this.#lanes.get(server);
+    if (lane === undefined || this.errorOn(server)) return;
+    if (lane.isIdle && this.events?.idleClosed) this.events.idleClosed();
+    else this.lose(server, connectionClosed());
+  }
+}
+
+/** As ioredis names a node in its table of slots. */
+function nameOf({ options }: Redis): Server {
+  return `${options.host}:${options.port}`;
+}

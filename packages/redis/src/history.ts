@@ -1,0 +1,147 @@
+import type { History, Mark } from '@tierfall/core';
+import type { Connection } from './connection.ts';
+import { isForbidden } from './errors.ts';
+import type { RedisLedger } from './ledger.ts';
+import type { Link } from './link.ts';
+import { FORCED_HSET, MARKS_ID, Marker, nextNumber, suffixOf } from './marks.ts';
+import { scan } from './scan.ts';
+
+/** A server that goes back in time loses its latest writes, so the latest marks are enough to prove it. */
+const MAX_WITNESSED = 128;
+const MAX_HELD = 2048;
+
+/** ARGV: the floor to begin with if there is none ("" not to begin), then writers. Returns the floor and their marks. */
+const LOOK = `${FORCED_HSET}
+if ARGV[1] ~= '' and not redis.call('HGET', KEYS[1], 'floor') then forcedHSET(KEYS[1], 'floor', ARGV[1]) end
+local reply = redis.call('HMGET', KEYS[1], 'floor', unpack(ARGV, 2))
+
+if reply[1] and redis.call('HLEN', KEYS[1]) > ${MAX_HELD} then
+  local fields, marks = redis.call('HSCAN', KEYS[1], 0, 'COUNT', ${2 * MAX_HELD})[2], {}
+  for i = 1, #fields, 2 do
+    if fields[i] ~= 'floor' then marks[#marks + 1] = {fields[i], fields[i + 1]} end
+  end
+  table.sort(marks, function(one, other) return tonumber(one[2]) < tonumber(other[2]) end)
+  local half = math.floor(#marks / 2)
+  for i = 1, half do redis.call('HDEL', KEYS[1], marks[i][1]) end
+  if tonumber(marks[half][2]) > tonumber(reply[1]) then redis.call('HSET', KEYS[1], 'floor', marks[half][2]) end
+end
+return reply`;
+
+/** ARGV: writers and numbers. No mark is lowered. */
+const RAISE = `${FORCED_HSET}
+for i = 1, #ARGV, 2 do
+  local held = tonumber(redis.call('HGET', KEYS[1], ARGV[i])) or 0
+  if tonumber(ARGV[i + 1]) > held then forcedHSET(KEYS[1], ARGV[i], ARGV[i + 1]) end
+end`;
+
+/** Marks on a failed master of a cluster are passed over. They are asked for again once it is back. */
+export class RedisHistory implements History {
+  readonly #link: Link;
+  readonly #prefix: string;
+  readonly #ledger: RedisLedger;
+  readonly #own = new Map<string, string>();
+  /** Empty until a cache has asked for marks: an adapter alone has no use for them. */
+  #markers: WeakMap<Connection, Marker> | undefined;
+
+  constructor(link: Link, prefix: string, ledger: RedisLedger) {
+    this.#link = link;
+    this.#prefix = prefix;
+    this.#ledger = ledger;
+  }
+
+  markerOn(connection: Connection): Marker | undefined {
+    if (this.#markers?.has(connection) === false) {
+      this.#markers.set(connection, new Marker(connection, this.#prefix, this.#own));
+    }
+    return this.#markers?.get(connection);
+  }
+
+  own(): Mark[] {
+    return [...this.#own];
+  }
+
+  async missing(marks: Mark[]): Promise<Mark[]> {
+    this.#markers ??= new WeakMap();
+    const connection = await this.#link.main();
+    const marker = this.markerOn(connection) as Marker;
+    const groups = bySuffix(marks);
+    for (const server of connection.liveServers) {
+      const suffix = marker.keys.suffixOn(server);
+      if (suffix !== undefined && !groups.has(suffix)) groups.set(suffix, []);
+    }
+    const looks = [...groups].map(([suffix, group]) =>
+      this.#ifAtHand(this.#keyOf(suffix), () => this.#missingOn(connection, marker, suffix, group)),
+    );
+    const missing = (await Promise.all(looks)).flat();
+    marker.hasSeenHashes = true;
+    return missing;
+  }
+
+  async restore(marks: Mark[]): Promise<void> {
+    const raise = ([suffix, group]: [string, Mark[]]): Promise<unknown> =>
+      this.#link.evaluate(RAISE, this.#keyOf(suffix), group.flat());
+    await Promise.all([...bySuffix(marks)].map(raise));
+  }
+
+  async witness(tier: string, marks: Mark[]): Promise<void> {
+    await this.#link.evaluate(RAISE, this.#ledger.keyOf(witnessOf(tier)), marks.flat());
+  }
+
+  /** They are stored as a ledger is, so that can read them, and strike the old ones off. */
+  async witnessed(tier: string): Promise<Mark[]> {
+    const marks: Mark[] = [];
+    for await (const page of this.#ledger.load(witnessOf(tier))) marks.push(...page);
+    marks.sort(([, one], [, other]) => Number(other) - Number(one));
+    await this.#ledger.settle(witnessOf(tier), marks.splice(MAX_WITNESSED));
+    return marks;
+  }
+
+  async #missingOn(connection: Connection, marker: Marker, suffix: string, marks: Mark[]): Promise<Mark[]> {
+    const look = (floor: string): Promise<(Buffer | null)[]> =>
+      this.#link.evaluate(LOOK, this.#keyOf(suffix), [floor, ...marks.map(([writer]) => writer)]);
+    let [floor, ...held] = await look('');
+    if (floor === null) {
+      // A server that restarted empty has lost its writes too, but it holds no old value.
+      const { keys, next } = await scan(connection, marker.keys.serverOf(suffix), this.#prefix);
+      const hasEntries = next !== undefined || keys.some((key) => !this.#ledger.isOwnKey(key));
+      [floor, ...held] = await look(hasEntries && !marker.hasSeenHashes ? '0' : nextNumber());
+    }
+    const missing = marks.filter(
+      ([, number], at) => Number(number) > Math.max(Number(held[at]), Number(floor)),
+    );
+    this.#forgetEarlierWriters(suffix, marks, missing);
+    return missing;
+  }
+
+  /** Of this process's marks that a server holds, the latest tells all that the others could. */
+  #forgetEarlierWriters(suffix: string, asked: Mark[], missing: Mark[]): void {
+    const earlier = (bySuffix(this.own()).get(suffix) ?? []).slice(0, -1);
+    for (const [writer] of earlier) {
+      const isWriter = ([other]: Mark): boolean => other === writer;
+      if (asked.some(isWriter) && !missing.some(isWriter)) this.#own.delete(writer);
+    }
+  }
+
+  async #ifAtHand(key: string, work: () => Promise<Mark[]>): Promise<Mark[]> {
+    try {
+      return await work();
+    } catch (error) {
+      if (isForbidden(error) || this.#link.isOnFailedMaster(key)) return [];
+      throw error;
+    }
+  }
+
+  #keyOf(suffix: string): string {
+    return this.#prefix + MARKS_ID + suffix;
+  }
+}
+
+function witnessOf(tier: string): string {
+  return `~marks-of:${tier}`;
+}
+
+function bySuffix(marks: Mark[]): Map<string, Mark[]> {
+  const groups = new Map<string, Mark[]>();
+  for (const mark of marks) groups.set(suffixOf(mark[0]), [...(groups.get(suffixOf(mark[0])) ?? []), mark]);
+  return groups;
+}

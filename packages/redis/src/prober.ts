@@ -1,0 +1,49 @@
+import { latencyOf, PROBE_ID, toError } from '@tierfall/core';
+import { Batch } from './batch.ts';
+import type { BatchSender } from './batch-sender.ts';
+import type { Server } from './connection.ts';
+import { KeyOnEach, slotOf } from './slots.ts';
+import { PROBE } from './write-script.ts';
+
+/** Checks that each server of one connection takes a delete. */
+export class Prober {
+  readonly sender: BatchSender;
+  readonly #start: string;
+  readonly #keys: KeyOnEach;
+
+  constructor(sender: BatchSender, prefix: string) {
+    this.sender = sender;
+    this.#start = prefix + PROBE_ID;
+    this.#keys = new KeyOnEach(sender.connection, this.#start);
+  }
+
+  /** Gives up on each server that fails. Resolves to the milliseconds of the slowest, unless none is left. */
+  async probe(): Promise<number> {
+    const { connection } = this.sender;
+    const probes = connection.liveServers.map((server) =>
+      latencyOf(
+        () => this.#probe(server),
+        () => connection.trafficWith(server),
+      ).catch((error) => {
+        connection.lose(server, toError(error));
+        return 0;
+      }),
+    );
+    const latencies = await Promise.all(probes);
+    if (connection.error) throw connection.error;
+    return Math.max(...latencies);
+  }
+
+  /** It goes past the pipeline's queue, which need not have started. */
+  #probe(server: Server): Promise<unknown> {
+    const { connection } = this.sender;
+    const suffix = this.#keys.suffixOn(server);
+    if (suffix === undefined) return connection.sendTo(server, 'ping', []);
+    const key = this.#start + suffix;
+    const batch = new Batch('write', slotOf(connection.client.isCluster, key), undefined);
+    return new Promise((resolve, reject) => {
+      batch.add(key, PROBE, { resolve, reject });
+      this.sender.deliver(batch);
+    });
+  }
+}

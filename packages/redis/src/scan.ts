@@ -1,0 +1,20 @@
+import type { Connection, Server } from './connection.ts';
+
+export interface Page {
+  readonly keys: string[];
+  /** Where the next page begins. Absent on the last. */
+  readonly next: string | undefined;
+}
+
+/** One page of a server's keys that start with the text. */
+export async function scan(
+  connection: Connection,
+  server: Server,
+  start: string,
+  cursor = '0',
+): Promise<Page> {
+  const pattern = `${start.replace(/[\\*?[\]]/g, '\\$&')}*`;
+  const args = [cursor, 'MATCH', pattern, 'COUNT', '1000'];
+  const [next, keys] = await connection.sendTo<[Buffer, Buffer[]]>(server, 'scan', args);
+  return { keys: keys.map(String), next: String(next) === '0' ? undefined : String(next) };
+}
