@@ -193,6 +193,40 @@ describe.each([
   );
 });
 
+it('the released version’s clear leaves the marks, and it honours a loss that today’s code has found', async () => {
+  const { primary, standby } = await twoRedis();
+  const [writer, old] = ['today', 'released'].map((version) => cacheOf(version, [primary.url, standby.url]));
+  await writer.set('first', 1);
+  await old.clear();
+  expect(await primary.send('exists', 'tierfall:~debts:~marks')).toBe(1);
+  await writeOld(writer);
+  await primary.send('save');
+  await writer.deleteMany(KEYS);
+  await primary.restart();
+  await expect.poll(() => primary.size()).toBe(0);
+  await untilUp(old);
+  expect(await old.getMany(KEYS)).toEqual(MISSES);
+});
+
+it('beside the released version, a write whose message from the primary was lost does not stay in memory', async () => {
+  const { primary, standby, proxy } = await twoRedis();
+  const held = owned(await FaultyProxy.before(primary));
+  const [writer, reader] = [
+    cacheOf('released', [held.url, standby.url]),
+    cacheOf('today', [proxy.url, standby.url]),
+  ];
+  await writer.set('key', 'old');
+  await reader.get('key');
+  held.hold();
+  const deleted = writer.delete('key');
+  await until(async () => (await reader.lookup('key')).tier === 'primary');
+  proxy.swallowSubscriptions();
+  held.heal();
+  held.release();
+  await deleted;
+  await expect.poll(() => reader.get('key')).toBeUndefined();
+});
+
 describe.each(['released', 'today'])(
   'with a write of today’s code on its way up, a cache of %s',
   (version) => {

@@ -366,7 +366,7 @@ race('a process that starts later knows what the server has lost', 'witnesses', 
 });
 
 race(
-  'a read on a new connection waits for the marks',
+  'a read on a new connection is not served before the marks are compared',
   'doubt of a new connection',
   async ({ world, writer }) => {
     const redis = world.server(1);

@@ -5,7 +5,7 @@ const FORBIDDEN = /\bNOPERM\b|user executing the script|ACL failure/;
 
 const GRANT_ALL =
   'grant what is missing of ~<prefix>* &<prefix>* +ping +select +time +eval +evalsha +get +mget +set +unlink +pttl +scan ' +
-  '+hset +hget +hmget +hdel +hlen +hscan +publish +subscribe +cluster|slots +cluster|info +asking';
+  '+hset +hget +hmget +hdel +hlen +hscan +publish +subscribe +cluster|slots +asking';
 const GRANT_CHANNELS = 'grant +publish +subscribe and &<prefix>*, or pass sync: false to RedisAdapter';
 
 /** A cluster that cannot read its slots keeps the reason in `lastNodeError`. */

@@ -29,13 +29,15 @@ export class Probes {
   /** Probes the tiers at the same time, so that a stall of this process shows in all of their samples alike. */
   async run(tiers: Tier[]): Promise<void> {
     const askedAt = performance.now();
-    const latencies = await Promise.all(tiers.map((tier) => this.#probe(tier)));
+    // No tier goes or comes back without a sample of each other one to compare with.
+    const insist = this.isUrgent || tiers.some((tier) => tier.slowness);
+    const latencies = await Promise.all(tiers.map((tier) => this.#probe(tier, insist)));
     const samples = new Map(tiers.map((tier, index) => [tier, latencies[index]]));
-    for (const tier of tiers) this.judge(tier, samples, askedAt);
+    for (const tier of tiers) this.#judge(tier, samples, askedAt);
   }
 
   /** Only what a tier takes beyond the delay of the best other one counts against it. */
-  judge(tier: Tier, samples: Map<Tier, number | undefined>, askedAt: number): void {
+  #judge(tier: Tier, samples: Map<Tier, number | undefined>, askedAt: number): void {
     const [pace, sample] = [this.#paceOf(tier), samples.get(tier)];
     const healthy = this.#stack.shared.filter((other) => other !== tier && !other.outage);
     if (sample === undefined || tier.absence || (healthy.length === 0 && pace.excessOf(sample) > 0)) {
@@ -49,10 +51,10 @@ export class Probes {
     tier.reportState();
   }
 
-  async #probe(tier: Tier): Promise<number | undefined> {
+  async #probe(tier: Tier, insist: boolean): Promise<number | undefined> {
     if (tier.absence) return undefined;
     try {
-      return await tier.store.probe?.(tier.slowness !== undefined || this.#paceOf(tier).isChanging);
+      return await tier.store.probe?.(insist);
     } catch (error) {
       // A process whose reads all hit memory would otherwise never say why.
       if (error instanceof ErrorReply) tier.warn('probe', error);
