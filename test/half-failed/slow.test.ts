@@ -77,7 +77,7 @@ it('a slow tier comes back at once when the other one fails', async () => {
 it.each([
   ['the only shared tier', ['primary'], ['primary']],
   ['two tiers that are both slow', ['primary', 'standby'], ['primary', 'standby']],
-])('%s stay in', async (_, names, slowed) => {
+])('slowness does not take out %s', async (_, names, slowed) => {
   const places = await behindProxies(...names);
   const cache = places.open();
   await cache.get('key');

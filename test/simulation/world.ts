@@ -138,7 +138,8 @@ export class World {
     const hasThirdParty = [...this.#surroundings.servers.values()].some(({ kind }) => kind === 'third-party');
     const limit = hasThirdParty ? 90 : 30;
     for (let waits = 0; waits < limit; waits++) {
-      await this.#take({ kind: 'get', processes: PROCESSES, key: 'last' });
+      for (const { callers } of this.#processes)
+        for (const { cache } of callers) cache.get('none').catch(() => {});
       await this.#advance(1000);
       if (this.#isAtRest()) return;
     }
@@ -160,7 +161,7 @@ export class World {
     const isOwing = [...this.#surroundings.servers.values()].some(({ data }) =>
       [...data.ledgers.values()].some((ledger) => ledger.size > 0),
     );
-    const tiers = this.#processes.flatMap(({ cache }) => cache.health());
+    const tiers = this.#processes.flatMap(({ callers }) => callers).flatMap(({ cache }) => cache.health());
     return !isBusy && !isOwing && tiers.every(({ state }) => state === 'up');
   }
 

@@ -90,3 +90,15 @@ it.each([
   await pass(1000);
   expect(breaker.error).toBeInstanceOf(ClosedError);
 });
+
+it('a rest is no outage, tells the watchers, and connects only when asked to', async () => {
+  const [probe, watcher] = [vi.fn(async () => {}), vi.fn()];
+  const breaker = new CircuitBreaker(probe);
+  await breaker.start();
+  breaker.watch(watcher);
+  breaker.rest();
+  await pass(1000);
+  expect([breaker.error, watcher.mock.calls.length, probe.mock.calls.length]).toEqual([undefined, 1, 1]);
+  await breaker.start();
+  expect(probe.mock.calls).toEqual([['first'], ['resume']]);
+});
