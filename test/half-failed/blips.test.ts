@@ -4,6 +4,7 @@ import { owned, stateOf, untilUp } from '#support/fixtures';
 import { layeredCache } from '#support/layered';
 import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
+import { startCluster } from '#support/redis-groups';
 import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
 
@@ -20,6 +21,10 @@ const sourceOf = async (cache, key) => (await cache.lookup(key)).tier;
 it('a stall of the only Redis empties no memory', async () => {
   const server = owned(await startRedis());
   const cache = owned(layeredCache({ redis: [server.url] }));
+  // A tool that watches all channels changes nothing.
+  const watcher = server.client();
+  owned({ close: () => watcher.disconnect() });
+  await watcher.psubscribe('*');
   await fill(cache);
   for (let stalls = 0; stalls < 2; stalls++) {
     server.freeze();
@@ -88,4 +93,35 @@ it('a subscription that is left on a replaced server is not trusted', async () =
   await until(async () => (await successor.send('pubsub', 'numsub', 'tierfall:~sync:0'))[1] === 2);
   await untilUp(cache);
   expect(await cache.get('changed')).toBeUndefined();
+});
+
+it('the standby does not vouch for a writer that lacks it', async () => {
+  const { primary, proxy, open } = await twoRedis();
+  const [cache, writer] = [open(), open({ redis: [primary.url] })];
+  await cache.get('changed');
+  await writer.set('changed', 'old');
+  await until(async () => (await sourceOf(cache, 'changed')) === 'memory');
+  proxy.cut();
+  await untilDown(cache, 'primary');
+  await writer.delete('changed');
+  proxy.heal();
+  await untilUp(cache);
+  expect(await cache.get('changed')).toBeUndefined();
+});
+
+it('on a cluster, the stall of another master than the subscription’s empties no memory, and its death does', async () => {
+  const { masters, nodes } = owned(await startCluster());
+  const cache = owned(layeredCache({ redis: [{ cluster: nodes }] }));
+  await fill(cache);
+  const counts = await Promise.all(
+    masters.map((master) => master.send('pubsub', 'numsub', 'tierfall:~sync:0')),
+  );
+  const other = masters[counts.findIndex(([, count]) => count === 0)];
+  other.freeze();
+  await until(() => cache.health()[1].error?.code === 'TIMEOUT');
+  other.thaw();
+  await until(() => cache.health()[1].error === undefined);
+  expect(await sourceOf(cache, 'kept')).toBe('memory');
+  await other.kill();
+  await until(async () => (await sourceOf(cache, 'kept')) !== 'memory');
 });

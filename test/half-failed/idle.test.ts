@@ -1,11 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { RedisAdapter } from '@tierfall/redis';
 import { expect, it } from 'vitest';
-import { owned, statesOf } from '#support/fixtures';
+import { owned, stateOf, statesOf } from '#support/fixtures';
 import { layeredCache } from '#support/layered';
 import { startRedis } from '#support/redis';
 import { startCluster } from '#support/redis-groups';
 import { twoRedis } from '#support/two-redis';
+import { until } from '#support/until';
 
 /** Every command that a server runs from now on, those inside scripts too. */
 async function commandsOf(server) {
@@ -36,10 +37,24 @@ it('after 15 idle seconds a cache sends nothing for 5 s, and its next call is ri
   await owned(new RedisAdapter({ url: primary.url })).get('key');
   const states = caches.map(statesOf);
 
+  const [refusing, dying] = [
+    owned(await startRedis('--min-replicas-to-write', '1')),
+    owned(await startRedis()),
+  ];
+  const [refused, bereft] = [refusing, dying].map(({ url }) => open({ redis: [url] }));
+
   await sleep(15_000);
-  const commands = await Promise.all([primary, standby, closing, ...cluster.masters].map(commandsOf));
+  const commands = await Promise.all(
+    [primary, standby, closing, refusing, ...cluster.masters].map(commandsOf),
+  );
   await sleep(5000);
   expect(commands.flat()).toEqual([]);
+
+  await dying.kill();
+  await until(() => stateOf(bereft, 'primary') === 'down');
+  await refusing.send('config', 'set', 'min-replicas-to-write', 0);
+  await refused.set('key', 'value');
+  expect(await refusing.size()).toBe(1);
 
   proxy.forgetConnections();
   await standby.send('hset', 'tierfall:~debts:primary', 'owed', 'version');

@@ -39,9 +39,10 @@ async function acrossPause(peer, meanwhile, method) {
   return peer.run(async (_cache, _input, notes) => ({ result: await notes.result, states: notes.states }));
 }
 
-async function setUp() {
+async function setUp(delay = 0) {
   const server = owned(await startRedis());
   const proxy = owned(await FaultyProxy.before(server));
+  proxy.delay(delay);
   const peer = owned(await Peer.start({ redis: [proxy.url] }));
   await peer.run((cache) => Promise.all([cache.set('key', 'old'), cache.set('kept', 'value')]));
   return { server, proxy, peer, other: owned(layeredCache({ redis: [server.url] })) };
@@ -75,6 +76,20 @@ describe.each([
 it('a server that froze during the pause is an outage, and memory answers', async () => {
   const { server, peer } = await setUp();
   expect(await acrossPause(peer, () => server.freeze(), 'get')).toEqual({ result: 'old', states: ['down'] });
+});
+
+it('a server that was down before the pause is tried again before the first read', async () => {
+  const { proxy, peer, other } = await setUp();
+  proxy.swallow();
+  await until(() => peer.run((cache) => cache.health()[1].state === 'down'));
+  const change = () => other.set('key', 'new').then(() => proxy.heal());
+  expect(await acrossPause(peer, change, 'get')).toEqual({ result: 'new', states: ['up'] });
+});
+
+it('a far server gets the time that it needs for the new connection', async () => {
+  const { proxy, peer, other } = await setUp(70);
+  const change = () => other.set('key', 'new').then(() => proxy.forgetConnections());
+  expect(await acrossPause(peer, change, 'get')).toEqual({ result: 'new', states: [] });
 });
 
 /** Closes the clients of the servers from another process, while this one reads no socket. */

@@ -1,6 +1,8 @@
 import { rmSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { stateOf, untilUp } from '#support/fixtures';
+import { owned, stateOf, untilUp } from '#support/fixtures';
+import { layeredCache } from '#support/layered';
+import { startCluster } from '#support/redis-groups';
 import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
 
@@ -48,4 +50,16 @@ it('a server that is out of memory stays in, as it takes deletes', async () => {
   const probes = await primary.count('unlink');
   await until(async () => (await primary.count('unlink')) > probes);
   expect(cache.health()[1]).toMatchObject({ state: 'up' });
+});
+
+it('a master of a cluster that refuses deletes is out alone, with a warning', async () => {
+  const { masters, nodes } = owned(await startCluster());
+  const warnings = [];
+  const cache = owned(
+    layeredCache({ redis: [{ cluster: nodes }] }, { onWarning: ({ message }) => warnings.push(message) }),
+  );
+  await cache.get('key');
+  await masters[0].send('config', 'set', 'min-replicas-to-write', 1);
+  await expect.poll(() => warnings).toEqual([expect.stringContaining('NOREPLICAS')]);
+  expect(cache.health()[1]).toMatchObject({ state: 'up', error: { code: 'REFUSED' } });
 });

@@ -1,8 +1,12 @@
 // A server that has gone back in time.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { MemcachedAdapter } from '@tierfall/memcached';
+import { MultiCacheAdapter } from '@tierfall/multicache';
+import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it } from 'vitest';
 import { owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { layeredCache } from '#support/layered';
+import { startMemcached } from '#support/memcached';
 import { startRedis } from '#support/redis';
 import { startCluster, startSentinels } from '#support/redis-groups';
 import { twoRedis } from '#support/two-redis';
@@ -214,4 +218,34 @@ it('one master of a cluster that restarts from a snapshot serves no old value', 
   await until(async () => !(await later.setMany(someKeys(30, 'other').map((key) => [key, 1]))).warning);
   await untilUp(later);
   expect(await later.getMany(KEYS)).toEqual(CHANGED);
+});
+
+it('a nested cache that has only that server hides the loss from nobody', async () => {
+  const { primary, standby, open } = await twoRedis();
+  const inner = layeredCache({ redis: [primary.url], memory: false });
+  const outer = owned(
+    new MultiCacheAdapter([inner, new RedisAdapter({ name: 'standby', url: standby.url })]),
+  );
+  await changeAfterSnapshot(outer, primary);
+  await restart(primary, outer, 'primary');
+  await untilUp(inner);
+  expect(await inner.getMany(KEYS)).not.toContain('old');
+  for (const reader of [outer, open()]) expect(await reader.getMany(KEYS)).toEqual(CHANGED);
+});
+
+it('beside a Memcached, the writer clears the server, and only once', async () => {
+  const [server, { address }] = [owned(await startRedis()), owned(await startMemcached())];
+  const tiers = [
+    new RedisAdapter({ name: 'redis', url: server.url }),
+    new MemcachedAdapter({ servers: [address] }),
+  ];
+  const cache = owned(new MultiCacheAdapter(tiers));
+  await changeAfterSnapshot(cache, server);
+  await restart(server, cache, 'redis');
+  expect(await server.size()).toBe(0);
+  await setAll(cache, 'later');
+  await server.send('client', 'kill', 'type', 'pubsub');
+  await until(async () => (await server.count('subscribe')) > 1);
+  await untilUp(cache);
+  expect(await server.size()).toBe(KEYS.length);
 });

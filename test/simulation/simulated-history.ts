@@ -33,6 +33,11 @@ export class SimulatedHistory implements History {
     );
   }
 
+  forget(marks: Mark[]): void {
+    for (const [writer, number] of marks)
+      if (this.#own.get(writer) === Number(number)) this.#own.delete(writer);
+  }
+
   restore(marks: Mark[]): Promise<void> {
     return this.#ask('marks', ({ data }) => raise(data.marks, marks));
   }

@@ -127,7 +127,7 @@ export class SimulatedStore implements Store, Link {
     this.#isCut = false;
   }
 
-  async probe(): Promise<number> {
+  async probe(): ReturnType<typeof latencyOf> {
     const latency = await latencyOf(() => this.#ask('probe', () => {}));
     if (Date.now() >= this.#refusesProbesUntil) return latency;
     this.breaker.fail(new ErrorReply('REFUSED', 'refused'));

@@ -6,8 +6,8 @@ import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
 import { Rollbacks } from '../../packages/multicache/src/repair/rollbacks.ts';
 import { Upkeep } from '../../packages/multicache/src/repair/upkeep.ts';
-import { Heartbeat } from '../../packages/multicache/src/sync/heartbeat.ts';
 import { Sync } from '../../packages/multicache/src/sync/sync.ts';
+import { Trust } from '../../packages/multicache/src/sync/trust.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
@@ -24,12 +24,12 @@ export const SWITCHES = {
   'the reading of the ledgers': () => vi.spyOn(Ledgers.prototype, 'review').mockResolvedValue(),
   'the renewal of dirty markers': () => vi.spyOn(Ledgers.prototype, 'renewMarkers').mockReturnValue(),
   upkeep: () => vi.spyOn(Upkeep.prototype, 'run').mockReturnValue(),
-  'the wait for proof': () => vi.spyOn(Heartbeat.prototype, 'admits').mockReturnValue(true),
+  'the wait for proof': () => vi.spyOn(Trust.prototype, 'admits').mockReturnValue(true),
   'doubt of a new connection': () =>
     vi.spyOn(Tier.prototype, 'mayBeStale').mockImplementation(function (this: Tier, id) {
       return this.debts.covers(id);
     }),
-  marks: () => vi.spyOn(Rollbacks.prototype, 'find').mockResolvedValue(undefined),
+  marks: () => vi.spyOn(Rollbacks.prototype, 'check').mockResolvedValue(),
   witnesses: () => vi.spyOn(Rollbacks.prototype, 'witness').mockReturnValue(undefined),
   'the hand-over': () => vi.spyOn(Ledgers.prototype, 'handOver').mockResolvedValue(),
   'the drop after a gap': () => vi.spyOn(Sync.prototype, 'regain').mockResolvedValue(),
@@ -44,7 +44,8 @@ export const SWITCHES = {
   'the memory of hung writes': () => vi.spyOn(Guard.prototype, 'unsettledFor').mockReturnValue(0),
   'debts that are not yet due': () => vi.spyOn(Repair.prototype, 'versionFor').mockReturnValue(undefined),
 
-  'one owner for each store': () => vi.spyOn(StoreOwner, 'of').mockImplementation(() => new StoreOwner()),
+  'one owner for each store': () =>
+    vi.spyOn(StoreOwner, 'of').mockImplementation((store) => new StoreOwner(store)),
 
   'the second read'() {
     const start = vi.spyOn(Backfill.prototype, 'start');

@@ -132,7 +132,7 @@ export class World {
   async #recover(): Promise<void> {
     for (const link of this.#links(PROCESSES, [...TIERS.keys()])) {
       link.heal();
-      link.latency.capAt(10);
+      link.latency.capAt(5);
     }
     // A process that is killed while its write hangs on a third-party tier leaves a debt that is due after 60 s.
     const hasThirdParty = [...this.#surroundings.servers.values()].some(({ kind }) => kind === 'third-party');

@@ -1,6 +1,7 @@
 import { connect, type Socket } from 'node:net';
 import {
   allowanceFor,
+  type Latency,
   Lull,
   latencyOf,
   PROBE_ID,
@@ -83,8 +84,7 @@ export class Connection {
     return reply;
   }
 
-  /** How many milliseconds the server takes to answer. */
-  probe(): Promise<number> {
+  probe(): Promise<Latency> {
     const traffic = (): number => this.#socket.bytesRead + this.#socket.bytesWritten;
     return latencyOf(() => this.send({ opcode: OPCODE.get, key: PROBE_ID }), traffic);
   }

@@ -4,6 +4,7 @@ import {
   type Entry,
   isBadEntry,
   isFresh,
+  type Latency,
   type LeaseAnswer,
   type LeaseRequest,
   type Leases,
@@ -11,6 +12,7 @@ import {
   type NewEntry,
   type RemoteSettings,
   type Store,
+  slowestOf,
   type Tokens,
 } from '@tierfall/core';
 import { commit, type Edit, expire, release, renew, take, write } from './edits.ts';
@@ -26,7 +28,6 @@ const OUTRUN: LeaseAnswer = { holder: '', entry: () => undefined };
 export class MemcachedStore implements Store {
   readonly shared = true;
   readonly hasAddress = true;
-  readonly timeout: number;
   readonly breaker = new CircuitBreaker(() => this.#connect());
   readonly leases: Leases = {
     take: (id, request) => this.#take(id, request),
@@ -49,7 +50,6 @@ export class MemcachedStore implements Store {
   readonly #taking = new Map<string, Promise<LeaseAnswer>>();
 
   constructor(endpoints: Endpoint[], remote: RemoteSettings) {
-    this.timeout = remote.timeout;
     this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote));
     this.#shardOf = placement(this.#shards);
     for (const { breaker } of this.#shards) {
@@ -60,6 +60,10 @@ export class MemcachedStore implements Store {
         else if (!breaker.error) this.breaker.doubt();
       });
     }
+  }
+
+  get partialOutage(): Error | undefined {
+    return this.#shards.find(({ breaker }) => breaker.error)?.breaker.error;
   }
 
   read(id: string): Promise<Entry | undefined> {
@@ -87,11 +91,10 @@ export class MemcachedStore implements Store {
     return this.#onAll((items) => items.clear(scope));
   }
 
-  /** The tier is as slow as the slowest of its servers that are up. */
-  async probe(): Promise<number> {
-    const latencies = await Promise.all(this.#shards.map((shard) => shard.probe().catch(() => 0)));
+  async probe(): Promise<Latency | undefined> {
+    const latencies = await Promise.all(this.#shards.map((shard) => shard.probe().catch(() => undefined)));
     if (this.breaker.error) throw this.breaker.error;
-    return Math.max(...latencies);
+    return slowestOf(latencies);
   }
 
   close(): void {

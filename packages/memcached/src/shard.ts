@@ -1,4 +1,4 @@
-import { CircuitBreaker, connectLimit, type RemoteSettings } from '@tierfall/core';
+import { CircuitBreaker, ConnectLimit, type Latency, type RemoteSettings } from '@tierfall/core';
 import { Connection } from './connection.ts';
 import type { Endpoint } from './endpoints.ts';
 import { Items } from './items.ts';
@@ -14,14 +14,14 @@ export class Shard {
   constructor(endpoint: Endpoint, remote: RemoteSettings) {
     const names = new KeyNames(remote.prefix);
     const inDoubt = new Set<string>();
+    const limit = new ConnectLimit(remote);
     this.address = endpoint.address;
     this.breaker = new CircuitBreaker(async (attempt) => {
-      const connection = new Connection(endpoint, connectLimit(remote, attempt));
+      const connection = new Connection(endpoint, limit.of(attempt));
       this.#connection = connection;
-      await connection.open(remote.timeout, (error, wasIdle) => {
-        if (wasIdle) this.breaker.rest();
-        else this.breaker.fail(error);
-      });
+      const onLost = (error: Error, wasIdle: boolean): void =>
+        wasIdle ? this.breaker.rest() : this.breaker.fail(error);
+      await limit.learnFrom(connection.open(remote.timeout, onLost));
       const items = new Items(connection, names, inDoubt);
       await items.settleDoubts();
       if (connection.error) throw connection.error;
@@ -30,8 +30,7 @@ export class Shard {
     this.breaker.watch(() => this.breaker.error && this.#connection?.close(this.breaker.error));
   }
 
-  /** How many milliseconds the server takes to answer. */
-  probe(): Promise<number> {
+  probe(): Promise<Latency> {
     return this.use(() => (this.#connection as Connection).probe());
   }
 

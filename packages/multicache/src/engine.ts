@@ -11,6 +11,7 @@ import { Rollbacks } from './repair/rollbacks.ts';
 import { Upkeep } from './repair/upkeep.ts';
 import { Heartbeat } from './sync/heartbeat.ts';
 import { Sync } from './sync/sync.ts';
+import { Trust } from './sync/trust.ts';
 import { Tags } from './tags/tags.ts';
 import { Stack } from './tiers/stack.ts';
 import { Writer } from './write/writer.ts';
@@ -21,6 +22,7 @@ import { Writer } from './write/writer.ts';
  */
 export class Engine extends Stack {
   readonly repair: Repair;
+  readonly trust: Trust;
   readonly heartbeat: Heartbeat;
   readonly writer: Writer;
   readonly backfill: Backfill;
@@ -34,7 +36,7 @@ export class Engine extends Stack {
     super(backends, warnings);
     for (const { debts } of this.tiers) debts.limit = options.maxDebts ?? debts.limit;
     const ledgers = new Ledgers();
-    const rollbacks = new Rollbacks();
+    const rollbacks = new Rollbacks(ledgers);
     this.repair = new Repair(ledgers, rollbacks);
     for (const tier of this.shared) {
       tier.onLateWrite = (id) => this.background.run('repair', (call) => this.repair.owe(call, tier, id));
@@ -42,7 +44,9 @@ export class Engine extends Stack {
     this.#sync = new Sync(this, this.repair, options.sync ?? true);
     this.#rejoin = new Rejoin(this, { hearing: this.#sync, ledgers, repair: this.repair, rollbacks });
     const upkeep = new Upkeep(this, this.#sync, ledgers, this.repair);
-    this.heartbeat = new Heartbeat(this, this.#sync, this.#rejoin, upkeep);
+    const { subscriptions } = this.#sync;
+    this.trust = new Trust(this, subscriptions, this.#rejoin, upkeep);
+    this.heartbeat = new Heartbeat(this, this.trust, subscriptions, upkeep);
     this.writer = new Writer(this, this.repair, rollbacks);
     this.backfill = new Backfill(this, ledgers);
     this.reader = new Reader(this, this.#sync, this.backfill);
@@ -58,6 +62,7 @@ export class Engine extends Stack {
     await this.loads.abortAll();
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier)));
     this.heartbeat.stop();
+    this.trust.stop();
     this.#rejoin.stop();
     this.#sync.stop();
     await this.background.close();

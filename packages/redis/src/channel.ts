@@ -41,9 +41,7 @@ export class Channel implements Broadcast {
     link.breaker.watch(() => {
       this.#changes++;
       this.#listening = undefined;
-      this.#isRelied = false;
-      // Masters pass messages on to each other. One that fails may take some along, and no subscriber would notice.
-      if (link.isCluster) this.#unsubscribe();
+      if (link.breaker.error) this.#isRelied = false;
     });
   }
 
@@ -96,7 +94,7 @@ export class Channel implements Broadcast {
       if (subscriber !== kept) subscriber.close();
       throw noSubscription();
     }
-    if (subscriber !== this.#subscriber) this.#unsubscribe();
+    if (subscriber !== this.#subscriber) this.#subscriber?.close();
     this.#subscriber = subscriber;
     this.#isRelied = true;
     return subscriber;
@@ -112,11 +110,6 @@ export class Channel implements Broadcast {
       main.lose(server, toError(error));
       throw error;
     }
-  }
-
-  #unsubscribe(): void {
-    this.#subscriber?.close();
-    this.#subscriber = undefined;
   }
 
   /** Its server has failed. On a cluster the tier stays up, and its listeners subscribe on another master. */

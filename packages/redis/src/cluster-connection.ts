@@ -6,6 +6,9 @@ import { connectionClosed, fromClientError } from './errors.ts';
 import { Lane } from './lane.ts';
 import { slotsOf } from './slots.ts';
 
+/** A master that is silent for no longer than this has only stalled. Its links to the others hold, with their messages. */
+const STALL_MS = 3000;
+
 /** A connection to each master of a cluster. One that fails takes only its own slots along, until none is left. */
 export class ClusterConnection extends Connection {
   readonly #cluster: Cluster;
@@ -19,6 +22,7 @@ export class ClusterConnection extends Connection {
   /** What each node last complained of. ioredis rejects its commands with no more than "Connection is closed". */
   readonly #complaints = new Map<Server, TierError>();
   #servers: Server[] | undefined;
+  #lossyFrom = Infinity;
 
   constructor(cluster: Cluster, timeout: number, prefix: string) {
     super(cluster, timeout);
@@ -40,8 +44,12 @@ export class ClusterConnection extends Connection {
     return this.#servers;
   }
 
-  override get hasFailedServer(): boolean {
-    return this.#errors.size > 0 && !this.error;
+  override get partialOutage(): Error | undefined {
+    return this.error ? undefined : this.#errors.values().next().value;
+  }
+
+  override get mayHaveLostMessages(): boolean {
+    return performance.now() >= this.#lossyFrom;
   }
 
   override serverOf(slot: number): Server {
@@ -68,6 +76,8 @@ export class ClusterConnection extends Connection {
     if (this.errorOn(server)) return;
     const error = this.#complaints.get(server) ?? cause;
     this.#errors.set(server, error);
+    const isSilent = error instanceof TierError && error.code === 'TIMEOUT';
+    this.#lossyFrom = Math.min(this.#lossyFrom, performance.now() + (isSilent ? STALL_MS : 0));
     for (const slot of this.#slots) if (this.serverOf(slot) === server) this.#lostSlots.set(slot, server);
     if (this.liveServers.length === 0) this.fail(error);
     this.nodeOf(server)?.disconnect();

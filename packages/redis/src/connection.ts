@@ -52,7 +52,13 @@ export class Connection {
     return this.servers.filter((server) => !this.errorOn(server));
   }
 
-  get hasFailedServer(): boolean {
+  /** Why one server has failed, while others serve. */
+  get partialOutage(): Error | undefined {
+    return undefined;
+  }
+
+  /** Whether a master may have failed to pass a message on to the others. No subscriber would notice that. */
+  get mayHaveLostMessages(): boolean {
     return false;
   }
 

@@ -77,6 +77,10 @@ export class RedisHistory implements History {
     return missing;
   }
 
+  forget(marks: Mark[]): void {
+    for (const [writer, number] of marks) if (this.#own.get(writer) === number) this.#own.delete(writer);
+  }
+
   async restore(marks: Mark[]): Promise<void> {
     const raise = ([suffix, group]: [string, Mark[]]): Promise<unknown> =>
       this.#link.evaluate(RAISE, this.#keyOf(suffix), group.flat());
@@ -97,14 +101,15 @@ export class RedisHistory implements History {
   }
 
   async #missingOn(connection: Connection, marker: Marker, suffix: string, marks: Mark[]): Promise<Mark[]> {
-    const look = (floor: string): Promise<(Buffer | null)[]> =>
-      this.#link.evaluate(LOOK, this.#keyOf(suffix), [floor, ...marks.map(([writer]) => writer)]);
-    let [floor, ...held] = await look('');
+    const look = (firstFloor = ''): Promise<(Buffer | null)[]> =>
+      this.#link.evaluate(LOOK, this.#keyOf(suffix), [firstFloor, ...marks.map(([writer]) => writer)]);
+    let [floor, ...held] = await look();
     if (floor === null) {
-      // A server that restarted empty has lost its writes too, but it holds no old value.
       const { keys, next } = await scan(connection, marker.keys.serverOf(suffix), this.#prefix);
       const hasEntries = next !== undefined || keys.some((key) => !this.#ledger.isOwnKey(key));
-      [floor, ...held] = await look(hasEntries && !marker.hasSeenHashes ? '0' : nextNumber());
+      // An empty server holds no old value, and a hash that was evicted proves nothing. So all earlier marks are waived.
+      const isWaived = !hasEntries || marker.hasSeenHashes;
+      [floor, ...held] = await look(isWaived ? nextNumber() : '0');
     }
     const missing = marks.filter(
       ([, number], at) => Number(number) > Math.max(Number(held[at]), Number(floor)),

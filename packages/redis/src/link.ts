@@ -3,7 +3,7 @@ import {
   backgroundTimer,
   CircuitBreaker,
   ClosedError,
-  connectLimit,
+  ConnectLimit,
   detached,
   type RemoteSettings,
 } from '@tierfall/core';
@@ -33,6 +33,7 @@ export class Link {
   readonly isCluster: boolean;
   readonly #endpoint: Endpoint;
   readonly #remote: RemoteSettings;
+  readonly #limit: ConnectLimit;
   readonly #prefix: string;
   readonly #user: LinkUser;
   readonly #connections = new Set<Connection>();
@@ -46,6 +47,7 @@ export class Link {
     this.isCluster = endpoint.isCluster;
     this.#endpoint = endpoint;
     this.#remote = remote;
+    this.#limit = new ConnectLimit(remote);
     this.#prefix = prefix;
     this.#user = user;
     this.breaker.watch(() => {
@@ -57,11 +59,17 @@ export class Link {
     });
   }
 
+  /** Why one master of a cluster has failed. */
+  get partialOutage(): Error | undefined {
+    return this.#main?.partialOutage;
+  }
+
   /** The connection for commands, once there is one. Rejects while the tier is down. */
   async main(): Promise<Connection> {
     await this.#main?.lull.end();
     await this.breaker.start();
     if (this.breaker.error) throw this.breaker.error;
+    // It may have gone to rest again in the meantime, and `start` then connects anew.
     return this.#main ?? this.main();
   }
 
@@ -83,9 +91,11 @@ export class Link {
     return main !== undefined && !main.error && main.errorOn(this.#serverOf(main, key)) !== undefined;
   }
 
-  /** Gives up on a server, because a subscriber has lost it. */
+  /** Gives up on a server, because a subscriber has lost it. A cluster at rest finds that out when it connects. */
   lose(server: Server, error: Error): void {
-    this.#main?.lose(server, error);
+    if (this.#main) this.#main.lose(server, error);
+    else if (this.isCluster) this.breaker.doubt();
+    else this.breaker.fail(error);
   }
 
   /** For how long a large write of this process may keep a server busy. */
@@ -105,7 +115,7 @@ export class Link {
   wake(): void {
     this.breaker.start();
     const main = this.#main;
-    if (main?.hasFailedServer && performance.now() >= this.#revivalAt) detached(() => this.#revive(main));
+    if (main?.partialOutage && performance.now() >= this.#revivalAt) detached(() => this.#revive(main));
   }
 
   discard(connection: Connection, error: Error = new ClosedError('the connection')): void {
@@ -131,8 +141,8 @@ export class Link {
     const successor = this.#successor;
     this.#successor = undefined;
     // A cluster must first read its slots, and the node that it asks may be the one that has just failed.
-    const limit = attempt === 'resume' && this.isCluster ? 'retry' : attempt;
-    const connection = successor && !successor.error ? successor : await this.#openChecked(limit);
+    const kind = attempt === 'resume' && this.isCluster ? 'retry' : attempt;
+    const connection = successor && !successor.error ? successor : await this.#openChecked(kind);
     await this.#user.use(connection);
     if (connection.error) {
       this.discard(connection);
@@ -166,7 +176,7 @@ export class Link {
     this.#connections.add(connection);
     try {
       if (this.breaker.closed) throw this.breaker.error;
-      await connection.open(connectLimit(this.#remote, attempt), events);
+      await this.#limit.learnFrom(connection.open(this.#limit.of(attempt), events));
     } catch (error) {
       this.discard(connection);
       throw error;
@@ -178,7 +188,7 @@ export class Link {
   #rest(connection: Connection): void {
     this.#main = undefined;
     connection.retire();
-    backgroundTimer(connectLimit(this.#remote, 'retry'), () => this.discard(connection, connectionClosed()));
+    backgroundTimer(this.#limit.of('retry'), () => this.discard(connection, connectionClosed()));
     this.breaker.rest();
     this.#user.pause();
   }

@@ -26,7 +26,7 @@ export interface Marking {
   readonly key: string;
   readonly mark: Mark;
   readonly raises: boolean;
-  /** As the write script reads it. */
+  /** For the script: "<writer> <last number taken> <new number> <raises: 0 or 1> <has seen the hash: 0 or 1>". */
   readonly text: string;
 }
 

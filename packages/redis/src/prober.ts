@@ -1,4 +1,4 @@
-import { latencyOf, PROBE_ID, toError } from '@tierfall/core';
+import { type Latency, latencyOf, PROBE_ID, slowestOf, toError } from '@tierfall/core';
 import { Batch } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
 import type { Server } from './connection.ts';
@@ -17,8 +17,8 @@ export class Prober {
     this.#keys = new KeyOnEach(sender.connection, this.#start);
   }
 
-  /** Gives up on each server that fails. Resolves to the milliseconds of the slowest, unless none is left. */
-  async probe(): Promise<number> {
+  /** Gives up on each server that fails. Rejects if none is left. */
+  async probe(): Promise<Latency | undefined> {
     const { connection } = this.sender;
     const probes = connection.liveServers.map((server) =>
       latencyOf(
@@ -26,12 +26,12 @@ export class Prober {
         () => connection.trafficWith(server),
       ).catch((error) => {
         connection.lose(server, toError(error));
-        return 0;
+        return undefined;
       }),
     );
     const latencies = await Promise.all(probes);
     if (connection.error) throw connection.error;
-    return Math.max(...latencies);
+    return slowestOf(latencies);
   }
 
   /** It goes past the pipeline's queue, which need not have started. */

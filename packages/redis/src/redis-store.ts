@@ -2,6 +2,7 @@ import {
   type CircuitBreaker,
   type Entry,
   isFresh,
+  type Latency,
   type LeaseAnswer,
   type LeaseRequest,
   type Leases,
@@ -30,7 +31,6 @@ import { commit, type Edit, expire, lease, REMOVE, write } from './write-script.
 export class RedisStore implements Store {
   readonly shared = true;
   readonly hasAddress = true;
-  readonly timeout: number;
   readonly breaker: CircuitBreaker;
   readonly broadcast: Channel | undefined;
   readonly ledger: RedisLedger;
@@ -51,7 +51,6 @@ export class RedisStore implements Store {
   constructor(endpoint: Endpoint, remote: RemoteSettings, sync: boolean) {
     const prefix = endpoint.keyPrefix + remote.prefix;
     this.#prefix = prefix;
-    this.timeout = remote.timeout;
     this.#pipeline = new Pipeline(endpoint.isCluster, () => this.#link.wake());
     this.#link = new Link(endpoint, remote, prefix, {
       check: (connection) => this.#proberOn(connection).probe(),
@@ -62,9 +61,13 @@ export class RedisStore implements Store {
     this.broadcast = sync ? new Channel(this.#link, prefix, endpoint.db) : undefined;
     this.ledger = new RedisLedger(this.#link, prefix, this.broadcast);
     this.history = new RedisHistory(this.#link, prefix, this.ledger);
-    const { timeout, broadcast: channel, history } = this;
-    this.#parts = { timeout, prefix, channel, history, largeValues: this.#largeValues };
+    const { broadcast: channel, history } = this;
+    this.#parts = { timeout: remote.timeout, prefix, channel, history, largeValues: this.#largeValues };
     this.breaker.watch(() => this.breaker.error && this.#pipeline.stop(this.breaker.error));
+  }
+
+  get partialOutage(): Error | undefined {
+    return this.#link.partialOutage;
   }
 
   read(id: string): Promise<Entry | undefined> {
@@ -108,13 +111,15 @@ export class RedisStore implements Store {
     }
   }
 
-  async probe(): Promise<number> {
+  async probe(): Promise<Latency | undefined> {
     const connection = await this.#link.main();
     this.#link.wake();
-    const servers = connection.servers.join();
+    const [servers, live] = [connection.servers.join(), connection.liveServers];
     const latency = await this.#proberOn(connection).probe();
     // A replica may have taken over unnoticed, and lack writes.
     if (connection.servers.join() !== servers) this.breaker.doubt();
+    const failure = live.map((server) => connection.errorOn(server)).find(Boolean);
+    if (failure) throw failure;
     return latency;
   }
 

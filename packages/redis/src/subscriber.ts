@@ -16,11 +16,16 @@ export class Subscriber {
   readonly #link: Link;
   readonly #channel: string;
   readonly #ownChannel: string;
+  readonly #servers: string;
+  /** The connection for commands when it was last found intact. */
+  #main: Connection;
   #connection!: Connection;
 
-  private constructor(link: Link, server: Server, channel: string) {
+  private constructor(link: Link, main: Connection, server: Server, channel: string) {
     this.server = server;
     this.#link = link;
+    this.#main = main;
+    this.#servers = main.servers.join();
     this.#channel = channel;
     this.#ownChannel = `${channel}:${newToken()}`;
   }
@@ -32,8 +37,8 @@ export class Subscriber {
     channel: string,
     events: SubscriberEvents,
   ): Promise<Subscriber> {
-    const subscriber = new Subscriber(link, server, channel);
-    await subscriber.#subscribe(main, events);
+    const subscriber = new Subscriber(link, main, server, channel);
+    await subscriber.#subscribe(events);
     return subscriber;
   }
 
@@ -47,30 +52,34 @@ export class Subscriber {
     throw error;
   }
 
-  /**
-   * Whether it still answers, and is on the server that `main` reaches. After a failover it may be left on the old
-   * master, which answers as ever and hears of no write. PUBLISH counts the subscribers on its own server alone.
-   */
+  /** Whether it has lost no message, now that commands go over `main`. */
   async isIntact(main: Connection): Promise<boolean> {
-    if (this.#connection.error) return false;
-    try {
-      const subscribed = this.#connection.send('subscribe', [this.#ownChannel], '');
-      await Promise.race([
-        subscribed,
-        main.sendTo('', 'ping', []).then(() => within(STRAGGLE_MS, subscribed)),
-      ]);
-      return (await main.sendTo('', 'publish', [this.#ownChannel, ''])) === 1 && !this.#connection.error;
-    } catch {
-      return false;
-    }
+    const isCalm =
+      !this.#main.mayHaveLostMessages && !main.mayHaveLostMessages && main.servers.join() === this.#servers;
+    if (!isCalm || this.#connection.error || !(await this.#isOn(main).catch(() => false))) return false;
+    this.#main = main;
+    return !this.#connection.error;
   }
 
   close(): void {
     this.#link.discard(this.#connection);
   }
 
-  async #subscribe(main: Connection, events: SubscriberEvents): Promise<void> {
-    this.#connection = await this.#link.openSubscriber(main, this.server, (error) =>
+  /**
+   * Whether it answers, and is on the server that `main` reaches. After a failover it may be left on the old master,
+   * which answers as ever and hears of no write. PUBLISH counts the subscribers on its own server alone. Those of a
+   * pattern count too, so a channel that nobody has subscribed to is the yardstick.
+   */
+  async #isOn(main: Connection): Promise<boolean> {
+    const count = (channel: string): Promise<number> => main.sendTo(this.server, 'publish', [channel, '']);
+    const subscribed = this.#connection.send('subscribe', [this.#ownChannel], '');
+    const others = count(`${this.#ownChannel}:none`);
+    await Promise.race([subscribed, others.then(() => within(STRAGGLE_MS, subscribed))]);
+    return (await count(this.#ownChannel)) === (await others) + 1;
+  }
+
+  async #subscribe(events: SubscriberEvents): Promise<void> {
+    this.#connection = await this.#link.openSubscriber(this.#main, this.server, (error) =>
       events.lost(this, error),
     );
     this.#connection.client.on('message', (channel: string, text: string) => {

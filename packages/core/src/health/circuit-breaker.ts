@@ -1,24 +1,30 @@
-import { ClosedError, toError } from '../api/errors.ts';
+import { ClosedError, ErrorReply, toError } from '../api/errors.ts';
 import { backgroundTimer, detached } from '../util/async-context.ts';
 
 const FIRST_PROBE_MS = 10;
 const LONGEST_PAUSE_MS = 250;
+/** A server that refuses may bill each attempt. So one that nobody needs is asked this seldom. */
+const UNNEEDED_PAUSE_MS = 60_000;
 
-/** Why a store connects: for the first time, after an outage, or after a rest. Calls wait for all but a retry. */
+/** Why a store connects: for the first time, in the background after an outage, or again while calls wait. */
 export type Attempt = 'first' | 'retry' | 'resume';
 
-/** Makes a store usable, or rejects. It must end in bounded time. */
+/** Makes a store usable, or rejects. It must end in bounded time, and soon once the watchers hear of an error. */
 export type Probe = (attempt: Attempt) => Promise<void>;
 
-/** Knows whether a store can be used. One failure takes it down, and only a background probe brings it back. */
+/** Knows whether a store can be used. One failure takes it down, and only a probe brings it back. */
 export class CircuitBreaker {
   /** Why the store is down. Absent while it is up or at rest, and during its first connection. */
   error: Error | undefined;
+  /** Whoever has this say yes must call `retryNow` once that changes. */
+  isUnneeded = (): boolean => false;
   readonly #probe: Probe | undefined;
   readonly #watchers = new Set<() => void>();
   #started: Promise<void> | undefined;
   #hasRested = false;
   #timer: NodeJS.Timeout | undefined;
+  #retrying: Promise<void> | undefined;
+  #hurrying: Promise<void> | undefined;
   #pause = FIRST_PROBE_MS;
   #upSince = 0;
 
@@ -32,7 +38,11 @@ export class CircuitBreaker {
 
   /** Makes the first connection, or the first after a rest. Resolves when that has succeeded or failed. */
   start(): Promise<void> {
-    this.#started ??= detached(() => this.#tryProbe(this.#hasRested ? 'resume' : 'first'));
+    this.#started ??= detached(async () => {
+      if (this.error) return;
+      const error = await this.#attempt(this.#hasRested ? 'resume' : 'first');
+      if (error) this.fail(error);
+    });
     return this.#started;
   }
 
@@ -46,7 +56,7 @@ export class CircuitBreaker {
 
   /** Tells the watchers that the store is still up, and may have lost messages or data all the same. */
   doubt(): void {
-    if (!this.error) this.#change(undefined);
+    if (!this.error) this.#tellWatchers();
   }
 
   /** Takes the store down, unless it is down already. */
@@ -55,7 +65,19 @@ export class CircuitBreaker {
     // A store that flaps keeps its longer pause.
     if (performance.now() - this.#upSince > 1000) this.#pause = FIRST_PROBE_MS;
     this.#change(error);
-    this.#probeLater();
+    this.#retryLater();
+  }
+
+  /** For a store that is down: gives up an attempt that is under way, and resolves when a new one has ended. */
+  retryNow(): Promise<void> {
+    this.#hurrying ??= detached(async () => {
+      if (this.#retrying && this.error) this.#tellWatchers();
+      await this.#retrying;
+      clearTimeout(this.#timer);
+      await this.#retry('resume');
+      this.#hurrying = undefined;
+    });
+    return this.#hurrying;
   }
 
   /** Takes the store down for good. */
@@ -64,36 +86,51 @@ export class CircuitBreaker {
     if (!this.closed) this.#change(new ClosedError(what));
   }
 
-  /** Calls the watcher whenever `error` changes, and at each doubt. Returns a function that ends this. */
+  /**
+   * Calls the watcher when the store goes down, fails again or comes back, and at each doubt. A call with no `error`
+   * is thus a return if the store was down, and otherwise a doubt. Returns a function that ends this.
+   */
   watch(watcher: () => void): () => void {
     this.#watchers.add(watcher);
     return () => this.#watchers.delete(watcher);
   }
 
-  async #tryProbe(attempt: Attempt): Promise<void> {
-    const isAwaited = attempt !== 'retry';
-    if (this.closed || (isAwaited && this.error)) return;
-    let error: Error | undefined;
+  /** Resolves to why it failed. */
+  async #attempt(attempt: Attempt): Promise<Error | undefined> {
     try {
       await this.#probe?.(attempt);
+      this.#upSince = performance.now();
+      return undefined;
     } catch (thrown) {
-      error = toError(thrown);
+      return toError(thrown);
     }
-    // If the store went down meanwhile, a retry is already due.
-    if (this.closed || (isAwaited && this.error)) return;
-    if (error) this.#probeLater();
-    else this.#upSince = performance.now();
-    if (error !== this.error) this.#change(error);
   }
 
-  #probeLater(): void {
+  async #retry(attempt: Attempt): Promise<void> {
+    if (this.error === undefined || this.closed) return;
+    const error = await this.#attempt(attempt);
     if (this.closed) return;
-    this.#timer = backgroundTimer(this.#pause, () => this.#tryProbe('retry'));
+    if (error !== this.error) this.#change(error);
+    if (error) this.#retryLater();
+  }
+
+  #retryLater(): void {
+    if (this.closed) return;
+    const pause = this.error instanceof ErrorReply && this.isUnneeded() ? UNNEEDED_PAUSE_MS : this.#pause;
+    this.#timer = backgroundTimer(pause, () => {
+      this.#retrying = this.#retry('retry').then(() => {
+        this.#retrying = undefined;
+      });
+    });
     this.#pause = Math.min(this.#pause * 2, LONGEST_PAUSE_MS);
   }
 
   #change(error: Error | undefined): void {
     this.error = error;
+    this.#tellWatchers();
+  }
+
+  #tellWatchers(): void {
     for (const watcher of [...this.#watchers]) detached(watcher);
   }
 }

@@ -44,7 +44,7 @@ export class Guard {
     this.#onLateWrite = onLateWrite;
     this.#watchdog = new Watchdog(timeout, (error) => this.breaker.fail(error));
     this.breaker = new CircuitBreaker(async (attempt) => {
-      if (attempt === 'retry') await within(timeout, ping());
+      if (attempt !== 'first') await within(timeout, ping());
     });
     this.breaker.watch(() => this.breaker.error && this.#abandonAll(this.breaker.error));
   }

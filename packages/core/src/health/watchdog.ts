@@ -9,13 +9,6 @@ export function allowanceFor(bytes: number): number {
   return Math.floor(bytes / BYTES_PER_MS);
 }
 
-/** How many milliseconds a request took, less the time for all else that its connection carried meanwhile. */
-export async function latencyOf(request: () => Promise<unknown>, traffic = (): number => 0): Promise<number> {
-  const [startedAt, before] = [performance.now(), traffic()];
-  await request();
-  return Math.max(0, performance.now() - startedAt - allowanceFor(traffic() - before));
-}
-
 interface Request {
   readonly startedAt: number;
   readonly allowance: number;

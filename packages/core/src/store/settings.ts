@@ -2,7 +2,6 @@ import type { Duration } from '../api/duration.ts';
 import { aCount, aText, aTimeout, aTTL, type Checked, expecting, hasMethods } from '../api/options.ts';
 import { type Codec, defaultCodec } from '../codec/codec.ts';
 import { DEFAULT_MAX_BYTES } from '../codec/limits.ts';
-import type { Attempt } from '../health/circuit-breaker.ts';
 import type { Store } from './store.ts';
 
 /** The options of every adapter. */
@@ -81,12 +80,6 @@ export interface RemoteSettings {
   readonly prefix: string;
   readonly timeout: number;
   readonly connectTimeout: number;
-}
-
-/** How long an attempt to connect may take. A retry is bounded so that one lost in the outage does not delay the return. */
-export function connectLimit({ timeout, connectTimeout }: RemoteSettings, attempt: Attempt): number {
-  if (attempt === 'first') return connectTimeout;
-  return attempt === 'resume' ? timeout : Math.max(1000, 4 * timeout);
 }
 
 export function remoteSettingsOf(options: Checked<typeof REMOTE_CHECKS>): RemoteSettings {

@@ -11,7 +11,7 @@ import { idOf } from './ids.ts';
 import { PendingCalls } from './pending-calls.ts';
 import { type Limits, limitsOf, type Settings } from './settings.ts';
 import type { Awaitable, Store } from './store.ts';
-import { newOrigin, tokensStand } from './tokens.ts';
+import { newToken, tokensStand } from './tokens.ts';
 
 /** What stands behind an adapter and its sessions. */
 export interface Backend {
@@ -24,7 +24,7 @@ export function nameOf({ settings }: Backend): string {
 }
 
 /** No listener has this origin, so every cache hears of these writes. Sharing it lets them share a batch. */
-const ORIGIN = newOrigin();
+const ORIGIN = newToken();
 
 const backends = new WeakMap<object, Backend>();
 

@@ -1,6 +1,7 @@
 // The port that a backend implements. Core turns a store into an adapter, and multicache into a tier.
 
 import type { CircuitBreaker } from '../health/circuit-breaker.ts';
+import type { Latency } from '../health/latency.ts';
 import type { Entry, NewEntry, Tokens } from './entry.ts';
 
 export type Awaitable<T> = T | Promise<T>;
@@ -23,8 +24,8 @@ export interface Store {
   readonly hasAddress?: boolean;
   /** Whether it takes an entry whose `ttl` is NaN, and gives it a default of its own. */
   readonly hasDefaultTTL?: boolean;
-  /** For how many milliseconds it waits for a silent server. */
-  readonly timeout?: number;
+  /** For a store of several servers: why one of them is down while the others serve. */
+  readonly partialOutage?: Error | undefined;
 
   /** May return an entry whose time is up: the caller looks at `expiresAt`. */
   read(id: string): Awaitable<Entry | undefined>;
@@ -49,10 +50,10 @@ export interface Store {
   /** For a store that cannot stop a write that timed out: for how many more milliseconds one may change the id. */
   unsettledFor?(id: string): number;
   /**
-   * Checks the server, and resolves to how many milliseconds it takes to answer. One that fails the check is down. A
-   * store may go by its latest calls instead, and so have no answer, unless it is told to `insist`.
+   * Checks the server, and resolves to how long it takes to answer. One that fails the check is down, or
+   * partly so. A store may go by its latest calls instead, and so have no answer, unless it is told to `insist`.
    */
-  probe?(insist: boolean): Promise<number | undefined>;
+  probe?(insist: boolean): Promise<Latency | undefined>;
   readonly leases?: Leases;
   readonly broadcast?: Broadcast;
   readonly ledger?: Ledger;
@@ -147,7 +148,9 @@ export interface History {
   own(): Mark[];
   /** Those of the marks that the server does not hold. */
   missing(marks: Mark[]): Promise<Mark[]>;
-  /** Gives the server marks that it lost, once that loss has been dealt with. */
+  /** Drops those of the marks that are this process's own, once their loss is known. */
+  forget(marks: Mark[]): void;
+  /** Gives the server marks that it lost, so that no process finds that loss again. */
   restore(marks: Mark[]): Promise<void>;
   /** Keeps the marks of another tier, where every process finds them. */
   witness(tier: string, marks: Mark[]): Promise<void>;

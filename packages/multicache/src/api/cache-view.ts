@@ -191,10 +191,10 @@ export class CacheView implements CacheOperations {
 
   /** The keys that have an entry, in no order, without those of inner namespaces. */
   async *keys(): AsyncGenerator<string, void, undefined> {
-    const { heartbeat, tiers, reader } = this.#engine;
+    const { trust, tiers, reader } = this.#engine;
     const call = new Call(this.#context, 'keys');
     this.#context.pending.checkOpen();
-    await heartbeat.whenInStep(async () => {});
+    await trust.whenInStep(async () => {});
     let failure: unknown;
     try {
       for await (const keys of listKeys(call, this.#scope, tiers, reader)) {
@@ -218,7 +218,7 @@ export class CacheView implements CacheOperations {
   #peek(key: string): Promise<unknown> | undefined {
     if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
     const now = Date.now();
-    if (this.#context.pending.closed || !this.#engine.heartbeat.admits(now)) return undefined;
+    if (this.#context.pending.closed || !this.#engine.trust.admits(now)) return undefined;
     return this.#engine.reader.peek(this.#scope === '' ? key : this.#scope + key, now);
   }
 
@@ -234,7 +234,7 @@ export class CacheView implements CacheOperations {
   }
 
   #find(call: Call, id: string, schema: Schema | undefined): Promise<Found | undefined> {
-    return this.#engine.heartbeat.whenInStep(() => this.#engine.reader.find(call, id, WALKS.get, schema));
+    return this.#engine.trust.whenInStep(() => this.#engine.reader.find(call, id, WALKS.get, schema));
   }
 
   #write(
@@ -272,7 +272,7 @@ export class CacheView implements CacheOperations {
 
   #load(call: Call, request: LoadRequest): Promise<unknown> {
     if (request.plan.tagIds) this.#engine.tags.checkCodecs();
-    return this.#engine.heartbeat.whenInStep(() => this.#engine.loads.getOrSet(call, request));
+    return this.#engine.trust.whenInStep(() => this.#engine.loads.getOrSet(call, request));
   }
 
   #observed<Args extends unknown[]>(loader: (...args: Args) => unknown): (...args: Args) => unknown {

@@ -13,7 +13,7 @@ export function set(
   value: EncodedValue,
   plan: Plan,
 ): Promise<void> {
-  return engine.heartbeat.whenInStep(() => {
+  return engine.trust.whenInStep(() => {
     let tokens: Tokens | undefined;
     const change = setting(
       id,
@@ -43,13 +43,13 @@ export async function expire(
 ): Promise<void> {
   const tagIds = new Set<string>();
   const change = expiring(id, ttl, (tagId) => tagIds.add(tagId));
-  await engine.heartbeat.whenInStep(() => engine.writer.write(call, { ...change, isOptional }, require));
+  await engine.trust.whenInStep(() => engine.writer.write(call, { ...change, isOptional }, require));
   const needed = engine.tags.lifeFor({ ttl, stale: 0 });
   await Promise.all([...tagIds].map((tagId) => engine.tags.extend(call, tagId, needed)));
 }
 
 export function remove({ engine, require }: Context, call: Call, target: string): Promise<void> {
-  return engine.heartbeat.whenInStep(() => {
+  return engine.trust.whenInStep(() => {
     engine.tags.invalidate(target);
     return engine.writer.write(call, erasing(target), require);
   });

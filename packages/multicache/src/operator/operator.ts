@@ -79,6 +79,6 @@ export function operatorCall(operation: string): Call {
 }
 
 /** Resolves when every tier is in or down, and those that are in have paid what they can. */
-export async function payDebts({ tiers, heartbeat, repair }: Engine): Promise<void> {
-  await heartbeat.whenInStep(() => Promise.all(tiers.map((tier) => repair.start(tier))));
+export async function payDebts({ tiers, trust, repair }: Engine): Promise<void> {
+  await trust.whenInStep(() => Promise.all(tiers.map((tier) => repair.start(tier))));
 }

@@ -27,8 +27,9 @@ export class Ledgers {
   }
 
   /** Passes on what the ledgers hold against a tier. One that cannot be read takes its own tier down. */
-  async review(debtor: Tier, learn: (debts: Debt[]) => void): Promise<void> {
-    const reviews = holdersFor(debtor).map(async (holder) => {
+  async review(debtor: Tier, learn: (debts: Debt[]) => void, skipsSlow = false): Promise<void> {
+    const holders = holdersFor(debtor).filter((holder) => !(skipsSlow && holder.slowness));
+    const reviews = holders.map(async (holder) => {
       try {
         for await (const debts of ledgerOf(holder).load(debtor.name)) if (debts.length > 0) learn(debts);
       } catch (error) {

@@ -1,4 +1,4 @@
-import { ErrorReply } from '@tierfall/core';
+import { ErrorReply, type Latency } from '@tierfall/core';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { Pace } from './pace.ts';
@@ -36,22 +36,27 @@ export class Probes {
     for (const tier of tiers) this.#judge(tier, samples, askedAt);
   }
 
-  /** Only what a tier takes beyond the delay of the best other one counts against it. */
-  #judge(tier: Tier, samples: Map<Tier, number | undefined>, askedAt: number): void {
+  /**
+   * A tier is excused for this process's own burst on it, and for the delay of the best other tier. If two tiers that usually take 1 ms
+   * take 171 and 161 ms, this process or its network is slow by 160 ms, and the first tier counts as taking 11 ms. With no
+   * healthy tier beside it, a tier is not judged, and a slow sample does not become its usual pace.
+   */
+  #judge(tier: Tier, samples: Map<Tier, Latency | undefined>, askedAt: number): void {
     const [pace, sample] = [this.#paceOf(tier), samples.get(tier)];
     const healthy = this.#stack.shared.filter((other) => other !== tier && !other.outage);
-    if (sample === undefined || tier.absence || (healthy.length === 0 && pace.excessOf(sample) > 0)) {
+    if (sample === undefined || tier.absence || (healthy.length === 0 && pace.excessOf(sample.ms) > 0)) {
       pace.reset();
       return;
     }
-    const delays = healthy.map((other) => this.#paceOf(other).excessOf(samples.get(other) ?? 0));
-    const latency = sample - Math.min(pace.excessOf(sample), ...delays);
+    const delays = healthy.map((other) => this.#paceOf(other).excessOf(samples.get(other)?.ms ?? 0));
+    const excuse = Math.max(sample.ownMs, Math.min(...delays));
+    const latency = sample.ms - Math.min(pace.excessOf(sample.ms), excuse);
     if (!tier.slowness) tier.slowness = pace.judgeIn(latency, askedAt);
     else if (pace.judgeOut(latency, askedAt)) tier.slowness = undefined;
     tier.reportState();
   }
 
-  async #probe(tier: Tier, insist: boolean): Promise<number | undefined> {
+  async #probe(tier: Tier, insist: boolean): Promise<Latency | undefined> {
     if (tier.absence) return undefined;
     try {
       return await tier.store.probe?.(insist);

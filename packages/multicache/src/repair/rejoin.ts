@@ -1,4 +1,4 @@
-import { DEFAULT_TIMEOUT_MS, type Debt, ErrorReply, within } from '@tierfall/core';
+import { type Debt, ErrorReply } from '@tierfall/core';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
@@ -21,10 +21,10 @@ export interface Hearing {
   retry(): Promise<unknown>;
 }
 
-/** What holds calls back. `Heartbeat` does it. */
+/** What holds calls back. `Trust` does it. */
 export interface Gate {
   /** Whether the process has been paused or idle, and has not heard from its tiers since. */
-  readonly isAway: boolean;
+  wasAway(): boolean;
   /** Makes the next calls wait for `settle`. */
   shut(): void;
 }
@@ -62,9 +62,14 @@ export class Rejoin {
     for (const unwatch of this.#unwatch.splice(0)) unwatch();
   }
 
-  /** Resolves when no tier is on its way back from an outage. */
-  returned(): Promise<unknown> {
-    return Promise.all(this.#returns.values());
+  /**
+   * For a process that was away: a Redis that was down before may have long been back. With no other one to tell what
+   * was missed, this resolves only when that is known. It always waits for tiers that are on their way in.
+   */
+  resume(): Promise<unknown> {
+    const { redis } = this.#stack;
+    const retries = redis.filter((tier) => tier.absence).map((tier) => this.#retryNow(tier));
+    return Promise.all(retries.length === redis.length ? retries : this.#returns.values());
   }
 
   /** Resolves when each tier that is new, in doubt or on its second try is in or down. */
@@ -80,11 +85,12 @@ export class Rejoin {
     const { error, closed } = tier.store.breaker;
     this.#setbacks.set(tier, (this.#setbacks.get(tier) ?? 0) + 1);
     if (error) {
-      const mayBeStale = gate.isAway && !tier.absence && !tier.isInDoubt && tier.store.history;
-      if (mayBeStale && !closed && !(error instanceof ErrorReply)) this.#tryAgain(tier, gate);
+      const mayBeStale = !tier.absence && tier.store.history && gate.wasAway();
+      if (mayBeStale && !closed && !(error instanceof ErrorReply)) this.#tryAgain(tier);
       this.#takeOut(tier);
     } else if (tier.absence) this.#returns.set(tier, this.#letIn([tier]));
     else {
+      // The store has stayed up, and has cast doubt on itself.
       tier.isInDoubt = true;
       gate.shut();
     }
@@ -101,24 +107,19 @@ export class Rejoin {
    * While the process was away, a router may have forgotten its connection. So calls wait for one new connection, and
    * the outage counts only if that fails too.
    */
-  #tryAgain(tier: Tier, gate: Gate): void {
-    const { breaker, timeout = DEFAULT_TIMEOUT_MS } = tier.store;
-    const wait = async (): Promise<void> => {
-      let unwatch!: () => void;
-      const attempt = new Promise<void>((resolve) => {
-        unwatch = breaker.watch(resolve);
-      });
-      await within(2 * timeout, attempt).catch(() => {});
-      unwatch();
-      if (!breaker.error) await this.#returns.get(tier);
+  #tryAgain(tier: Tier): void {
+    tier.isOnSecondTry = true;
+    const retry = this.#retryNow(tier).then(() => {
       this.#retries.delete(retry);
       tier.isOnSecondTry = false;
       tier.reportState();
-    };
-    tier.isOnSecondTry = true;
-    const retry = wait();
+    });
     this.#retries.add(retry);
-    gate.shut();
+  }
+
+  async #retryNow(tier: Tier): Promise<void> {
+    await tier.store.breaker.retryNow();
+    if (!tier.store.breaker.error) await this.#returns.get(tier);
   }
 
   async #letIn(tiers: Tier[]): Promise<void> {
@@ -157,15 +158,7 @@ export class Rejoin {
   async #catchUp(tier: Tier): Promise<void> {
     const { hearing, ledgers, rollbacks } = this.#parts;
     const learn = (debts: Debt[]): void => hearing.learn(tier, debts);
-    const loss = await rollbacks.find(tier);
-    // The only shared tier keeps its data, as no other could serve meanwhile.
-    if (loss && this.#stack.shared.length > 1) {
-      learn([loss.debt]);
-      await ledgers.record(tier, loss.debt);
-    }
-    await Promise.all([
-      loss && !tier.debts.unrecorded && rollbacks.close(tier, loss),
-      ledgers.review(tier, learn),
-    ]);
+    await rollbacks.check(tier, learn);
+    await ledgers.review(tier, learn);
   }
 }

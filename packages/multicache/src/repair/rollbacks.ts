@@ -1,5 +1,6 @@
 import { batching, CacheError, type Debt, type History, type Mark, scopeTarget } from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
+import type { Ledgers } from './ledgers.ts';
 
 const VERSION_START = 'lost:';
 
@@ -8,52 +9,59 @@ export function isRollback([, version]: Debt): boolean {
   return version.startsWith(VERSION_START);
 }
 
-/** Writes that a tier has lost, and the debt that makes up for them. */
-export interface Loss {
-  readonly marks: Mark[];
-  /** Processes that find the same loss make the same debt. */
-  readonly debt: Debt;
-}
-
 /**
  * Notices that a server has gone back in time, as after a restart from a snapshot or a failover. Each write leaves a
  * mark on its server, and the other tiers witness that. A server that lacks a witnessed mark has lost the write.
  */
 export class Rollbacks {
+  readonly #ledgers: Ledgers;
   readonly #witnessSoon = batching((tier: Tier) => this.#witness(tier));
   /** The version of the last loss that each tier was warned of. */
   readonly #warned = new Map<Tier, string>();
+
+  constructor(ledgers: Ledgers) {
+    this.#ledgers = ledgers;
+  }
 
   /** Has the other tiers keep the marks of this process's writes to a tier. Never rejects. */
   witness(tier: Tier): Promise<void> | undefined {
     return tier.store.history && tier.stack.redis.length > 1 ? this.#witnessSoon(tier, undefined) : undefined;
   }
 
-  /** Warns of a loss, and resolves to it. A tier that cannot be asked is taken down. */
-  async find(tier: Tier): Promise<Loss | undefined> {
-    const { history, breaker } = tier.store;
-    if (history === undefined || breaker.error) return undefined;
-    const testimonies = witnessesOf(tier).map((other) =>
-      historyOf(other)
-        .witnessed(tier.name)
-        .catch((error) => other.fail(error) ?? []),
-    );
-    const marks = [...(await Promise.all(testimonies)).flat(), ...history.own()];
-    const lost = await history.missing(marks).catch((error) => tier.fail(error));
-    if (!lost?.length) return undefined;
-
+  /** Warns if a tier has lost writes, and passes on the debt that makes up for them. */
+  async check(tier: Tier, learn: (debts: Debt[]) => void): Promise<void> {
+    const lost = await this.#lostOn(tier);
+    if (lost.length === 0) return;
+    // Processes that find the same loss make the same debt.
     const latest = lost.reduce((one, other) => (Number(other[1]) > Number(one[1]) ? other : one));
     const version = VERSION_START + latest.join(':');
     if (this.#warned.get(tier) !== version) tier.warn('rejoin', lossOn(tier));
     this.#warned.set(tier, version);
-    return { marks: lost, debt: [scopeTarget(''), version] };
+    historyOf(tier).forget(lost);
+    // The only shared tier keeps its data, as no other could serve meanwhile.
+    if (tier.owner.isAlone) return;
+
+    const debt: Debt = [scopeTarget(''), version];
+    learn([debt]);
+    const refusals = await this.#ledgers.record(tier, debt);
+    const isRecorded = witnessesOf(tier).some((other) => !refusals.some(([holder]) => holder === other));
+    // Until a ledger has the debt, other processes must find the loss by themselves. A failure costs one needless clear.
+    if (isRecorded)
+      await historyOf(tier)
+        .restore(lost)
+        .catch(() => {});
   }
 
-  /** Keeps every process from finding the loss again. If that fails, it costs one needless clear. */
-  async close(tier: Tier, { marks }: Loss): Promise<void> {
-    await historyOf(tier)
-      .restore(marks)
-      .catch(() => {});
+  /** A tier that cannot be asked is taken down. */
+  async #lostOn(tier: Tier): Promise<Mark[]> {
+    const { history, breaker } = tier.store;
+    if (history === undefined || breaker.error) return [];
+    const ask = (other: Tier): Promise<Mark[]> =>
+      historyOf(other)
+        .witnessed(tier.name)
+        .catch((error) => other.fail(error) ?? []);
+    const witnessed = await Promise.all(witnessesOf(tier).map(ask));
+    return history.missing([...witnessed.flat(), ...history.own()]).catch((error) => tier.fail(error) ?? []);
   }
 
   /** A witness that fails is no failure of the write: it has taken the write itself, or owes it. */
@@ -78,11 +86,10 @@ function historyOf(tier: Tier): History {
   return tier.store.history as History;
 }
 
-function lossOn({ stack }: Tier): CacheError {
-  const outcome =
-    stack.shared.length > 1
-      ? "This cache's entries on it are being removed"
-      : 'It may serve old values until they expire: call clear() to remove them';
+function lossOn({ owner }: Tier): CacheError {
+  const outcome = owner.isAlone
+    ? 'It may serve old values until they expire: call clear() to remove them'
+    : "This cache's entries on it are being removed";
   return new CacheError(
     'WRITES_LOST',
     `the server has lost writes, as after a restart from a snapshot or a failover. ${outcome}`,

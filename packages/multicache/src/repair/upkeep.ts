@@ -43,18 +43,18 @@ export class Upkeep {
     }
   }
 
-  /** For calls that wait. A tier that is new is probed too: that tells its usual pace before it can become slow. */
+  /** For calls that wait, so it skips slow tiers. One that is new is probed, to know its pace before it can slow down. */
   catchUp(): Promise<unknown> {
     const { shared } = this.#stack;
-    const probed = shared.filter((tier) => tier.store.history || tier.isInDoubt);
-    return Promise.all([this.#probes.run(probed), this.#readLedgers(shared)]);
+    const probed = shared.filter((tier) => !tier.slowness && (tier.store.history || tier.isInDoubt));
+    return Promise.all([this.#probes.run(probed), this.#readLedgers(shared, true)]);
   }
 
   /** Those of a tier that is out or in doubt are read when it is let in. */
-  #readLedgers(debtors: Tier[]): Promise<unknown> {
+  #readLedgers(debtors: Tier[], skipsSlow = false): Promise<unknown> {
     const reviews = debtors
       .filter((tier) => !tier.absence && !tier.isInDoubt)
-      .map((tier) => this.#ledgers.review(tier, (debts) => this.#hearing.learn(tier, debts)));
+      .map((tier) => this.#ledgers.review(tier, (debts) => this.#hearing.learn(tier, debts), skipsSlow));
     return Promise.all(reviews);
   }
 }

@@ -3,6 +3,8 @@ import type { Tier } from '../tiers/tier.ts';
 
 /** The longest that a writer is taken to need from one tier to the next. */
 const WRITE_SPAN_MS = 1000;
+/** A stranger that has written to a tier is taken to go on doing so for this long. */
+const STRANGER_MS = 600_000;
 
 /** What this process has heard from one tier. Times are by `performance.now()`. */
 class Line {
@@ -14,6 +16,7 @@ class Line {
   heardUntil = Infinity;
   /** From this time on, the subscription has told of every write. */
   vouchesFrom = -Infinity;
+  strangerHeardAt = -Infinity;
 
   constructor(listener: BroadcastListener) {
     this.listener = listener;
@@ -28,7 +31,6 @@ class Line {
 /** Knows, for each tier, up to when this process has had all of its messages. */
 export class Subscriptions {
   readonly #lines: Map<Tier, Line>;
-  #oldWriterHeardAt = -Infinity;
 
   constructor(listeners: [Tier, BroadcastListener][]) {
     this.#lines = new Map(listeners.map(([tier, listener]) => [tier, new Line(listener)]));
@@ -46,16 +48,31 @@ export class Subscriptions {
     }
   }
 
-  /** Asks each subscription that is in service whether it is current. No answer rejects. */
+  /** Asks each subscription whether it is current. Returns the answers of the tiers that calls use. None rejects. */
   confirm(): Promise<boolean>[] {
-    return [...this.#lines]
-      .filter(([tier, line]) => line.subscription && !tier.absence)
-      .map(([tier, line]) => this.#confirm(tier, line));
+    const asked = [...this.#lines].filter(([tier, line]) => line.subscription && !tier.absence);
+    return asked.flatMap(([tier, line]) => {
+      const answer = this.#confirm(tier, line);
+      return tier.slowness ? [] : [answer];
+    });
   }
 
-  /** Version 0.1.0 tells all tiers of a write at once, so one tier's message is no proof that the others have it. */
-  noteOldWriter(): void {
-    this.#oldWriterHeardAt = performance.now();
+  /** Resolves to whether the tier's subscription answers, be it current or not. */
+  async ping(tier: Tier): Promise<boolean> {
+    const line = this.#lines.get(tier);
+    return (
+      line !== undefined &&
+      (tier.isInDoubt ? (await this.#ask(tier)) !== undefined : this.#confirm(tier, line))
+    );
+  }
+
+  /**
+   * A stranger is a writer whose messages on one tier do not stand for those on another. It has other tiers, or it is
+   * version 0.1.0, which tells all tiers of a write at once.
+   */
+  noteStranger(tier: Tier): void {
+    const line = this.#lines.get(tier);
+    if (line) line.strangerHeardAt = performance.now();
   }
 
   /**
@@ -70,7 +87,9 @@ export class Subscriptions {
       ([other, { vouchesFrom }]) => other !== tier && vouchesFrom <= heardUntil,
     );
     const answers = await Promise.all(others.map(([other, itsLine]) => this.#confirm(other, itsLine)));
-    if (!answers.includes(true) || this.#oldWriterHeardAt > heardUntil - WRITE_SPAN_MS) return false;
+    const isStrange = (one: Line): boolean =>
+      one.strangerHeardAt > heardUntil - (one === line ? STRANGER_MS : WRITE_SPAN_MS);
+    if (!answers.includes(true) || [...this.#lines.values()].some(isStrange)) return false;
     // A write that this tier told of during the gap may not have been told of by the other one yet.
     line.vouchesFrom = performance.now() + WRITE_SPAN_MS;
     line.hasGap = line.subscription !== subscription;
@@ -95,9 +114,13 @@ export class Subscriptions {
   async #confirm(tier: Tier, line: Line): Promise<boolean> {
     if (tier.absence || line.subscription === undefined) return false;
     const [askedAt, wasInDoubt] = [performance.now(), tier.isInDoubt];
-    const subscription = await tier.store.broadcast?.confirm().catch(() => undefined);
+    const subscription = await this.#ask(tier);
     const isCurrent = subscription === line.subscription && !line.hasGap && !wasInDoubt && !tier.isInDoubt;
     if (isCurrent) line.heardUntil = Math.max(line.heardUntil, askedAt);
     return isCurrent;
+  }
+
+  async #ask(tier: Tier): Promise<Subscription | undefined> {
+    return tier.store.broadcast?.confirm().catch(() => undefined);
   }
 }

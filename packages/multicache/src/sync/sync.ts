@@ -1,5 +1,4 @@
 import {
-  announcesLast,
   type BroadcastListener,
   type Debt,
   type Origin,
@@ -10,6 +9,7 @@ import {
 import type { Hearing } from '../repair/rejoin.ts';
 import type { Repair } from '../repair/repair.ts';
 import { isRollback } from '../repair/rollbacks.ts';
+import { areAlike } from '../tiers/origin.ts';
 import type { Stack } from '../tiers/stack.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import { Subscriptions } from './subscriptions.ts';
@@ -20,9 +20,9 @@ const EVERYTHING = scopeTarget('');
 export class Sync implements Hearing {
   /** Whether a tier is up but forbids listening. Memory is then not read, as it would miss others' writes. */
   isDeaf = false;
+  readonly subscriptions: Subscriptions;
   readonly #stack: Stack;
   readonly #repair: Repair;
-  readonly #subscriptions: Subscriptions;
   readonly #forbidding = new Set<Tier>();
   /** The version of the last debt for a loss of writes that each tier is known to have had. */
   readonly #losses = new Map<Tier, string>();
@@ -31,12 +31,12 @@ export class Sync implements Hearing {
     this.#stack = stack;
     this.#repair = repair;
     const tiers = stack.shared.filter((tier) => listens && tier.store.broadcast);
-    this.#subscriptions = new Subscriptions(tiers.map((tier) => [tier, this.#listenerOn(tier)]));
+    this.subscriptions = new Subscriptions(tiers.map((tier) => [tier, this.#listenerOn(tier)]));
   }
 
   async listen(tier: Tier): Promise<void> {
     try {
-      await this.#subscriptions.listen(tier);
+      await this.subscriptions.listen(tier);
       tier.syncFault = undefined;
       if (this.#forbidding.delete(tier)) this.#startAfresh();
     } catch (error) {
@@ -45,11 +45,6 @@ export class Sync implements Hearing {
       this.#fault(tier, error);
     }
     this.isDeaf = this.#forbidding.size > 0;
-  }
-
-  /** Asks each subscription that is in service whether it is current. No answer rejects. */
-  confirm(): Promise<boolean>[] {
-    return this.#subscriptions.confirm();
   }
 
   retry(): Promise<unknown> {
@@ -63,13 +58,8 @@ export class Sync implements Hearing {
   }
 
   async regain(tiers: Tier[]): Promise<void> {
-    const areWhole = await Promise.all(tiers.map((tier) => this.#subscriptions.closeGap(tier)));
+    const areWhole = await Promise.all(tiers.map((tier) => this.subscriptions.closeGap(tier)));
     if (areWhole.includes(false)) this.#startAfresh();
-  }
-
-  /** The first calls are about to go ahead. */
-  begin(): void {
-    this.#subscriptions.startAfresh();
   }
 
   /** Memory may have been filled from the debtor before this process knew of the debt. */
@@ -78,32 +68,33 @@ export class Sync implements Hearing {
       const [target, version] = debt;
       if (debtor.debts.on(target)?.[1] === version) continue;
       debtor.debts.add(target, version);
-      if (!isRollback(debt) || this.#hasServedSince(debtor, version)) this.#forget(target);
+      if (isRollback(debt)) this.#learnOfLoss(debtor, version);
+      else this.#forget(target);
     }
     this.#repair.start(debtor);
   }
 
   stop(): void {
-    this.#subscriptions.stop();
+    this.subscriptions.stop();
   }
 
-  /** Whether this process may have read from a tier after it lost writes. It has not, if it learned of that in time. */
-  #hasServedSince(tier: Tier, loss: string): boolean {
-    const wasKnown = this.#losses.get(tier) === loss;
-    this.#losses.set(tier, loss);
-    return !wasKnown && !tier.absence && !tier.isInDoubt;
+  /** Memory is kept if this process learned of the loss before it read from the tier again. */
+  #learnOfLoss(tier: Tier, version: string): void {
+    const isInTime = this.#losses.get(tier) === version || tier.absence || tier.isInDoubt;
+    this.#losses.set(tier, version);
+    if (!isInTime) this.#forget(EVERYTHING);
   }
 
   #startAfresh(): void {
     this.#forget(EVERYTHING);
-    this.#subscriptions.startAfresh();
+    this.subscriptions.startAfresh();
   }
 
   #listenerOn(tier: Tier): BroadcastListener {
     return {
       origin: this.#stack.origin,
       changed: (targets, origin) => {
-        if (!announcesLast(origin)) this.#subscriptions.noteOldWriter();
+        if (!areAlike(this.#stack.origin, origin)) this.subscriptions.noteStranger(tier);
         for (const target of targets) this.#forget(target, origin);
       },
       owed: (name, debts, origin) => {

@@ -1,8 +1,9 @@
-import { type Backend, detached, newOrigin } from '@tierfall/core';
+import { type Backend, detached, type Origin } from '@tierfall/core';
 import { Background } from '../call/background.ts';
 import { callSafely, type Warnings } from '../call/warnings.ts';
 import { KeyWatches } from './key-watch.ts';
 import type { Observer } from './observer.ts';
+import { newOrigin } from './origin.ts';
 import { Tier } from './tier.ts';
 import type { StateListener, TierStateChange } from './tier-health.ts';
 
@@ -15,15 +16,18 @@ export class Stack {
   readonly redis: Tier[];
   /** The tiers in this process's memory. */
   readonly local: Tier[];
-  readonly origin = newOrigin();
+  readonly origin: Origin;
   readonly watches = new KeyWatches();
   readonly background: Background;
   readonly stateListeners = new Set<StateListener>();
   observer: Observer | undefined;
+  /** Whether no call has come for a long time. */
+  isIdle = false;
 
   /** `leave` must follow. */
   constructor(backends: Backend[], warnings: Warnings) {
     this.backends = backends;
+    this.origin = newOrigin(backends);
     this.background = new Background(warnings);
     this.tiers = backends.map((backend, position) => new Tier(backend, position, this));
     this.shared = this.tiers.filter((tier) => tier.shared);

@@ -17,14 +17,24 @@ export class StoreOwner {
   /** The repair that is under way. */
   repair: Promise<void> | undefined;
 
+  constructor({ breaker }: Store) {
+    breaker.isUnneeded = () =>
+      this.tiers.size > 0 && this.debts.size === 0 && [...this.tiers].every(({ stack }) => stack.isIdle);
+  }
+
   static of(store: Store & { [OWNER]?: StoreOwner }): StoreOwner {
-    store[OWNER] ??= new StoreOwner();
+    store[OWNER] ??= new StoreOwner(store);
     return store[OWNER];
   }
 
   /** Whether every cache that uses the store has let it in. It may be slow. */
   get isInService(): boolean {
     return [...this.tiers].every((tier) => !tier.absence);
+  }
+
+  /** Whether it is the only shared tier, in every cache that uses it. */
+  get isAlone(): boolean {
+    return [...this.tiers].every(({ stack }) => stack.shared.length === 1);
   }
 
   /** Whether the cache with that origin uses the store, and so keeps it right by itself. */

@@ -15,7 +15,7 @@ export interface TierHealth {
   readonly misses: number;
   /** The calls for which the tier failed or was skipped. */
   readonly failures: number;
-  /** Why the tier is down, or why sync on it does not work. */
+  /** Why the tier or one of its servers is down, or why sync on it does not work. */
   readonly error?: Error;
 }
 

@@ -16,7 +16,10 @@ import type { Stack } from './stack.ts';
 import { StoreOwner } from './store-owner.ts';
 import type { TierHealth, TierState } from './tier-health.ts';
 
-/** One store as one cache sees it. */
+/**
+ * One store as one cache sees it. A call goes by `outage`, and a read by `mayBeStale` too. Background work goes by
+ * `absence`, as a slow tier takes part in it. "A tier's states" in docs/design.md has the picture.
+ */
 export class Tier {
   readonly name: string;
   /** Its place in the cache's order, from 0. */
@@ -127,7 +130,7 @@ export class Tier {
 
   health(): TierHealth {
     const { name, state, hits, misses, failures } = this;
-    const error = this.#knownOutage ?? this.syncFault;
+    const error = this.#knownOutage ?? this.syncFault ?? this.store.partialOutage;
     return { name, state, debts: this.debts.size, hits, misses, failures, ...(error && { error }) };
   }
 

@@ -1,0 +1,30 @@
+import { performance as loop } from 'node:perf_hooks';
+import { allowanceFor } from './watchdog.ts';
+
+/** In a burst of small calls, this process needs up to a millisecond for each kilobyte. */
+const BUSY_BYTES_PER_MS = 1000;
+
+/** How long a server took to answer. */
+export interface Latency {
+  readonly ms: number;
+  /** How much of that may have been a wait behind this process's other requests. */
+  readonly ownMs: number;
+}
+
+/** Times a request. `traffic` counts the bytes that its connection has carried. */
+export async function latencyOf(
+  request: () => Promise<unknown>,
+  traffic = (): number => 0,
+): Promise<Latency> {
+  const [startedAt, bytesBefore, loopBefore] = [performance.now(), traffic(), loop.eventLoopUtilization()];
+  await request();
+  const bytes = traffic() - bytesBefore;
+  const busyMs = Math.min(loop.eventLoopUtilization(loopBefore).active, bytes / BUSY_BYTES_PER_MS);
+  return { ms: performance.now() - startedAt, ownMs: Math.max(busyMs, allowanceFor(bytes)) };
+}
+
+/** A tier is as slow as the slowest of its servers that answered. */
+export function slowestOf(latencies: (Latency | undefined)[]): Latency | undefined {
+  const answered = latencies.filter((latency) => latency !== undefined);
+  return answered.sort((one, other) => other.ms - other.ownMs - (one.ms - one.ownMs))[0];
+}

@@ -1,0 +1,30 @@
+import type { Attempt } from '../health/circuit-breaker.ts';
+import type { RemoteSettings } from './settings.ts';
+
+/** Knows how long an attempt to connect to one server may take. */
+export class ConnectLimit {
+  readonly #remote: RemoteSettings;
+  #fastest = Infinity;
+
+  constructor(remote: RemoteSettings) {
+    this.#remote = remote;
+  }
+
+  /**
+   * A retry is bounded so that one lost in the outage does not delay the return. While calls wait, an attempt gets one
+   * timeout on top of what connecting usually takes, which for a far server is several round trips.
+   */
+  of(attempt: Attempt): number {
+    const { timeout, connectTimeout } = this.#remote;
+    if (attempt === 'first') return connectTimeout;
+    const longest = Math.max(1000, 4 * timeout);
+    return attempt === 'retry' ? longest : Math.min(timeout + this.#fastest, longest);
+  }
+
+  /** Times an attempt that has just begun. */
+  async learnFrom(connecting: Promise<void>): Promise<void> {
+    const startedAt = performance.now();
+    await connecting;
+    this.#fastest = Math.min(this.#fastest, Math.floor(performance.now() - startedAt));
+  }
+}

@@ -1,0 +1,136 @@
+import { detached } from '@tierfall/core';
+import type { Gate, Rejoin } from '../repair/rejoin.ts';
+import type { Upkeep } from '../repair/upkeep.ts';
+import type { Stack } from '../tiers/stack.ts';
+import type { Subscriptions } from './subscriptions.ts';
+
+/** How long one answer of a subscription lets calls go ahead. A process with no beat for so long has been paused. */
+export const TRUST_MS = 400;
+
+/**
+ * Lets calls go ahead only while this process is known to be in step with the others. That trust is a short lease, which
+ * the heartbeat renews while the cache is in use. So one rule serves a process that is starting, was paused, has been
+ * idle, or hears nothing:
+ *
+ *   trusted --- 400 ms without an answer ---> lapsed --- an answer, or a proof ---> trusted
+ *   either ---- a pause, or a tier in doubt --> shut --- a proof that began later --> trusted
+ *
+ * Times are by the wall clock: the monotonic one stands still while a virtual machine is suspended.
+ */
+export class Trust implements Gate {
+  /** Set by each call, and cleared by the heartbeat. */
+  wasCalled = false;
+  isShut: boolean;
+  readonly #stack: Stack;
+  readonly #subscriptions: Subscriptions;
+  readonly #rejoin: Rejoin;
+  readonly #upkeep: Upkeep;
+  /** Without a Redis there are no messages or debts to miss. */
+  readonly #canLapse: boolean;
+  #trustedAt = Number.NaN;
+  #runningAt = Date.now();
+  #wasAway = false;
+  /** Counts the times that it was shut. What was asked before the last of them proves nothing. */
+  #era = 0;
+  /** The latest proof, and while it is under way, the era that it is for. */
+  #proof: { done: Promise<void>; era: number | undefined } = { done: Promise.resolve(), era: undefined };
+  #heldCalls = 0;
+  #isStopped = false;
+
+  /** `stop` must follow. */
+  constructor(stack: Stack, subscriptions: Subscriptions, rejoin: Rejoin, upkeep: Upkeep) {
+    this.#stack = stack;
+    this.#subscriptions = subscriptions;
+    this.#rejoin = rejoin;
+    this.#upkeep = upkeep;
+    this.#canLapse = stack.redis.length > 0;
+    this.isShut = stack.shared.length > 0;
+    rejoin.start(this);
+    if (this.isShut) detached(() => this.prove().then(() => subscriptions.startAfresh()));
+  }
+
+  /** Notes a call, and tells whether it may go ahead at once. */
+  admits(now: number): boolean {
+    this.wasCalled = true;
+    if (this.isShut || this.#heldCalls > 0) return false;
+    return !this.#canLapse || (now >= this.#trustedAt && now < this.#trustedAt + TRUST_MS);
+  }
+
+  /** Holds a call back until the process is in step. Calls that wait keep their order. */
+  whenInStep<T>(work: () => Promise<T>): Promise<T> {
+    if (this.admits(Date.now())) return work();
+    this.#stack.isIdle = false;
+    this.#heldCalls++;
+    return this.prove().then(() => {
+      this.#heldCalls--;
+      return work();
+    });
+  }
+
+  /** The heartbeat calls this. A longer silence between two calls is a pause. */
+  noteRunning(): void {
+    this.#noticePause();
+    this.#runningAt = Date.now();
+    if (this.#stack.isIdle && this.#canLapse) this.#wasAway = true;
+  }
+
+  wasAway(): boolean {
+    this.#noticePause();
+    return this.#wasAway;
+  }
+
+  shut(): void {
+    this.isShut = true;
+    this.#era++;
+  }
+
+  /** With no subscription in service there is nothing to wait for, and the beat alone shows that the process runs. */
+  renewSoon(): void {
+    const [era, answers] = [this.#era, this.#subscriptions.confirm()];
+    if (answers.length === 0) this.#renew(era);
+    for (const answer of answers) answer.then((isCurrent) => isCurrent && this.#renew(era));
+  }
+
+  /** Resolves once the process has caught up. It joins a proof that is under way, unless that is of an earlier era. */
+  prove(): Promise<void> {
+    this.#noticePause();
+    const [era, earlier] = [this.#era, this.#proof];
+    if (earlier.era === era) return earlier.done;
+    const run = async (): Promise<void> => {
+      if (earlier.era !== undefined) await earlier.done;
+      await this.#catchUp();
+      proof.era = undefined;
+      if (!this.#renew(era)) return;
+      this.isShut = false;
+      this.#wasAway = false;
+    };
+    const proof = { done: detached(run), era: era as number | undefined };
+    this.#proof = proof;
+    return proof.done;
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+  }
+
+  async #catchUp(): Promise<void> {
+    if (this.#wasAway && !this.#isStopped) await this.#rejoin.resume();
+    if (this.#isStopped) return;
+    await Promise.all([...this.#subscriptions.confirm(), this.#upkeep.catchUp(), this.#rejoin.settle()]);
+    // Those requests may have found a connection closed.
+    await this.#rejoin.settle();
+  }
+
+  #renew(era: number): boolean {
+    this.#noticePause();
+    if (era === this.#era) this.#trustedAt = Date.now();
+    return era === this.#era;
+  }
+
+  #noticePause(): void {
+    if (!this.#canLapse || Math.abs(Date.now() - this.#runningAt) < TRUST_MS) return;
+    this.#runningAt = Date.now();
+    this.#wasAway = true;
+    this.shut();
+  }
+}
