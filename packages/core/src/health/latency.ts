@@ -1,8 +1,8 @@
 import { performance as loop } from 'node:perf_hooks';
 import { allowanceFor } from './watchdog.ts';
 
-/** In a burst of small calls, this process needs up to a millisecond for each kilobyte. */
-const BUSY_BYTES_PER_MS = 1000;
+/** Behind this much traffic, an answer waits for as long as this process works on the answers before it. */
+const BURST_BYTES = 16 * 1024;
 
 /** How long a server took to answer. */
 export interface Latency {
@@ -19,7 +19,7 @@ export async function latencyOf(
   const [startedAt, bytesBefore, loopBefore] = [performance.now(), traffic(), loop.eventLoopUtilization()];
   await request();
   const bytes = traffic() - bytesBefore;
-  const busyMs = Math.min(loop.eventLoopUtilization(loopBefore).active, bytes / BUSY_BYTES_PER_MS);
+  const busyMs = bytes < BURST_BYTES ? 0 : loop.eventLoopUtilization(loopBefore).active;
   return { ms: performance.now() - startedAt, ownMs: Math.max(busyMs, allowanceFor(bytes)) };
 }
 

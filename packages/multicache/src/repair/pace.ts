@@ -1,8 +1,10 @@
 import { TierError } from '@tierfall/core';
 
 const REMEMBERED = 60;
-/** A tier is out once it has been slow for this long, and at least twice. */
+/** A tier is out once it has been slow for this long. */
 const SLOW_FOR_MS = 800;
+/** A stall of this process can spoil any one sample, so nothing changes on fewer than this many in a row. */
+const MIN_SAMPLES = 4;
 const FIRST_PROBATION_MS = 2000;
 const LONGEST_PROBATION_MS = 16_000;
 /** A tier that is slow again within this time has relapsed, and its next probation is twice as long. */
@@ -14,6 +16,7 @@ export class Pace {
   readonly #latencies: number[] = [];
   /** Since when every sample has spoken for a change: a slow one while the tier is in, and a fast one while it is out. */
   #changingSince: number | undefined;
+  #samples = 0;
   #probation = FIRST_PROBATION_MS;
   #backAt = -Infinity;
 
@@ -56,12 +59,13 @@ export class Pace {
 
   reset(): void {
     this.#changingSince = undefined;
+    this.#samples = 0;
   }
 
   #hasLasted(ms: number, askedAt: number): boolean {
-    const since = this.#changingSince;
-    const hasLasted = since !== undefined && performance.now() - since >= ms;
-    this.#changingSince = hasLasted ? undefined : (since ?? askedAt);
+    this.#changingSince ??= askedAt;
+    const hasLasted = ++this.#samples >= MIN_SAMPLES && performance.now() - this.#changingSince >= ms;
+    if (hasLasted) this.reset();
     return hasLasted;
   }
 

@@ -8,6 +8,7 @@ export class Probes {
   readonly #stack: Stack;
   readonly #paces: Map<Tier, Pace>;
   #round: Promise<void> | undefined;
+  #judgedAt = -Infinity;
 
   constructor(stack: Stack) {
     this.#stack = stack;
@@ -32,6 +33,9 @@ export class Probes {
     // No tier goes or comes back without a sample of each other one to compare with.
     const insist = this.isUrgent || tiers.some((tier) => tier.slowness);
     const latencies = await Promise.all(tiers.map((tier) => this.#probe(tier, insist)));
+    // Rounds that overlap are one piece of evidence.
+    if (askedAt < this.#judgedAt) return;
+    this.#judgedAt = performance.now();
     const samples = new Map(tiers.map((tier, index) => [tier, latencies[index]]));
     for (const tier of tiers) this.#judge(tier, samples, askedAt);
   }
