@@ -44,7 +44,7 @@ export class Heartbeat {
       if (isUpkeepDue) this.#upkeep.runIdle();
       if ((this.#beatsSinceCall - IDLE_BEATS) % KEEP_ALIVE_BEATS === 0) this.#keepAlive();
     } else {
-      if (trust.isShut) trust.prove();
+      if (trust.isShut || trust.wasAway()) trust.prove();
       else trust.renewSoon();
       this.#upkeep.run(isUpkeepDue);
     }

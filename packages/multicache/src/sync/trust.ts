@@ -102,7 +102,7 @@ export class Trust implements Gate {
       proof.era = undefined;
       if (!this.#renew(era)) return;
       this.isShut = false;
-      this.#wasAway = false;
+      this.#wasAway = this.#stack.isIdle && this.#canLapse;
     };
     const proof = { done: detached(run), era: era as number | undefined };
     this.#proof = proof;
