@@ -100,6 +100,17 @@ function closeUnnoticed(...servers) {
 
 const block = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
 
+it('a process that was blocked for a moment reads its messages before its memory', async () => {
+  const server = owned(await startRedis());
+  const cache = owned(layeredCache({ redis: [server.url] }));
+  await cache.setMany(['key', 'kept'].map((key) => [key, 'old']));
+  execFileSync('redis-cli', ['-p', server.port, 'del', 'tierfall:key']);
+  execFileSync('redis-cli', ['-p', server.port, 'publish', 'tierfall:~sync:0', 'tf1 other ["tierfall:key"]']);
+  block(100);
+  const [key, kept] = await Promise.all([cache.get('key'), cache.lookup('kept')]);
+  expect([key, kept.tier]).toEqual([undefined, 'memory']);
+});
+
 describe('a request that never left is sent on a new connection', () => {
   it('by a cache', async () => {
     const server = owned(await startRedis());

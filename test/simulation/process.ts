@@ -2,12 +2,17 @@ import { MultiCacheError, type Store, StoreAdapter, type WriteResult } from '@ti
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter, type TierAdapter, type TierList } from '@tierfall/multicache';
 import { engineBehind } from '../../packages/multicache/src/operator/operator.ts';
+import { Polls } from '../../packages/multicache/src/sync/polls.ts';
 import type { Nesting } from './layouts.ts';
 import type { Model, Source } from './model.ts';
 import { Inbox, type Link } from './network.ts';
 import { SimulatedServer } from './simulated-server.ts';
 import { SimulatedStore } from './simulated-store.ts';
 import { SimulatedThirdParty } from './simulated-third-party.ts';
+
+// The simulated network has no sockets, and a wait for the real event loop would make no two runs alike.
+Polls.prototype.isRecent = () => true;
+Polls.prototype.next = async () => {};
 
 class SimulatedAdapter extends StoreAdapter {
   constructor(name: string, store: Store) {

@@ -31,4 +31,5 @@ export * from './util/batching.ts';
 export * from './util/json.ts';
 export * from './util/keyed-queue.ts';
 export * from './util/linked-queue.ts';
+export * from './util/next-turn.ts';
 export * from './util/wording.ts';

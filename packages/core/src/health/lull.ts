@@ -1,10 +1,7 @@
-import { setImmediate } from 'node:timers';
 import { detached } from '../util/async-context.ts';
+import { nextTurn } from '../util/next-turn.ts';
 
 const LULL_MS = 100;
-
-/** The real one, should an application's tests fake the timers later. */
-const onNextTurn = setImmediate;
 
 /**
  * A server may have closed a connection while this process was paused or busy. The process learns that only when it
@@ -30,7 +27,8 @@ export class Lull {
 
   async #readSockets(): Promise<void> {
     // The first turn may come before the event loop has polled again.
-    await new Promise((resolve) => onNextTurn(() => onNextTurn(resolve)));
+    await nextTurn();
+    await nextTurn();
     this.#usedAt = Date.now();
     this.#ending = undefined;
     this.#check();

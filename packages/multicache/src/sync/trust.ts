@@ -2,6 +2,7 @@ import { detached } from '@tierfall/core';
 import type { Gate, Rejoin } from '../repair/rejoin.ts';
 import type { Upkeep } from '../repair/upkeep.ts';
 import type { Stack } from '../tiers/stack.ts';
+import { Polls } from './polls.ts';
 import type { Subscriptions } from './subscriptions.ts';
 
 /** How long one answer of a subscription lets calls go ahead. A process with no beat for so long has been paused. */
@@ -27,6 +28,8 @@ export class Trust implements Gate {
   readonly #upkeep: Upkeep;
   /** Without a Redis there are no messages or debts to miss. */
   readonly #canLapse: boolean;
+  /** Only an answer from memory can come before the sockets have been read. */
+  readonly #polls: Polls | undefined;
   #trustedAt = Number.NaN;
   #runningAt = Date.now();
   #wasAway = false;
@@ -35,6 +38,8 @@ export class Trust implements Gate {
   /** The latest proof, and while it is under way, the era that it is for. */
   #proof: { done: Promise<void>; era: number | undefined } = { done: Promise.resolve(), era: undefined };
   #heldCalls = 0;
+  /** What the last held call needs, and when its turn comes. */
+  #hold: { need: Promise<void>; turn: Promise<unknown> } | undefined;
   #isStopped = false;
 
   /** `stop` must follow. */
@@ -44,6 +49,7 @@ export class Trust implements Gate {
     this.#rejoin = rejoin;
     this.#upkeep = upkeep;
     this.#canLapse = stack.redis.length > 0;
+    this.#polls = this.#canLapse && stack.local.length > 0 ? new Polls() : undefined;
     this.isShut = stack.shared.length > 0;
     rejoin.start(this);
     if (this.isShut) detached(() => this.prove().then(() => subscriptions.startAfresh()));
@@ -52,16 +58,22 @@ export class Trust implements Gate {
   /** Notes a call, and tells whether it may go ahead at once. */
   admits(now: number): boolean {
     this.wasCalled = true;
-    if (this.isShut || this.#heldCalls > 0) return false;
-    return !this.#canLapse || (now >= this.#trustedAt && now < this.#trustedAt + TRUST_MS);
+    return this.#heldCalls === 0 && this.#isTrusted(now) && (this.#polls?.isRecent(now) ?? true);
   }
 
   /** Holds a call back until the process is in step. Calls that wait keep their order. */
   whenInStep<T>(work: () => Promise<T>): Promise<T> {
-    if (this.admits(Date.now())) return work();
+    const now = Date.now();
+    if (this.admits(now)) return work();
     this.#stack.isIdle = false;
+    const earlier = this.#hold;
+    const need = this.#isTrusted(now) ? (this.#polls?.next() ?? this.#proof.done) : this.prove();
+    this.#hold =
+      need === earlier?.need
+        ? earlier
+        : { need, turn: detached(() => Promise.all([earlier?.turn, need]).then(() => {})) };
     this.#heldCalls++;
-    return this.prove().then(() => {
+    return this.#hold.turn.then(() => {
       this.#heldCalls--;
       return work();
     });
@@ -119,6 +131,11 @@ export class Trust implements Gate {
     await Promise.all([...this.#subscriptions.confirm(), this.#upkeep.catchUp(), this.#rejoin.settle()]);
     // Those requests may have found a connection closed.
     await this.#rejoin.settle();
+  }
+
+  #isTrusted(now: number): boolean {
+    if (this.isShut) return false;
+    return !this.#canLapse || (now >= this.#trustedAt && now < this.#trustedAt + TRUST_MS);
   }
 
   #renew(era: number): boolean {

@@ -1,0 +1,37 @@
+import { detached, nextTurn } from '@tierfall/core';
+
+/** Other processes' writes must be seen within 100 ms, and a message needs some of that to arrive. */
+const MAX_UNREAD_MS = 70;
+/** While calls keep coming, the next poll is seen to well before one of them would have to wait for it. */
+const REFRESH_MS = 20;
+
+/**
+ * Knows when the event loop last read its sockets. A process that was blocked or starved for a moment has messages
+ * waiting there, and must not answer from memory before it has read them. That takes no round trip.
+ */
+export class Polls {
+  #polledAt = Date.now();
+  #next: { readonly askedAt: number; readonly done: Promise<void> } | undefined;
+
+  isRecent(now: number): boolean {
+    const age = Math.abs(now - this.#polledAt);
+    if (age > REFRESH_MS && this.#next === undefined) this.next();
+    return age <= MAX_UNREAD_MS;
+  }
+
+  /** Resolves once the sockets have been read, at most a moment before this call. */
+  next(): Promise<void> {
+    const askedAt = Date.now();
+    if (this.#next && Math.abs(askedAt - this.#next.askedAt) <= REFRESH_MS) return this.#next.done;
+    const done: Promise<void> = detached(async () => {
+      // The event loop polls between any two turns.
+      await nextTurn();
+      const before = Date.now();
+      await nextTurn();
+      this.#polledAt = before;
+      if (this.#next?.done === done) this.#next = undefined;
+    });
+    this.#next = { askedAt, done };
+    return done;
+  }
+}
