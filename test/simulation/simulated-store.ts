@@ -108,7 +108,8 @@ export class SimulatedStore implements Store, Link {
   }
 
   closeIdle(): void {
-    if (!this.#connection.isIdle) return;
+    // No socket event can fall between a probe and the end of the outage, but a step of a scenario can.
+    if (!this.#connection.isIdle || this.breaker.error) return;
     this.#connection.isDead = true;
     this.breaker.rest();
   }
