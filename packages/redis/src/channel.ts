@@ -8,7 +8,7 @@ import {
   toError,
 } from '@tierfall/core';
 import type { Connection, Server } from './connection.ts';
-import { isForbidden, syncForbidden } from './errors.ts';
+import { isForbidden, subscriptionLost, syncForbidden } from './errors.ts';
 import type { Link } from './link.ts';
 import { changedMessage, originOf, parseMessage } from './messages.ts';
 import { Subscriber, type SubscriberEvents } from './subscriber.ts';
@@ -53,7 +53,7 @@ export class Channel implements Broadcast {
 
   async confirm(): Promise<Subscriber> {
     const subscriber = this.#subscriber;
-    if (subscriber === undefined) throw noSubscription();
+    if (subscriber === undefined) throw subscriptionLost();
     await subscriber.confirm();
     return subscriber;
   }
@@ -92,7 +92,7 @@ export class Channel implements Broadcast {
     const subscriber = kept && (await kept.isIntact(main)) ? kept : await this.#subscribe(main, changes);
     if (changes !== this.#changes) {
       if (subscriber !== kept) subscriber.close();
-      throw noSubscription();
+      throw subscriptionLost();
     }
     if (subscriber !== this.#subscriber) this.#subscriber?.close();
     this.#subscriber = subscriber;
@@ -133,8 +133,4 @@ export class Channel implements Broadcast {
 /** A cluster forwards each message to all of its nodes, so any one will do. */
 function anyServer({ liveServers }: Connection): Server {
   return liveServers[Math.floor(Math.random() * liveServers.length)] ?? '';
-}
-
-function noSubscription(): TierError {
-  return new TierError('UNREACHABLE', 'the subscription was lost');
 }

@@ -41,6 +41,10 @@ export function connectionClosed(): TierError {
   return new TierError('UNREACHABLE', 'the connection was closed');
 }
 
+export function subscriptionLost(): TierError {
+  return new TierError('UNREACHABLE', 'the subscription was lost');
+}
+
 export function syncForbidden(): TierError {
   return new TierError(
     'FORBIDDEN',

@@ -1,5 +1,6 @@
-import { newToken, TierError, toError, within } from '@tierfall/core';
+import { newToken, toError, within } from '@tierfall/core';
 import type { Connection, Server } from './connection.ts';
+import { subscriptionLost } from './errors.ts';
 import type { Link } from './link.ts';
 
 /** A subscriber that is still there answers at most this much later than the connection for commands. */
@@ -47,7 +48,7 @@ export class Subscriber {
     const reply = await this.#connection.send('ping', [], '', this.#link.allowanceOn(this.server));
     // Only a connection that is subscribed answers PING with a list.
     if (Array.isArray(reply)) return;
-    const error = new TierError('UNREACHABLE', 'the subscription was lost');
+    const error = subscriptionLost();
     this.#connection.lose('', error);
     throw error;
   }

@@ -41,9 +41,9 @@ export class Probes {
   }
 
   /**
-   * A tier is excused for this process's own burst on it, and for the delay of the best other tier. If two tiers that usually take 1 ms
-   * take 171 and 161 ms, this process or its network is slow by 160 ms, and the first tier counts as taking 11 ms. With no
-   * healthy tier beside it, a tier is not judged, and a slow sample does not become its usual pace.
+   * A tier is excused for this process's own burst on it, and for the delay of the best other tier. If two tiers
+   * that usually take 1 ms take 171 and 161 ms, this process or its network is slow by 160 ms, and the first tier counts
+   * as taking 11 ms. With no healthy tier beside it, a tier is not judged, and a slow sample does not become its usual pace.
    */
   #judge(tier: Tier, samples: Map<Tier, Latency | undefined>, askedAt: number): void {
     const [pace, sample] = [this.#paceOf(tier), samples.get(tier)];

@@ -89,6 +89,7 @@ export class Repair {
   async #pay(call: Call, tier: Tier, debts: Debt[]): Promise<number> {
     const paid: Debt[] = [];
     const payments = debts.map(async (debt) => {
+      // Other processes heard of lost writes when those were made. A message now would only empty their memory.
       const origin = isRollback(debt) ? undefined : tier.stack.origin;
       tier.debts.beginPayment(debt);
       try {
@@ -103,7 +104,8 @@ export class Repair {
     });
     await Promise.all(payments);
     if (paid.length > 0) {
-      // The server could lose the deletions too, and by then the debts must have left a trace.
+      // Repair deletes k and strikes the debt off, and then the server restarts from a snapshot that has k. Only the
+      // mark of that delete can tell, so the other tiers get it before they lose the debt.
       await this.#rollbacks.witness(tier);
       await this.#ledgers.settle(tier, paid);
     }

@@ -90,7 +90,8 @@ export class Subscriptions {
     const isStrange = (one: Line): boolean =>
       one.strangerHeardAt > heardUntil - (one === line ? STRANGER_MS : WRITE_SPAN_MS);
     if (!answers.includes(true) || [...this.#lines.values()].some(isStrange)) return false;
-    // A write that this tier told of during the gap may not have been told of by the other one yet.
+    // The primary told of delete(k) during its gap, and the standby has yet to. If the standby's subscription is lost
+    // now, neither message arrives. So this tier vouches for another only once such writes have had time to end.
     line.vouchesFrom = performance.now() + WRITE_SPAN_MS;
     line.hasGap = line.subscription !== subscription;
     return true;

@@ -79,7 +79,7 @@ export class Trust implements Gate {
     });
   }
 
-  /** The heartbeat calls this. A longer silence between two calls is a pause. */
+  /** The heartbeat calls this. If it has not for `TRUST_MS`, the process was paused. */
   noteRunning(): void {
     this.#noticePause();
     this.#runningAt = Date.now();
