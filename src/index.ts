@@ -35,10 +35,19 @@ export {
 } from '@tierfall/core';
 export { MemoryAdapter, type MemoryAdapterOptions } from '@tierfall/memory';
 export {
+  type AddResult,
+  type CacheEvents,
   type CacheView,
+  type HitEvent,
+  type IncrementOptions,
+  type IncrementResult,
+  type LoadEvent,
   type Loader,
   type LoadOptions,
   type ManyLoader,
+  type Memoized,
+  type MemoizeOptions,
+  type MissEvent,
   MultiCacheAdapter,
   type MultiCacheAdapterOptions,
   MultiCacheSessionAdapter,
@@ -56,5 +65,7 @@ export {
   type TierSession,
   type TierState,
   type TierStateChange,
+  type UpdateResult,
+  type ValueOptions,
   type WarningHandler,
 } from '@tierfall/multicache';

@@ -12,6 +12,7 @@ const LAYERS = {
     'operator',
     'api',
     'engine.ts',
+    'atomic',
     'load',
     'tags',
     'read',

@@ -181,6 +181,8 @@ export class SimulatedStore implements Store, Link {
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
     commit: (id, token, entry, origin) =>
       this.#edit(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
+    replace: (id, token, entry, origin) =>
+      this.#edit(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
     release: (id, token) =>
       this.#ask(id, (server) => server.isHeldBy(id, token) && server.data.leases.delete(id)),
   };

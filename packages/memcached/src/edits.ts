@@ -23,9 +23,13 @@ export interface NewItem extends Item {
 export interface Edit {
   /** Whether it applies to an id that has no item. */
   readonly creates: boolean;
+  /** Whether it concerns only the lease. If such an edit fails or lands late, the entry is still right. */
+  readonly keepsEntry?: boolean;
   /** Returns nothing to decline. It runs again if another process changes the item first. */
   apply(item: Item): NewItem | undefined;
 }
+
+const NOTHING: NewItem = { keepUntil: 0 };
 
 export function write(entry: NewEntry): Edit {
   return { creates: true, apply: () => holding(entry) };
@@ -56,19 +60,19 @@ export function take(
     onAnswer({ holder, entry: () => stored && new StoredEntry(stored) });
     return holder === token ? withLease(item, token) : undefined;
   };
-  return { creates: true, apply };
+  return { creates: true, keepsEntry: true, apply };
 }
 
 export function renew(token: string): Edit {
-  return asHolder(token, (item) => withLease(item, token));
+  return { ...asHolder(token, (item) => withLease(item, token)), keepsEntry: true };
 }
 
-export function commit(token: string, entry: NewEntry): Edit {
-  return asHolder(token, () => holding(entry));
+export function commit(token: string, entry: NewEntry | undefined): Edit {
+  return asHolder(token, () => (entry ? holding(entry) : NOTHING));
 }
 
 export function release(token: string): Edit {
-  return asHolder(token, withoutLease);
+  return { ...asHolder(token, withoutLease), keepsEntry: true };
 }
 
 function asHolder(token: string, change: (item: Item) => NewItem): Edit {
@@ -89,7 +93,7 @@ function withLease(item: Item, token: string): NewItem {
 
 function withoutLease(item: Item): NewItem {
   const entry = entryOf(item);
-  return entry ? { stored: item.stored, keepUntil: endOf(entry) } : { keepUntil: 0 };
+  return entry ? { stored: item.stored, keepUntil: endOf(entry) } : NOTHING;
 }
 
 /** A damaged entry counts as none, so that a loader can replace it. */

@@ -58,11 +58,11 @@ export class Items {
         }
       } catch (error) {
         // A value that the server refuses must not leave the older one to be read.
-        await this.#delete(id);
+        if (!edit.keepsEntry) await this.#delete(id);
         throw error;
       }
       // Others keep changing the key. Deleting cannot lose that race, and is as if the edit had been evicted.
-      await this.#delete(id);
+      if (!edit.keepsEntry) await this.#delete(id);
       return false;
     });
   }
@@ -101,7 +101,7 @@ export class Items {
     if (item === undefined) return false;
 
     const cas = casOf(reply);
-    this.#inDoubt.add(id);
+    if (!edit.keepsEntry) this.#inDoubt.add(id);
     const outcome = await this.#connection.send({
       opcode: OPCODE.set,
       key: this.#names.ofEntry(id),

@@ -33,6 +33,7 @@ export class MemcachedStore implements Store {
     take: (id, request) => this.#take(id, request),
     renew: (id, token) => this.#edit(id, renew(token)),
     commit: (id, token, entry) => this.#edit(id, commit(token, entry)),
+    replace: (id, token, entry) => this.#edit(id, commit(token, entry)),
     release: (id, token) => this.#edit(id, release(token)),
   };
   /** Memcached could evict any single debt, so each of its servers keeps one dirty marker for each debtor. */

@@ -1,4 +1,5 @@
 import type { Backend } from '@tierfall/core';
+import { AtomicCalls } from './atomic/atomic-calls.ts';
 import type { Call } from './call/call.ts';
 import type { Warnings } from './call/warnings.ts';
 import { Loads } from './load/loads.ts';
@@ -14,6 +15,7 @@ import { Sync } from './sync/sync.ts';
 import { Trust } from './sync/trust.ts';
 import { Tags } from './tags/tags.ts';
 import { Stack } from './tiers/stack.ts';
+import { Replacer } from './write/replace.ts';
 import { Writer } from './write/writer.ts';
 
 /**
@@ -29,6 +31,7 @@ export class Engine extends Stack {
   readonly reader: Reader;
   readonly tags: Tags;
   readonly loads: Loads;
+  readonly atomics: AtomicCalls;
   readonly #sync: Sync;
   readonly #rejoin: Rejoin;
 
@@ -51,10 +54,21 @@ export class Engine extends Stack {
     this.backfill = new Backfill(this, ledgers);
     this.reader = new Reader(this, this.#sync, this.backfill);
     this.tags = new Tags(this);
-    this.loads = new Loads(
-      { stack: this, reader: this.reader, writer: this.writer, repair: this.repair },
-      this.tags,
-    );
+    const { reader, backfill, writer, repair, trust } = this;
+    const replacer = new Replacer(this, writer, repair);
+    const parts = {
+      stack: this,
+      reader,
+      backfill,
+      writer,
+      replacer,
+      repair,
+      ledgers,
+      trust,
+      sync: this.#sync,
+    };
+    this.loads = new Loads(parts, this.tags);
+    this.atomics = new AtomicCalls(parts, this.loads, this.tags);
   }
 
   /** Ends the background work, in bounded time. It leaves the stores open. */

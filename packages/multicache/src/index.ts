@@ -1,8 +1,18 @@
 export type { SetEntry } from './api/arguments.ts';
-export type { CacheView, Loader, ManyLoader } from './api/cache-view.ts';
-export type { LoadOptions, ReadOptions, SetOptions } from './api/call-options.ts';
+export type { AddResult, IncrementResult, UpdateResult } from './api/atomic.ts';
+export type { CacheView } from './api/cache-view.ts';
+export type {
+  IncrementOptions,
+  LoadOptions,
+  ReadOptions,
+  SetOptions,
+  ValueOptions,
+} from './api/call-options.ts';
 export type { SessionOptions } from './api/context.ts';
+export type { CacheEvents, HitEvent, LoadEvent, MissEvent } from './api/events.ts';
+export type { Loader, ManyLoader } from './api/loading.ts';
 export type { TierList } from './api/members.ts';
+export type { Memoized, MemoizeOptions } from './api/memoize.ts';
 export { MultiCacheAdapter, type MultiCacheAdapterOptions } from './api/multi-cache-adapter.ts';
 export {
   MultiCacheSessionAdapter,

@@ -43,6 +43,8 @@ async function useEveryCommand(servers: RedisServer[], options: RedisAdapterOpti
   await cache.deleteByTag('tag');
   await cache.getOrSet('loaded', () => 2);
   await cache.setTTL('loaded', '1m');
+  await cache.increment('count');
+  await cache.take('count');
   await cache.clear();
   await debtor.kill();
   await cache.set('owed', 1);

@@ -26,7 +26,7 @@ import { Link } from './link.ts';
 import { Pipeline } from './pipeline.ts';
 import { Prober } from './prober.ts';
 import { scan } from './scan.ts';
-import { commit, type Edit, expire, lease, REMOVE, write } from './write-script.ts';
+import { commit, type Edit, expire, lease, REMOVE, replace, write } from './write-script.ts';
 
 export class RedisStore implements Store {
   readonly shared = true;
@@ -39,6 +39,7 @@ export class RedisStore implements Store {
     take: (id, request) => this.#take(id, request),
     renew: (id, token) => this.#edit(id, lease('renew', token)),
     commit: (id, token, entry, origin) => this.#edit(id, commit(entry, token), origin),
+    replace: (id, token, entry, origin) => this.#edit(id, replace(entry, token), origin),
     release: (id, token) => this.#edit(id, lease('release', token)),
   };
   readonly #link: Link;

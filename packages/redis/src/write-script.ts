@@ -7,7 +7,7 @@ type LeaseOperation = 'renew' | 'release';
 
 /** One change to one key. */
 export interface Edit {
-  readonly op: 'write' | 'remove' | 'expire' | 'commit' | LeaseOperation;
+  readonly op: 'write' | 'remove' | 'expire' | 'commit' | 'replace' | LeaseOperation;
   /** The key's TTL, where 0 is for ever. */
   readonly px: number;
   /** The lease's token. For `expire`, the caller's time. */
@@ -22,7 +22,7 @@ export const PROBE: Edit = { ...REMOVE };
 
 /** Whether the loss of the edit could bring an older value back. A fill replaces only what was useless already. */
 export function needsMark(edit: Edit): boolean {
-  return edit !== PROBE && (edit.op === 'write' || edit.op === 'remove' || edit.op === 'expire');
+  return edit !== PROBE && edit.op !== 'commit' && edit.op !== 'renew' && edit.op !== 'release';
 }
 
 export function write(entry: NewEntry): Edit {
@@ -31,6 +31,10 @@ export function write(entry: NewEntry): Edit {
 
 export function commit(entry: NewEntry, token: string): Edit {
   return { ...write(entry), op: 'commit', token };
+}
+
+export function replace(entry: NewEntry | undefined, token: string): Edit {
+  return { ...(entry ? write(entry) : REMOVE), op: 'replace', token };
 }
 
 export function expire(ttl: number): Edit {
@@ -106,7 +110,8 @@ local function apply(key, op, px, token, data)
     return false
   end
 
-  if op == 'commit' then return put(key, data, px), true end
+  if op == 'replace' and data == '' then return redis.call('UNLINK', key), true end
+  if op == 'commit' or op == 'replace' then return put(key, data, px), true end
   if op == 'renew' then return lease(key, entry, token, now) end
   if entry == '' then redis.call('UNLINK', key) else redis.call('SET', key, entry, 'KEEPTTL') end
   return true, op == 'expire'

@@ -116,3 +116,32 @@ test('with every tier down a read fails, and the error names each tier', async (
     { tier: 'standby' },
   ]);
 });
+
+test('namespaces counts the live keys of each namespace, and its names lead to them', async () => {
+  const cache = app();
+  await cache.set('plain', 1, { tags: ['no key'] });
+  await cache.namespace('keyv.keyv').setMany(Object.entries({ 'keyv:a': 1, '~b': 2 }));
+  await cache.namespace('tenant:1').namespace('a > \u001b').set('c', 3);
+  await cache.namespace('void').set('d', 4, { tags: ['red'] });
+  await cache.namespace('void').deleteByTag('red');
+
+  expect(await cli(['namespaces'])).toEqual({
+    code: 0,
+    stdout: 'KEYS  NAMESPACE\n1     (none)\n2     keyv.keyv\n1     tenant:1 > "a > \\u001b"\n',
+    stderr: '',
+  });
+  const { namespaces } = JSON.parse((await cli(['namespaces', '--json', '--namespace', 'tenant:1'])).stdout);
+  expect(namespaces).toEqual([{ names: ['tenant:1', 'a > \u001b'], keys: 1 }]);
+  const flags = namespaces[0].names.flatMap((name) => ['--namespace', name]);
+  expect((await cli(['keys', ...flags])).stdout).toBe('c\n');
+});
+
+test('namespaces is partial with one tier down, and fails with all', async () => {
+  await app().namespace('users').set('a', 1);
+  expect(await tierfall(['namespaces', ...tiersOn(redis(), down())])).toMatchObject({
+    code: 4,
+    stdout: expect.stringContaining('1     users'),
+    stderr: expect.stringContaining('standby'),
+  });
+  expect(await tierfall(['namespaces', ...tiersOn(down())])).toMatchObject({ code: 3, stdout: '' });
+});

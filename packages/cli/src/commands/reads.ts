@@ -1,7 +1,8 @@
 import { type Lookup, MultiCacheError, type TierFailure } from '@tierfall/core';
-import { EXIT } from '../exit.ts';
-import { showKey } from '../output/escapes.ts';
+import { EXIT, type ExitCode } from '../exit.ts';
+import { escapeControls, showKey } from '../output/escapes.ts';
 import { mention } from '../output/secrets.ts';
+import { table } from '../output/table.ts';
 import { showValue } from '../output/values.ts';
 import type { Command, Invocation, Outcome } from './command.ts';
 
@@ -37,7 +38,8 @@ export const keys: Command = {
   options: ['namespace'],
   summary: 'list the keys',
   details: 'Prints each key that has an entry, in no order, without those of inner namespaces.',
-  async run({ view, session, cache, inspector, output }) {
+  async run(invocation) {
+    const { view, session, output } = invocation;
     const { stdout, isJSON } = output;
     const found: string[] = [];
     const print = (): Promise<void> =>
@@ -51,16 +53,42 @@ export const keys: Command = {
     if (!isJSON) await print();
 
     const failures = session.warnings.flatMap((warning) => warning.failures);
-    const isDown = (name: string): boolean =>
-      cache.health().some((tier) => tier.name === name && tier.state === 'down');
-    checkAnswered(
-      'keys',
-      inspector.names,
-      failures.filter(({ tier }) => isDown(tier)),
-    );
-    return { data: { keys: found }, code: failures.length > 0 ? EXIT.partial : EXIT.done };
+    return { data: { keys: found }, code: verdictOnListing('keys', invocation, failures) };
   },
 };
+
+export const namespaces: Command = {
+  name: 'namespaces',
+  operands: [],
+  options: ['namespace'],
+  summary: 'list the namespaces, and count their keys',
+  details: `Prints each namespace that has keys, with their number. Pass its names to --namespace, from left to right.
+Keyv, express-session and memoized functions keep their entries in namespaces.`,
+  async run(invocation) {
+    const { inspector, options, output } = invocation;
+    const { counts, warning } = await inspector.namespaces(options.namespace ?? []);
+    const code = verdictOnListing('namespaces', invocation, warning?.failures ?? []);
+    if (warning) output.warn(warning);
+    const rows = counts.map(({ names, keys }) => [`${keys}`, names.map(showName).join(' > ') || '(none)']);
+    return { data: { namespaces: counts }, text: table([['KEYS', 'NAMESPACE'], ...rows]), code };
+  },
+};
+
+/** A name as it is, or as a JSON string where it could be misread. */
+function showName(name: string): string {
+  return /^[\w.:@/-]+$/.test(name) ? name : escapeControls(JSON.stringify(name));
+}
+
+function verdictOnListing(
+  operation: string,
+  { cache, inspector }: Invocation,
+  failures: readonly TierFailure[],
+): ExitCode {
+  const isDown = ({ tier }: TierFailure): boolean =>
+    cache.health().some(({ name, state }) => name === tier && state === 'down');
+  checkAnswered(operation, inspector.names, failures.filter(isDown));
+  return failures.length > 0 ? EXIT.partial : EXIT.done;
+}
 
 async function lookUp(
   { view, inspector, operands }: Invocation,

@@ -45,7 +45,12 @@ test('set keeps to --ttl and --prefix', async () => {
 test('delete removes several keys, and a missing one is no error', async () => {
   const cache = app();
   await cache.setMany(Object.entries({ a: 1, b: 2, c: 3 }));
-  expect((await cli(['delete', 'a', 'b', 'missing'])).code).toBe(0);
+  expect(await cli(['delete', 'a'])).toEqual({ code: 0, stdout: '', stderr: '' });
+  expect(await cli(['delete', 'a', 'b', 'missing'])).toEqual({
+    code: 0,
+    stdout: '',
+    stderr: expect.stringContaining('"a" and 1 more had no entry here: "tierfall namespaces"'),
+  });
   expect(await cache.getMany(['a', 'b', 'c'])).toEqual([undefined, undefined, 3]);
 });
 

@@ -4,6 +4,7 @@ import { EXIT, UsageError } from '../exit.ts';
 import { readValue } from '../input/read-value.ts';
 import { timeOf } from '../options.ts';
 import { escapeControls } from '../output/escapes.ts';
+import { mention } from '../output/secrets.ts';
 import type { Command, Invocation, Outcome } from './command.ts';
 
 export const set: Command = {
@@ -26,7 +27,14 @@ export const deleteKeys: Command = {
   options: ['namespace'],
   summary: 'remove keys from every tier',
   details: 'Removes the keys, also from the memory of running processes. A key with no entry is no error.',
-  run: async ({ view, operands }) => written({ keys: operands }, await view.deleteMany(operands)),
+  async run({ view, inspector, options, operands }) {
+    const missing = await inspector.missing(options.namespace ?? [], operands);
+    const outcome = written({ keys: operands }, await view.deleteMany(operands));
+    if (missing.length === 0 || outcome.note) return outcome;
+    const which =
+      mention(missing[0] as string) + (missing.length > 1 ? ` and ${missing.length - 1} more` : '');
+    return { ...outcome, note: `${which} had no entry here: "tierfall namespaces" shows where the keys are` };
+  },
 };
 
 export const deleteTags: Command = {

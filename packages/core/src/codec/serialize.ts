@@ -277,10 +277,10 @@ function keysAndValuesOf(map: Map<unknown, unknown>): unknown[] {
 }
 
 /** Spells a path as code would, such as `value.items[2]`. */
-export function placeOf(path: readonly PropertyKey[]): string {
+export function placeOf(path: readonly PropertyKey[], root = 'value'): string {
   const steps = path.slice(0, 20).map((step) => {
     if (typeof step !== 'string') return `[${String(step)}]`;
     return /^[A-Za-z_$][\w$]{0,60}$/.test(step) ? `.${step}` : `[${quote(step)}]`;
   });
-  return `value${steps.join('')}${path.length > steps.length ? '…' : ''}`;
+  return `${root}${steps.join('')}${path.length > steps.length ? '…' : ''}`;
 }

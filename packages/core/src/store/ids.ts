@@ -14,7 +14,7 @@ const NAMESPACE = '~n:';
 const WHOLE_SCOPE = '~*';
 
 /** Refuses all but a non-empty string of up to 4 KiB. */
-function checkKey(key: unknown, what = 'key'): asserts key is string {
+export function checkKey(key: unknown, what = 'key'): asserts key is string {
   if (typeof key !== 'string' || key === '') {
     throw new InvalidKeyError(`${what} is ${key === '' ? 'empty' : kindOf(key)}: pass a non-empty string`);
   }
@@ -51,9 +51,27 @@ export function tagIdOf(scope: string, tag: unknown): string {
   return scope + TAG + escapeName(tag);
 }
 
+/** The id of the tag with no name, which every `deleteByTag` in the scope invalidates too. */
+export function anyTagIdOf(scope: string): string {
+  return scope + TAG;
+}
+
+export function isTagId(id: string): boolean {
+  return id.startsWith(TAG, scopesAround(id).at(-1)?.length);
+}
+
 export function scopeOf(parent: string, name: unknown): string {
   checkKey(name, 'namespace name');
   return `${parent}${NAMESPACE}${escapeName(name).replaceAll(':', '\\u003a')}:`;
+}
+
+/** The names of the namespaces that make up a scope, from the outermost inwards. */
+export function namesOf(scope: string): string[] {
+  const scopes = scopesAround(scope);
+  return scopes.slice(1).map((inner, index) => {
+    const name = inner.slice((scopes[index] as string).length + NAMESPACE.length, -1);
+    return (parseJSON(`"${name}"`) as string | undefined) ?? name;
+  });
 }
 
 /** Every scope that holds an id, from the cache's own inwards. */

@@ -91,6 +91,8 @@ export interface Leases {
   renew(id: string, token: string): Promise<boolean>;
   /** Writes the entry if the lease still stands. */
   commit(id: string, token: string, entry: NewEntry, origin?: Origin): Promise<boolean>;
+  /** As `commit`, for a change that must not be lost, as a `write` must not. With no entry, it removes the id. */
+  replace(id: string, token: string, entry: NewEntry | undefined, origin?: Origin): Promise<boolean>;
   release(id: string, token: string): Promise<unknown>;
 }
 

@@ -14,9 +14,18 @@ export function newTimedToken(ms: number): string {
   return `${newToken()}@${Date.now() + Math.ceil(ms)}`;
 }
 
+/** A tag's token names the time at which it was made, and keeps to the letters that such tokens have always had. */
+export function newTagToken(): string {
+  return `${newToken()}-${Date.now()}`;
+}
+
+export function isMadeHere(token: string): boolean {
+  return token.startsWith(PROCESS);
+}
+
 /** Milliseconds until the time that a token names. Negative once that has passed, and NaN if it names none. */
 export function timeUntil(token: string): number {
-  return Number(/@(\d+)$/.exec(token)?.[1]) - Date.now();
+  return Number(/(?:@|^.{13,}-)(\d+)$/.exec(token)?.[1]) - Date.now();
 }
 
 /** Whether every tag still holds the token that an entry recorded. */

@@ -37,6 +37,26 @@ export class KeyedQueue {
     });
   }
 
+  /** As `hold`, on the key in several queues at once. */
+  static holdIn<T>(queues: KeyedQueue[], key: string, work: () => Promise<T>): Promise<T> {
+    const turns: Promise<void>[] = [];
+    let release = (): void => {};
+    const released = new Promise<void>((resolve) => {
+      release = resolve;
+    });
+    for (const queue of queues) {
+      turns.push(
+        new Promise((begin) =>
+          queue.hold(key, () => {
+            begin();
+            return released;
+          }),
+        ),
+      );
+    }
+    return Promise.all(turns).then(work).finally(release);
+  }
+
   /** As `hold`, on every key. */
   holdAll<T>(work: () => Promise<T>): Promise<T> {
     const result = this.#allTurns().then(work);

@@ -1,9 +1,10 @@
 import {
-  aFunction,
   all,
   type CacheOperations,
+  checkKey,
   type Duration,
   idOf,
+  keyOf,
   type Lookup,
   looksReserved,
   MAX_KEY_BYTES,
@@ -16,46 +17,53 @@ import {
 } from '@tierfall/core';
 import { Call } from '../call/call.ts';
 import type { Engine } from '../engine.ts';
-import { LoadGroup } from '../load/load-group.ts';
-import type { LoadRequest } from '../load/request.ts';
-import { listKeys } from '../read/listing.ts';
+import { listHits } from '../read/listing.ts';
 import { type Found, WALKS } from '../read/walks.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { TierHealth } from '../tiers/tier-health.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { entriesOf, idsOf, type SetEntry } from './arguments.ts';
 import {
-  type LoadOptions,
+  type AddResult,
+  add,
+  type IncrementResult,
+  increment,
+  type Place,
+  take,
+  type UpdateResult,
+  update,
+} from './atomic.ts';
+import {
+  type IncrementOptions,
   loadPlan,
   type ReadOptions,
   type SetOptions,
   schemaOf,
   setPlan,
+  type ValueOptions,
 } from './call-options.ts';
 import type { Context } from './context.ts';
-import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
-import { expire, remove, set } from './writes.ts';
-
-/** Gets the value of a key that is missing. The signal aborts at `loadTimeout`, and when the cache closes. */
-export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
-
-/** Gets the missing keys. Gives their values in that order, or by key. */
-export type ManyLoader<T> = (
-  keys: string[],
-  signal: AbortSignal,
-) => readonly T[] | ReadonlyMap<string, T> | PromiseLike<readonly T[] | ReadonlyMap<string, T>>;
-
-const aLoader = aFunction<(...args: unknown[]) => unknown>();
+import type { CacheEvents } from './events.ts';
+import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './loading.ts';
+import { type Memoized, type MemoizeOptions, memoize } from './memoize.ts';
+import { whenConnected } from './readiness.ts';
+import { type FromFound, toLookup, toValue, toWriteResult } from './results.ts';
+import { expire, invalidate, remove, set } from './writes.ts';
 
 /** The calls that a `MultiCacheAdapter`, its sessions and its namespaces have in common. */
 export class CacheView implements CacheOperations {
   readonly #context: Context;
   readonly #engine: Engine;
   readonly #scope: string;
+  /** A memoized function keeps its results in a namespace, and its tags outside. */
+  readonly #scopeOfLoadedTags: string;
 
   /** @internal */
-  constructor(context: Context, scope: string) {
+  constructor(context: Context, scope: string, scopeOfLoadedTags = scope) {
     this.#context = context;
     this.#engine = context.engine;
     this.#scope = scope;
+    this.#scopeOfLoadedTags = scopeOfLoadedTags;
   }
 
   /** Walks the tiers, and resolves to the first hit or to `undefined`. */
@@ -69,11 +77,16 @@ export class CacheView implements CacheOperations {
     return this.#read('lookup', key, options, toLookup) as Promise<Lookup<T>>;
   }
 
+  /** Whether `get` would be a hit. */
+  has(key: string): Promise<boolean> {
+    return this.#peek(key)?.then(() => true) ?? this.#read('has', key, undefined, Boolean);
+  }
+
   /** Resolves to the values in the keys' order. Each tier is asked only for what is still missing. */
   getMany<T>(keys: Iterable<string>, options?: ReadOptions<T>): Promise<(T | undefined)[]> {
     const work = (call: Call): Promise<(Found | undefined)[]> => {
       const schema = schemaOf('getMany', options);
-      return all(idsOf(this.#scope, keys).map(([, id]) => this.#find(call, id, schema)));
+      return all(idsOf(this.#scope, keys).map(([key, id]) => this.#find(call, key, id, schema)));
     };
     return this.#context.perform(
       'getMany',
@@ -128,9 +141,12 @@ export class CacheView implements CacheOperations {
     return this.#remove('deleteMany', undefined, () => idsOf(this.#scope, keys).map(([, id]) => id));
   }
 
-  /** Makes every entry with one of these tags a miss, at the cost of one delete for each tag. */
+  /** Makes every entry with one of these tags a miss, however many there are. */
   deleteByTag(...tags: string[]): Promise<WriteResult> {
-    return this.#remove('deleteByTag', undefined, () => tags.map((tag) => tagIdOf(this.#scope, tag)));
+    return this.#write('deleteByTag', undefined, (call) => {
+      const tagIds = tags.map((tag) => tagIdOf(this.#scope, tag));
+      return invalidate(this.#context, call, this.#scope, tagIds);
+    });
   }
 
   /** Removes the entries of this cache or namespace, and of the namespaces inside it. */
@@ -142,7 +158,7 @@ export class CacheView implements CacheOperations {
   getOrSet<T, Output>(
     key: string,
     loader: Loader<T>,
-    options: LoadOptions & { schema: Schema<Output> },
+    options: ValueOptions<T> & { schema: Schema<Output> },
   ): Promise<Output | Extract<T, undefined>>;
   /**
    * Resolves to the cached value, or loads and stores it. Concurrent misses run one loader, in all processes, so
@@ -151,12 +167,13 @@ export class CacheView implements CacheOperations {
    * @example
    * const user = await cache.getOrSet(`user:${id}`, (signal) => db.findUser(id, signal), { ttl: '1h' });
    */
-  getOrSet<T>(key: string, loader: Loader<T>, options?: Duration | LoadOptions): Promise<T>;
+  getOrSet<T>(key: string, loader: Loader<T>, options?: Duration | ValueOptions<T>): Promise<T>;
   getOrSet(key: string, loader: Loader<unknown>, options?: unknown): Promise<unknown> {
     try {
-      const plan = loadPlan('getOrSet', this.#scope, options);
+      const plan = loadPlan('getOrSet', this.#scopeOfLoadedTags, options);
       aLoader(loader, 'loader');
-      return (plan.schema ? undefined : this.#peek(key)) ?? this.#loadOne(key, loader, plan);
+      const hit = plan.schema || plan.force ? undefined : this.#peek(key);
+      return hit ?? loadOne(this.#context, this.#scope, key, loader, plan);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -166,7 +183,7 @@ export class CacheView implements CacheOperations {
   getOrSetMany<T, Output>(
     keys: Iterable<string>,
     loader: ManyLoader<T>,
-    options: LoadOptions & { schema: Schema<Output> },
+    options: ValueOptions<T> & { schema: Schema<Output> },
   ): Promise<(Output | undefined)[]>;
   /**
    * Like `getOrSet` for many keys, with one loader call for all that are missing.
@@ -177,16 +194,81 @@ export class CacheView implements CacheOperations {
   getOrSetMany<T>(
     keys: Iterable<string>,
     loader: ManyLoader<T>,
-    options?: Duration | LoadOptions,
+    options?: Duration | ValueOptions<T>,
   ): Promise<(T | undefined)[]>;
   getOrSetMany(keys: Iterable<string>, loader: ManyLoader<unknown>, options?: unknown): Promise<unknown[]> {
-    const work = (call: Call): Promise<unknown[]> => {
-      const plan = loadPlan('getOrSetMany', this.#scope, options);
-      const group = new LoadGroup(this.#observed(aLoader(loader, 'loader')));
-      const requests = idsOf(this.#scope, keys).map(([key, id]) => ({ id, plan, ...group.member(key) }));
-      return all(requests.map((request) => this.#load(call, request)));
-    };
-    return this.#context.perform('getOrSetMany', undefined, work, itself);
+    return loadMany(this.#context, this.#scope, keys, loader, options);
+  }
+
+  /** Like `memoize`, and gives each result as the schema does. */
+  memoize<Args extends unknown[], T, Output>(
+    name: string,
+    fn: (...args: Args) => T | PromiseLike<T>,
+    options: MemoizeOptions<Args, T> & { schema: Schema<Output> },
+  ): Memoized<Args, Output | Extract<T, undefined>>;
+  /**
+   * Returns a function that caches the results of `fn` by its arguments, as `getOrSet` would. Processes that use the
+   * same name share the results.
+   *
+   * @example
+   * const findUser = cache.memoize('findUser', (id: number) => db.findUser(id), { ttl: '1h' });
+   * await findUser(1);
+   * await findUser.delete(1);
+   */
+  memoize<Args extends unknown[], T>(
+    name: string,
+    fn: (...args: Args) => T | PromiseLike<T>,
+    options?: Duration | MemoizeOptions<Args, T>,
+  ): Memoized<Args, T>;
+  memoize(name: string, fn: unknown, options?: unknown): Memoized<unknown[], unknown> {
+    checkKey(name, 'the name of a memoized function');
+    const scope = scopeOf(this.#scope, `memoize.${name}`);
+    return memoize(new CacheView(this.#context, scope, this.#scope), fn, options);
+  }
+
+  /**
+   * Adds to a counter, atomically across processes. A missing one starts at 0, and its TTL starts then.
+   *
+   * @example
+   * const { value, ttl } = await cache.increment(`logins:${user}`, 1, { ttl: '15m' });
+   */
+  increment(key: string, by: number = 1, options?: Duration | IncrementOptions): Promise<IncrementResult> {
+    return increment(this.#placeOf(key), by, options);
+  }
+
+  /**
+   * Stores a value only if the key is missing. Of many calls, in any processes, one adds it.
+   *
+   * @example
+   * if ((await cache.add(`seen:${event.id}`, true, '1d')).added) await handle(event);
+   */
+  add(key: string, value: unknown, options?: Duration | SetOptions): Promise<AddResult> {
+    return add(this.#placeOf(key), value, options);
+  }
+
+  /**
+   * Resolves to the value, and deletes it. Of many calls, in any processes, one gets it.
+   *
+   * @example
+   * const user = await cache.take<string>(`code:${code}`);
+   */
+  take<T>(key: string): Promise<T | undefined> {
+    return take(this.#placeOf(key)) as Promise<T | undefined>;
+  }
+
+  /**
+   * Stores what `fn` makes of the current value, and runs it again if the key has changed meanwhile. The entry keeps its
+   * time and its tags, unless the options give others. If `fn` gives `undefined`, nothing changes.
+   *
+   * @example
+   * await cache.update<string[]>('cart:1', (items = []) => [...items, 'apple']);
+   */
+  update<T>(
+    key: string,
+    fn: (current: T | undefined) => T | PromiseLike<T>,
+    options?: Duration | SetOptions,
+  ): Promise<UpdateResult<T>> {
+    return update(this.#placeOf(key), fn, options) as Promise<UpdateResult<T>>;
   }
 
   /** The keys that have an entry, in no order, without those of inner namespaces. */
@@ -195,11 +277,12 @@ export class CacheView implements CacheOperations {
     const call = new Call(this.#context, 'keys');
     this.#context.pending.checkOpen();
     await trust.whenInStep(async () => {});
+    const isOwn = (id: string): boolean => keyOf(this.#scope, id) !== undefined;
     let failure: unknown;
     try {
-      for await (const keys of listKeys(call, this.#scope, tiers, reader)) {
+      for await (const ids of listHits(call, this.#scope, isOwn, tiers, reader)) {
         this.#context.pending.checkOpen();
-        yield* keys;
+        yield* ids.map((id) => keyOf(this.#scope, id) as string);
       }
     } catch (error) {
       failure = error;
@@ -214,12 +297,44 @@ export class CacheView implements CacheOperations {
     return new CacheView(this.#context, scopeOf(this.#scope, name));
   }
 
+  /**
+   * Resolves to `health()` once every tier has connected or failed. It rejects only if the cache is closed.
+   *
+   * @example
+   * const isReady = (await cache.ready()).every(({ state }) => state !== 'down');
+   */
+  ready(): Promise<TierHealth[]> {
+    const health = (): TierHealth[] => this.#engine.tiers.map((tier) => tier.health());
+    return this.#context.perform('ready', undefined, (call) => whenConnected(this.#engine, call), health);
+  }
+
+  /**
+   * Listens for the hits, misses or loads of this view, and of the namespaces and sessions inside it.
+   *
+   * @example
+   * cache.on('load', ({ key, duration }) => log.debug({ key, duration }));
+   */
+  on<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this {
+    this.#context.listeners.add(event, this.#scope, listener);
+    return this;
+  }
+
+  /** Removes a listener that `on` added. */
+  off<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this {
+    this.#context.listeners.remove(event, this.#scope, listener);
+    return this;
+  }
+
   /** Only a valid key can be in memory, so a hit needs no other check. */
   #peek(key: string): Promise<unknown> | undefined {
     if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
     const now = Date.now();
-    if (this.#context.pending.closed || !this.#engine.trust.admits(now)) return undefined;
-    return this.#engine.reader.peek(this.#scope === '' ? key : this.#scope + key, now);
+    const { pending, listeners } = this.#context;
+    if (pending.closed || !this.#engine.trust.admits(now)) return undefined;
+    const hit = this.#engine.reader.peek(this.#scope === '' ? key : this.#scope + key, now);
+    if (hit && listeners.any)
+      listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);
+    return hit;
   }
 
   #read<Result>(
@@ -229,12 +344,20 @@ export class CacheView implements CacheOperations {
     toResult: FromFound<Result>,
   ): Promise<Result> {
     const work = (call: Call): Promise<Found | undefined> =>
-      this.#find(call, idOf(this.#scope, key), schemaOf(operation, options));
+      this.#find(call, key, idOf(this.#scope, key), schemaOf(operation, options));
     return this.#context.perform(operation, key, work, toResult);
   }
 
-  #find(call: Call, id: string, schema: Schema | undefined): Promise<Found | undefined> {
-    return this.#engine.trust.whenInStep(() => this.#engine.reader.find(call, id, WALKS.get, schema));
+  #find(call: Call, key: string, id: string, schema: Schema | undefined): Promise<Found | undefined> {
+    const { listeners } = this.#context;
+    const finding = this.#engine.trust.whenInStep(() =>
+      this.#engine.reader.find(call, id, WALKS.get, schema),
+    );
+    if (!listeners.any) return finding;
+    return finding.then((found) => {
+      listeners.tellRead(this.#scope, key, found);
+      return found;
+    });
   }
 
   #write(
@@ -265,18 +388,7 @@ export class CacheView implements CacheOperations {
     );
   }
 
-  #loadOne(key: string, loader: Loader<unknown>, plan: LoadRequest['plan']): Promise<unknown> {
-    const request = { id: idOf(this.#scope, key), plan, load: this.#observed(loader) };
-    return this.#context.perform('getOrSet', key, (call) => this.#load(call, request), itself);
-  }
-
-  #load(call: Call, request: LoadRequest): Promise<unknown> {
-    if (request.plan.tagIds) this.#engine.tags.checkCodecs();
-    return this.#engine.trust.whenInStep(() => this.#engine.loads.getOrSet(call, request));
-  }
-
-  #observed<Args extends unknown[]>(loader: (...args: Args) => unknown): (...args: Args) => unknown {
-    const { observer } = this.#engine;
-    return observer ? (...args) => observer.loader(async () => loader(...args)) : loader;
+  #placeOf(key: string): Place {
+    return { context: this.#context, scope: this.#scope, key };
   }
 }

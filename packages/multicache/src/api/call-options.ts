@@ -1,9 +1,11 @@
 import {
+  aBoolean,
+  aFunction,
   aSchema,
   aTimeout,
   aTTL,
   type Check,
-  type Checked,
+  type Checks,
   type Duration,
   expecting,
   InvalidOptionError,
@@ -13,7 +15,7 @@ import {
   readOptions,
   type Schema,
 } from '@tierfall/core';
-import { type Plan, planOf } from '../load/plan.ts';
+import { type FromValue, type Plan, type PlanOptions, planOf } from '../load/plan.ts';
 
 /** The options of `get`, `lookup` and `getMany`. */
 export interface ReadOptions<T> {
@@ -21,7 +23,7 @@ export interface ReadOptions<T> {
   schema?: Schema<T> | undefined;
 }
 
-/** The options of `set` and `setMany`. */
+/** The options of `set`, `setMany`, `add` and `update`. */
 export interface SetOptions {
   /** For how long the entry is fresh. Default: each tier's `defaultTTL`. */
   ttl?: Duration | undefined;
@@ -29,6 +31,12 @@ export interface SetOptions {
   tags?: readonly string[] | undefined;
   /** From 0 to 1: the largest share of the TTL that is taken off at random, to spread expiries. */
   jitter?: number | undefined;
+}
+
+/** The options of `increment`. */
+export interface IncrementOptions {
+  /** The TTL of a counter that this call starts. One that is there keeps its time. Default: the `defaultTTL`. */
+  ttl?: Duration | undefined;
 }
 
 /** The options of `getOrSet` and `getOrSetMany`. */
@@ -42,6 +50,16 @@ export interface LoadOptions extends SetOptions {
    * over from another's load that is older than this, or without it, older than one minute.
    */
   loadTimeout?: Duration | undefined;
+  /** Runs the loader even on a hit. Other readers get the entry meanwhile, and it stays if the loader fails. */
+  force?: boolean | undefined;
+}
+
+/** `LoadOptions` in which `ttl` and `tags` may be functions of the loaded value. */
+export interface ValueOptions<T> extends Omit<LoadOptions, 'ttl' | 'tags'> {
+  /** For how long the entry is fresh. From a function, zero or less means that the value is not stored. */
+  ttl?: Duration | ((value: Exclude<T, undefined>, key: string) => Duration | undefined) | undefined;
+  /** `deleteByTag` with any of these makes the entry a miss, also if it is called during the load. */
+  tags?: readonly string[] | ((value: Exclude<T, undefined>, key: string) => readonly string[]) | undefined;
 }
 
 const aWindow: Check<number> = (value, name) => {
@@ -49,6 +67,10 @@ const aWindow: Check<number> = (value, name) => {
   if (ms < 0) throw new InvalidOptionError(`${name} is ${ms} ms: it cannot be negative`);
   return ms;
 };
+
+function orFromValue<T>(check: Check<T>): Check<T | FromValue> {
+  return (value, name) => (typeof value === 'function' ? (value as FromValue) : check(value, name));
+}
 
 const READ_CHECKS = { schema: aSchema };
 const SET_CHECKS = {
@@ -62,10 +84,15 @@ const SET_CHECKS = {
 const LOAD_CHECKS = {
   ...SET_CHECKS,
   ...READ_CHECKS,
+  ttl: orFromValue(SET_CHECKS.ttl),
+  tags: orFromValue(SET_CHECKS.tags),
   staleWhileRevalidate: aWindow,
   staleIfError: aWindow,
   loadTimeout: aTimeout,
+  force: aBoolean,
 };
+const INCREMENT_CHECKS = { ttl: aTTL };
+const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction() };
 
 export function schemaOf(operation: string, options: unknown): Schema | undefined {
   return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;
@@ -79,16 +106,20 @@ export function loadPlan(operation: string, scope: string, options: unknown): Pl
   return planOf(scope, readTerms(operation, options, LOAD_CHECKS));
 }
 
+export function incrementPlan(scope: string, options: unknown): Plan {
+  return planOf(scope, readTerms('increment', options, INCREMENT_CHECKS));
+}
+
+export function checkMemoizeOptions(options: unknown): void {
+  planOf('', readTerms('memoize', options, MEMOIZE_CHECKS));
+}
+
 /** `options` may be a bare TTL. A Date has no fields, and would pass for empty options. */
-function readTerms(
-  operation: string,
-  options: unknown,
-  checks: typeof SET_CHECKS,
-): Checked<typeof LOAD_CHECKS> {
+function readTerms(operation: string, options: unknown, checks: Checks): PlanOptions {
   if (!isRecord(options) || options instanceof Date) return bareTTL(options);
   // A TTL alone is by far the commonest, and the general check would take a fifth of a memory hit.
   for (const name in options) if (name !== 'ttl') return readOptions(operation, options, checks);
-  return bareTTL(options.ttl);
+  return typeof options.ttl === 'function' ? readOptions(operation, options, checks) : bareTTL(options.ttl);
 }
 
 function bareTTL(ttl: unknown): { ttl: number | undefined } {

@@ -10,6 +10,7 @@ import {
 import { Call, type Caller, type Requirement } from '../call/call.ts';
 import type { WarningHandler, Warnings } from '../call/warnings.ts';
 import type { Engine } from '../engine.ts';
+import { Listeners } from './events.ts';
 
 /** The key under which an adapter or session keeps its context, for the caches around it and for `operator`. */
 export const CONTEXT = Symbol('context');
@@ -41,6 +42,7 @@ export class Context implements Caller {
   readonly pending: PendingCalls;
   readonly warnings: Warnings;
   readonly require: Requirement;
+  listeners = new Listeners();
   sessions: ReadonlyMap<Store, Store | Error> | undefined;
 
   constructor(engine: Engine, pending: PendingCalls, warnings: Warnings, require: Requirement = 'any') {

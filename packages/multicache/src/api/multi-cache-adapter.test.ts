@@ -107,7 +107,10 @@ describe('closing', () => {
     await cache.close();
     expect(vi.getTimerCount()).toBe(0);
     expect(warnings.at(-1)?.failures).toMatchObject([
-      { tier: 'lower', error: { code: 'DEBTS_LOST', message: expect.stringContaining('(2)') } },
+      {
+        tier: 'lower',
+        error: { code: 'DEBTS_LOST', message: expect.stringContaining('it missed 2 writes') },
+      },
     ]);
   });
 });

@@ -9,7 +9,6 @@ import {
   type CacheAdapter,
   DEFAULT_TIMEOUT_MS,
   type Duration,
-  InvalidOptionError,
   PendingCalls,
   readOptions,
   settingsOf,
@@ -20,6 +19,7 @@ import { Engine } from '../engine.ts';
 import type { TierAdapter } from '../tiers/third-party/tier-adapter.ts';
 import type { StateListener } from '../tiers/tier-health.ts';
 import { Context, checkRequirement, SESSION_CHECKS, type SessionOptions } from './context.ts';
+import type { CacheEvents } from './events.ts';
 import { closeMembers, type Members, membersOf, type TierList } from './members.ts';
 import { MultiCache } from './multi-cache.ts';
 import { MultiCacheSessionAdapter } from './multi-cache-session-adapter.ts';
@@ -78,22 +78,34 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
     return new MultiCacheSessionAdapter(await openSession(this.#context, given));
   }
 
+  /** Listens for the hits, misses or loads of the cache, with those of its namespaces and sessions. */
+  override on<Name extends keyof CacheEvents>(
+    event: Name,
+    listener: (event: CacheEvents[Name]) => unknown,
+  ): this;
   /**
    * Listens for changes of a tier's state.
    *
    * @example
    * cache.on('state', ({ tier, state, error }) => log.info({ tier, state, error }));
    */
-  on(event: 'state', listener: StateListener): this {
-    checkEvent(event);
+  override on(event: 'state', listener: StateListener): this;
+  override on(event: keyof CacheEvents | 'state', listener: (event: never) => unknown): this {
+    if (event !== 'state') return super.on(event, listener as () => unknown);
     this.#context.engine.stateListeners.add(aFunction<StateListener>()(listener, 'listener'));
     return this;
   }
 
   /** Removes a listener that `on` added. */
-  off(event: 'state', listener: StateListener): this {
-    checkEvent(event);
-    this.#context.engine.stateListeners.delete(listener);
+  override off<Name extends keyof CacheEvents>(
+    event: Name,
+    listener: (event: CacheEvents[Name]) => unknown,
+  ): this;
+  /** Removes a listener of states. */
+  override off(event: 'state', listener: StateListener): this;
+  override off(event: keyof CacheEvents | 'state', listener: (event: never) => unknown): this {
+    if (event !== 'state') return super.off(event, listener as () => unknown);
+    this.#context.engine.stateListeners.delete(listener as StateListener);
     return this;
   }
 
@@ -112,11 +124,4 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
     await closeMembers(call, this.#members);
     call.warn();
   }
-}
-
-function checkEvent(event: unknown): void {
-  if (event === 'state') return;
-  // Keyv listens for errors on whatever it is given.
-  const hint = event === 'error' ? ': failures go to onWarning, and Keyv needs new KeyvTierfall(cache)' : '';
-  throw new InvalidOptionError(`event must be "state", the only one that a cache has${hint}`);
 }

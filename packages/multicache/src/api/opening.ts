@@ -17,6 +17,7 @@ import { Engine } from '../engine.ts';
 import { StoreOwner } from '../tiers/store-owner.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { Context, checkRequirement, SESSION_CHECKS } from './context.ts';
+import { Listeners } from './events.ts';
 import { closeMembers, membersOf } from './members.ts';
 
 /** A session's context, and how to release what was opened for it. */
@@ -40,6 +41,7 @@ export async function openSession(
   const pending = new PendingCalls('the session', adapter.pending);
   const warnings = new Warnings(options, adapter.warnings);
   const context = new Context(engine, pending, warnings, options.require ?? adapter.require);
+  context.listeners = new Listeners(adapter.listeners);
   const sessions = new Map<Store, Store | Error>();
   const tiers = engine.tiers.filter(({ store }) => store.openSession);
 

@@ -1,5 +1,5 @@
-// The three writes that all public ones come down to. Their arguments have been checked.
-import type { Tokens } from '@tierfall/core';
+// The writes that all public ones come down to. Their arguments have been checked.
+import { all, anyTagIdOf, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
 import { erasing, expiring, setting } from '../write/changes.ts';
@@ -21,12 +21,7 @@ export function set(
     );
     if (plan.tagIds === undefined) return engine.writer.write(call, change, require);
 
-    const fetch = async (): Promise<Tokens> => {
-      const tags = await engine.loads.tokensFor(call, plan);
-      await engine.loads.extendTokens(call, plan, tags);
-      return tags.tokens;
-    };
-    const ready = engine.tags.unlessInvalidated(plan.tagIds, fetch).then((fetched) => {
+    const ready = engine.loads.tokensForWrite(call, plan).then((fetched) => {
       tokens = fetched;
     });
     return engine.writer.write(call, { ...change, ready }, require);
@@ -52,5 +47,20 @@ export function remove({ engine, require }: Context, call: Call, target: string)
   return engine.trust.whenInStep(() => {
     engine.tags.invalidate(target);
     return engine.writer.write(call, erasing(target), require);
+  });
+}
+
+/** The tag with no name goes first: a load that finds one of these gone must find that gone too. See `LateTags`. */
+export function invalidate(
+  { engine, require }: Context,
+  call: Call,
+  scope: string,
+  tagIds: string[],
+): Promise<unknown> {
+  return engine.trust.whenInStep(async () => {
+    if (tagIds.length === 0) return;
+    const ready = engine.writer.write(call, erasing(anyTagIdOf(scope)));
+    for (const tagId of tagIds) engine.tags.invalidate(tagId);
+    await all(tagIds.map((tagId) => engine.writer.write(call, { ...erasing(tagId), ready }, require)));
   });
 }

@@ -18,7 +18,7 @@ export interface Caller {
 }
 
 /** What a call needs to know of a tier. */
-interface Fallible {
+export interface Fallible {
   readonly name: string;
   readonly position: number;
   failures: number;

@@ -53,7 +53,7 @@ export class LoadGroup {
     for (const { signal } of wants) signal.addEventListener('abort', () => controller.abort(signal.reason));
     const keys = wants.map(({ key }) => key);
     try {
-      const values = valuesOf(await this.#loader([...keys], controller.signal), keys);
+      const values = valuesOf(await this.#loader(keys, controller.signal), keys);
       for (const [index, want] of wants.entries()) want.resolve(values[index]);
     } catch (error) {
       for (const want of wants) want.reject(error);

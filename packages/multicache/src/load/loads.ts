@@ -1,4 +1,4 @@
-import { ClosedError, conform, detached, LEASE_MS, newToken } from '@tierfall/core';
+import { ClosedError, conform, detached, LEASE_MS, newTagToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
 import { NO_TOKEN, type Tags } from '../tags/tags.ts';
@@ -10,6 +10,7 @@ import {
   isWithin,
   type LoadParts,
   type LoadRequest,
+  type LowerParts,
   loadTimedOut,
   type Outcome,
   type TagTokens,
@@ -34,7 +35,7 @@ export class Loads {
   /** One timer for all, so that their renewals travel in batches. */
   #tending: NodeJS.Timeout | undefined;
 
-  constructor(parts: Pick<LoadParts, 'stack' | 'reader' | 'writer' | 'repair'>, tags: Tags) {
+  constructor(parts: LowerParts, tags: Tags) {
     this.#tags = tags;
     this.#parts = {
       ...parts,
@@ -48,7 +49,7 @@ export class Loads {
   async getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
     const { id, plan } = request;
     try {
-      const outcome = await this.#share(call, request, WALKS.getOrSet);
+      const outcome = await this.#share(call, request, plan.force ? WALKS.force : WALKS.getOrSet);
       if ('entry' in outcome && outcome.isStale && !this.#joinable(request)) this.#refresh(call, request);
       else request.onIdle?.();
       if ('entry' in outcome) return outcome.value;
@@ -71,15 +72,24 @@ export class Loads {
    * it agree on one. A new token can be used before it is stored: if an invalidation voids its lease, it never is,
    * and the entries that recorded it are misses. Never rejects.
    */
-  async tokensFor(call: Call, plan: Plan): Promise<TagTokens> {
+  async tokensFor(call: Call, plan: Plan, tokenWalk: Walk = WALKS.token): Promise<TagTokens> {
     const tagIds = plan.tagIds ?? [];
     const terms = { ...TOKEN_PLAN, ttl: 2 * this.#tags.lifeFor(plan) };
     const fetches = tagIds.map((id) =>
-      this.#share(call, { id, plan: terms, load: newToken, isToken: true }, WALKS.token),
+      this.#share(call, { id, key: id, plan: terms, load: newTagToken, tokenWalk }, tokenWalk),
     );
     const outcomes = await Promise.all(fetches).catch(() => tagIds.map(() => VOID_TOKEN));
     const values = outcomes.map((outcome) => ('entry' in outcome ? outcome.value : outcome.copy()));
     return { tokens: tagIds.map((id, index) => [id, String(values[index])]), outcomes };
+  }
+
+  /** The tokens for an entry whose value is known already. They outlive it. Never rejects. */
+  tokensForWrite(call: Call, plan: Plan, tokenWalk?: Walk): Promise<Tokens> {
+    return this.#tags.unlessInvalidated(plan.tagIds ?? [], async () => {
+      const tags = await this.tokensFor(call, plan, tokenWalk);
+      await this.extendTokens(call, plan, tags);
+      return tags.tokens;
+    });
   }
 
   /** Makes the tokens outlive an entry with this plan, once the new ones among them have been stored. */
@@ -110,9 +120,13 @@ export class Loads {
     this.#parts.stack.background.run('refresh', refresh, cause);
   }
 
-  /** The flight on the id, unless it is older than the call may wait for, or than a change of the id. */
+  /**
+   * The flight on the id, unless it is older than the call may wait for, or than a change of the id. A forced call
+   * needs a load that has yet to begin, and is sure to.
+   */
   #joinable({ id, plan }: LoadRequest): SingleFlight | undefined {
     const flight = this.#latest.get(id);
+    if (plan.force && (flight?.isLoading || !flight?.isForced)) return undefined;
     return flight?.isCurrent && flight.holdsFor(plan.patience) > 0 ? flight : undefined;
   }
 
@@ -122,11 +136,13 @@ export class Loads {
    */
   async #share(call: Call, request: LoadRequest, walk: Walk): Promise<Outcome> {
     const { patience, loadTimeout = Infinity } = request.plan;
-    for (let endsAt: number | undefined; ; walk = request.isToken ? walk : WALKS.getOrSetAgain) {
+    for (let endsAt: number | undefined; ; walk = request.tokenWalk ?? WALKS.getOrSetAgain) {
       const look = new Look(this.#parts, call, request);
       const earlier = lastLoadOf(look);
       const found = await look.walk(walk);
-      if (look.hit(found)) return found;
+      const isHit = look.hit(found);
+      if (walk.counts) request.onLook?.(isHit ? found : undefined);
+      if (isHit) return found;
 
       const isFirstTry = endsAt === undefined;
       endsAt ??= performance.now() + loadTimeout;
@@ -142,7 +158,8 @@ export class Loads {
         look.close();
         request.onIdle?.();
         const outcome = await waitFor(flight, patience, endsAt, true);
-        if (outcome && 'stored' in outcome) return outcome;
+        const isLoaded = outcome !== undefined && 'stored' in outcome;
+        if (isLoaded && (flight !== earlier || (await flight.lateTagsStand(call)))) return outcome;
       } else {
         const own = this.#start(call, request, look);
         const outcome = await (isFirstTry ? own.outcome : waitFor(own, patience, endsAt, false));

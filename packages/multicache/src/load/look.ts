@@ -13,7 +13,8 @@ import { isWithin, type LoadParts, type LoadRequest, staleWindowOf, type TagToke
  */
 export class Look extends Lease implements Scout {
   readonly watch: KeyWatch;
-  hasStale = false;
+  /** Whether a tier may hold an entry that the load is to replace. */
+  mayHaveEntry = false;
   readonly #parts: LoadParts;
   readonly #call: Call;
   readonly #request: LoadRequest;
@@ -23,7 +24,8 @@ export class Look extends Lease implements Scout {
 
   /** With `insists`, even a tier that has an entry gives its lease. `close` must follow. */
   constructor(parts: LoadParts, call: Call, request: LoadRequest, insists = false, takeOverFrom = '') {
-    const freshAt = insists ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
+    const freshAt =
+      insists || request.plan.force ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
     super(call, request.id, freshAt, takeOverFrom, parts.slowLoads.headStartFor(request.id));
     this.#parts = parts;
     this.#call = call;
@@ -45,7 +47,7 @@ export class Look extends Lease implements Scout {
   hit(found: Found | undefined): found is Found {
     const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
     this.#endClaim?.();
-    this.hasStale = found !== undefined;
+    this.mayHaveEntry = found !== undefined || this.#request.plan.force;
     if (isHit) this.close();
     else if (!this.mayLoad) this.giveUp();
     return isHit;
@@ -54,15 +56,20 @@ export class Look extends Lease implements Scout {
   /** The tokens of the plan's tags, fetched once. */
   tags(): Promise<TagTokens> | undefined {
     const { plan } = this.#request;
-    if (plan.tagIds) this.#tags ??= this.#parts.loads.tokensFor(this.#call, plan);
+    const walk = plan.tagsOf ? WALKS.sharedToken : WALKS.token;
+    if (plan.tagIds) this.#tags ??= this.#parts.loads.tokensFor(this.#call, plan, walk);
     return this.#tags;
   }
 
+  /** A forced load sees no entry, so its walk goes on to take every lease. */
   read(tier: Tier): Awaitable<Entry | undefined> {
+    const { force } = this.#request.plan;
+    if (force && !tier.store.leases) return undefined;
     if (!tier.shared) return tier.read(this.#call, this.id);
     this.tags();
     if (tier.store.leases) this.#parts.repair.payFirst(this.#call, tier, this.id);
-    return this.take(tier);
+    const entry = this.take(tier);
+    return force ? Promise.resolve(entry).then(() => undefined) : entry;
   }
 
   /**

@@ -1,10 +1,13 @@
 // What goes into a load, what comes out of it, and what it runs on.
 import { CacheError, InvalidValueError, type Tokens } from '@tierfall/core';
+import type { Backfill } from '../read/backfill.ts';
 import type { Reader } from '../read/reader.ts';
-import type { Found } from '../read/walks.ts';
+import type { Found, Walk } from '../read/walks.ts';
 import type { Repair } from '../repair/repair.ts';
+import type { Sync } from '../sync/sync.ts';
 import type { LeaseAges } from '../tiers/lease-age.ts';
 import type { Stack } from '../tiers/stack.ts';
+import type { Replacer } from '../write/replace.ts';
 import type { Writer } from '../write/writer.ts';
 import type { Loads } from './loads.ts';
 import type { Plan } from './plan.ts';
@@ -12,14 +15,18 @@ import type { SlowLoads } from './slow-loads.ts';
 
 export interface LoadRequest {
   readonly id: string;
+  /** The key as its caller knows it. */
+  readonly key: string;
   readonly plan: Plan;
   /** Whether its caller has been served a stale entry already. */
   readonly isRefresh?: boolean;
-  /** Whether the id is a tag's. */
-  readonly isToken?: boolean;
+  /** Where the id is a tag's: how its token is looked for. */
+  readonly tokenWalk?: Walk;
   load(signal: AbortSignal): unknown;
   /** Tells a `getOrSetMany` not to wait for this key: it was a hit, or someone else is loading it. */
   onIdle?(): void;
+  /** Hears whether the call's first look was a hit. */
+  onLook?: ((hit: Found | undefined) => void) | undefined;
 }
 
 /** What a loader gave. */
@@ -40,11 +47,23 @@ export interface TagTokens {
   readonly outcomes: Outcome[];
 }
 
-export interface LoadParts {
+/** Resolves when the new ones among the tokens have been stored, or have lost to a write. */
+export function allStored(tags: TagTokens | undefined): Promise<unknown> | undefined {
+  return tags && Promise.all(tags.outcomes.map((token) => 'stored' in token && token.stored));
+}
+
+/** The parts of the engine that loads run on. */
+export interface LowerParts {
   readonly stack: Stack;
   readonly reader: Reader;
+  readonly backfill: Backfill;
   readonly writer: Writer;
+  readonly replacer: Replacer;
   readonly repair: Repair;
+  readonly sync: Sync;
+}
+
+export interface LoadParts extends LowerParts {
   readonly ages: LeaseAges;
   readonly slowLoads: SlowLoads;
   /**

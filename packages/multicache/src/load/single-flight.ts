@@ -1,10 +1,22 @@
 import { type AsyncContext, conform, currentContext, type Tokens, tokensStand } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS } from '../read/walks.ts';
+import { NO_TOKEN } from '../tags/tags.ts';
+import { isLock } from '../tiers/lease.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
+import { LateTags } from './late-tags.ts';
 import { Look } from './look.ts';
-import { badResult, type LoadParts, type LoadRequest, loadTimedOut, type Outcome } from './request.ts';
+import { dependsOnValue, type Plan, planFor } from './plan.ts';
+import {
+  allStored,
+  badResult,
+  type LoadParts,
+  type LoadRequest,
+  loadTimedOut,
+  type Outcome,
+  type TagTokens,
+} from './request.ts';
 
 /** A holder that fails or dies sends no message, so its waiters also look for themselves. */
 const POLL_MS = 100;
@@ -56,6 +68,10 @@ export class SingleFlight {
     return this.#loading !== undefined;
   }
 
+  get isForced(): boolean {
+    return this.#request.plan.force;
+  }
+
   /** False once the id has changed during the load: the result is then older than a call made now. */
   get isCurrent(): boolean {
     return !this.#isVoid && (!this.isLoading || this.#look.watch.intact);
@@ -83,11 +99,14 @@ export class SingleFlight {
     return () => this.#listeners.delete(listener);
   }
 
-  /** Gives way if one of its tags has been invalidated. With every tier down, none can have been invalidated. */
+  /** Gives way if one of its tags has been invalidated. */
   async checkTags(call: Call): Promise<void> {
-    const tokenOf = (tagId: string): Promise<unknown> =>
-      this.#parts.reader.tokenOf(call, tagId, WALKS.requiredToken);
-    if (this.#tokens && !(await tokensStand(this.#tokens, tokenOf).catch(() => true))) await this.giveWay();
+    if (this.#tokens && !(await this.#tagsStand(call))) await this.giveWay();
+  }
+
+  /** For a call that joined during the load, when tags that come from the value could not be checked yet. */
+  async lateTagsStand(call: Call): Promise<boolean> {
+    return this.#request.plan.tagsOf === undefined || this.#tagsStand(call);
   }
 
   /** Frees the lease and the watch. The loader may still answer its own callers, and its result is not stored. */
@@ -117,6 +136,13 @@ export class SingleFlight {
     return this.#end();
   }
 
+  /** With every tier down, no tag can have been invalidated. */
+  #tagsStand(call: Call): Promise<boolean> {
+    const tokenOf = (tagId: string): Promise<unknown> =>
+      this.#parts.reader.tokenOf(call, tagId, WALKS.requiredToken);
+    return tokensStand(this.#tokens ?? [], tokenOf).catch(() => true);
+  }
+
   async #fly(resolve: (outcome: Outcome | undefined) => void): Promise<void> {
     try {
       const outcome = await this.#run();
@@ -133,13 +159,15 @@ export class SingleFlight {
    * `getOrSet(k); set(k)` the set may still be queued, and the next look waits behind it.
    */
   async #run(): Promise<Outcome | undefined> {
-    const { plan, isToken } = this.#request;
+    const { plan, tokenWalk } = this.#request;
     let [insists, hasLooked, hasWaited, overtaken] = [false, false, false, 0];
     while (!this.#look.mayLoad || (!this.#look.watch.intact && overtaken++ < MAX_OVERTAKEN_LOOKS)) {
       const { holder, wasDeclined, watch } = this.#look;
       this.#loadStartedAt =
         holder === undefined ? undefined : performance.now() - this.#parts.ages.of(holder);
-      if (holder !== undefined && hasLooked && this.#loadAge() < plan.patience) {
+      // The holder's load began before the forced call, so its result is too old for that.
+      const isOverruled = plan.force && !!holder && !isLock(holder);
+      if (holder !== undefined && hasLooked && !isOverruled && this.#loadAge() < plan.patience) {
         hasWaited = true;
         this.#request.onIdle?.();
         await watch.waitForBreak(Math.ceil(Math.min(plan.patience - this.#loadAge(), POLL_MS)));
@@ -153,16 +181,17 @@ export class SingleFlight {
       hasLooked = true;
       this.#look.close();
       if (this.#abortedBy) throw this.#abortedBy;
-      this.#look = new Look(this.#parts, this.#call, this.#request, insists, isTooOld ? holder : '');
-      const found = await this.#look.walk(isToken ? WALKS.token : WALKS.getOrSetAgain);
+      const takeOverFrom = isTooOld || isOverruled ? holder : '';
+      this.#look = new Look(this.#parts, this.#call, this.#request, insists, takeOverFrom);
+      const found = await this.#look.walk(tokenWalk ?? WALKS.getOrSetAgain);
       if (this.#look.hit(found)) return found;
     }
     return this.#load(this.#look);
   }
 
   async #load(look: Look): Promise<Outcome> {
-    const { stack, slowLoads, loads } = this.#parts;
-    const { id, plan } = this.#request;
+    const { stack, slowLoads } = this.#parts;
+    const { id, key, plan } = this.#request;
     if (this.#abortedBy) throw this.#abortedBy;
     look.watch.lastLoad = this;
     const controller = new AbortController();
@@ -170,9 +199,10 @@ export class SingleFlight {
     const startedAt = performance.now();
     this.#loadStartedAt = startedAt + slowLoads.headStartFor(id);
     this.#mayRenew = look.tiers.length > 0;
-    const tags = plan.tagIds && (await look.tags());
-    this.#tokens = tags?.tokens;
-    if (tags) stack.background.run('setTTL', (call) => loads.extendTokens(call, plan, tags), this.#call);
+    let tags = plan.tagIds && (await look.tags());
+    const lateTags = tags && plan.tagsOf && new LateTags(this.#parts, this.#call, tags);
+    if (!lateTags) this.#tokens = tags?.tokens;
+    if (!dependsOnValue(plan)) this.#extendTokens(plan, tags);
 
     if (this.#abortedBy) throw this.#abortedBy;
     const value = await this.#request.load(controller.signal);
@@ -180,26 +210,38 @@ export class SingleFlight {
     // The deadline is still running here, since an async schema can hang too.
     if (encoded && plan.schema) await conform(plan.schema, encoded.copy(), badResult);
     clearTimeout(this.#deadline);
+    const terms = encoded ? planFor(plan, value, key) : plan;
+    if (encoded && lateTags) {
+      tags = terms.tagIds && (await lateTags.tokensFor(terms));
+      this.#tokens = tags?.tokens;
+    }
+    if (encoded && terms !== plan) this.#extendTokens(terms, tags);
     this.#mayRenew = false;
-    const tokensStored = tags?.outcomes.map((token) => 'stored' in token && token.stored) ?? [];
-    const storing = encoded ? this.#fill(look, encoded, startedAt) : this.#dropStale();
-    const stored = Promise.all([storing, ...tokensStored]).then(() => this.#end());
-    return { copy: () => encoded?.copy(), expiresAt: Date.now() + (plan.ttl ?? 0), stored };
+    const isKept = encoded && terms.ttl !== 0 && this.#tokens?.[0]?.[1] !== NO_TOKEN;
+    const storing = isKept ? this.#fill(look, encoded, terms, startedAt) : this.#dropEntry();
+    const stored = Promise.all([storing, allStored(tags)]).then(() => this.#end());
+    return { copy: () => encoded?.copy(), expiresAt: Date.now() + (terms.ttl ?? 0), stored };
   }
 
-  async #fill(look: Look, encoded: EncodedValue, startedAt: number): Promise<void> {
-    const { writer, slowLoads } = this.#parts;
-    const { id, plan } = this.#request;
+  #extendTokens(plan: Plan, tags: TagTokens | undefined): void {
+    const { stack, loads } = this.#parts;
+    if (tags) stack.background.run('setTTL', (call) => loads.extendTokens(call, plan, tags), this.#call);
+  }
+
+  async #fill(look: Look, encoded: EncodedValue, plan: Plan, startedAt: number): Promise<void> {
+    const { writer, replacer, slowLoads } = this.#parts;
+    const { id } = this.#request;
     const entries = encoded.entries(plan, () => this.#tokens);
     const isCurrent = (): boolean => this.isCurrent;
-    if (!this.#isVoid && (await writer.fill(this.#call, look, isCurrent, entries))) slowLoads.forget(id);
+    const filler = plan.force ? replacer : writer;
+    if (!this.#isVoid && (await filler.fill(this.#call, look, isCurrent, entries))) slowLoads.forget(id);
     // Not stored, although no write of the key was heard of: most likely another call took over.
     else if (look.watch.intact && !this.#abortedBy) slowLoads.note(id, performance.now() - startedAt);
   }
 
-  /** The loader found no value, so the stale entry must go, unless a later write has replaced it. */
-  async #dropStale(): Promise<void> {
-    if (!this.#look.hasStale || !(await this.#look.renew()) || !this.isCurrent) return;
+  /** The load has nothing to store, so the entry that it was to replace must go, unless a later write has done that. */
+  async #dropEntry(): Promise<void> {
+    if (!this.#look.mayHaveEntry || !(await this.#look.renew()) || !this.isCurrent) return;
     await this.#parts.writer.write(this.#call, erasing(this.#request.id));
   }
 

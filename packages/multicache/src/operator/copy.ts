@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
-  DEFAULT_TIMEOUT_MS,
   InvalidOptionError,
   keyOf,
   type MultiCacheWarning,
@@ -13,16 +12,17 @@ import type { Call } from '../call/call.ts';
 import type { Engine } from '../engine.ts';
 import type { Lease } from '../tiers/lease.ts';
 import type { Tier } from '../tiers/tier.ts';
+import { STEP_MS } from '../write/writer.ts';
 import { ClearWatch } from './clear-watch.ts';
 import { engineBehind, operatorCall, payDebts } from './operator.ts';
 import { type Fate, Transfer } from './transfer.ts';
 
 /**
  * The wait between leasing an id on the target and reading it on the source. A delete can pass the target just before
- * the lease and reach the source later: when the source is the higher tier, or the writer is version 0.1.0. After this
- * long for each tier, the delete has reached the source too, or has timed out there and left a debt.
+ * the lease and reach the source later: when the source is the higher tier, or the writer is version 0.1.0. So the
+ * copy waits this long for each tier.
  */
-const SETTLE_MS = DEFAULT_TIMEOUT_MS;
+const SETTLE_MS = STEP_MS;
 /** So many ids share one such wait. */
 const LEASED_AT_ONCE = 10_000;
 /** So many values are in memory at a time. */

@@ -1,7 +1,18 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PROBE_ID, toError } from '@tierfall/core';
+import {
+  idOf,
+  keyOf,
+  type MultiCacheWarning,
+  namesOf,
+  PROBE_ID,
+  scopeOf,
+  scopesAround,
+  toError,
+} from '@tierfall/core';
 import type { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import type { Engine } from '../engine.ts';
+import { listHits } from '../read/listing.ts';
+import { WALKS } from '../read/walks.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { TierState } from '../tiers/tier-health.ts';
 import { engineBehind, operatorCall, payDebts } from './operator.ts';
@@ -19,6 +30,13 @@ export interface TierStatus {
   /** What it has paid through this process. */
   readonly paid: number;
   readonly error: Error | undefined;
+}
+
+export interface NamespaceCount {
+  /** From the outermost inwards. Empty for the keys that are in none. */
+  readonly names: string[];
+  /** Without those of inner namespaces. */
+  readonly keys: number;
 }
 
 /** Looks at a cache's shared tiers. Where the cache has just been made, its start pays the debts that it finds. */
@@ -46,6 +64,37 @@ export class Inspector {
   async status(): Promise<TierStatus[]> {
     await payDebts(this.#engine);
     return Promise.all(this.#engine.shared.map((tier) => this.#statusOf(tier)));
+  }
+
+  /** The namespace `within`, and each one inside it, that has keys. */
+  async namespaces(
+    within: readonly string[],
+  ): Promise<{ counts: NamespaceCount[]; warning: MultiCacheWarning | undefined }> {
+    const { trust, tiers, reader } = this.#engine;
+    const call = operatorCall('namespaces');
+    const scopeHolding = (id: string): string => scopesAround(id).at(-1) as string;
+    const isKey = (id: string): boolean => keyOf(scopeHolding(id), id) !== undefined;
+    const keys = new Map<string, number>();
+    await trust.whenInStep(async () => {});
+    for await (const ids of listHits(call, within.reduce(scopeOf, ''), isKey, tiers, reader)) {
+      for (const scope of ids.map(scopeHolding)) keys.set(scope, (keys.get(scope) ?? 0) + 1);
+    }
+    const counts = [...keys.keys()]
+      .sort()
+      .map((scope) => ({ names: namesOf(scope), keys: keys.get(scope) ?? 0 }));
+    return { counts, warning: call.warn() };
+  }
+
+  /** Those of the keys that every tier says it lacks. It backfills nothing, and makes no warning. */
+  async missing(within: readonly string[], keys: string[]): Promise<string[]> {
+    const { trust, reader } = this.#engine;
+    const isMissing = async (id: string): Promise<boolean> => {
+      const call = operatorCall('get');
+      return !(await trust.whenInStep(() => reader.find(call, id, WALKS.listing))) && !call.warn();
+    };
+    const ids = keys.map((key) => idOf(within.reduce(scopeOf, ''), key));
+    const answers = await Promise.all(ids.map(isMissing));
+    return keys.filter((_, index) => answers[index]);
   }
 
   async #statusOf(tier: Tier): Promise<TierStatus> {

@@ -58,7 +58,7 @@ export class Backfill {
    */
   async readSource(call: Call, tier: Tier, id: string): Promise<Sourced | undefined> {
     // Debts before the entry. The other way round: we read the old value, repair deletes it, and we find no debt.
-    if (tier.mayBeStale(id) || (await this.#ledgers.anyCovers(tier, id))) return undefined;
+    if (tier.mayBeStale(id) || (await this.#ledgers.anyCovers(tier, id, true))) return undefined;
     tier.store.rereadClears?.();
     const entry = await tier.read(call, id);
     return entry && !tier.mayBeStale(id) ? { tier, entry } : undefined;

@@ -1,4 +1,4 @@
-import { CacheError, keyOf, quote } from '@tierfall/core';
+import { CacheError, quote } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Reader } from './reader.ts';
@@ -6,10 +6,11 @@ import { WALKS } from './walks.ts';
 
 const CHECKED_AT_ONCE = 500;
 
-/** Pages of the keys in a scope for which `get` would be a hit, each key once. */
-export async function* listKeys(
+/** Pages of the ids in a scope that are wanted, and for which `get` would be a hit, each id once. */
+export async function* listHits(
   call: Call,
   scope: string,
+  isWanted: (id: string) => boolean,
   tiers: Tier[],
   reader: Reader,
 ): AsyncIterable<string[]> {
@@ -31,11 +32,11 @@ export async function* listKeys(
       await tier.owner.queue.follow(() => {});
       if (tier.outage) throw tier.outage;
       for await (const page of tier.store.list(scope)) {
-        const ids = page.filter((id) => keyOf(scope, id) !== undefined && !seen.has(id) && seen.add(id));
+        const ids = page.filter((id) => isWanted(id) && !seen.has(id) && seen.add(id));
         for (let start = 0; start < ids.length; start += CHECKED_AT_ONCE) {
           const some = ids.slice(start, start + CHECKED_AT_ONCE);
           const found = await Promise.all(some.map((id) => reader.find(call, id, WALKS.listing)));
-          yield some.filter((_, index) => found[index]).map((id) => keyOf(scope, id) as string);
+          yield some.filter((_, index) => found[index]);
         }
       }
       answered = true;

@@ -48,7 +48,7 @@ export class Reader {
 
   async find(call: Call, id: string, walk: Walk, schema?: Schema, scout?: Scout): Promise<Found | undefined> {
     const { watches } = this.#stack;
-    const tiers = walk.skipsShared ? this.#stack.local : this.#stack.tiers;
+    const tiers = this.tiersOf(walk);
     let watch: KeyWatch | undefined;
     let found: Found | undefined;
     let answered = false;
@@ -92,6 +92,12 @@ export class Reader {
     watches.close(watch);
     if (!answered && walk.mustAnswer) throw call.toError();
     return found;
+  }
+
+  tiersOf({ skipsShared, skipsMemory }: Walk): Tier[] {
+    const { tiers, local, shared } = this.#stack;
+    if (skipsShared) return local;
+    return skipsMemory && shared.some((tier) => !tier.outage) ? shared : tiers;
   }
 
   /** The token that a tag holds now. */

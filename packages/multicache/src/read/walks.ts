@@ -21,6 +21,8 @@ export interface Walk {
   readonly isForToken?: boolean;
   readonly skipsBackfill?: boolean;
   readonly skipsShared?: boolean;
+  /** Passes over memory, which can lag, while a shared tier is in service. */
+  readonly skipsMemory?: boolean;
 }
 
 /** The reasons for which the tiers are walked. */
@@ -28,9 +30,11 @@ export const WALKS = {
   get: { counts: true, mustAnswer: true },
   getOrSet: { counts: true, takesStale: true },
   getOrSetAgain: { takesStale: true },
+  force: {},
   listing: { skipsBackfill: true },
   token: { isForToken: true },
   tokenInMemory: { isForToken: true, skipsShared: true },
+  sharedToken: { isForToken: true, skipsMemory: true },
   requiredToken: { isForToken: true, mustAnswer: true },
 } satisfies Record<string, Walk>;
 

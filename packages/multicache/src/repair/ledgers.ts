@@ -39,10 +39,11 @@ export class Ledgers {
     await Promise.all(reviews);
   }
 
-  /** Whether any ledger has a debt of the tier that covers the id. One that cannot be read might. */
-  async anyCovers(debtor: Tier, id: string): Promise<boolean> {
-    const answers = holdersFor(debtor).map((holder) => ledgerOf(holder).covers(debtor.name, id));
-    return (await Promise.all(answers).catch(() => [true])).includes(true);
+  /** Whether any ledger has a debt of the tier that covers the id. One that cannot be read gives `ifUnread`. */
+  async anyCovers(debtor: Tier, id: string, ifUnread: boolean): Promise<boolean> {
+    const ask = (holder: Tier): Promise<boolean> => ledgerOf(holder).covers(debtor.name, id);
+    const answers = holdersFor(debtor).map((holder) => ask(holder).catch(() => ifUnread));
+    return (await Promise.all(answers)).includes(true);
   }
 
   /**

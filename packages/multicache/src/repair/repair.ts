@@ -75,8 +75,10 @@ export class Repair {
     if (tier.debts.size > 0) await within(CLOSE_GRACE_MS, this.start(tier)).catch(() => {});
     if (tier.debts.unrecorded) await this.#ledgers.handOver(tier);
     if (tier.debts.size === 0 || !tier.debts.unrecorded) return;
-    const problem = `its debts (${tier.debts.size}) could be neither paid nor handed to a Redis tier`;
-    call.fail(tier, new CacheError('DEBTS_LOST', `${problem}: it may serve old values until they expire`));
+    const writes = tier.debts.size === 1 ? '1 write' : `${tier.debts.size} writes`;
+    const problem = `it missed ${writes}, and the cache closed before it could catch up`;
+    const risk = 'if it holds older values of those keys, it may serve them until they expire';
+    call.fail(tier, new CacheError('DEBTS_LOST', `${problem}: ${risk}`));
   }
 
   async #payAll(call: Call, tier: Tier): Promise<void> {

@@ -1,6 +1,7 @@
 import {
   type BroadcastListener,
   type Debt,
+  isTagId,
   type Origin,
   scopeTarget,
   TierError,
@@ -9,7 +10,7 @@ import {
 import type { Hearing } from '../repair/rejoin.ts';
 import type { Repair } from '../repair/repair.ts';
 import { isRollback } from '../repair/rollbacks.ts';
-import { areAlike } from '../tiers/origin.ts';
+import { areAlike, lacksDigest } from '../tiers/origin.ts';
 import type { Stack } from '../tiers/stack.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import { Subscriptions } from './subscriptions.ts';
@@ -20,6 +21,8 @@ const EVERYTHING = scopeTarget('');
 export class Sync implements Hearing {
   /** Whether a tier is up but forbids listening. Memory is then not read, as it would miss others' writes. */
   isDeaf = false;
+  /** Counts the messages in which version 0.1.0 told of a change of a tag. */
+  oldTagWrites = 0;
   readonly subscriptions: Subscriptions;
   readonly #stack: Stack;
   readonly #repair: Repair;
@@ -95,6 +98,7 @@ export class Sync implements Hearing {
       origin: this.#stack.origin,
       changed: (targets, origin) => {
         if (!areAlike(this.#stack.origin, origin)) this.subscriptions.noteStranger(tier);
+        if (lacksDigest(origin) && targets.some(isTagId)) this.oldTagWrites++;
         for (const target of targets) this.#forget(target, origin);
       },
       owed: (name, debts, origin) => {

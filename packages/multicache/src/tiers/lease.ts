@@ -12,6 +12,13 @@ import type { Tier } from './tier.ts';
 
 const NOWHERE: readonly Tier[] = [];
 
+/** Starts the token of an atomic call's lease. That is brief, so others wait for it where they would take a load's. */
+export const LOCK_START = 'lock:';
+
+export function isLock(token: string): boolean {
+  return token.startsWith(LOCK_START);
+}
+
 /**
  * The right to fill one id, on each of several tiers. Any write of the id voids it there, so a value that was read or
  * loaded after the lease was taken can never be stored over a later write. Take it on the tiers in priority order, or
@@ -43,9 +50,7 @@ export class Lease implements LeaseRequest {
   take(tier: Tier): Awaitable<Entry | undefined> {
     if (!tier.store.leases || this.holder !== undefined) return tier.read(this.#call, this.id);
     const operation = this.freshAt === Infinity ? 'lease' : 'get';
-    const asked = tier.inTurn(this.id, () =>
-      this.#ask(tier, operation, (leases) => leases.take(this.id, this)),
-    );
+    const asked = this.inTurn(tier, () => this.#ask(tier, operation, (leases) => leases.take(this.id, this)));
     return Promise.resolve(asked).then((answer) => {
       if (answer.holder === this.token) this.onGranted(tier);
       else if (answer.holder === undefined) this.wasDeclined = true;
@@ -75,6 +80,15 @@ export class Lease implements LeaseRequest {
     const released = this.#askAll('release', (leases) => leases.release(this.id, this.token));
     this.tiers = NOWHERE;
     await released;
+  }
+
+  /** For a lease that a write has used up on every tier. */
+  spend(): void {
+    this.tiers = NOWHERE;
+  }
+
+  protected inTurn<T>(tier: Tier, work: () => Awaitable<T>): Awaitable<T> {
+    return tier.inTurn(this.id, work);
   }
 
   protected onGranted(tier: Tier): void {

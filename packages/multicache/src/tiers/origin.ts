@@ -7,6 +7,11 @@ export function newOrigin(backends: Backend[]): Origin {
   return `${newToken()}.${createHash('sha256').update(JSON.stringify(names)).digest('base64url').slice(0, 6)}`;
 }
 
+/** Whether a message comes from version 0.1.0, or from an adapter alone. */
+export function lacksDigest(origin: Origin): boolean {
+  return !origin.includes('.');
+}
+
 /** Whether two caches tell of their writes on the same tiers. Version 0.1.0 and adapters alone are like no cache. */
 export function areAlike(own: Origin, other: Origin): boolean {
   return other.endsWith(own.slice(own.indexOf('.')));

@@ -18,6 +18,8 @@ export class Stack {
   readonly local: Tier[];
   readonly origin: Origin;
   readonly watches = new KeyWatches();
+  /** Unlike `watches`, these break only when this process writes. */
+  readonly ownWrites = new KeyWatches();
   readonly background: Background;
   readonly stateListeners = new Set<StateListener>();
   observer: Observer | undefined;
@@ -38,7 +40,7 @@ export class Stack {
 
   /** Tells of a write: this cache, and every other one in the process that has a store in common with it. */
   breakWatches(target: string): void {
-    for (const { owner } of this.tiers) owner.breakWatches(target);
+    for (const { owner } of this.tiers) owner.breakWatches(target, true);
   }
 
   /** A slow tier is better than none. */

@@ -43,8 +43,11 @@ export class StoreOwner {
     return false;
   }
 
-  breakWatches(target: string): void {
-    for (const { stack } of this.tiers) stack.watches.break(target);
+  breakWatches(target: string, isOwnWrite = false): void {
+    for (const { stack } of this.tiers) {
+      stack.watches.break(target);
+      if (isOwnWrite) stack.ownWrites.break(target);
+    }
   }
 
   /**

@@ -9,6 +9,8 @@ export interface Change {
   readonly isOptional?: boolean;
   /** What the change waits for. Later calls on its target wait behind it. */
   readonly ready?: Promise<unknown>;
+  /** Whether its maker has seen to its order among this process's calls, and to the watches. It is then sent at once. */
+  readonly isInTurn?: boolean;
   apply(store: Store, tier: Tier, origin?: Origin): Awaitable<unknown>;
 }
 

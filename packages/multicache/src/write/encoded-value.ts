@@ -20,6 +20,11 @@ export interface Terms {
   readonly jitter: number;
 }
 
+/** Draws the share of a TTL that jitter leaves. */
+export function shareLeftBy(jitter: number): number {
+  return jitter === 0 ? 1 : 1 - jitter * Math.random();
+}
+
 /** A value that is encoded, once for each codec, and can no longer be changed by its owner. */
 export class EncodedValue {
   readonly #id: string;
@@ -53,7 +58,7 @@ export class EncodedValue {
 
   /** Returns a maker of each tier's entry, which throws if the value is too large for that tier. */
   entries({ ttl, stale, jitter }: Terms, tokens: () => Tokens | undefined): (tier: Tier) => NewEntry {
-    const share = jitter === 0 ? 1 : 1 - jitter * Math.random();
+    const share = shareLeftBy(jitter);
     return (tier) => {
       const encoded = this.#encodedFor(tier);
       const { maxValueBytes, maxTTL } = tier.limits;

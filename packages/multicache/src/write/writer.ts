@@ -1,4 +1,4 @@
-import { type NewEntry, targetedScope } from '@tierfall/core';
+import { DEFAULT_TIMEOUT_MS, type NewEntry, targetedScope } from '@tierfall/core';
 import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Rollbacks } from '../repair/rollbacks.ts';
@@ -6,6 +6,9 @@ import type { Lease } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { type Change, setting } from './changes.ts';
+
+/** A write that has passed one tier has reached the next after this long, or has timed out there and left a debt. */
+export const STEP_MS = DEFAULT_TIMEOUT_MS;
 
 /** What has become of one change. */
 export class Outcome {
@@ -70,11 +73,12 @@ export class Writer {
    */
   async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Outcome> {
     const outcome = new Outcome();
-    const after = (ready: Promise<unknown> | undefined, tier: Tier): Promise<unknown> | undefined =>
-      tier.inTurn(change.target, () => this.#apply(call, change, tier, outcome), ready) as
-        | Promise<unknown>
-        | undefined;
-    this.#stack.breakWatches(change.target);
+    const after = (ready: Promise<unknown> | undefined, tier: Tier): Promise<unknown> | undefined => {
+      const apply = (): Promise<unknown> | undefined => this.#apply(call, change, tier, outcome);
+      if (change.isInTurn) return ready?.then(apply) ?? apply();
+      return tier.inTurn(change.target, apply, ready) as Promise<unknown> | undefined;
+    };
+    if (!change.isInTurn) this.#stack.breakWatches(change.target);
     const inMemory = local.map((tier) => after(change.ready, tier));
     await shared.reduceRight(after, change.ready);
     this.#reached.delete(change);
@@ -141,7 +145,7 @@ export class Writer {
   }
 }
 
-function meets(require: Requirement, tiers: Tier[], missed: Tier[]): boolean {
+export function meets(require: Requirement, tiers: Tier[], missed: Tier[]): boolean {
   if (missed.length === 0) return true;
   if (require === 'all') return false;
   return tiers.some((tier) => !missed.includes(tier) && (tier.shared || require === 'any'));

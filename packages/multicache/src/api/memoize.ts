@@ -1,0 +1,49 @@
+import { aFunction, type Duration, isRecord, type WriteResult } from '@tierfall/core';
+import { keyOfArguments } from './argument-key.ts';
+import type { CacheView } from './cache-view.ts';
+import { checkMemoizeOptions, type LoadOptions, type ValueOptions } from './call-options.ts';
+
+/** The options of `memoize`: those of `getOrSet`, whose functions get the arguments in place of the key. */
+export interface MemoizeOptions<Args extends unknown[], T> extends Omit<LoadOptions, 'ttl' | 'tags'> {
+  /** For how long a result is fresh. From a function, zero or less means that it is not stored. */
+  ttl?: Duration | ((value: Exclude<T, undefined>, ...args: Args) => Duration | undefined) | undefined;
+  /** Tags of the view on which `memoize` was called. */
+  tags?: readonly string[] | ((value: Exclude<T, undefined>, ...args: Args) => readonly string[]) | undefined;
+  /** Makes the key, in place of the arguments themselves. Calls with the same key share an entry. */
+  key?: ((...args: Args) => string) | undefined;
+}
+
+/** A function whose results are cached by its arguments. */
+export interface Memoized<Args extends unknown[], T> {
+  (...args: Args): Promise<T>;
+  /** Removes the result for these arguments. */
+  delete(...args: Args): Promise<WriteResult>;
+  /** Runs the function now, and replaces the result for these arguments. Other callers get the old one meanwhile. */
+  refresh(...args: Args): Promise<T>;
+  /** Removes the results for all arguments. */
+  clear(): Promise<WriteResult>;
+}
+
+/** `results` is the namespace that holds them. */
+export function memoize(results: CacheView, fn: unknown, given: unknown): Memoized<unknown[], unknown> {
+  const compute = aFunction<(...args: unknown[]) => unknown>()(fn, 'the function to memoize');
+  checkMemoizeOptions(given);
+  const { key, ...options } = (isRecord(given) ? given : { ttl: given }) as MemoizeOptions<
+    unknown[],
+    unknown
+  >;
+  const { ttl, tags } = options;
+  const keyOf = (args: unknown[]): string => (key ? key(...args) : keyOfArguments(args));
+
+  const load = async (args: unknown[], common: typeof options): Promise<unknown> => {
+    const own = { ...common } as ValueOptions<unknown>;
+    if (typeof ttl === 'function') own.ttl = (value) => ttl(value, ...args);
+    if (typeof tags === 'function') own.tags = (value) => tags(value, ...args);
+    return results.getOrSet(keyOf(args), () => compute(...args), own);
+  };
+  return Object.assign((...args: unknown[]) => load(args, options), {
+    delete: async (...args: unknown[]) => results.delete(keyOf(args)),
+    refresh: (...args: unknown[]) => load(args, { ...options, force: true }),
+    clear: () => results.clear(),
+  });
+}

@@ -1,0 +1,17 @@
+import { PROBE_ID } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import type { Engine } from '../engine.ts';
+import type { Tier } from '../tiers/tier.ts';
+
+/** Resolves when every tier is in or down. A third-party tier has no connection to wait for, so it is asked. */
+export function whenConnected({ trust, shared }: Engine, call: Call): Promise<unknown> {
+  const ask = async (tier: Tier): Promise<unknown> => {
+    try {
+      return await tier.read(call, PROBE_ID);
+    } catch (error) {
+      return call.caller.sessions?.has(tier.store) || tier.fail(error);
+    }
+  };
+  const thirdParty = shared.filter(({ store }) => !store.leases);
+  return trust.whenInStep(() => Promise.all(thirdParty.filter(({ outage }) => !outage).map(ask)));
+}

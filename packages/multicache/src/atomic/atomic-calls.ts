@@ -1,0 +1,194 @@
+import {
+  InvalidValueError,
+  isFresh,
+  KeyedQueue,
+  kindOf,
+  LEASE_MS,
+  type Lifetime,
+  quote,
+  type Tokens,
+  within,
+} from '@tierfall/core';
+import type { Call, Requirement } from '../call/call.ts';
+import type { Loads } from '../load/loads.ts';
+import type { Plan } from '../load/plan.ts';
+import { WALKS } from '../read/walks.ts';
+import type { Tags } from '../tags/tags.ts';
+import type { Tier } from '../tiers/tier.ts';
+import { EncodedValue, shareLeftBy } from '../write/encoded-value.ts';
+import { meets } from '../write/writer.ts';
+import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
+import { NewState, type State } from './state.ts';
+import { type Decided, type Step, Turns } from './turns.ts';
+
+const MAX_UPDATE_RUNS = 10;
+
+/** One atomic call, with its arguments checked. */
+export interface AtomicRequest {
+  readonly call: Call;
+  readonly id: string;
+  readonly plan: Plan;
+  readonly require: Requirement;
+}
+
+/** `increment`, `add`, `take` and `update`: what each makes of the state that its lock finds. */
+export class AtomicCalls {
+  readonly #parts: LockParts;
+  readonly #loads: Loads;
+  readonly #tags: Tags;
+  readonly #deciders: Tier[];
+  readonly #turns: Turns;
+  /** While an update's function runs, this process's other atomic calls on its key wait here, and hold up no read. */
+  readonly #updates = new KeyedQueue();
+
+  constructor(parts: LockParts, loads: Loads, tags: Tags) {
+    this.#parts = parts;
+    this.#loads = loads;
+    this.#tags = tags;
+    this.#deciders = decidersOf(parts.stack);
+    this.#turns = new Turns(parts);
+  }
+
+  /** Throws unless some tier could ever decide. */
+  checkSupport(): void {
+    if (this.#deciders.length > 0) return;
+    throw cannotDecide(this.#parts.stack.shared.map(({ name }) => quote(name)).join(' and '));
+  }
+
+  /** Throws if the value fits in no tier that decides. */
+  encode(id: string, value: unknown): EncodedValue {
+    return new EncodedValue(this.#deciders, id, value);
+  }
+
+  increment(request: AtomicRequest, by: number): Promise<{ value: number; ttl: number }> {
+    return this.#share(request, (current) => {
+      const value = sumOf(current ? current.value() : 0, by);
+      const lifetime = current ?? this.#lifetimeOf(request.plan);
+      const next = new NewState(this.encode(request.id, value), lifetime, current?.tokens);
+      return { result: { value, ttl: this.#remainingTTL(next) }, next };
+    });
+  }
+
+  add(request: AtomicRequest, encoded: EncodedValue): Promise<boolean> {
+    let tokens: Tokens | undefined;
+    const ready = this.#tokensFor(request)?.then((fetched) => {
+      tokens = fetched;
+    });
+    const decide: Step<boolean>['decide'] = (current) =>
+      current
+        ? { result: false }
+        : { result: true, next: new NewState(encoded, this.#lifetimeOf(request.plan), tokens) };
+    return this.#share(request, decide, ready);
+  }
+
+  /** A miss is removed too: the key may have a stale entry, a load under way, or a copy in some memory. */
+  take(request: AtomicRequest): Promise<unknown> {
+    return this.#share(request, (current) => ({ result: current?.value(), next: null }));
+  }
+
+  async update(request: AtomicRequest, change: (current: unknown) => unknown): Promise<unknown> {
+    for (let runs = 0; runs < MAX_UPDATE_RUNS; runs++) {
+      const decided = await new Promise<Decided<State | undefined> | undefined>((resolve) => {
+        // Like a lease, a function that hangs holds the others only for so long.
+        this.#updates.hold(request.id, async () => {
+          const run = this.#runUpdate(request, change);
+          resolve(run);
+          await within(LEASE_MS, run).catch(() => {});
+        });
+      });
+      if (decided === undefined) continue;
+      await this.#extendTags(request, decided.result);
+      return this.#checked(request, decided)?.value();
+    }
+    throw conflict(`the key changed while the function ran, ${MAX_UPDATE_RUNS} times in a row`);
+  }
+
+  /**
+   * Resolves to nothing if the key changed. An async function may itself use the key, so it runs outside the key's
+   * turn. The lock stays meanwhile, and tells of any change.
+   */
+  async #runUpdate(
+    request: AtomicRequest,
+    change: (current: unknown) => unknown,
+  ): Promise<Decided<State | undefined> | undefined> {
+    const { call, id, plan } = request;
+    const fetching = this.#tokensFor(request);
+    let lock: Lock | undefined;
+    const store = async (held: Lock, value: unknown): Promise<Decided<State | undefined> | undefined> => {
+      const { current } = held;
+      if (value === undefined) return { result: current, missed: [] };
+      if (current && !isFresh(current, Date.now())) return undefined;
+      const lifetime = (plan.ttl === undefined && current) || this.#lifetimeOf(plan);
+      const next = new NewState(this.encode(id, value), lifetime, (await fetching) ?? current?.tokens);
+      const missed = await held.settle(next);
+      return missed && { result: next, missed };
+    };
+    try {
+      const { storing } = await this.#turns.take(id, async () => {
+        await fetching;
+        const held = await this.#turns.lock(call, id);
+        lock = held;
+        const given = change(held.current?.value());
+        if (!isThenable(given)) return { storing: await store(held, given) };
+        return {
+          storing: Promise.resolve(given).then((value) => this.#turns.take(id, () => store(held, value))),
+        };
+      });
+      return await storing;
+    } finally {
+      await lock?.release();
+    }
+  }
+
+  async #share<Result>(
+    request: AtomicRequest,
+    decide: Step<Result>['decide'],
+    ready?: Promise<unknown>,
+  ): Promise<Result> {
+    const { call, id } = request;
+    const decided = await this.#updates.pass(id, () => this.#turns.share(id, { call, decide, ready }));
+    return this.#checked(request, decided);
+  }
+
+  #checked<Result>({ call, require }: AtomicRequest, { result, missed }: Decided<Result>): Result {
+    if (!meets(require, this.#parts.stack.tiers, missed)) throw call.toError();
+    return result;
+  }
+
+  /** Memory could have a token that is void already. The entry would be a miss at once, and a second `add` would win. */
+  #tokensFor({ call, plan }: AtomicRequest): Promise<Tokens> | undefined {
+    return plan.tagIds && this.#loads.tokensForWrite(call, plan, WALKS.sharedToken);
+  }
+
+  /** An update can give old tags a longer time, or new tags the old time. */
+  async #extendTags({ call, plan }: AtomicRequest, state: State | undefined): Promise<void> {
+    if (!(state instanceof NewState) || (plan.ttl === undefined) === (plan.tagIds === undefined)) return;
+    const needed = this.#tags.lifeFor({ ttl: state.expiresAt - Date.now(), stale: state.stale });
+    await Promise.all((state.tokens ?? []).map(([tagId]) => this.#tags.extend(call, tagId, needed)));
+  }
+
+  /** The same on every tier, or a counter would go on from the one that kept it longest. */
+  #lifetimeOf({ ttl, jitter }: Plan): Lifetime {
+    const ms = ttl ?? (this.#deciders[0] as Tier).limits.defaultTTL;
+    return { expiresAt: Date.now() + Math.ceil(ms * shareLeftBy(jitter)), stale: 0 };
+  }
+
+  #remainingTTL({ expiresAt }: Lifetime): number {
+    const longest = Math.max(...this.#deciders.map(({ limits }) => limits.maxTTL));
+    return Math.max(1, Math.min(expiresAt - Date.now(), longest));
+  }
+}
+
+function sumOf(held: unknown, by: number): number {
+  if (typeof held !== 'number') {
+    throw new InvalidValueError(
+      `the key holds ${kindOf(held)}, and increment needs a number: use another key`,
+    );
+  }
+  if (Math.abs(held + by) <= Number.MAX_SAFE_INTEGER) return held + by;
+  throw new InvalidValueError('the sum would lie past Number.MAX_SAFE_INTEGER, where counting is not exact');
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}

@@ -1,0 +1,51 @@
+import { CacheError } from '@tierfall/core';
+import type { Reader } from '../read/reader.ts';
+import type { Ledgers } from '../repair/ledgers.ts';
+import type { Repair } from '../repair/repair.ts';
+import type { Trust } from '../sync/trust.ts';
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { Replacer } from '../write/replace.ts';
+import type { Writer } from '../write/writer.ts';
+import type { NewState, State } from './state.ts';
+
+/**
+ * The one primitive of the atomic calls: read a key, and then write it unless it has changed. Take it and commit it
+ * only in the key's turn on every tier.
+ */
+export interface Lock {
+  readonly current: State | undefined;
+  /**
+   * Stores the state, or with none removes the key. Resolves to the tiers that missed that, or to nothing if the key
+   * had changed. The call was then applied nowhere, and may be tried again.
+   */
+  settle(next: NewState | undefined): Promise<Tier[] | undefined>;
+  /** Never rejects. */
+  release(): Promise<void>;
+}
+
+export interface LockParts {
+  readonly stack: Stack;
+  readonly reader: Reader;
+  readonly writer: Writer;
+  readonly replacer: Replacer;
+  readonly repair: Repair;
+  readonly ledgers: Ledgers;
+  readonly trust: Trust;
+}
+
+/** The tiers that can decide an atomic call, in priority order. Memory can only where no tier is shared. */
+export function decidersOf({ shared, local }: Stack): Tier[] {
+  return shared.length === 0 ? local : shared.filter(({ store }) => store.leases);
+}
+
+export function cannotDecide(names: string): CacheError {
+  return new CacheError(
+    'UNSUPPORTED',
+    `${names} cannot do atomic calls: they need a Redis or Memcached tier, or memory alone`,
+  );
+}
+
+export function conflict(problem: string): CacheError {
+  return new CacheError('CONFLICT', `${problem}, so the call changed nothing: try it again`);
+}

@@ -1,0 +1,171 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type Awaitable, isBadEntry, LEASE_MS, newTimedToken, TierError } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { isLock, Lease, LOCK_START } from '../tiers/lease.ts';
+import type { Tier } from '../tiers/tier.ts';
+import { STEP_MS } from '../write/writer.ts';
+import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
+import { type NewState, type State, stateOf } from './state.ts';
+
+/** A holder that dies keeps others waiting for `LEASE_MS`, so only a crowd can take this long. */
+const PATIENCE_MS = 10_000;
+/** Memcached sends no messages, and neither does a holder that changes nothing. So waiters also look for themselves. */
+const LONGEST_POLL_MS = 25;
+
+/** Waits for other atomic calls on the id, and takes the lease from anyone else. Rejects if no tier can decide. */
+export async function lockOnShared(parts: LockParts, call: Call, id: string): Promise<Lock> {
+  const { stack, trust } = parts;
+  const endsAt = performance.now() + PATIENCE_MS;
+  for (let [tries, takeOverFrom] = [1, '']; performance.now() < endsAt; tries++) {
+    const lock = new SharedLock(parts, call, id, takeOverFrom);
+    const watch = stack.watches.open(id);
+    try {
+      if (await trust.whenInStep(() => lock.acquire())) return lock;
+      await lock.release();
+      takeOverFrom = lock.holder && !isLock(lock.holder) ? lock.holder : '';
+      if (takeOverFrom === '') await watch.waitForBreak(Math.min(tries, LONGEST_POLL_MS));
+    } catch (error) {
+      await lock.release();
+      throw error;
+    } finally {
+      stack.watches.close(watch);
+    }
+  }
+  throw conflict(`the key was busy, or under repair, for ${PATIENCE_MS} ms`);
+}
+
+/**
+ * A lease on every Redis and Memcached that is up, used as a lock. The first of them that has an entry gives the
+ * value. "Atomic calls" in docs/design.md has the races.
+ */
+class SharedLock extends Lease implements Lock {
+  declare readonly token: string;
+  current: State | undefined;
+  readonly #parts: LockParts;
+  readonly #call: Call;
+  /** What each tier that gave the lease holds. A tier that owes the id is left out. */
+  readonly #states = new Map<Tier, State | undefined>();
+  #hasBadEntry = false;
+  /** By the wall clock, which goes on while a virtual machine is suspended. */
+  #leasedAt = 0;
+
+  constructor(parts: LockParts, call: Call, id: string, takeOverFrom: string) {
+    super(call, id, Infinity, takeOverFrom);
+    this.token = LOCK_START + newTimedToken(0);
+    this.#parts = parts;
+    this.#call = call;
+  }
+
+  /** Resolves to false if a new lock must be tried. */
+  async acquire(): Promise<boolean> {
+    for (const tier of decidersOf(this.#parts.stack)) {
+      await this.#takeOn(tier);
+      if (this.holder !== undefined) return false;
+    }
+    if (this.tiers.length === 0) throw this.#noTierLeft();
+    if (this.tiers.some((tier) => tier.isInDoubt) || !(await this.#reconcile())) return false;
+    if (this.#states.size === 0) return false;
+
+    const [first, ...others] = [...this.#states.values()].filter((state) => state !== undefined);
+    if (first === undefined && this.#hasBadEntry) throw this.#call.toError();
+    // A tier's maxTTL may have cut its copy short.
+    const copies = others.filter((other) => areAlike(first, other));
+    this.current = first && { ...first, expiresAt: Math.max(first.expiresAt, ...copies.map(expiryOf)) };
+    return true;
+  }
+
+  async settle(next: NewState | undefined): Promise<Tier[] | undefined> {
+    const { stack, replacer } = this.#parts;
+    if (this.#age() > LEASE_MS / 2 && !(await this.#renew())) return undefined;
+    for (const { store } of stack.local) store.remove(this.id);
+    const top = this.tiers[0] as Tier;
+    const { fate, missed, isMadeOnTop } = await replacer.replace(this.#call, this, next?.entryFor, true);
+    if (fate === 'void') return undefined;
+    if (fate === 'failed') throw this.#noTierLeft();
+    if (isMadeOnTop || this.#age() < LEASE_MS) return missed;
+    // Another call may have taken the lapsed lease on the top tier, and been given the same value.
+    this.#call.fail(top, new TierError('TIMEOUT', `the call took longer than its lease of ${LEASE_MS} ms`));
+    throw this.#call.toError();
+  }
+
+  /** The caller holds the id's turn already. */
+  protected override inTurn<T>(_tier: Tier, work: () => Awaitable<T>): Awaitable<T> {
+    return work();
+  }
+
+  async #takeOn(tier: Tier): Promise<void> {
+    const { repair, reader } = this.#parts;
+    try {
+      await repair.payFirst(this.#call, tier, this.id);
+      if (this.tiers.length === 0) this.#leasedAt = Date.now();
+      const entry = await this.take(tier);
+      if (!this.tiers.includes(tier) || tier.mayBeStale(this.id)) return;
+      this.#states.set(tier, await stateOf(reader, this.#call, this.id, tier, entry));
+    } catch (error) {
+      this.#call.fail(tier, error);
+      if (!isBadEntry(error) || !this.tiers.includes(tier) || tier.mayBeStale(this.id)) return;
+      this.#states.set(tier, undefined);
+      this.#hasBadEntry = true;
+    }
+  }
+
+  /**
+   * Where the tiers differ, finds out whether one of them is behind. Resolves to false if the id has changed meanwhile.
+   *
+   * 1. Another process's delete(k) passes the standby.
+   * 2. This call reads 5 on the primary, and writes 6 to both.
+   * 3. The delete reaches the primary, and the counter goes on from the standby's 6.
+   *
+   * The standby looks the same if it has only evicted k. So the call waits for a write that may be on its way up.
+   */
+  async #reconcile(): Promise<boolean> {
+    const states = this.tiers.map((tier) => this.#states.get(tier));
+    const first = states.findIndex((state) => state !== undefined);
+    const differing = states.findLastIndex((state) => !areAlike(states[first], state));
+    if (first < 0 || differing < 0) return true;
+
+    if (differing > first) {
+      const steps = (this.tiers[differing] as Tier).position - (this.tiers[first] as Tier).position;
+      if (!(await this.#standsFor(steps * STEP_MS))) return false;
+    }
+    // The message of a debt may not have arrived yet.
+    const leaveOutDebtor = async (tier: Tier): Promise<unknown> =>
+      (await this.#parts.ledgers.anyCovers(tier, this.id, false)) && this.#states.delete(tier);
+    await Promise.all(this.tiers.filter((tier) => this.#states.get(tier)).map(leaveOutDebtor));
+    return this.#renew();
+  }
+
+  /** Waits, and resolves to false soon after a write has voided the lease. */
+  async #standsFor(ms: number): Promise<boolean> {
+    const endsAt = performance.now() + ms;
+    for (let pause = 5; performance.now() < endsAt; pause *= 3) {
+      const left = Math.ceil(endsAt - performance.now());
+      await new Promise((resolve) => setTimeout(resolve, Math.min(pause, left)));
+      if (!(await this.#renew())) return false;
+    }
+    return true;
+  }
+
+  async #renew(): Promise<boolean> {
+    this.#leasedAt = Date.now();
+    return this.renew();
+  }
+
+  #age(): number {
+    return Date.now() - this.#leasedAt;
+  }
+
+  #noTierLeft(): Error {
+    const thirdParty = this.#parts.stack.shared.filter(({ store }) => !store.leases);
+    for (const tier of thirdParty) this.#call.fail(tier, cannotDecide('a third-party tier'));
+    return this.#call.toError();
+  }
+}
+
+function areAlike(one: State | undefined, other: State | undefined): boolean {
+  return one === other || isDeepStrictEqual(one?.value(), other?.value());
+}
+
+function expiryOf({ expiresAt }: State): number {
+  return expiresAt;
+}

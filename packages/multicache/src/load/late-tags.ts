@@ -1,0 +1,72 @@
+import { isMadeHere } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { WALKS } from '../read/walks.ts';
+import { NO_TOKEN } from '../tags/tags.ts';
+import type { Plan } from './plan.ts';
+import { allStored, type LoadParts, type TagTokens } from './request.ts';
+
+/** How far the clock of a token's maker may be behind ours. */
+const CLOCK_MARGIN_MS = 1000;
+
+/**
+ * Stands around a load whose tags come from its value. Their tokens can be fetched only afterwards, so:
+ *
+ * 1. The loader reads a row.
+ * 2. Another process changes the row, and invalidates its tag.
+ * 3. The load makes the tag a new token, and its old row is valid.
+ *
+ * A token that is older than the load proves that this did not happen. For a younger one the proof is the tag with no
+ * name, which every `deleteByTag` invalidates first, and whose token the load fetched before it began.
+ */
+export class LateTags {
+  readonly #parts: LoadParts;
+  readonly #call: Call;
+  readonly #anyTag: TagTokens;
+  readonly #startedAt = performance.now();
+  readonly #heardAtStart: number;
+
+  /** Make it just before the loader runs. */
+  constructor(parts: LoadParts, call: Call, anyTag: TagTokens) {
+    this.#parts = parts;
+    this.#call = call;
+    this.#anyTag = anyTag;
+    this.#heardAtStart = parts.sync.oldTagWrites;
+  }
+
+  /** The tokens of the plan's tags. They are `NO_TOKEN` if one may have been invalidated during the load. */
+  async tokensFor(plan: Plan): Promise<TagTokens> {
+    const tags = await this.#parts.loads.tokensFor(this.#call, plan);
+    const areOld = tags.tokens.every(([, token]) => this.#isOlderThanLoad(token));
+    const [isProven] = await Promise.all([areOld || this.#wasNoneInvalidated(), allStored(tags)]);
+    return isProven ? tags : { ...tags, tokens: tags.tokens.map(([tagId]) => [tagId, NO_TOKEN]) };
+  }
+
+  #isOlderThanLoad(token: string): boolean {
+    // A token's time is in whole milliseconds.
+    const margin = isMadeHere(token) ? 1 : CLOCK_MARGIN_MS;
+    return this.#parts.ages.of(token) > performance.now() - this.#startedAt + margin;
+  }
+
+  /** Version 0.1.0 does not know the tag with no name, so its messages have to tell. */
+  async #wasNoneInvalidated(): Promise<boolean> {
+    const { sync } = this.#parts;
+    await allStored(this.#anyTag);
+    const [stands] = await Promise.all([this.#anyTagStands(), ...sync.subscriptions.confirm()]);
+    return stands && sync.oldTagWrites === this.#heardAtStart;
+  }
+
+  /** Read as for a backfill, since a lagging answer would be made to last in the same way. */
+  async #anyTagStands(): Promise<boolean> {
+    const { reader, backfill } = this.#parts;
+    const [tagId, token] = this.#anyTag.tokens[0] as [string, string];
+    for (const tier of reader.tiersOf(WALKS.sharedToken)) {
+      try {
+        const found = await backfill.readSource(this.#call, tier, tagId);
+        if (found) return found.entry.value(tagId, tier.limits.codec) === token;
+      } catch (error) {
+        this.#call.fail(tier, error);
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,96 @@
+import type { Leases, NewEntry } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import type { Repair } from '../repair/repair.ts';
+import type { Lease } from '../tiers/lease.ts';
+import type { Stack } from '../tiers/stack.ts';
+import type { Tier } from '../tiers/tier.ts';
+import { type Change, erasing, setting } from './changes.ts';
+import type { Writer } from './writer.ts';
+
+/** What has become of a write under a lease. */
+export interface Replacement {
+  /** `'void'`: another write came first, and no tier took this one. `'failed'`: every tier that had the lease failed. */
+  readonly fate: 'made' | 'void' | 'failed';
+  /** The tiers that failed. */
+  readonly missed: Tier[];
+  /** Whether the highest tier that had the lease took it. */
+  readonly isMadeOnTop: boolean;
+}
+
+/**
+ * Makes a write that counts only while a lease stands: an atomic call's, or a forced load's. Unlike a fill, it replaces
+ * a valid entry. So it goes the way of any write: from the bottom up, with marks, debts and a last announcement.
+ */
+export class Replacer {
+  readonly #stack: Stack;
+  readonly #writer: Writer;
+  readonly #repair: Repair;
+
+  constructor(stack: Stack, writer: Writer, repair: Repair) {
+    this.#stack = stack;
+    this.#writer = writer;
+    this.#repair = repair;
+  }
+
+  /**
+   * Writes the shared tiers, at once and not in the id's turn. With no `entryFor`, it removes the id. So does each
+   * tier that gave no lease, as nothing would keep such writes in order there.
+   *
+   * The first tier that answers under the lease settles whether the write is made. If a higher one then finds the lease
+   * void, it drops the id. With `sparesLast`, no debt is left on the last tier that could have taken the write.
+   */
+  async replace(
+    call: Call,
+    lease: Lease,
+    entryFor: ((tier: Tier) => NewEntry) | undefined,
+    sparesLast: boolean,
+  ): Promise<Replacement> {
+    const { id, token, tiers: leased } = lease;
+    const removal = { ...erasing(id), isInTurn: true };
+    const [missed, witnessed, made]: [Tier[], Promise<void>[], Tier[]] = [[], [], []];
+    const ending = (fate: Replacement['fate']): Replacement => ({
+      fate,
+      missed,
+      isMadeOnTop: made.at(-1) === leased[0],
+    });
+    let isVoid = false;
+    const apply: Change['apply'] = async (store, tier, origin) => {
+      isVoid = !(await (store.leases as Leases).replace(id, token, entryFor?.(tier), origin));
+      if (!isVoid) made.push(tier);
+    };
+
+    for (const tier of this.#stack.shared.toReversed()) {
+      const isOptional = sparesLast && tier === leased[0] && made.length === 0;
+      const change: Change = leased.includes(tier)
+        ? { ...removal, operation: entryFor ? 'set' : 'delete', apply, isOptional }
+        : removal;
+      const outcome = await this.#writer.applyInOrder(call, change, [], [tier]);
+      missed.push(...outcome.missed);
+      witnessed.push(...outcome.witnessed);
+      if (made.length === 0 && (isVoid || isOptional)) return ending(isVoid ? 'void' : 'failed');
+      // With the lease gone, a reader may have backfilled this tier with the old value.
+      if (isVoid) await this.#repair.owe(call, tier, id);
+      isVoid = false;
+    }
+    lease.spend();
+    await Promise.all([this.#writer.announce(call, removal, missed), ...witnessed]);
+    return ending(made.length > 0 ? 'made' : 'failed');
+  }
+
+  /** As `Writer.fill`, over an entry that readers may still be using. */
+  async fill(
+    call: Call,
+    lease: Lease,
+    isCurrent: () => boolean,
+    entryFor: (tier: Tier) => NewEntry,
+  ): Promise<boolean> {
+    if (lease.tiers.length === 0) return this.#writer.fill(call, lease, isCurrent, entryFor);
+    if (!isCurrent() || (await this.replace(call, lease, entryFor, false)).fate === 'void') return false;
+    const { local, shared } = this.#stack;
+    const thirdParty = shared.filter(({ store }) => !store.leases);
+    // If a message has broken the watch meanwhile, a read may since have put the old value back into memory.
+    if (isCurrent()) await this.#writer.applyInOrder(call, setting(lease.id, entryFor), local, thirdParty);
+    else await this.#writer.applyInOrder(call, erasing(lease.id), local, []);
+    return true;
+  }
+}

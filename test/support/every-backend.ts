@@ -1,0 +1,52 @@
+import { randomBytes, randomUUID } from 'node:crypto';
+import { createCodec } from '@tierfall/core';
+import { MemcachedAdapter } from '@tierfall/memcached';
+import { MemoryAdapter } from '@tierfall/memory';
+import type { MultiCacheAdapter } from '@tierfall/multicache';
+import { RedisAdapter } from '@tierfall/redis';
+import { forAllTests } from './fixtures.ts';
+import { cacheOver } from './in-process.ts';
+import { startMemcached } from './memcached.ts';
+import { startRedis } from './redis.ts';
+import { startCluster } from './redis-groups.ts';
+
+/** Opens caches on one fresh prefix, each with its own connections and memory, as processes have. */
+export type Opener = () => MultiCacheAdapter;
+
+/** Starts servers for all the tests of a file. Each row gives a name and, for the running test, an opener. */
+export function everyBackend(): [name: string, fresh: () => Opener][] {
+  const [primary, standby] = [forAllTests(startRedis), forAllTests(startRedis)];
+  const [cluster, memcachedServer] = [forAllTests(startCluster), forAllTests(startMemcached)];
+  const codec = createCodec({ encryption: { keys: [randomBytes(32)] } });
+
+  type Maker = (options: { prefix: string; timeout: string }) => RedisAdapter | MemcachedAdapter;
+  const redis: Maker = (options) => new RedisAdapter({ url: primary().url, ...options });
+  const second: Maker = (options) => new RedisAdapter({ url: standby().url, ...options });
+  const clustered: Maker = (options) => new RedisAdapter({ cluster: { nodes: cluster().nodes }, ...options });
+  const memcached: Maker = (options) =>
+    new MemcachedAdapter({ servers: [memcachedServer().address], ...options });
+  const over =
+    (makers: Maker[], options = {}) =>
+    (): Opener => {
+      const remote = { prefix: `${randomUUID()}:`, timeout: '10s' };
+      // Memcached tells no other process of a write, so memory above it alone would keep old values.
+      const hasMemory = makers.some((make) => make !== memcached);
+      const tiers = () => [
+        ...(hasMemory ? [new MemoryAdapter()] : []),
+        ...makers.map((make) => make(remote)),
+      ];
+      return () => cacheOver(tiers(), options).cache;
+    };
+  const inMemory = (): Opener => {
+    const { cache } = cacheOver();
+    return () => cache;
+  };
+  return [
+    ['memory', inMemory],
+    ['one Redis', over([redis])],
+    ['two Redis, encrypted', over([redis, second], { codec })],
+    ['a cluster', over([clustered])],
+    ['Memcached', over([memcached])],
+    ['Memcached over Redis', over([memcached, redis])],
+  ];
+}
