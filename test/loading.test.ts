@@ -2,6 +2,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { everyBackend } from '#support/every-backend';
 import { HeldLoader, stopClock } from '#support/in-process';
+import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
 
 const BY_OWNER = { tags: (row) => [`owner:${row.owner}`] };
@@ -131,4 +132,22 @@ describe.each(everyBackend())('on %s', (_name, fresh) => {
     await find.clear();
     expect([await find({ id: 2 }), await cache.get('kept')]).toEqual(['2:5', 1]);
   });
+});
+
+it.each([
+  ['was down', async ({ proxy }, force) => proxy.cut() ?? force().then(() => proxy.heal())],
+  [
+    'restarts from an older snapshot',
+    ({ primary }, force) =>
+      primary
+        .send('save')
+        .then(force)
+        .then(() => primary.restart()),
+  ],
+])('a primary that %s does not serve what a forced load replaced', async (_fault, around) => {
+  const servers = await twoRedis();
+  const cache = servers.open();
+  await cache.set('key', 'old');
+  await around(servers, () => cache.getOrSet('key', () => 'new', FORCE).then(() => cache.close()));
+  expect(await servers.open().get('key')).toBe('new');
 });

@@ -273,3 +273,41 @@ describe.each(['released', 'today'])(
     });
   },
 );
+
+describe.each(Object.keys(PLACES))('the calls that the released version lacks, on %s', (kind) => {
+  async function both() {
+    const places = await PLACES[kind]();
+    return ['today', 'released'].map((version) => cacheOf(version, places, { memory: kind !== 'Memcached' }));
+  }
+
+  it('it reads what they store, and they go on from what it stores', async () => {
+    const [today, old] = await both();
+    await old.set('count', 5, { tags: ['red'] });
+    expect((await today.increment('count')).value).toBe(6);
+    await expect.poll(() => old.get('count')).toBe(6);
+    await today.getOrSet('count', () => 7, { force: true, tags: () => ['blue'] });
+    await expect.poll(() => old.get('count')).toBe(7);
+    await old.deleteByTag('blue');
+    expect(await today.take('count')).toBeUndefined();
+  });
+
+  it('its write during an update is seen, and its load loses to an add', async () => {
+    const [[today, old], loader] = [await both(), new HeldLoader()];
+    const addOne = async (held) => (held === undefined ? old.set('key', 10).then(() => 1) : held + 1);
+    expect(await today.update('key', addOne)).toEqual({ value: 11 });
+
+    const loading = old.getOrSet('other', loader.load);
+    const run = await loader.run(1);
+    await today.add('other', 'added');
+    run.resolve('loaded');
+    expect([await loading, await old.get('other')]).toEqual(['loaded', 'added']);
+  });
+});
+
+it('the released version’s invalidation wins over a load whose tags come from its value', async () => {
+  const places = await PLACES['two Redis']();
+  const [today, old] = [cacheOf('today', places), cacheOf('released', places)];
+  await today.getOrSet('key', () => old.deleteByTag('red').then(() => 'old'), { tags: () => ['red'] });
+  expect(await today.getOrSet('key', () => 'new', { tags: () => ['red'] })).toBe('new');
+  expect(await old.get('key')).toBe('new');
+});

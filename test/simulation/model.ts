@@ -1,10 +1,11 @@
-// Guarantees 2, 3 and 4, as rules over a history of calls.
+// Guarantees 2, 3, 4 and 7, as rules over a history of calls.
 
-import type { Kind } from './layouts.ts';
+import { STEP_MS } from '../../packages/multicache/src/write/writer.ts';
+import { type Kind, TIERS } from './layouts.ts';
 
 const SYNC_MS = 100;
 
-/** The making of one value: a `set`, or one run of a loader. */
+/** The making of one value: a `set` or an `add`, or one run of a loader or of an update's function. */
 export interface Source {
   readonly key: string;
   readonly tag: string | undefined;
@@ -12,6 +13,8 @@ export interface Source {
   madeAt: number;
   /** The process that may store it late: from a loader, or by a `set` that has not been answered everywhere. */
   lateFrom: number | undefined;
+  /** For an update: the value that it was made from. */
+  readonly parent?: Source | undefined;
 }
 
 export interface ResolvedWrite {
@@ -25,7 +28,10 @@ export interface ResolvedWrite {
 export interface Write extends ResolvedWrite {
   readonly name: string;
   readonly startedAt: number;
+  readonly startedAtTime: number;
   readonly wasPartial: boolean;
+  /** Whether it took no lock, and left nothing. What an update makes of a value that it replaced must go too. */
+  readonly isRemoval: boolean;
   replaces(source: Source): boolean;
 }
 
@@ -40,6 +46,8 @@ export interface Read {
 export class Model {
   readonly #sources = new Map<unknown, Source>();
   #writes: Write[] = [];
+  /** For each value, the atomic calls that have used it up. */
+  readonly #consumers = new Map<unknown, Write[]>();
   #steps = 0;
   readonly #shared: Kind[];
 
@@ -57,6 +65,21 @@ export class Model {
     const value = `${source.key}@${this.step()}`;
     this.#sources.set(value, source);
     return value;
+  }
+
+  sourceOf(value: unknown): Source | undefined {
+    return this.#sources.get(value);
+  }
+
+  /** Says why the call must not have been given this value, if there is a reason: two calls never use up one. */
+  consumed(write: Write, value: unknown): string | undefined {
+    const earlier = this.#consumers.get(value) ?? [];
+    this.#consumers.set(value, [...earlier, write]);
+    const other = earlier.find((one) => this.#writes.includes(one) && this.#excludeEachOther(one, write));
+    return (
+      other &&
+      `stale read: ${value} was used up by ${other.name} in ${other.process} and ${write.name} in ${write.process}`
+    );
   }
 
   wrote(write: Write): void {
@@ -82,14 +105,29 @@ export class Model {
     if (source?.key !== key) return `nobody wrote ${value} under ${key}`;
     const newer = this.#writes.find(
       (write) =>
-        source.madeAt < write.startedAt &&
-        write.replaces(source) &&
         mustSee(read, write) &&
-        !this.#isExcused(read, write, source),
+        this.#lineOf(source, write).some(
+          (one) => one.madeAt < write.startedAt && write.replaces(one) && !this.#isExcused(read, write, one),
+        ),
     );
     return (
       newer && `stale read: process ${read.process} got ${value} after ${newer.name} in ${newer.process}`
     );
+  }
+
+  /** The source, and those that it was made from if the write must replace what is made of them. */
+  #lineOf(source: Source, write: Write): Source[] {
+    const isPrompt = write.resolvedAtTime - write.startedAtTime <= STEP_MS;
+    return source.parent && write.isRemoval && isPrompt
+      ? [source, ...this.#lineOf(source.parent, write)]
+      : [source];
+  }
+
+  /** They do where one Redis took both. Memcached keeps no exact record of debts. */
+  #excludeEachOther(one: Write, other: Write): boolean {
+    const hasBoth = (kind: Kind, index: number): boolean =>
+      kind === 'redis' && [one, other].every(({ tiers }) => tiers.has(TIERS[index] as string));
+    return this.#shared.some(hasBoth);
   }
 
   /** A third-party tier is not synced, and has neither leases nor deadlines to stop another process's late write. */

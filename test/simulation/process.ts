@@ -1,10 +1,16 @@
-import { MultiCacheError, type Store, StoreAdapter, type WriteResult } from '@tierfall/core';
+import {
+  CacheError,
+  type MultiCacheWarning,
+  type Store,
+  StoreAdapter,
+  type WriteResult,
+} from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter, type TierAdapter, type TierList } from '@tierfall/multicache';
 import { engineBehind } from '../../packages/multicache/src/operator/operator.ts';
 import { Polls } from '../../packages/multicache/src/sync/polls.ts';
 import type { Nesting } from './layouts.ts';
-import type { Model, Source } from './model.ts';
+import type { Model, Read, Source, Write } from './model.ts';
 import { Inbox, type Link } from './network.ts';
 import { SimulatedServer } from './simulated-server.ts';
 import { SimulatedStore } from './simulated-store.ts';
@@ -13,6 +19,8 @@ import { SimulatedThirdParty } from './simulated-third-party.ts';
 // The simulated network has no sockets, and a wait for the real event loop would make no two runs alike.
 Polls.prototype.isRecent = () => true;
 Polls.prototype.next = async () => {};
+
+export const COUNTER = 'count';
 
 class SimulatedAdapter extends StoreAdapter {
   constructor(name: string, store: Store) {
@@ -37,6 +45,8 @@ export interface Surroundings extends Setup {
   random(): number;
 }
 
+export type LoadMode = 'plain' | 'forced' | 'from the value';
+
 /** A cache that takes calls, and the process that the model counts them to. */
 interface Caller {
   readonly cache: MultiCacheAdapter;
@@ -52,6 +62,7 @@ export class SimulatedProcess {
   /** Its timers and calls. They wait while the process is paused, and then come before its sockets are read. */
   readonly timers = new Inbox();
   readonly #sockets = new Inbox();
+  readonly #warnings: MultiCacheWarning[] = [];
   readonly #model: Model;
   readonly #random: () => number;
 
@@ -64,7 +75,11 @@ export class SimulatedProcess {
       surroundings.memory === 'on top' || [...servers.values()].at(-1)?.kind === 'third-party';
     const over = (local: TierAdapter | false, ...tiers: TierList<TierAdapter>): MultiCacheAdapter => {
       const inOrder = isMemoryOnTop ? [local, ...tiers] : [...tiers, local];
-      const cache = new MultiCacheAdapter(inOrder, { warnings: true, maxDebts, sync });
+      const cache = new MultiCacheAdapter(inOrder, {
+        onWarning: (warning) => this.#warnings.push(warning),
+        maxDebts,
+        sync,
+      });
       const { heartbeat } = engineBehind(cache);
       const beat = heartbeat.beat.bind(heartbeat);
       heartbeat.beat = () => this.timers.receive(beat);
@@ -96,26 +111,92 @@ export class SimulatedProcess {
     return this.#read(key, ({ cache }) => cache.get(key));
   }
 
-  getOrSet(key: string, tag?: string, ttl = 60_000, loadMs = 0): Promise<unknown> {
+  getOrSet(key: string, tag?: string, ttl = 60_000, loadMs = 0, mode: LoadMode = 'plain'): Promise<unknown> {
     return this.#read(key, ({ cache, id }) => {
       const loader = (): Promise<string> => {
         const value = this.#model.made({ key, tag, madeAt: this.#model.step(), lateFrom: id });
         return new Promise((resolve) => setTimeout(resolve, loadMs, value));
       };
-      return cache.getOrSet(key, loader, { ttl, tags: tag ? [tag] : [], staleWhileRevalidate: 500 });
+      const tags = tag ? [tag] : [];
+      const terms = mode === 'from the value' ? { ttl: () => ttl, tags: () => tags } : { ttl, tags };
+      return cache.getOrSet(key, loader, { ...terms, staleWhileRevalidate: 500, force: mode === 'forced' });
     });
   }
 
   async set(key: string, tag?: string, ttl = 60_000): Promise<void> {
     const source: Source = { key, tag, madeAt: Infinity, lateFrom: this.callers[0]?.id };
     const value = this.#model.made(source);
-    const isWhole = await this.#write(
+    const write = await this.#write(
       `set ${value}`,
       (cache) => cache.set(key, value, { ttl, tags: tag ? [tag] : [] }),
       (older) => older.key === key,
     );
     source.madeAt = this.#model.step();
-    if (isWhole) source.lateFrom = undefined;
+    if (write && !write.wasPartial) source.lateFrom = undefined;
+  }
+
+  async add(key: string, tag?: string, ttl = 60_000): Promise<void> {
+    const source: Source = { key, tag, madeAt: Infinity, lateFrom: undefined };
+    const value = this.#model.made(source);
+    const add = async (cache: MultiCacheAdapter): Promise<WriteResult | undefined> => {
+      const result = await cache.add(key, value, { ttl, tags: tag ? [tag] : [] });
+      return result.added ? result : undefined;
+    };
+    await this.#write(`add ${value}`, add, (older) => older.key === key);
+    source.madeAt = this.#model.step();
+  }
+
+  async take(key: string): Promise<unknown> {
+    let value: unknown;
+    const take = async (cache: MultiCacheAdapter, caller: Caller): Promise<WriteResult> => {
+      const [judge, seen] = [this.#beginRead(caller, key), this.#warnings.length];
+      value = await cache.take(key);
+      judge(value);
+      // Its result has no room for its warning, so those of all takes meanwhile stand in for that.
+      const failures = this.#warnings
+        .slice(seen)
+        .flatMap((one) => (one.operation === 'take' ? one.failures : []));
+      return { warning: { failures } as never };
+    };
+    this.#consume(await this.#write(`take ${key}`, take, (older) => older.key === key), value);
+    return value;
+  }
+
+  /** With no `ms`, its function is not async. */
+  async update(key: string, ms?: number): Promise<void> {
+    const sources: Source[] = [];
+    let used: unknown;
+    const update = async (cache: MultiCacheAdapter, caller: Caller): Promise<WriteResult> => {
+      const judge = this.#beginRead(caller, key);
+      const result = await cache.update<string>(key, (current) => {
+        const parent = this.#model.sourceOf(current);
+        const source = { key, tag: parent?.tag, madeAt: Infinity, lateFrom: undefined, parent };
+        const value = this.#model.made(source);
+        sources.push(source);
+        used = current;
+        return ms === undefined ? value : new Promise((resolve) => setTimeout(resolve, ms, value));
+      });
+      judge(used);
+      return result;
+    };
+    this.#consume(await this.#write(`update ${key}`, update, (older) => older.key === key), used);
+    for (const source of sources) source.madeAt = this.#model.step();
+  }
+
+  /** Each call adds a bit of its own, so a counter's value tells which calls it has counted, and how often. */
+  async increment(bit: number): Promise<number | undefined> {
+    let value: number | undefined;
+    const increment = async (cache: MultiCacheAdapter): Promise<WriteResult> => {
+      const result = await cache.increment(COUNTER, 2 ** bit);
+      value = result.value;
+      return result;
+    };
+    const write = await this.#write(`increment ${bit}`, increment, () => false);
+    if (value === undefined) return undefined;
+    if (Math.floor(value / 2 ** bit) % 2 === 0)
+      throw new Error(`applied twice: increment ${bit} gave ${value}`);
+    this.#consume(write, value - 2 ** bit || undefined);
+    return value;
   }
 
   setTTL(key: string, ttl: number): Promise<unknown> {
@@ -180,47 +261,66 @@ export class SimulatedProcess {
     return choices[Math.floor(this.#random() * choices.length)] as T;
   }
 
-  /** Resolves to whether every tier took the write. */
+  /** Resolves to nothing if the call failed, or resolved to nothing. */
   async #write(
     name: string,
-    call: (cache: MultiCacheAdapter) => Promise<WriteResult>,
+    call: (cache: MultiCacheAdapter, caller: Caller) => Promise<WriteResult | undefined>,
     replaces: (older: Source) => boolean,
-  ): Promise<boolean> {
-    const { cache, id } = this.#anyOf(this.callers);
-    const startedAt = this.#model.step();
-    const result = await call(cache).catch(allowTotalFailure);
-    if (result === undefined) return false;
+  ): Promise<Write | undefined> {
+    const caller = this.#anyOf(this.callers);
+    const start = { process: caller.id, startedAt: this.#model.step(), startedAtTime: Date.now() };
+    const result = await call(caller.cache, caller).catch(allowFailure);
+    if (result === undefined) return undefined;
     const failed = result.warning?.failures.map(({ tier }) => tier) ?? [];
-    this.#model.wrote({
+    const write = {
+      ...start,
       name,
-      process: id,
-      startedAt,
       resolvedAt: this.#model.step(),
       resolvedAtTime: Date.now(),
       tiers: new Set([...this.links.keys()].filter((tier) => !failed.includes(tier))),
       wasPartial: failed.length > 0,
+      isRemoval: /^(delete|clear)/.test(name),
       replaces,
-    });
-    return failed.length === 0;
+    };
+    this.#model.wrote(write);
+    return write;
+  }
+
+  #consume(write: Write | undefined, value: unknown): void {
+    const violation = write && value !== undefined && this.#model.consumed(write, value);
+    if (violation) throw new Error(violation);
   }
 
   async #read(key: string, call: (caller: Caller) => Promise<unknown>): Promise<unknown> {
     const caller = this.#anyOf(this.callers);
-    const start = { process: caller.id, startedAt: this.#model.step(), startedAtTime: Date.now() };
-    const inService = caller.cache
+    const judge = this.#beginRead(caller, key);
+    const value = await call(caller).catch(allowFailure);
+    judge(value);
+    return value;
+  }
+
+  /** Returns a function for the read's end, which throws if the model forbids its value. */
+  #beginRead({ cache, id }: Caller, key: string): (value: unknown) => void {
+    const start: Omit<Read, 'tiers'> = {
+      process: id,
+      startedAt: this.#model.step(),
+      startedAtTime: Date.now(),
+    };
+    const inService = cache
       .health()
       .filter(({ name, state }) => state !== 'down' && !this.links.get(name)?.isStalled);
     const subscriptions = inService.map(({ name }) => [name, this.links.get(name)?.subscription] as const);
-    const value = await call(caller).catch(allowTotalFailure);
-    const tiers = subscriptions
-      .filter(([name, connection]) => connection?.hears && !this.links.get(name)?.isStalled)
-      .map(([name]) => name);
-    const violation = this.#model.judge({ ...start, tiers }, key, value);
-    if (violation) throw new Error(violation);
-    return value;
+    return (value) => {
+      const tiers = subscriptions
+        .filter(([name, connection]) => connection?.hears && !this.links.get(name)?.isStalled)
+        .map(([name]) => name);
+      const violation = this.#model.judge({ ...start, tiers }, key, value);
+      if (violation) throw new Error(violation);
+    };
   }
 }
 
-function allowTotalFailure(error: unknown): undefined {
-  if (!(error instanceof MultiCacheError)) throw error;
+/** Every tier may fail a call, and an atomic one may give up on a busy key. */
+function allowFailure(error: unknown): undefined {
+  if (!(error instanceof CacheError && ['MULTI_CACHE_ERROR', 'CONFLICT'].includes(error.code))) throw error;
 }

@@ -380,3 +380,60 @@ race(
   },
   { sync: false },
 );
+
+race('a tag that comes from the value loses to an invalidation', 'the tag with no name', async (stage) => {
+  const { writer, reader, bare } = stage;
+  await done(writer.delete('k'));
+  const load = reader.getOrSet('k', 'red', 60_000, 100, 'from the value');
+  await wait(50);
+  await done(writer.deleteByTag('red'));
+  await done(load);
+  await readLater(bare);
+});
+
+race(
+  'an update does not outlive a delete on its way up',
+  'the wait for a write on its way up',
+  async (stage) => {
+    const { writer, reader, bare } = stage;
+    primaryOf(writer).latency.set(40);
+    const deleted = writer.delete('k');
+    await wait(5);
+    await done(Promise.all([deleted, reader.update('k')]));
+    await readLater(bare);
+  },
+);
+
+race(
+  'a code that was taken without the standby is not taken there',
+  'the look at the ledgers',
+  async (stage) => {
+    const { writer, reader, bare } = stage;
+    for (const process of [writer, reader]) standbyOf(process).cut(0);
+    primaryOf(bare).deafen(1000);
+    await done(writer.take('k'));
+    await done(bare.take('k'));
+  },
+);
+
+race(
+  'a taker that was paused does not get what another has taken',
+  'the check of a lapsed lock',
+  async (stage) => {
+    const { writer, bare } = stage;
+    const first = writer.take('k');
+    await wait(5);
+    writer.pause(3000);
+    await done(Promise.all([first, bare.take('k')]));
+  },
+);
+
+race('a tier that loses its lease during an atomic call drops the key', 'debts', async (stage) => {
+  const { writer, reader, bare, primary } = stage;
+  standbyOf(writer).latency.set(30);
+  const taken = writer.take('k');
+  await wait(65);
+  primary.evict('k');
+  await done(Promise.all([taken, reader.get('k')]));
+  await readLater(bare);
+});

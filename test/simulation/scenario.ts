@@ -1,6 +1,7 @@
-import { tagIdOf } from '@tierfall/core';
+import { anyTagIdOf, tagIdOf } from '@tierfall/core';
 import fc from 'fast-check';
 import { LAYOUTS, type Layout, NESTINGS } from './layouts.ts';
+import { COUNTER, type LoadMode } from './process.ts';
 
 export const PROCESSES = [0, 1, 2];
 export const KEYS = ['a', 'b'];
@@ -14,6 +15,8 @@ const key = fc.constantFrom(...KEYS);
 const tag = fc.constantFrom(undefined, undefined, 'red');
 const ttl = fc.constantFrom(3_600_000, 3_600_000, 3_600_000, 200, 5);
 
+const mode = fc.constantFrom<LoadMode>('plain', 'plain', 'plain', 'forced', 'from the value');
+
 function step<Kind extends string, Fields>(
   weight: number,
   kind: Kind,
@@ -23,7 +26,11 @@ function step<Kind extends string, Fields>(
 }
 
 const writesOf = (key: fc.Arbitrary<string>) => [
-  step(6, 'getOrSet', { process, key, tag, ttl, loadMs: fc.constantFrom(0, 10, 150, 700) }),
+  step(9, 'getOrSet', { process, key, tag, ttl, loadMs: fc.constantFrom(0, 10, 150, 700), mode }),
+  step(2, 'add', { processes, key, tag, ttl }),
+  step(2, 'take', { processes, key }),
+  step(3, 'update', { processes, key, ms: fc.constantFrom(undefined, undefined, 0, 30) }),
+  step(3, 'increment', { processes }),
   step(10, 'set', { process, key, tag, ttl }),
   step(2, 'setTTL', { process, key, ttl }),
   step(6, 'delete', { process, key }),
@@ -45,7 +52,10 @@ const faultsOn = (key: fc.Arbitrary<string>) => [
   step(2, 'save', { tier }),
   step(1, 'rollBack', { tier, restarted: fc.subarray(PROCESSES) }),
   step(5, 'heal', { tiers }),
-  step(3, 'evict', { tier, id: fc.oneof(key, key, fc.constant(tagIdOf('', 'red'))) }),
+  step(3, 'evict', {
+    tier,
+    id: fc.oneof(key, key, fc.constantFrom(tagIdOf('', 'red'), anyTagIdOf(''), COUNTER)),
+  }),
   step(3, 'evictNext', { tier, id: key }),
   step(1, 'restartProcess', { process }),
   step(1, 'restartServer', { tier }),
@@ -90,6 +100,37 @@ const aRace = fc
     { kind: 'heal', tiers: [0, 1, 2] },
   ]);
 
+/** Atomic calls of all processes on a settled key and on the counter, around a write and between two faults. */
+const aContest = fc
+  .tuple(
+    process,
+    aFault,
+    fc.constantFrom('take', 'update', 'update'),
+    fc.oneof(...writesOf(fc.constant('a'))),
+    fc.nat(40),
+    aFault,
+  )
+  .map(([process, before, kind, write, ms, during]): Step[] => {
+    const contest: Step[] = [
+      { kind, processes: PROCESSES, key: 'a', ms: undefined } as Step,
+      { kind: 'increment', processes: PROCESSES },
+    ];
+    return [
+      { kind: 'set', process, key: 'a', tag: undefined, ttl: 3_600_000 },
+      { kind: 'wait', ms: 300 },
+      before,
+      ...contest,
+      { kind: 'wait', ms: ms >> 2 },
+      write,
+      { kind: 'wait', ms },
+      during,
+      ...contest,
+      { kind: 'poll', processes: PROCESSES, key: 'a', everyMs: 15 },
+      { kind: 'wait', ms: 450 },
+      { kind: 'heal', tiers: [0, 1, 2] },
+    ];
+  });
+
 export const aScenario = fc.record({
   /** Seeds the network's delays. */
   seed: fc.nat(),
@@ -103,6 +144,9 @@ export const aScenario = fc.record({
   without: fc.subarray(
     [
       'getOrSet',
+      'add',
+      'take',
+      'update',
       'setTTL',
       'deleteByTag',
       'clear',
@@ -124,6 +168,7 @@ export const aScenario = fc.record({
   steps: fc.oneof(
     fc.array(aStep, { maxLength: 120, size: 'max' }),
     fc.array(aRace, { minLength: 1, maxLength: 4 }).map((races) => races.flat()),
+    fc.array(aContest, { minLength: 1, maxLength: 3 }).map((contests) => contests.flat()),
   ),
 });
 

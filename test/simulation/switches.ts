@@ -1,5 +1,5 @@
 // Turns one mechanism off, until the mocks are restored. docs/design.md says what each one is for.
-import { Guard, KeyedQueue } from '@tierfall/core';
+import { anyTagIdOf, Guard, KeyedQueue } from '@tierfall/core';
 import { vi } from 'vitest';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
@@ -10,12 +10,15 @@ import { Sync } from '../../packages/multicache/src/sync/sync.ts';
 import { Trust } from '../../packages/multicache/src/sync/trust.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
+import { Lease } from '../../packages/multicache/src/tiers/lease.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
 import { Tier } from '../../packages/multicache/src/tiers/tier.ts';
+import { Replacer } from '../../packages/multicache/src/write/replace.ts';
 import { Outcome, Writer } from '../../packages/multicache/src/write/writer.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
-const { announce, applyInOrder } = Writer.prototype;
+const { announce, applyInOrder, write } = Writer.prototype;
+const { replace } = Replacer.prototype;
 
 export const SWITCHES = {
   debts: () => vi.spyOn(Repair.prototype, 'owe').mockResolvedValue(),
@@ -43,6 +46,22 @@ export const SWITCHES = {
   'the watch on tags': () => vi.spyOn(Tags.prototype, 'invalidate').mockReturnValue(),
   'the memory of hung writes': () => vi.spyOn(Guard.prototype, 'unsettledFor').mockReturnValue(0),
   'debts that are not yet due': () => vi.spyOn(Repair.prototype, 'versionFor').mockReturnValue(undefined),
+  'the wait for a write on its way up': () => vi.spyOn(Lease.prototype, 'renew').mockResolvedValue(true),
+
+  'the tag with no name': () =>
+    vi.spyOn(Writer.prototype, 'write').mockImplementation(async function (
+      this: Writer,
+      call,
+      change,
+      require,
+    ) {
+      if (change.target !== anyTagIdOf('')) await write.call(this, call, change, require);
+    }),
+
+  'the check of a lapsed lock': () =>
+    vi.spyOn(Replacer.prototype, 'replace').mockImplementation(async function (this: Replacer, ...args) {
+      return { ...(await replace.apply(this, args)), isMadeOnTop: true };
+    }),
 
   'one owner for each store': () =>
     vi.spyOn(StoreOwner, 'of').mockImplementation((store) => new StoreOwner(store)),

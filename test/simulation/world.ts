@@ -10,6 +10,9 @@ import { SimulatedServer } from './simulated-server.ts';
 /** Each way. With 170 ms for a request a tier is far slower than usual, and its messages still come in time. */
 const SLOW_MS = 85;
 
+/** A counter must stay a safe integer, with room for the calls that wait in a paused process. */
+const MAX_BITS = 40;
+
 /** Plays a scenario on a clock that the caller owns. */
 export class World {
   readonly #surroundings: Surroundings;
@@ -18,6 +21,7 @@ export class World {
   readonly #pending = new Map<Promise<unknown>, SimulatedProcess>();
   readonly #errors: unknown[] = [];
   #started = 0;
+  #bits = 0;
 
   constructor(
     { seed, layout, ...setup }: Setup & { seed: number; layout: Layout },
@@ -52,7 +56,19 @@ export class World {
           setTimeout(() => this.#take({ ...step, kind: 'get' }), turn * step.everyMs),
         );
       case 'getOrSet':
-        return this.#call(step.process, (one) => one.getOrSet(step.key, step.tag, step.ttl, step.loadMs));
+        return this.#call(step.process, (one) =>
+          one.getOrSet(step.key, step.tag, step.ttl, step.loadMs, step.mode),
+        );
+      case 'add':
+        return step.processes.map((slot) => this.#call(slot, (one) => one.add(step.key, step.tag, step.ttl)));
+      case 'take':
+        return step.processes.map((slot) => this.#call(slot, (one) => one.take(step.key)));
+      case 'update':
+        return step.processes.map((slot) => this.#call(slot, (one) => one.update(step.key, step.ms)));
+      case 'increment':
+        return step.processes.map(
+          (slot) => this.#bits < MAX_BITS && this.#call(slot, (one) => one.increment(this.#bits++)),
+        );
       case 'set':
         return this.#call(step.process, (one) => one.set(step.key, step.tag, step.ttl));
       case 'setTTL':
@@ -146,14 +162,18 @@ export class World {
     this.#errors.push(new Error('a call never ended, or a tier never came back clean'));
   }
 
-  /** A cache that only ever missed would break no guarantee, so a last write must reach every reader. */
+  /** A cache that only ever missed would break no guarantee, so a last write must reach every reader, and count. */
   async #checkRecovery(): Promise<void> {
     await this.#recover();
     this.#call(0, (one) => one.set('last'));
     await this.#advance(300);
     for (const slot of PROCESSES)
       this.#call(slot, async (one) => assert.ok(await one.get('last'), 'a write was lost'));
-    await this.#advance(300);
+    const counts: number[] = [];
+    for (const slot of PROCESSES)
+      this.#call(slot, async ({ cache }) => counts.push((await cache.increment('last count')).value));
+    await this.#advance(1000);
+    assert.deepEqual(counts.sort(), [1, 2, 3], 'a count was lost');
   }
 
   #isAtRest(): boolean {
