@@ -437,3 +437,13 @@ race('a tier that loses its lease during an atomic call drops the key', 'debts',
   await done(Promise.all([taken, reader.get('k')]));
   await readLater(bare);
 });
+
+race('a value that is being set is not taken twice', 'the wait for a write on its way up', async (stage) => {
+  const { writer, reader, bare } = stage;
+  await done(writer.delete('k'));
+  primaryOf(writer).latency.set(40);
+  const written = writer.set('k');
+  await wait(5);
+  await done(Promise.all([written, reader.take('k')]));
+  await done(bare.take('k'));
+});

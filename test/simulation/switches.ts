@@ -1,6 +1,7 @@
 // Turns one mechanism off, until the mocks are restored. docs/design.md says what each one is for.
 import { anyTagIdOf, Guard, KeyedQueue } from '@tierfall/core';
 import { vi } from 'vitest';
+import { SharedLock } from '../../packages/multicache/src/atomic/shared-lock.ts';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
@@ -10,7 +11,6 @@ import { Sync } from '../../packages/multicache/src/sync/sync.ts';
 import { Trust } from '../../packages/multicache/src/sync/trust.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
-import { Lease } from '../../packages/multicache/src/tiers/lease.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
 import { Tier } from '../../packages/multicache/src/tiers/tier.ts';
 import { Replacer } from '../../packages/multicache/src/write/replace.ts';
@@ -46,7 +46,8 @@ export const SWITCHES = {
   'the watch on tags': () => vi.spyOn(Tags.prototype, 'invalidate').mockReturnValue(),
   'the memory of hung writes': () => vi.spyOn(Guard.prototype, 'unsettledFor').mockReturnValue(0),
   'debts that are not yet due': () => vi.spyOn(Repair.prototype, 'versionFor').mockReturnValue(undefined),
-  'the wait for a write on its way up': () => vi.spyOn(Lease.prototype, 'renew').mockResolvedValue(true),
+  'the wait for a write on its way up': () =>
+    vi.spyOn(SharedLock.prototype, 'standsFor').mockResolvedValue(true),
 
   'the tag with no name': () =>
     vi.spyOn(Writer.prototype, 'write').mockImplementation(async function (

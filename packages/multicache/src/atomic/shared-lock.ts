@@ -38,7 +38,7 @@ export async function lockOnShared(parts: LockParts, call: Call, id: string): Pr
  * A lease on every Redis and Memcached that is up, used as a lock. The first of them that has an entry gives the
  * value. "Atomic calls" in docs/design.md has the races.
  */
-class SharedLock extends Lease implements Lock {
+export class SharedLock extends Lease implements Lock {
   declare readonly token: string;
   current: State | undefined;
   readonly #parts: LockParts;
@@ -88,6 +88,17 @@ class SharedLock extends Lease implements Lock {
     throw this.#call.toError();
   }
 
+  /** Waits, and resolves to false soon after a write has voided the lease. */
+  async standsFor(ms: number): Promise<boolean> {
+    const endsAt = performance.now() + ms;
+    for (let pause = 5; performance.now() < endsAt; pause *= 3) {
+      const left = Math.ceil(endsAt - performance.now());
+      await new Promise((resolve) => setTimeout(resolve, Math.min(pause, left)));
+      if (!(await this.#renew())) return false;
+    }
+    return true;
+  }
+
   /** The caller holds the id's turn already. */
   protected override inTurn<T>(_tier: Tier, work: () => Awaitable<T>): Awaitable<T> {
     return work();
@@ -119,31 +130,16 @@ class SharedLock extends Lease implements Lock {
    * The standby looks the same if it has only evicted k. So the call waits for a write that may be on its way up.
    */
   async #reconcile(): Promise<boolean> {
-    const states = this.tiers.map((tier) => this.#states.get(tier));
-    const first = states.findIndex((state) => state !== undefined);
-    const differing = states.findLastIndex((state) => !areAlike(states[first], state));
-    if (first < 0 || differing < 0) return true;
+    const top = this.tiers[0] as Tier;
+    const differing = this.tiers.findLast((tier) => !areAlike(this.#states.get(top), this.#states.get(tier)));
+    if (differing === undefined) return true;
+    if (!(await this.standsFor((differing.position - top.position) * STEP_MS))) return false;
 
-    if (differing > first) {
-      const steps = (this.tiers[differing] as Tier).position - (this.tiers[first] as Tier).position;
-      if (!(await this.#standsFor(steps * STEP_MS))) return false;
-    }
     // The message of a debt may not have arrived yet.
     const leaveOutDebtor = async (tier: Tier): Promise<unknown> =>
       (await this.#parts.ledgers.anyCovers(tier, this.id, false)) && this.#states.delete(tier);
     await Promise.all(this.tiers.filter((tier) => this.#states.get(tier)).map(leaveOutDebtor));
     return this.#renew();
-  }
-
-  /** Waits, and resolves to false soon after a write has voided the lease. */
-  async #standsFor(ms: number): Promise<boolean> {
-    const endsAt = performance.now() + ms;
-    for (let pause = 5; performance.now() < endsAt; pause *= 3) {
-      const left = Math.ceil(endsAt - performance.now());
-      await new Promise((resolve) => setTimeout(resolve, Math.min(pause, left)));
-      if (!(await this.#renew())) return false;
-    }
-    return true;
   }
 
   async #renew(): Promise<boolean> {
