@@ -1,7 +1,7 @@
 // The atomic calls across processes, and while tiers fail.
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { RedisAdapter } from '@tierfall/redis';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { owned, stateOf, untilUp } from '#support/fixtures';
 import { cacheOver, failedTiers, MapTier } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
@@ -197,4 +197,13 @@ it('an entry that no tier can read is not taken for a missing one', async () => 
     failures: [{ error: { code: 'BAD_ENTRY' } }],
   });
   expect(await primary.send('get', 'tierfall:count')).toBe('foreign');
+});
+
+it('an async update and a nested cache’s increment do not wait for each other', async () => {
+  const inner = (await twoRedis()).open({ memory: false });
+  const { cache } = cacheOver([inner]);
+  await Promise.all([cache.ready(), inner.ready()]);
+  const addTen = vi.fn(async (count = 0) => count + 10);
+  await Promise.all([cache.update('count', addTen), next(inner)]);
+  expect([await cache.get('count'), addTen.mock.calls.length]).toEqual([11, 1]);
 });

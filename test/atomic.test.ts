@@ -114,4 +114,22 @@ describe.each(everyBackend())('on %s', (_name, fresh) => {
     ]);
     expect(results).toEqual([{}, 6, {}, 1, { added: false }, 1, { added: true }, { value: 14 }, 14]);
   });
+
+  it('they keep their order beside an update that is under way', async () => {
+    const cache = fresh()();
+    const other = cache.update('key', async () => undefined);
+    const calls = [cache.add('key', 1), cache.take('key'), cache.set('key', 3), cache.take('key')];
+    calls.push(cache.add('key', 2), cache.delete('key'), cache.get('key'));
+    const added = { added: true };
+    expect(await Promise.all(calls)).toEqual([added, 1, {}, 3, added, {}, undefined]);
+    await other;
+  });
+
+  it('an invalidation while its function runs is a change for update', async () => {
+    const open = fresh();
+    const [cache, other] = [open(), open()];
+    await cache.set('key', ['secret'], { tags: ['old'] });
+    const append = (list = []) => other.deleteByTag('old').then(() => [...list, 'more']);
+    expect(await cache.update('key', append, { tags: ['new'] })).toEqual({ value: ['more'] });
+  });
 });

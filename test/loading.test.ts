@@ -132,6 +132,23 @@ describe.each(everyBackend())('on %s', (_name, fresh) => {
     await find.clear();
     expect([await find({ id: 2 }), await cache.get('kept')]).toEqual(['2:5', 1]);
   });
+
+  it('an add that changes nothing does not cancel a forced load', async () => {
+    const open = fresh();
+    const [cache, other] = [open(), open()];
+    await cache.set('key', 'old');
+    const loader = () => Promise.all([cache.add('key', 1), other.add('key', 2)]).then(() => 'new');
+    await cache.getOrSet('key', loader, FORCE);
+    expect([await cache.get('key'), await open().get('key')]).toEqual(['new', 'new']);
+  });
+
+  it('forced loads and writes that are not awaited act in their order', async () => {
+    const cache = fresh()();
+    const force = (key, value) => cache.getOrSet(key, () => value, FORCE);
+    await Promise.all([force('a', 'loaded'), cache.set('a', 'written')]);
+    await Promise.all([force('b', 'first'), cache.delete('b'), force('b', 'second')]);
+    expect(await cache.getMany(['a', 'b'])).toEqual(['written', 'second']);
+  });
 });
 
 it.each([
@@ -150,4 +167,18 @@ it.each([
   await cache.set('key', 'old');
   await around(servers, () => cache.getOrSet('key', () => 'new', FORCE).then(() => cache.close()));
   expect(await servers.open().get('key')).toBe('new');
+});
+
+it('a forced load is stored though the message of an earlier write arrives while it runs', async () => {
+  const { open, primary } = await twoRedis();
+  const cache = open({ redis: [primary.url] });
+  await cache.setMany(Object.entries({ key: 'old', other: 1 }));
+  const loader = async () => {
+    await primary.send('publish', 'tierfall:~sync:0', 'tf1 earlier ["tierfall:key","tierfall:other"]');
+    await until(async () => (await cache.lookup('other')).tier === 'primary');
+    expect(await cache.get('key')).toBe('old');
+    return 'new';
+  };
+  await cache.getOrSet('key', loader, FORCE);
+  expect(await cache.get('key')).toBe('new');
 });

@@ -447,3 +447,16 @@ race('a value that is being set is not taken twice', 'the wait for a write on it
   await done(Promise.all([written, reader.take('k')]));
   await done(bare.take('k'));
 });
+
+race('a tier that fails during the wait gives no value', 'the doubt of a failed renewal', async (stage) => {
+  const { writer, reader, bare } = stage;
+  primaryOf(writer).cut(0);
+  await wait(5);
+  for (const process of [reader, bare]) standbyOf(process).deafen(1000);
+  await done(writer.take('k'));
+  const second = bare.take('k');
+  await wait(6);
+  primaryOf(bare).cut(0);
+  primaryOf(writer).heal();
+  await done(second);
+});

@@ -11,6 +11,7 @@ import { Sync } from '../../packages/multicache/src/sync/sync.ts';
 import { Trust } from '../../packages/multicache/src/sync/trust.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
+import { Lease } from '../../packages/multicache/src/tiers/lease.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
 import { Tier } from '../../packages/multicache/src/tiers/tier.ts';
 import { Replacer } from '../../packages/multicache/src/write/replace.ts';
@@ -18,6 +19,7 @@ import { Outcome, Writer } from '../../packages/multicache/src/write/writer.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
 const { announce, applyInOrder, write } = Writer.prototype;
+const { renew } = Lease.prototype;
 const { replace } = Replacer.prototype;
 
 export const SWITCHES = {
@@ -57,6 +59,11 @@ export const SWITCHES = {
       require,
     ) {
       if (change.target !== anyTagIdOf('')) await write.call(this, call, change, require);
+    }),
+
+  'the doubt of a failed renewal': () =>
+    vi.spyOn(Lease.prototype, 'renew').mockImplementation(function (this: Lease) {
+      return renew.call(this, true);
     }),
 
   'the check of a lapsed lock': () =>

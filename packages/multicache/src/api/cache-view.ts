@@ -204,7 +204,7 @@ export class CacheView implements CacheOperations {
   memoize<Args extends unknown[], T, Output>(
     name: string,
     fn: (...args: Args) => T | PromiseLike<T>,
-    options: MemoizeOptions<Args, T> & { schema: Schema<Output> },
+    options: MemoizeOptions<[Args][Args extends unknown ? 0 : never], T> & { schema: Schema<Output> },
   ): Memoized<Args, Output | Extract<T, undefined>>;
   /**
    * Returns a function that caches the results of `fn` by its arguments, as `getOrSet` would. Processes that use the
@@ -218,7 +218,8 @@ export class CacheView implements CacheOperations {
   memoize<Args extends unknown[], T>(
     name: string,
     fn: (...args: Args) => T | PromiseLike<T>,
-    options?: Duration | MemoizeOptions<Args, T>,
+    // This is NoInfer<Args>, which TypeScript lacks before 5.4. An option's function may take fewer arguments than fn.
+    options?: Duration | MemoizeOptions<[Args][Args extends unknown ? 0 : never], T>,
   ): Memoized<Args, T>;
   memoize(name: string, fn: unknown, options?: unknown): Memoized<unknown[], unknown> {
     checkKey(name, 'the name of a memoized function');
@@ -258,7 +259,7 @@ export class CacheView implements CacheOperations {
 
   /**
    * Stores what `fn` makes of the current value, and runs it again if the key has changed meanwhile. The entry keeps its
-   * time and its tags, unless the options give others. If `fn` gives `undefined`, nothing changes.
+   * time and its tags, unless the options give others.
    *
    * @example
    * await cache.update<string[]>('cart:1', (items = []) => [...items, 'apple']);
@@ -267,8 +268,15 @@ export class CacheView implements CacheOperations {
     key: string,
     fn: (current: T | undefined) => T | PromiseLike<T>,
     options?: Duration | SetOptions,
-  ): Promise<UpdateResult<T>> {
-    return update(this.#placeOf(key), fn, options) as Promise<UpdateResult<T>>;
+  ): Promise<UpdateResult<T>>;
+  /** Like `update`, for a function that may give `undefined` to change nothing. */
+  update<T>(
+    key: string,
+    fn: (current: T | undefined) => T | undefined | PromiseLike<T | undefined>,
+    options?: Duration | SetOptions,
+  ): Promise<UpdateResult<T | undefined>>;
+  update(key: string, fn: unknown, options?: unknown): Promise<UpdateResult<unknown>> {
+    return update(this.#placeOf(key), fn, options);
   }
 
   /** The keys that have an entry, in no order, without those of inner namespaces. */

@@ -1,3 +1,4 @@
+import { deepStrictEqual } from 'node:assert';
 import { expect, it, vi } from 'vitest';
 import { cacheOver, stopClock } from '#support/in-process';
 
@@ -54,4 +55,29 @@ it.each([
   ['INVALID_TTL', ['name', () => 1, 0]],
 ])('a mistake throws %s at once', (code, args) => {
   expect(() => cacheOver().cache.memoize(...args)).toThrow(expect.objectContaining({ code }));
+});
+
+it('the function gets the arguments as they were at the call', async () => {
+  const make = () => [
+    { page: [1], at: new Date(1), ids: new Set([{}]), by: new Map([[{}, [2]]]), like: /a/g },
+    [
+      new URL('http://a/'),
+      Buffer.of(1),
+      Uint8Array.of(1),
+      Object.create(null),
+      JSON.parse('{"__proto__":{"a":1}}'),
+    ],
+  ];
+  const [fn, args] = [vi.fn(() => 1), make()];
+  const result = cacheOver().cache.memoize('name', fn)(...args);
+  const [filter, [url, buffer, bytes]] = args;
+  filter.page.push(2);
+  filter.at.setTime(2);
+  filter.ids.clear();
+  filter.by.clear();
+  url.pathname = '/b';
+  buffer.fill(2);
+  bytes.fill(2);
+  await result;
+  deepStrictEqual(fn.mock.calls, [make()]);
 });

@@ -1,4 +1,5 @@
 import { aFunction, type Duration, isRecord, type WriteResult } from '@tierfall/core';
+import { copyArgument } from './argument-copy.ts';
 import { keyOfArguments } from './argument-key.ts';
 import type { CacheView } from './cache-view.ts';
 import { checkMemoizeOptions, type LoadOptions, type ValueOptions } from './call-options.ts';
@@ -35,11 +36,14 @@ export function memoize(results: CacheView, fn: unknown, given: unknown): Memoiz
   const { ttl, tags } = options;
   const keyOf = (args: unknown[]): string => (key ? key(...args) : keyOfArguments(args));
 
-  const load = async (args: unknown[], common: typeof options): Promise<unknown> => {
+  const load = async (passed: unknown[], common: typeof options): Promise<unknown> => {
+    const entryKey = keyOf(passed);
+    // The function runs later. By then the caller may have changed an argument, and the result would not fit the key.
+    const args = key ? passed : passed.map(copyArgument);
     const own = { ...common } as ValueOptions<unknown>;
     if (typeof ttl === 'function') own.ttl = (value) => ttl(value, ...args);
     if (typeof tags === 'function') own.tags = (value) => tags(value, ...args);
-    return results.getOrSet(keyOf(args), () => compute(...args), own);
+    return results.getOrSet(entryKey, () => compute(...args), own);
   };
   return Object.assign((...args: unknown[]) => load(args, options), {
     delete: async (...args: unknown[]) => results.delete(keyOf(args)),

@@ -84,11 +84,11 @@ it('an entry that expires while the function runs is a change', async () => {
   expect(await cache.update('key', async (held = 0) => advance(1000) ?? held + 1)).toEqual({ value: 1 });
 });
 
-it('a function that hangs holds later calls on its key only for a while', async () => {
+it('a function that hangs holds later updates of its key only for a while', async () => {
   const { cache } = cacheOver();
   const hung = gate();
   const updating = cache.update('key', (held) => (held ? held + 10 : hung));
-  expect((await cache.increment('key')).value).toBe(1);
+  expect((await cache.update('key', () => 1)).value).toBe(1);
   hung.open(0);
   expect(await updating).toEqual({ value: 11 });
 });

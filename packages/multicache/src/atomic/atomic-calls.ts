@@ -1,6 +1,5 @@
 import {
   InvalidValueError,
-  isFresh,
   KeyedQueue,
   kindOf,
   LEASE_MS,
@@ -18,8 +17,8 @@ import type { Tier } from '../tiers/tier.ts';
 import { EncodedValue, shareLeftBy } from '../write/encoded-value.ts';
 import { meets } from '../write/writer.ts';
 import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
-import { NewState, type State } from './state.ts';
-import { type Decided, type Step, Turns } from './turns.ts';
+import { isValid, NewState, type State } from './state.ts';
+import { type Decided, type Kind, type Step, Turns } from './turns.ts';
 
 const MAX_UPDATE_RUNS = 10;
 
@@ -38,7 +37,7 @@ export class AtomicCalls {
   readonly #tags: Tags;
   readonly #deciders: Tier[];
   readonly #turns: Turns;
-  /** While an update's function runs, this process's other atomic calls on its key wait here, and hold up no read. */
+  /** While an update's function runs, this cache's other updates of its key wait here, and hold up no read. */
   readonly #updates = new KeyedQueue();
 
   constructor(parts: LockParts, loads: Loads, tags: Tags) {
@@ -61,7 +60,7 @@ export class AtomicCalls {
   }
 
   increment(request: AtomicRequest, by: number): Promise<{ value: number; ttl: number }> {
-    return this.#share(request, (current) => {
+    return this.#share('increment', request, (current) => {
       const value = sumOf(current ? current.value() : 0, by);
       const lifetime = current ?? this.#lifetimeOf(request.plan);
       const next = new NewState(this.encode(request.id, value), lifetime, current?.tokens);
@@ -78,12 +77,12 @@ export class AtomicCalls {
       current
         ? { result: false }
         : { result: true, next: new NewState(encoded, this.#lifetimeOf(request.plan), tokens) };
-    return this.#share(request, decide, ready);
+    return this.#share('add', request, decide, ready);
   }
 
   /** A miss is removed too: the key may have a stale entry, a load under way, or a copy in some memory. */
   take(request: AtomicRequest): Promise<unknown> {
-    return this.#share(request, (current) => ({ result: current?.value(), next: null }));
+    return this.#share('take', request, (current) => ({ result: current?.value(), next: null }));
   }
 
   async update(request: AtomicRequest, change: (current: unknown) => unknown): Promise<unknown> {
@@ -104,8 +103,8 @@ export class AtomicCalls {
   }
 
   /**
-   * Resolves to nothing if the key changed. An async function may itself use the key, so it runs outside the key's
-   * turn. The lock stays meanwhile, and tells of any change.
+   * Resolves to nothing if the key changed. An async function may itself use the key, so the key's turn ends
+   * before it does. The lock stays meanwhile, keeps other atomic calls waiting, and tells of any change.
    */
   async #runUpdate(
     request: AtomicRequest,
@@ -117,21 +116,21 @@ export class AtomicCalls {
     const store = async (held: Lock, value: unknown): Promise<Decided<State | undefined> | undefined> => {
       const { current } = held;
       if (value === undefined) return { result: current, missed: [] };
-      if (current && !isFresh(current, Date.now())) return undefined;
+      if (current && !(await isValid(this.#parts.reader, call, current))) return undefined;
       const lifetime = (plan.ttl === undefined && current) || this.#lifetimeOf(plan);
       const next = new NewState(this.encode(id, value), lifetime, (await fetching) ?? current?.tokens);
       const missed = await held.settle(next);
       return missed && { result: next, missed };
     };
     try {
-      const { storing } = await this.#turns.take(id, async () => {
+      const { storing } = await this.#turns.take(id, 'update', async () => {
         await fetching;
-        const held = await this.#turns.lock(call, id);
+        const held = await this.#turns.lock(call, id, 'update');
         lock = held;
         const given = change(held.current?.value());
         if (!isThenable(given)) return { storing: await store(held, given) };
         return {
-          storing: Promise.resolve(given).then((value) => this.#turns.take(id, () => store(held, value))),
+          storing: Promise.resolve(given).then((value) => store(held, value)),
         };
       });
       return await storing;
@@ -141,13 +140,13 @@ export class AtomicCalls {
   }
 
   async #share<Result>(
+    kind: Kind,
     request: AtomicRequest,
     decide: Step<Result>['decide'],
     ready?: Promise<unknown>,
   ): Promise<Result> {
     const { call, id } = request;
-    const decided = await this.#updates.pass(id, () => this.#turns.share(id, { call, decide, ready }));
-    return this.#checked(request, decided);
+    return this.#checked(request, await this.#turns.share(id, { kind, call, decide, ready }));
   }
 
   #checked<Result>({ call, require }: AtomicRequest, { result, missed }: Decided<Result>): Result {

@@ -10,8 +10,8 @@ import type { Writer } from '../write/writer.ts';
 import type { NewState, State } from './state.ts';
 
 /**
- * The one primitive of the atomic calls: read a key, and then write it unless it has changed. Take it and commit it
- * only in the key's turn on every tier.
+ * The one primitive of the atomic calls: read a key, and then write it unless it has changed. Take it only in the
+ * key's turn.
  */
 export interface Lock {
   readonly current: State | undefined;

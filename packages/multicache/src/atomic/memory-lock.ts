@@ -21,6 +21,7 @@ export async function lockInMemory(parts: LockParts, call: Call, id: string): Pr
     if (read().some((entry, index) => entry !== entries[index] || entry?.expiresAt !== expiries[index])) {
       return undefined;
     }
+    stack.breakWatches(id);
     const change = next ? setting(id, next.entryFor) : erasing(id);
     return (await writer.applyInOrder(call, { ...change, isInTurn: true }, stack.local, [])).missed;
   };

@@ -12,16 +12,26 @@ const PATIENCE_MS = 10_000;
 /** Memcached sends no messages, and neither does a holder that changes nothing. So waiters also look for themselves. */
 const LONGEST_POLL_MS = 25;
 
-/** Waits for other atomic calls on the id, and takes the lease from anyone else. Rejects if no tier can decide. */
-export async function lockOnShared(parts: LockParts, call: Call, id: string): Promise<Lock> {
+/**
+ * Waits for other atomic calls on the id, and takes the lease from anyone else. Rejects if no tier can decide. With
+ * `onlyIfMissing`, a key that has a value is only read, and its lock must not be settled.
+ */
+export async function lockOnShared(
+  parts: LockParts,
+  call: Call,
+  id: string,
+  onlyIfMissing: boolean,
+): Promise<Lock> {
   const { stack, trust } = parts;
   const endsAt = performance.now() + PATIENCE_MS;
-  for (let [tries, takeOverFrom] = [1, '']; performance.now() < endsAt; tries++) {
-    const lock = new SharedLock(parts, call, id, takeOverFrom);
+  let [insists, takeOverFrom] = [!onlyIfMissing, ''];
+  for (let tries = 1; performance.now() < endsAt; tries++) {
+    const lock = new SharedLock(parts, call, id, insists ? Infinity : Date.now(), takeOverFrom);
     const watch = stack.watches.open(id);
     try {
       if (await trust.whenInStep(() => lock.acquire())) return lock;
       await lock.release();
+      insists ||= lock.wasDeclined;
       takeOverFrom = lock.holder && !isLock(lock.holder) ? lock.holder : '';
       if (takeOverFrom === '') await watch.waitForBreak(Math.min(tries, LONGEST_POLL_MS));
     } catch (error) {
@@ -43,14 +53,14 @@ export class SharedLock extends Lease implements Lock {
   current: State | undefined;
   readonly #parts: LockParts;
   readonly #call: Call;
-  /** What each tier that gave the lease holds. A tier that owes the id is left out. */
+  /** What each tier that answered holds. A tier that owes the id is left out. */
   readonly #states = new Map<Tier, State | undefined>();
   #hasBadEntry = false;
   /** By the wall clock, which goes on while a virtual machine is suspended. */
   #leasedAt = 0;
 
-  constructor(parts: LockParts, call: Call, id: string, takeOverFrom: string) {
-    super(call, id, Infinity, takeOverFrom);
+  constructor(parts: LockParts, call: Call, id: string, freshAt: number, takeOverFrom: string) {
+    super(call, id, freshAt, takeOverFrom);
     this.token = LOCK_START + newTimedToken(0);
     this.#parts = parts;
     this.#call = call;
@@ -61,6 +71,9 @@ export class SharedLock extends Lease implements Lock {
     for (const tier of decidersOf(this.#parts.stack)) {
       await this.#takeOn(tier);
       if (this.holder !== undefined) return false;
+      if (!this.wasDeclined) continue;
+      this.current = this.#states.get(tier);
+      return this.current !== undefined;
     }
     if (this.tiers.length === 0) throw this.#noTierLeft();
     if (this.tiers.some((tier) => tier.isInDoubt) || !(await this.#reconcile())) return false;
@@ -77,9 +90,11 @@ export class SharedLock extends Lease implements Lock {
   async settle(next: NewState | undefined): Promise<Tier[] | undefined> {
     const { stack, replacer } = this.#parts;
     if (this.#age() > LEASE_MS / 2 && !(await this.#renew())) return undefined;
-    for (const { store } of stack.local) store.remove(this.id);
     const top = this.tiers[0] as Tier;
     const { fate, missed, isMadeOnTop } = await replacer.replace(this.#call, this, next?.entryFor, true);
+    // Only now, as an async update is settled outside its turn, while reads go on.
+    stack.breakWatches(this.id);
+    for (const { store } of stack.local) store.remove(this.id);
     if (fate === 'void') return undefined;
     if (fate === 'failed') throw this.#noTierLeft();
     if (isMadeOnTop || this.#age() < LEASE_MS) return missed;
@@ -110,7 +125,7 @@ export class SharedLock extends Lease implements Lock {
       await repair.payFirst(this.#call, tier, this.id);
       if (this.tiers.length === 0) this.#leasedAt = Date.now();
       const entry = await this.take(tier);
-      if (!this.tiers.includes(tier) || tier.mayBeStale(this.id)) return;
+      if (this.holder !== undefined || tier.mayBeStale(this.id)) return;
       this.#states.set(tier, await stateOf(reader, this.#call, this.id, tier, entry));
     } catch (error) {
       this.#call.fail(tier, error);
@@ -142,9 +157,10 @@ export class SharedLock extends Lease implements Lock {
     return this.#renew();
   }
 
+  /** A tier that fails may have been repaired unseen, so what it gave counts no longer. */
   async #renew(): Promise<boolean> {
     this.#leasedAt = Date.now();
-    return this.renew();
+    return this.renew(false);
   }
 
   #age(): number {

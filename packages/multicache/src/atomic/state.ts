@@ -38,7 +38,13 @@ export class NewState implements State {
   };
 }
 
-/** Nothing if the entry is past its TTL, or one of its tags was invalidated. Throws if it cannot be decoded. */
+/** False once it is past its TTL, or one of its tags was invalidated. */
+export async function isValid(reader: Reader, call: Call, held: State | Entry): Promise<boolean> {
+  const tokenOf = (tagId: string): Promise<unknown> => reader.tokenOf(call, tagId, WALKS.sharedToken);
+  return isFresh(held, Date.now()) && (held.tokens === undefined || tokensStand(held.tokens, tokenOf));
+}
+
+/** Nothing if the entry is not valid. Throws if it cannot be decoded. */
 export async function stateOf(
   reader: Reader,
   call: Call,
@@ -46,10 +52,8 @@ export async function stateOf(
   tier: Tier,
   entry: Entry | undefined,
 ): Promise<State | undefined> {
-  if (entry === undefined || !isFresh(entry, Date.now())) return undefined;
+  if (entry === undefined || !(await isValid(reader, call, entry))) return undefined;
   const { expiresAt, stale, tokens } = entry;
-  const tokenOf = (tagId: string): Promise<unknown> => reader.tokenOf(call, tagId, WALKS.sharedToken);
-  if (tokens && !(await tokensStand(tokens, tokenOf))) return undefined;
   const value = (): unknown => entry.value(id, tier.limits.codec);
   value();
   return { expiresAt, stale, tokens, value };

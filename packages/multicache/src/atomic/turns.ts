@@ -10,6 +10,8 @@ import type { NewState, State } from './state.ts';
 /** A lock is lost only to a write that takes none, such as a `set`. This many in a row are no chance. */
 const MAX_TRIES = 20;
 
+export type Kind = 'increment' | 'add' | 'take' | 'update';
+
 /** What one call makes of the state that it finds. Without `next` it changes nothing, and `null` removes the key. */
 export interface Verdict<Result> {
   readonly result: Result;
@@ -18,6 +20,7 @@ export interface Verdict<Result> {
 
 /** A call whose verdict needs nothing but the key's state, and can be reached again. */
 export interface Step<Result> {
+  readonly kind: Kind;
   readonly call: Call;
   /** What `decide` needs first. It never rejects. */
   readonly ready?: Promise<unknown> | undefined;
@@ -51,15 +54,15 @@ class BatchCall extends Call {
 }
 
 /**
- * Gives atomic calls their turn on a key, in program order with all other calls. Steps that wait for the same turn
- * share it: one lock, one read and one write serve them all. So a busy counter costs two round trips a turn, however many
- * calls that has.
+ * Gives atomic calls their turn on a key, in program order with all other calls. Steps of one kind that wait in a row
+ * share a turn: one lock, one read and one write serve them all. So a busy counter costs two round trips a turn, however
+ * many calls that has. A read among them does not part them, and comes after them all.
  */
 export class Turns {
   readonly #parts: LockParts;
   readonly #queues: KeyedQueue[];
   /** The batch on each id whose turn has not begun. It takes no call that was made after a later write of the id. */
-  readonly #open = new Map<string, { members: Member[]; watch: KeyWatch }>();
+  readonly #open = new Map<string, { kind: Kind; members: Member[]; watch: KeyWatch }>();
 
   constructor(parts: LockParts) {
     this.#parts = parts;
@@ -67,44 +70,49 @@ export class Turns {
   }
 
   /** Runs the work after this process's earlier calls on the id. Its later calls wait until the work has ended. */
-  take<T>(id: string, work: () => Promise<T>): Promise<T> {
+  take<T>(id: string, kind: Kind, work: () => Promise<T>): Promise<T> {
+    this.#open.delete(id);
     this.#parts.stack.breakWatches(id);
+    // An add leaves a value alone, so it must not cancel a forced load of one.
+    if (kind !== 'add') this.#parts.stack.noteOwnWrite(id);
     return KeyedQueue.holdIn(this.#queues, id, work);
   }
 
-  lock(call: Call, id: string): Promise<Lock> {
-    return (this.#parts.stack.shared.length > 0 ? lockOnShared : lockInMemory)(this.#parts, call, id);
+  lock(call: Call, id: string, kind: Kind): Promise<Lock> {
+    if (this.#parts.stack.shared.length === 0) return lockInMemory(this.#parts, call, id);
+    return lockOnShared(this.#parts, call, id, kind === 'add');
   }
 
   share<Result>(id: string, step: Step<Result>): Promise<Decided<Result>> {
     return new Promise((resolve, reject) => {
       const open = this.#open.get(id);
-      const members = open?.watch.intact ? open.members : this.#openBatch(id);
+      const members =
+        open?.kind === step.kind && open.watch.intact ? open.members : this.#openBatch(id, step.kind);
       members.push({ ...step, inContext: currentContext(), resolve, reject } as Member);
     });
   }
 
-  #openBatch(id: string): Member[] {
+  #openBatch(id: string, kind: Kind): Member[] {
     const { ownWrites } = this.#parts.stack;
     const members: Member[] = [];
-    this.take(id, () => {
+    this.take(id, kind, () => {
       if (this.#open.get(id) === batch) this.#open.delete(id);
       ownWrites.close(batch.watch);
-      return this.#run(id, members);
+      return this.#run(id, kind, members);
     }).catch((error) => {
       for (const { call, reject } of members)
         reject(error instanceof MultiCacheError ? call.toError() : error);
     });
-    const batch = { members, watch: ownWrites.open(id) };
+    const batch = { kind, members, watch: ownWrites.open(id) };
     this.#open.set(id, batch);
     return members;
   }
 
-  async #run(id: string, members: Member[]): Promise<void> {
+  async #run(id: string, kind: Kind, members: Member[]): Promise<void> {
     const call = new BatchCall(members);
     for (const { ready } of members) if (ready) await ready;
     for (let tries = 0; tries < MAX_TRIES; tries++) {
-      const lock = await this.lock(call, id);
+      const lock = await this.lock(call, id, kind);
       const { next, answers } = decideAll(members, lock.current);
       let missed: Tier[] | undefined;
       try {

@@ -46,7 +46,14 @@ export class Loads {
     };
   }
 
-  async getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
+  getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
+    if (!request.plan.force) return this.#getOrSet(call, request);
+    const { ownWrites } = this.#parts.stack;
+    const watch = ownWrites.open(request.id);
+    return this.#getOrSet(call, { ...request, ownWrites: watch }).finally(() => ownWrites.close(watch));
+  }
+
+  async #getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
     const { id, plan } = request;
     try {
       const outcome = await this.#share(call, request, plan.force ? WALKS.force : WALKS.getOrSet);
@@ -154,7 +161,8 @@ export class Loads {
       // at once would otherwise run again for each call whose read came back later.
       const flight = lastLoadOf(look) !== earlier ? lastLoadOf(look) : this.#joinable(request);
       // A look that has the lease does not join a flight that is only waiting for it.
-      if (flight && (flight.isLoading || look.tiers.length === 0)) {
+      const mayJoin = flight && (flight.isLoading || look.tiers.length === 0);
+      if (mayJoin && !(request.ownWrites?.intact && flight.isOverwritten)) {
         look.close();
         request.onIdle?.();
         const outcome = await waitFor(flight, patience, endsAt, true);

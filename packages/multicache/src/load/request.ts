@@ -5,6 +5,7 @@ import type { Reader } from '../read/reader.ts';
 import type { Found, Walk } from '../read/walks.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Sync } from '../sync/sync.ts';
+import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { LeaseAges } from '../tiers/lease-age.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Replacer } from '../write/replace.ts';
@@ -22,6 +23,8 @@ export interface LoadRequest {
   readonly isRefresh?: boolean;
   /** Where the id is a tag's: how its token is looked for. */
   readonly tokenWalk?: Walk;
+  /** For a forced load: breaks if this process calls a write of the id after it. */
+  readonly ownWrites?: KeyWatch;
   load(signal: AbortSignal): unknown;
   /** Tells a `getOrSetMany` not to wait for this key: it was a hit, or someone else is loading it. */
   onIdle?(): void;

@@ -72,6 +72,11 @@ export class SingleFlight {
     return this.#request.plan.force;
   }
 
+  /** Whether it is forced, and this process has called a write of the id since. That write is to win. */
+  get isOverwritten(): boolean {
+    return this.#request.ownWrites?.intact === false;
+  }
+
   /** False once the id has changed during the load: the result is then older than a call made now. */
   get isCurrent(): boolean {
     return !this.#isVoid && (!this.isLoading || this.#look.watch.intact);
@@ -232,16 +237,17 @@ export class SingleFlight {
     const { writer, replacer, slowLoads } = this.#parts;
     const { id } = this.#request;
     const entries = encoded.entries(plan, () => this.#tokens);
-    const isCurrent = (): boolean => this.isCurrent;
+    const mayStore = (): boolean => this.#mayStore();
     const filler = plan.force ? replacer : writer;
-    if (!this.#isVoid && (await filler.fill(this.#call, look, isCurrent, entries))) slowLoads.forget(id);
+    if (!this.#isVoid && !this.isOverwritten && (await filler.fill(this.#call, look, mayStore, entries)))
+      slowLoads.forget(id);
     // Not stored, although no write of the key was heard of: most likely another call took over.
     else if (look.watch.intact && !this.#abortedBy) slowLoads.note(id, performance.now() - startedAt);
   }
 
   /** The load has nothing to store, so the entry that it was to replace must go, unless a later write has done that. */
   async #dropEntry(): Promise<void> {
-    if (!this.#look.mayHaveEntry || !(await this.#look.renew()) || !this.isCurrent) return;
+    if (!this.#look.mayHaveEntry || !(await this.#look.renew()) || !this.#mayStore()) return;
     await this.#parts.writer.write(this.#call, erasing(this.#request.id));
   }
 
@@ -250,8 +256,18 @@ export class SingleFlight {
     this.#mayRenew = false;
     await this.checkTags(this.#call);
     // A result that will not be stored must not keep other processes waiting.
-    if (!this.isCurrent || !(await this.#look.renew())) await this.giveWay();
+    if (!this.#mayStore() || !(await this.#look.renew())) await this.giveWay();
     this.#mayRenew = !this.#isVoid && !this.#isSettled;
+  }
+
+  /**
+   * A watch also breaks for the late message of an earlier write. That costs other loads a miss, but a forced one would
+   * leave the old value in place. So it goes by its lease while it has one, and in memory alone by this process's writes.
+   */
+  #mayStore(): boolean {
+    if (!this.isForced) return this.isCurrent;
+    const needsWatch = this.#look.tiers.length === 0 && this.#parts.stack.shared.length > 0;
+    return !this.#isVoid && !this.isOverwritten && (this.#look.watch.intact || !needsWatch);
   }
 
   #loadAge(): number {

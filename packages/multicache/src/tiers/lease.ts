@@ -59,10 +59,10 @@ export class Lease implements LeaseRequest {
     });
   }
 
-  /** Resolves to false if the lease is void somewhere. A tier that fails says nothing about that. */
-  async renew(): Promise<boolean> {
+  /** Resolves to false if the lease is void somewhere. A tier that fails counts as `ifFailed`. */
+  async renew(ifFailed = true): Promise<boolean> {
     const stands = await this.#askAll('renew', (leases) => leases.renew(this.id, this.token));
-    return !stands.includes(false);
+    return stands.every((answer) => answer ?? ifFailed);
   }
 
   /** Resolves to false if the lease is void on that tier. */

@@ -18,7 +18,7 @@ export class Stack {
   readonly local: Tier[];
   readonly origin: Origin;
   readonly watches = new KeyWatches();
-  /** Unlike `watches`, these break only when this process writes. */
+  /** Unlike `watches`, these break only at `noteOwnWrite`. */
   readonly ownWrites = new KeyWatches();
   readonly background: Background;
   readonly stateListeners = new Set<StateListener>();
@@ -40,7 +40,12 @@ export class Stack {
 
   /** Tells of a write: this cache, and every other one in the process that has a store in common with it. */
   breakWatches(target: string): void {
-    for (const { owner } of this.tiers) owner.breakWatches(target, true);
+    for (const { owner } of this.tiers) owner.breakWatches(target);
+  }
+
+  /** Tells the same caches that this process has called a write. A fill is none. */
+  noteOwnWrite(target: string): void {
+    for (const { owner } of this.tiers) for (const { stack } of owner.tiers) stack.ownWrites.break(target);
   }
 
   /** A slow tier is better than none. */

@@ -43,11 +43,8 @@ export class StoreOwner {
     return false;
   }
 
-  breakWatches(target: string, isOwnWrite = false): void {
-    for (const { stack } of this.tiers) {
-      stack.watches.break(target);
-      if (isOwnWrite) stack.ownWrites.break(target);
-    }
+  breakWatches(target: string): void {
+    for (const { stack } of this.tiers) stack.watches.break(target);
   }
 
   /**

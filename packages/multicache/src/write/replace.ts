@@ -85,10 +85,10 @@ export class Replacer {
     entryFor: (tier: Tier) => NewEntry,
   ): Promise<boolean> {
     if (lease.tiers.length === 0) return this.#writer.fill(call, lease, isCurrent, entryFor);
-    if (!isCurrent() || (await this.replace(call, lease, entryFor, false)).fate === 'void') return false;
+    if ((await this.replace(call, lease, entryFor, false)).fate === 'void') return false;
     const { local, shared } = this.#stack;
     const thirdParty = shared.filter(({ store }) => !store.leases);
-    // If a message has broken the watch meanwhile, a read may since have put the old value back into memory.
+    // If a message has broken the load's watch, a read may since have put the old value back into memory.
     if (isCurrent()) await this.#writer.applyInOrder(call, setting(lease.id, entryFor), local, thirdParty);
     else await this.#writer.applyInOrder(call, erasing(lease.id), local, []);
     return true;

@@ -34,6 +34,7 @@ export class Writer {
   /** Rejects with `MultiCacheError` unless the required tiers took the change. */
   async write(call: Call, change: Change, require?: Requirement): Promise<void> {
     const { tiers, local, shared } = this.#stack;
+    this.#stack.noteOwnWrite(change.target);
     const { missed, witnessed } = await this.applyInOrder(call, change, local, shared);
     // No read waits for a clear, so one may have refilled memory from a tier that was still to be cleared.
     if (targetedScope(change.target) !== undefined) await this.applyInOrder(call, change, local, []);
