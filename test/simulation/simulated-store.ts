@@ -37,6 +37,7 @@ export class SimulatedStore implements Store, Link {
   readonly #running: Inbox;
   #connection: Connection;
   #subscriber: Connection | undefined;
+  #lastCut: Connection | undefined;
   #isCut = false;
   #stalls = 0;
   #refusesUntil = 0;
@@ -66,8 +67,9 @@ export class SimulatedStore implements Store, Link {
     });
   }
 
+  /** A process whose connection for requests was cut is connected again only once it has replaced that one too. */
   get subscription(): Connection | undefined {
-    return this.#subscriber;
+    return this.#connection === this.#lastCut ? undefined : this.#subscriber;
   }
 
   get isStalled(): boolean {
@@ -76,6 +78,7 @@ export class SimulatedStore implements Store, Link {
 
   cut(silence: number): void {
     this.#isCut = true;
+    this.#lastCut = this.#connection;
     this.#connection.isDead = true;
     this.#noticeAfter(silence, () => !this.#connection.hears);
     this.deafen(silence);
