@@ -15,6 +15,13 @@ export interface Source {
   lateFrom: number | undefined;
   /** For an update: the value that it was made from. */
   readonly parent?: Source | undefined;
+  /** For a set: when it started, and when it ended if it has. */
+  readonly span?: Span;
+}
+
+interface Span {
+  readonly startedAtTime: number;
+  resolvedAtTime?: number;
 }
 
 export interface ResolvedWrite {
@@ -75,7 +82,10 @@ export class Model {
   consumed(write: Write, value: unknown): string | undefined {
     const earlier = this.#consumers.get(value) ?? [];
     this.#consumers.set(value, [...earlier, write]);
-    const other = earlier.find((one) => this.#writes.includes(one) && this.#excludeEachOther(one, write));
+    const other = earlier.find(
+      (one) =>
+        this.#writes.includes(one) && this.#excludeEachOther(one, write) && !this.#mayBeSetAgain(value, one),
+    );
     return (
       other &&
       `stale read: ${value} was used up by ${other.name} in ${other.process} and ${write.name} in ${write.process}`
@@ -117,10 +127,15 @@ export class Model {
 
   /** The source, and those that it was made from if the write must replace what is made of them. */
   #lineOf(source: Source, write: Write): Source[] {
-    const isPrompt = write.resolvedAtTime - write.startedAtTime <= STEP_MS;
-    return source.parent && write.isRemoval && isPrompt
+    return source.parent && write.isRemoval && isPrompt(write)
       ? [source, ...this.#lineOf(source.parent, write)]
       : [source];
+  }
+
+  /** A slow set that overlaps the call can act on both sides of it. */
+  #mayBeSetAgain(value: unknown, consumer: Write): boolean {
+    const source = this.#sources.get(value);
+    return source?.span !== undefined && source.madeAt > consumer.startedAt && !isPrompt(source.span);
   }
 
   /** They do where one Redis took both. Memcached keeps no exact record of debts. */
@@ -135,6 +150,11 @@ export class Model {
     if (this.#shared[0] === 'third-party') return Math.floor(read.process) !== Math.floor(write.process);
     return this.#shared.includes('third-party') && (source.lateFrom ?? write.process) !== write.process;
   }
+}
+
+/** Only such a write is promised to act wholly before or after an atomic call that it overlaps. */
+function isPrompt({ startedAtTime, resolvedAtTime = Date.now() }: Span): boolean {
+  return resolvedAtTime - startedAtTime <= STEP_MS;
 }
 
 export function mustSee(read: Read, write: ResolvedWrite): boolean {

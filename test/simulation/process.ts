@@ -124,7 +124,8 @@ export class SimulatedProcess {
   }
 
   async set(key: string, tag?: string, ttl = 60_000): Promise<void> {
-    const source: Source = { key, tag, madeAt: Infinity, lateFrom: this.callers[0]?.id };
+    const span: Source['span'] = { startedAtTime: Date.now() };
+    const source: Source = { key, tag, madeAt: Infinity, lateFrom: this.callers[0]?.id, span };
     const value = this.#model.made(source);
     const write = await this.#write(
       `set ${value}`,
@@ -132,6 +133,7 @@ export class SimulatedProcess {
       (older) => older.key === key,
     );
     source.madeAt = this.#model.step();
+    span.resolvedAtTime = Date.now();
     if (write && !write.wasPartial) source.lateFrom = undefined;
   }
 
