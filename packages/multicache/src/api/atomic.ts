@@ -5,6 +5,7 @@ import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
 import { incrementPlan, setPlan } from './call-options.ts';
 import type { Context } from './context.ts';
+import { itself, withWarning } from './results.ts';
 
 /** What `increment` resolves to. */
 export interface IncrementResult extends WriteResult {
@@ -43,9 +44,7 @@ export function increment(place: Place, by: unknown, options: unknown): Promise<
     const { trust, atomics } = place.context.engine;
     return trust.whenInStep(() => atomics.increment(request, by));
   };
-  return place.context.perform('increment', place.key, work, (counter, warning) =>
-    warning ? { ...counter, warning } : counter,
-  );
+  return place.context.perform('increment', place.key, work, withWarning);
 }
 
 export function add(place: Place, value: unknown, options: unknown): Promise<AddResult> {
@@ -55,10 +54,7 @@ export function add(place: Place, value: unknown, options: unknown): Promise<Add
     const encoded = atomics.encode(request.id, value);
     return trust.whenInStep(() => atomics.add(request, encoded));
   };
-  return place.context.perform('add', place.key, work, (added, warning) => ({
-    added,
-    ...(warning && { warning }),
-  }));
+  return place.context.perform('add', place.key, work, (added, warning) => withWarning({ added }, warning));
 }
 
 export function take(place: Place): Promise<unknown> {
@@ -67,7 +63,7 @@ export function take(place: Place): Promise<unknown> {
     const { trust, atomics } = place.context.engine;
     return trust.whenInStep(() => atomics.take(request));
   };
-  return place.context.perform('take', place.key, work, (value) => value);
+  return place.context.perform('take', place.key, work, itself);
 }
 
 export function update(place: Place, fn: unknown, options: unknown): Promise<UpdateResult<unknown>> {
@@ -77,10 +73,9 @@ export function update(place: Place, fn: unknown, options: unknown): Promise<Upd
     const { trust, atomics } = place.context.engine;
     return trust.whenInStep(() => atomics.update(request, change));
   };
-  return place.context.perform('update', place.key, work, (value, warning) => ({
-    value,
-    ...(warning && { warning }),
-  }));
+  return place.context.perform('update', place.key, work, (value, warning) =>
+    withWarning({ value }, warning),
+  );
 }
 
 function requestOf({ context, scope, key }: Place, call: Call, plan: Plan): AtomicRequest {

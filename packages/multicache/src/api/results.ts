@@ -8,10 +8,18 @@ export function toValue(found: Found | undefined): unknown {
 }
 
 export const toLookup: FromFound<Lookup<unknown>> = (found, warning) => {
-  if (found === undefined) return { hit: false, ...(warning && { warning }) };
+  if (found === undefined) return withWarning({ hit: false }, warning);
   const { value, tier, entry } = found;
-  return { hit: true, value, tier: tier.name, ttl: remainingTTL(entry), ...(warning && { warning }) };
+  return withWarning({ hit: true, value, tier: tier.name, ttl: remainingTTL(entry) }, warning);
 };
+
+/** A result has no `warning` field unless the call met a failure. */
+export function withWarning<Fields extends object>(
+  fields: Fields,
+  warning: MultiCacheWarning | undefined,
+): Fields & WriteResult {
+  return warning ? { ...fields, warning } : fields;
+}
 
 export function toWriteResult(_outcome: unknown, warning: MultiCacheWarning | undefined): WriteResult {
   return warning ? { warning } : WRITTEN;

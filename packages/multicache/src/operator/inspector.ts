@@ -92,7 +92,8 @@ export class Inspector {
       const call = operatorCall('get');
       return !(await trust.whenInStep(() => reader.find(call, id, WALKS.listing))) && !call.warn();
     };
-    const ids = keys.map((key) => idOf(within.reduce(scopeOf, ''), key));
+    const scope = within.reduce(scopeOf, '');
+    const ids = keys.map((key) => idOf(scope, key));
     const answers = await Promise.all(ids.map(isMissing));
     return keys.filter((_, index) => answers[index]);
   }
