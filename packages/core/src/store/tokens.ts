@@ -14,7 +14,7 @@ export function newTimedToken(ms: number): string {
   return `${newToken()}@${Date.now() + Math.ceil(ms)}`;
 }
 
-/** A tag's token names the time at which it was made, and keeps to the letters that such tokens have always had. */
+/** A tag's token ends in the time at which it was made. It has `-` for `@`, as version 0.1.0's are base64url. */
 export function newTagToken(): string {
   return `${newToken()}-${Date.now()}`;
 }

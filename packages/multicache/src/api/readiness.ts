@@ -9,6 +9,7 @@ export function whenConnected({ trust, shared }: Engine, call: Call): Promise<un
     try {
       return await tier.read(call, PROBE_ID);
     } catch (error) {
+      // A session's own connection may fail while the tier is up, so that does not take the tier out.
       return call.caller.sessions?.has(tier.store) || tier.fail(error);
     }
   };

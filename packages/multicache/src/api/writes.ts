@@ -50,7 +50,10 @@ export function remove({ engine, require }: Context, call: Call, target: string)
   });
 }
 
-/** The tag with no name goes first: a load that finds one of these gone must find that gone too. See `LateTags`. */
+/**
+ * Deletes the tag with no name, and then these. In the other order, a load could make one of them a new token, find the
+ * tag with no name unchanged, and store its old value. See `LateTags`.
+ */
 export function invalidate(
   { engine, require }: Context,
   call: Call,

@@ -154,7 +154,10 @@ export class AtomicCalls {
     return result;
   }
 
-  /** Memory could have a token that is void already. The entry would be a miss at once, and a second `add` would win. */
+  /**
+   * Reads the tags' tokens from the shared tiers. Memory may still have one that another process has invalidated: an
+   * entry that recorded it would be a miss at once, and a second `add` would win too.
+   */
   #tokensFor({ call, plan }: AtomicRequest): Promise<Tokens> | undefined {
     return plan.tagIds && this.#loads.tokensForWrite(call, plan, WALKS.sharedToken);
   }

@@ -92,7 +92,8 @@ export class SharedLock extends Lease implements Lock {
     if (this.#age() > LEASE_MS / 2 && !(await this.#renew())) return undefined;
     const top = this.tiers[0] as Tier;
     const { fate, missed, isMadeOnTop } = await replacer.replace(this.#call, this, next?.entryFor, true);
-    // Only now, as an async update is settled outside its turn, while reads go on.
+    // Memory is emptied after the write and not before. An async update writes outside the key's turn, so a read may
+    // have put the old value back meanwhile, or be about to.
     stack.breakWatches(this.id);
     for (const { store } of stack.local) store.remove(this.id);
     if (fate === 'void') return undefined;
@@ -157,7 +158,13 @@ export class SharedLock extends Lease implements Lock {
     return this.#renew();
   }
 
-  /** A tier that fails may have been repaired unseen, so what it gave counts no longer. */
+  /**
+   * A tier that fails the renewal counts as a void lease:
+   *
+   * 1. The primary misses another process's take(k), and owes it. This call reads k there, and then loses that tier.
+   * 2. Another process pays the debt, so the ledgers no longer show it.
+   * 3. Only the lease on the primary could have told this call that its value is taken.
+   */
   async #renew(): Promise<boolean> {
     this.#leasedAt = Date.now();
     return this.renew(false);

@@ -7,7 +7,7 @@ import { lockInMemory } from './memory-lock.ts';
 import { lockOnShared } from './shared-lock.ts';
 import type { NewState, State } from './state.ts';
 
-/** A lock is lost only to a write that takes none, such as a `set`. This many in a row are no chance. */
+/** A `set` or `delete` voids the lock, and the batch then starts again. After this many tries it gives up. */
 const MAX_TRIES = 20;
 
 export type Kind = 'increment' | 'add' | 'take' | 'update';

@@ -47,7 +47,10 @@ export class LateTags {
     return this.#parts.ages.of(token) > performance.now() - this.#startedAt + margin;
   }
 
-  /** Version 0.1.0 does not know the tag with no name, so its messages have to tell. */
+  /**
+   * Whether no `deleteByTag` was called during the load. That of version 0.1.0 leaves the tag with no name alone, so
+   * this also waits for all messages so far, and checks that none told of a tag from that version.
+   */
   async #wasNoneInvalidated(): Promise<boolean> {
     const { sync } = this.#parts;
     await allStored(this.#anyTag);
@@ -55,7 +58,10 @@ export class LateTags {
     return stands && sync.oldTagWrites === this.#heardAtStart;
   }
 
-  /** Read as for a backfill, since a lagging answer would be made to last in the same way. */
+  /**
+   * Reads as a backfill does, past memory and past a tier that owes the tag in some ledger. Either could still show the
+   * old token, and the old row would then be stored for its whole TTL.
+   */
   async #anyTagStands(): Promise<boolean> {
     const { reader, backfill } = this.#parts;
     const [tagId, token] = this.#anyTag.tokens[0] as [string, string];

@@ -129,7 +129,7 @@ export class Loads {
 
   /**
    * The flight on the id, unless it is older than the call may wait for, or than a change of the id. A forced call
-   * needs a load that has yet to begin, and is sure to.
+   * joins only a forced flight whose loader has not started: any other may give a value from before the call.
    */
   #joinable({ id, plan }: LoadRequest): SingleFlight | undefined {
     const flight = this.#latest.get(id);

@@ -261,8 +261,14 @@ export class SingleFlight {
   }
 
   /**
-   * A watch also breaks for the late message of an earlier write. That costs other loads a miss, but a forced one would
-   * leave the old value in place. So it goes by its lease while it has one, and in memory alone by this process's writes.
+   * A load stores nothing once its watch is broken. For a forced one that is too strict:
+   *
+   * 1. Another process sets k, and a forced load of k begins here after that.
+   * 2. The set's message arrives, and breaks the watch.
+   * 3. The newer result is thrown away, and the older value stays.
+   *
+   * So a forced load gives way only to a void lease, or to a later write of this process. It needs the watch only where
+   * the cache has shared tiers and none of them gave it a lease.
    */
   #mayStore(): boolean {
     if (!this.isForced) return this.isCurrent;

@@ -37,7 +37,10 @@ export class Replacer {
    * tier that gave no lease, as nothing would keep such writes in order there.
    *
    * The first tier that answers under the lease settles whether the write is made. If a higher one then finds the lease
-   * void, it drops the id. With `sparesLast`, no debt is left on the last tier that could have taken the write.
+   * void, it drops the id.
+   *
+   * With `sparesLast`, the highest leased tier gets no debt if it fails and no tier has taken the write. The call
+   * then rejects, and a debt would delete the only copy of a counter.
    */
   async replace(
     call: Call,
