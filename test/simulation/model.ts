@@ -138,7 +138,7 @@ export class Model {
     return source?.span !== undefined && source.madeAt > consumer.startedAt && !isPrompt(source.span);
   }
 
-  /** They do where one Redis took both. Memcached keeps no exact record of debts. */
+  /** Two atomic calls must do so if one Redis took both. Memcached is not enough: it keeps no exact record of debts. */
   #excludeEachOther(one: Write, other: Write): boolean {
     const hasBoth = (kind: Kind, index: number): boolean =>
       kind === 'redis' && [one, other].every(({ tiers }) => tiers.has(TIERS[index] as string));

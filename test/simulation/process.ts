@@ -154,7 +154,7 @@ export class SimulatedProcess {
       const [judge, seen] = [this.#beginRead(caller, key), this.#warnings.length];
       value = await cache.take(key);
       judge(value);
-      // Its result has no room for its warning, so those of all takes meanwhile stand in for that.
+      // A take resolves to the bare value. So its failed tiers are read from the warnings of all takes since it began.
       const failures = this.#warnings
         .slice(seen)
         .flatMap((one) => (one.operation === 'take' ? one.failures : []));
@@ -263,6 +263,10 @@ export class SimulatedProcess {
     return choices[Math.floor(this.#random() * choices.length)] as T;
   }
 
+  #startOf({ id }: Caller): Omit<Read, 'tiers'> {
+    return { process: id, startedAt: this.#model.step(), startedAtTime: Date.now() };
+  }
+
   /** Resolves to nothing if the call failed, or resolved to nothing. */
   async #write(
     name: string,
@@ -270,7 +274,7 @@ export class SimulatedProcess {
     replaces: (older: Source) => boolean,
   ): Promise<Write | undefined> {
     const caller = this.#anyOf(this.callers);
-    const start = { process: caller.id, startedAt: this.#model.step(), startedAtTime: Date.now() };
+    const start = this.#startOf(caller);
     const result = await call(caller.cache, caller).catch(allowFailure);
     if (result === undefined) return undefined;
     const failed = result.warning?.failures.map(({ tier }) => tier) ?? [];
@@ -302,13 +306,9 @@ export class SimulatedProcess {
   }
 
   /** Returns a function for the read's end, which throws if the model forbids its value. */
-  #beginRead({ cache, id }: Caller, key: string): (value: unknown) => void {
-    const start: Omit<Read, 'tiers'> = {
-      process: id,
-      startedAt: this.#model.step(),
-      startedAtTime: Date.now(),
-    };
-    const inService = cache
+  #beginRead(caller: Caller, key: string): (value: unknown) => void {
+    const start = this.#startOf(caller);
+    const inService = caller.cache
       .health()
       .filter(({ name, state }) => state !== 'down' && !this.links.get(name)?.isStalled);
     const subscriptions = inService.map(({ name }) => [name, this.links.get(name)?.subscription] as const);

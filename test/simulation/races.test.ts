@@ -460,3 +460,14 @@ race('a tier that fails during the wait gives no value', 'the doubt of a failed 
   primaryOf(writer).heal();
   await done(second);
 });
+
+race('a forced load does not put into memory what was deleted since', 'key watches', async (stage) => {
+  const { writer, reader, bare } = stage;
+  standbyOf(reader).latency.set(30);
+  const old = await done(bare.get('k'));
+  const load = reader.getOrSet('k', undefined, 60_000, 0, 'forced');
+  while ((await done(bare.get('k'))) === old) await wait(1);
+  await done(writer.delete('k'));
+  await done(load);
+  await readLater(reader);
+});

@@ -14,7 +14,10 @@ export function newTimedToken(ms: number): string {
   return `${newToken()}@${Date.now() + Math.ceil(ms)}`;
 }
 
-/** A tag's token ends in the time at which it was made. It has `-` for `@`, as version 0.1.0's are base64url. */
+/**
+ * A token that names the time at which it was made: "<token>-<milliseconds since 1970>". The separator is not `@`, so
+ * that it keeps to the base64url letters of the tag tokens that version 0.1.0 stores.
+ */
 export function newTagToken(): string {
   return `${newToken()}-${Date.now()}`;
 }

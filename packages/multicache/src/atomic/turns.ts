@@ -56,7 +56,7 @@ class BatchCall extends Call {
 /**
  * Gives atomic calls their turn on a key, in program order with all other calls. Steps of one kind that wait in a row
  * share a turn: one lock, one read and one write serve them all. So a busy counter costs two round trips a turn, however
- * many calls that has. A read among them does not part them, and comes after them all.
+ * many calls that has. A read that is called between two such steps does not split the batch, and runs after all of it.
  */
 export class Turns {
   readonly #parts: LockParts;

@@ -267,8 +267,9 @@ export class SingleFlight {
    * 2. The set's message arrives, and breaks the watch.
    * 3. The newer result is thrown away, and the older value stays.
    *
-   * So a forced load gives way only to a void lease, or to a later write of this process. It needs the watch only where
-   * the cache has shared tiers and none of them gave it a lease.
+   * So while a forced load holds a lease, it gives way only if that is void, or to a later write of this process. With
+   * shared tiers and no lease it needs the watch: if none gave it one, and also once it has written them. That spends the
+   * lease, and only the watch can then tell that another process has changed k before the result reaches memory.
    */
   #mayStore(): boolean {
     if (!this.isForced) return this.isCurrent;

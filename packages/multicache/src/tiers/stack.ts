@@ -43,7 +43,7 @@ export class Stack {
     for (const { owner } of this.tiers) owner.breakWatches(target);
   }
 
-  /** Tells the same caches that this process has called a write. A fill is none. */
+  /** Tells the same caches that this process has called a write. Storing a load's result does not count as one. */
   noteOwnWrite(target: string): void {
     for (const { owner } of this.tiers) for (const { stack } of owner.tiers) stack.ownWrites.break(target);
   }

@@ -91,7 +91,8 @@ export class Replacer {
     if ((await this.replace(call, lease, entryFor, false)).fate === 'void') return false;
     const { local, shared } = this.#stack;
     const thirdParty = shared.filter(({ store }) => !store.leases);
-    // If a message has broken the load's watch, a read may since have put the old value back into memory.
+    // A broken watch may mean a later write of another process, so the result must not go into memory. Memory drops the
+    // key instead, since a read during the load may have put the replaced value there.
     if (isCurrent()) await this.#writer.applyInOrder(call, setting(lease.id, entryFor), local, thirdParty);
     else await this.#writer.applyInOrder(call, erasing(lease.id), local, []);
     return true;
