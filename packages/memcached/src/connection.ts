@@ -26,6 +26,7 @@ import {
 } from './protocol.ts';
 
 const KEEP_ALIVE_MS = 30_000;
+const TLS_RECORD_BYTES = 16_384;
 const WAS_CLOSED = 'the connection was closed';
 
 /** `wasIdle`: no request was lost with the connection. */
@@ -40,6 +41,8 @@ export class Connection {
   /** Oldest first. */
   readonly #sent: Batch[] = [];
   #filling: Batch | undefined;
+  /** Written since the socket last had nothing to send. Node.js may have joined those writes into one. */
+  #burstBytes = 0;
   #watchdog: Watchdog;
   #onLost: LossHandler | undefined;
   #error: Error | undefined;
@@ -117,7 +120,25 @@ export class Connection {
     this.#filling = undefined;
     this.#sent.push(batch);
     batch.watched = this.#watchdog.watch(allowanceFor(batch.bytes));
-    this.#socket.write(batch.seal());
+    this.#burstBytes += batch.bytes;
+    this.#socket.write(batch.seal(), this.#endBurst);
+  };
+
+  /**
+   * Over TLS, Memcached 1.6.18 can leave the end of a burst unanswered:
+   *
+   * 1. A request begins in one TLS record and ends in the next, which also holds further requests.
+   * 2. The server reads only part of that record. The rest is decrypted, and lies in OpenSSL's buffer.
+   * 3. The server waits for its socket, where nothing more arrives.
+   *
+   * So a burst of more than one record is followed by a small request in a new record, which wakes the server.
+   */
+  readonly #endBurst = (): void => {
+    if (this.#socket.writableLength > 0) return;
+    const spansRecords = this.#endpoint.tls && this.#burstBytes > TLS_RECORD_BYTES;
+    this.#burstBytes = 0;
+    // If it fails, the connection has ended, and that is reported already.
+    if (spansRecords) this.send({ opcode: OPCODE.get, key: PROBE_ID }).catch(() => {});
   };
 
   #receive(chunk: Buffer): void {
