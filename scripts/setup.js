@@ -1,4 +1,5 @@
-// Readies a fresh clone: installs the dependencies and builds. With --servers, also Redis and Memcached.
+// Readies a fresh clone: installs the dependencies and builds. With --servers, also Redis and Memcached, and with
+// --frameworks, Next.js and NestJS.
 import { spawnSync } from 'node:child_process';
 
 const PNPM = 'pnpm@10.34.10';
@@ -42,5 +43,6 @@ function installServers() {
 }
 
 if (process.argv.includes('--servers')) installServers();
-const install = `npx --yes ${PNPM} install --frozen-lockfile --ignore-scripts --loglevel=error`;
+const filter = process.argv.includes('--frameworks') ? '' : '--filter "!*next*" --filter "!*nest*"';
+const install = `npx --yes ${PNPM} install --frozen-lockfile --ignore-scripts --loglevel=error ${filter}`;
 if (!succeeds(install) || !succeeds('npm run --silent build')) process.exit(1);

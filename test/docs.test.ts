@@ -15,10 +15,13 @@ const OPTIONS: ts.CompilerOptions = {
   module: ts.ModuleKind.NodeNext,
   strict: true,
   skipLibCheck: true,
+  experimentalDecorators: true,
   types: ['node'],
   typeRoots: [join(ROOT, 'node_modules/@types')],
 };
-const IMPORTERS = ['examples', 'packages/integrations'].map((folder) => join(ROOT, folder, 'block.mts'));
+const IMPORTERS = ['examples', 'examples/nest', 'examples/next', 'packages/integrations'].map((folder) =>
+  join(ROOT, folder, 'block.mts'),
+);
 
 const read = (page: string) => readFileSync(join(ROOT, page), 'utf8');
 

@@ -114,7 +114,9 @@ describe.each([
 
   it("the README's first example type-checks as an ES module and as CommonJS, and a mistake does not", async () => {
     // These entry points have no peer dependency, so their types must need nothing more.
-    const others = ['memcached', 'testing', 'sentry', 'keyv'].map((entry) => `import 'tierfall/${entry}';\n`);
+    const others = ['memcached', 'testing', 'sentry', 'keyv', 'next', 'nestjs', 'rate-limit'].map(
+      (entry) => `import 'tierfall/${entry}';\n`,
+    );
     const typed = `${others.join('')}${example}
       // @ts-expect-error
       const text: string = await cache.getOrSet('answer', () => 42);

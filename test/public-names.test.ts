@@ -112,6 +112,24 @@ const PUBLIC = {
   './otel': { values: ['instrument'], types: ['InstrumentOptions'] },
   './keyv': { values: ['KeyvTierfall'], types: ['KeyvTierfallOptions'] },
   './express-session': { values: ['TierfallStore'], types: ['StoreCallback', 'TierfallStoreOptions'] },
+  './next': {
+    values: ['createCacheHandler', 'createUseCacheHandler'],
+    types: ['NextCacheHandler', 'NextHandlerOptions', 'UseCacheEntry', 'UseCacheHandler'],
+  },
+  './nestjs': {
+    values: ['Cached', 'Invalidate', 'TierfallModule'],
+    types: [
+      'AsyncMethodDecorator',
+      'CachedOptions',
+      'InvalidateOptions',
+      'TierfallAsyncOptions',
+      'TierfallDynamicModule',
+    ],
+  },
+  './rate-limit': {
+    values: ['RateLimitStore', 'ThrottlerStore'],
+    types: ['RateLimitCount', 'RateLimitOptions', 'ThrottlerCount'],
+  },
 };
 
 const ROOT = join(import.meta.dirname, '..');

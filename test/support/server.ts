@@ -16,7 +16,9 @@ export abstract class Server {
   readonly port: number;
   readonly address: string;
   readonly folder = mkdtempSync(join(tmpdir(), 'tierfall-'));
-  #child: ChildProcess | undefined;
+  /** The end of what it has printed. */
+  output = '';
+  protected child: ChildProcess | undefined;
 
   constructor(port: number) {
     this.port = port;
@@ -35,30 +37,30 @@ export abstract class Server {
   async start(): Promise<this> {
     const { program, args, env } = this.command();
     const child = spawn(program, args, { cwd: this.folder, env: { ...process.env, ...env } });
-    this.#child = child;
-    let output = '';
+    this.child = child;
+    this.output = '';
     for (const stream of [child.stdout, child.stderr]) {
       stream.on('data', (text) => {
-        output = `${output}${text}`.slice(-2000);
+        this.output = `${this.output}${text}`.slice(-2000);
       });
     }
     await once(child, 'spawn');
     await until(() => child.exitCode !== null || isListening(this.place));
-    if (child.exitCode !== null) throw new Error(`${program} did not start:\n${output}`);
+    if (child.exitCode !== null) throw new Error(`${program} did not start:\n${this.output}`);
     return this;
   }
 
   /** Its sockets stay open, and nothing answers on them. */
   freeze(): void {
-    this.#child?.kill('SIGSTOP');
+    this.child?.kill('SIGSTOP');
   }
 
   thaw(): void {
-    this.#child?.kill('SIGCONT');
+    this.child?.kill('SIGCONT');
   }
 
   async kill(): Promise<void> {
-    if (this.#child?.kill('SIGKILL')) await once(this.#child, 'exit');
+    if (this.child?.kill('SIGKILL')) await once(this.child, 'exit');
   }
 
   async close(): Promise<void> {
@@ -67,7 +69,7 @@ export abstract class Server {
   }
 
   closeNow(): void {
-    this.#child?.kill('SIGKILL');
+    this.child?.kill('SIGKILL');
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
     open.delete(this);
   }

@@ -1,12 +1,13 @@
 export type { SetEntry } from './api/arguments.ts';
 export type { AddResult, IncrementResult, UpdateResult } from './api/atomic.ts';
 export type { CacheView } from './api/cache-view.ts';
-export type {
-  IncrementOptions,
-  LoadOptions,
-  ReadOptions,
-  SetOptions,
-  ValueOptions,
+export {
+  checkMemoizeOptions,
+  type IncrementOptions,
+  type LoadOptions,
+  type ReadOptions,
+  type SetOptions,
+  type ValueOptions,
 } from './api/call-options.ts';
 export type { SessionOptions } from './api/context.ts';
 export type { CacheEvents, HitEvent, LoadEvent, MissEvent } from './api/events.ts';

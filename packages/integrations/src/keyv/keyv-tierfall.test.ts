@@ -74,7 +74,7 @@ test.each([undefined, 0])("a TTL of %s is for ever, and not the tier's default",
 
 test('a TTL reaches the tiers, a negative one removes the entry, and NaN is refused', async () => {
   const cache = inMemory();
-  const keyv = keyvOn(cache, { throwOnErrors: true });
+  const keyv = new Keyv(new KeyvTierfall(cache, { onError() {} }), { throwOnErrors: true });
   await keyv.set('a', 1, 60_000);
   expect((await cache.namespace('keyv.keyv').lookup('keyv:a')).ttl).toBeCloseTo(60_000, -4);
 
@@ -128,7 +128,7 @@ test('the iterator gives every entry of a large namespace', async () => {
 
 test("when every tier fails, a write is false and Keyv's error event tells why", async () => {
   const tier = new FaultyAdapter();
-  const keyv = keyvOn(owned(new MultiCacheAdapter([tier])));
+  const keyv = new Keyv(new KeyvTierfall(owned(new MultiCacheAdapter([tier])), { onError() {} }));
   const onError = vi.fn();
   keyv.on('error', onError);
   tier.fail();

@@ -1,57 +1,99 @@
-import { aBoolean, expecting, hasMethods, InvalidOptionError, readOptions } from '@tierfall/core';
+import { aBoolean, ClosedError, InvalidOptionError, readOptions } from '@tierfall/core';
 import type { CacheView } from '@tierfall/multicache';
+import { aCache, anErrorListener } from '../checks.ts';
+import { type Report, reporterOf } from '../failures.ts';
+import { Layout } from './layout.ts';
 
 /** The options of `KeyvTierfall`. */
 export interface KeyvTierfallOptions {
-  /** Makes `disconnect()` close the cache. Default: `false`, since others may be using it. */
+  /** Makes `disconnect()` close the cache, for good. Default: `false`. In NestJS, leave closing to `TierfallModule`. */
   closeCache?: boolean | undefined;
+  /** Hears of each call that failed, since Keyv and cache-manager hide many. Default: a line on the console. */
+  onError?: ((error: Error) => unknown) | undefined;
+  /** On Keyv 6: whether keys lie as under Keyv 5's option of this name. Default: `true`. */
+  useKeyPrefix?: boolean | undefined;
 }
 
-type Cache = CacheView & { close?(): Promise<void> };
+interface Entry {
+  key: string;
+  value: unknown;
+  ttl?: number;
+}
 
-const CHECKS = { closeCache: aBoolean };
-const aCache = expecting<Cache>('a MultiCacheAdapter or one of its namespaces', (value) =>
-  hasMethods(value, 'namespace', 'getMany'),
-);
-
+const CHECKS = { closeCache: aBoolean, onError: anErrorListener, useKeyPrefix: aBoolean };
 const READ_AT_ONCE = 500;
+const CLOSED_BY_DISCONNECT =
+  ': disconnect() closed it, as closeCache is set. In NestJS, leave closing to TierfallModule';
 
 /**
- * A Keyv store on a Tierfall cache, and so one for cache-manager and NestJS. Give each `Keyv` its own.
+ * A store for Keyv 5 and 6 on a Tierfall cache, and so one for cache-manager. Give each `Keyv` its own.
  *
  * @example
  * const keyv = new Keyv({ store: new KeyvTierfall(cache) });
  */
 export class KeyvTierfall {
-  /** Keyv offers `iterator()` only for a dialect that it knows. */
+  /** Keyv 5 offers `iterator()` only for a dialect that it knows. */
   readonly opts = { dialect: 'redis' };
   /** Keyv sets this. */
   namespace: string | undefined;
-  readonly #cache: Cache;
+  readonly #cache: CacheView & { close?(): Promise<void> };
   readonly #closesCache: boolean;
-  #current: { namespace: string | undefined; entries: CacheView } | undefined;
+  readonly #usesKeyPrefix: boolean;
+  readonly #report: Report;
+  readonly #errorListeners: ((error: unknown) => void)[] = [];
+  #isUnderKeyv6 = false;
+  #current: { namespace: string | undefined; layout: Layout } | undefined;
 
   constructor(cache: CacheView, options?: KeyvTierfallOptions) {
     this.#cache = aCache(cache, 'the cache');
-    this.#closesCache = readOptions('KeyvTierfall', options, CHECKS).closeCache ?? false;
+    const given = readOptions('KeyvTierfall', options, CHECKS);
+    this.#closesCache = given.closeCache ?? false;
+    this.#usesKeyPrefix = given.useKeyPrefix ?? true;
+    this.#report = reporterOf('KeyvTierfall', given.onError);
     if (this.#closesCache && !this.#cache.close) {
       throw new InvalidOptionError('closeCache is true, and a namespace cannot be closed: pass its cache');
     }
   }
 
+  /**
+   * Keyv 6 reads this as it takes a store, and Keyv 5 never does. Nothing else tells a store which of them it serves.
+   * With no capabilities, Keyv 6 passes a TTL as Keyv 5 does.
+   * @internal
+   */
+  get capabilities(): undefined {
+    this.#isUnderKeyv6 = true;
+    this.#current = undefined;
+    return undefined;
+  }
+
+  /**
+   * Keyv 6 tells its namespace only to a store that has this method. Keyv 5 would skip its hooks for one.
+   * @internal
+   */
+  get setMany(): ((entries: Entry[]) => Promise<unknown>) | undefined {
+    if (!this.#isUnderKeyv6) return undefined;
+    return (entries) => Promise.all(entries.map(({ key, value, ttl }) => this.set(key, value, ttl)));
+  }
+
   /** Resolves to the value, or to `undefined` on a miss. */
-  get<Value>(key: string): Promise<Value | undefined> {
-    return this.#entries().get(key);
+  async get<Value>(key: string): Promise<Value | undefined> {
+    try {
+      return await this.#run(({ entries, toStored }) => entries.get<Value>(toStored(key)));
+    } catch (error) {
+      // Keyv 5 takes this for a miss, and makes no 'error' event of it.
+      if (!this.#isUnderKeyv6) for (const listener of this.#errorListeners) listener(error);
+      throw error;
+    }
   }
 
   /** Resolves to the values in the keys' order. */
   getMany<Value>(keys: string[]): Promise<(Value | undefined)[]> {
-    return this.#entries().getMany(keys);
+    return this.#run(({ entries, toStored }) => entries.getMany<Value>(keys.map(toStored)));
   }
 
   /** Whether the key has an entry. */
-  async has(key: string): Promise<boolean> {
-    return (await this.get(key)) !== undefined;
+  has(key: string): Promise<boolean> {
+    return this.#run(({ entries, toStored }) => entries.has(toStored(key)));
   }
 
   /** Whether each key has an entry. */
@@ -61,34 +103,44 @@ export class KeyvTierfall {
 
   /** For Keyv, no TTL and 0 mean for ever, and a negative one has run out already. */
   async set(key: string, value: unknown, ttl?: number): Promise<void> {
-    if (typeof ttl === 'number' && ttl < 0) await this.#entries().delete(key);
-    else await this.#entries().set(key, value, ttl === 0 ? Infinity : (ttl ?? Infinity));
+    await this.#run(({ entries, toStored }) =>
+      typeof ttl === 'number' && ttl < 0
+        ? entries.delete(toStored(key))
+        : entries.set(toStored(key), value, ttl === 0 ? Infinity : (ttl ?? Infinity)),
+    );
   }
 
   /** Resolves to whether the key had an entry. */
   delete(key: string): Promise<boolean> {
-    return this.#remove(this.has(key), this.#entries().delete(key));
+    return this.#remove(this.has(key), false, ({ entries, toStored }) => entries.delete(toStored(key)));
   }
 
-  /** Resolves to whether every key had an entry. */
-  deleteMany(keys: string[]): Promise<boolean> {
-    const existed = this.hasMany(keys).then((found) => found.every(Boolean));
-    return this.#remove(existed, this.#entries().deleteMany(keys));
+  /** Resolves to whether every key had an entry. Keyv 6 is told so for each key. */
+  async deleteMany(keys: string[]): Promise<boolean> {
+    const none = keys.map(() => false);
+    const found = await this.#remove(this.hasMany(keys), none, ({ entries, toStored }) =>
+      entries.deleteMany(keys.map(toStored)),
+    );
+    return this.#isUnderKeyv6 ? (found as never) : found.every(Boolean);
   }
 
   /** Removes this namespace's entries, and nothing else in the cache. */
   async clear(): Promise<void> {
-    await this.#entries().clear();
+    await this.#run(({ entries }) => entries.clear());
   }
 
   /** Each key of the namespace with its value, in no order. It needs a tier that can list keys. */
   async *iterator<Value>(): AsyncGenerator<[string, Awaited<Value>], void> {
-    const entries = this.#entries();
-    for await (const keys of inPages(entries.keys())) {
-      const values = await entries.getMany<Awaited<Value>>(keys);
-      for (const [index, value] of values.entries()) {
-        if (value !== undefined) yield [keys[index] as string, value];
+    try {
+      const layout = this.#layout();
+      for await (const keys of inPages(layout.entries.keys())) {
+        const values = await layout.entries.getMany<Awaited<Value>>(keys);
+        for (const [index, value] of values.entries()) {
+          if (value !== undefined) yield [layout.fromStored(keys[index] as string), value];
+        }
       }
+    } catch (error) {
+      this.#fail(error);
     }
   }
 
@@ -97,22 +149,40 @@ export class KeyvTierfall {
     if (this.#closesCache) await this.#cache.close?.();
   }
 
-  /** Keyv's types ask for this. There are no events: a failure is a rejection, or the cache's warning. */
-  on(_event: string, _listener: unknown): this {
+  /** Keyv listens here for `'error'`, which is the only event. */
+  on(event: string, listener: unknown): this {
+    if (event === 'error' && typeof listener === 'function') {
+      this.#errorListeners.push((error) => listener(error));
+    }
     return this;
   }
 
-  #entries(): CacheView {
+  #layout(): Layout {
     const { namespace } = this;
     if (this.#current === undefined || this.#current.namespace !== namespace) {
-      this.#current = { namespace, entries: this.#cache.namespace(namespace ? `keyv.${namespace}` : 'keyv') };
+      const addsPrefix = this.#isUnderKeyv6 && this.#usesKeyPrefix;
+      this.#current = { namespace, layout: new Layout(this.#cache, namespace, addsPrefix) };
     }
-    return this.#current.entries;
+    return this.#current.layout;
+  }
+
+  async #run<T>(work: (layout: Layout) => Promise<T>): Promise<T> {
+    try {
+      return await work(this.#layout());
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  #fail(error: unknown): never {
+    if (error instanceof ClosedError && this.#closesCache) error.message += CLOSED_BY_DISCONNECT;
+    this.#report(error);
+    throw error;
   }
 
   /** The two run together. A delete that waited for the read could overtake a `set` that was called later. */
-  async #remove(existed: Promise<boolean>, deletion: Promise<unknown>): Promise<boolean> {
-    const [found] = await Promise.all([existed.catch(() => false), deletion]);
+  async #remove<T>(read: Promise<T>, ifUnread: T, remove: (layout: Layout) => Promise<unknown>): Promise<T> {
+    const [found] = await Promise.all([read.catch(() => ifUnread), this.#run(remove)]);
     return found;
   }
 }

@@ -110,8 +110,8 @@ export function incrementPlan(scope: string, options: unknown): Plan {
   return planOf(scope, readTerms('increment', options, INCREMENT_CHECKS));
 }
 
-export function checkMemoizeOptions(options: unknown): void {
-  planOf('', readTerms('memoize', options, MEMOIZE_CHECKS));
+export function checkMemoizeOptions(owner: string, options: unknown): void {
+  planOf('', readTerms(owner, options, MEMOIZE_CHECKS));
 }
 
 /** `options` may be a bare TTL. A Date has no fields, and would pass for empty options. */

@@ -28,7 +28,7 @@ export interface Memoized<Args extends unknown[], T> {
 /** `results` is the namespace that holds them. */
 export function memoize(results: CacheView, fn: unknown, given: unknown): Memoized<unknown[], unknown> {
   const compute = aFunction<(...args: unknown[]) => unknown>()(fn, 'the function to memoize');
-  checkMemoizeOptions(given);
+  checkMemoizeOptions('memoize', given);
   const { key, ...options } = (isRecord(given) ? given : { ttl: given }) as MemoizeOptions<
     unknown[],
     unknown

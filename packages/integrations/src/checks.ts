@@ -1,0 +1,8 @@
+import { aFunction, expecting, hasMethods } from '@tierfall/core';
+import type { CacheView } from '@tierfall/multicache';
+
+export const aCache = expecting<CacheView>('a MultiCacheAdapter or one of its namespaces', (value) =>
+  hasMethods(value, 'namespace', 'getMany'),
+);
+
+export const anErrorListener = aFunction<(error: Error) => unknown>();

@@ -1,0 +1,28 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join, resolve } from 'node:path';
+
+/** The build of an application that this process serves. */
+export interface Build {
+  /** The same in all instances of one build, and in no other. */
+  readonly id: string;
+  /** From 16.4 on, Next.js takes a page's lifetime from the handler. Only so can a handler call a page stale. */
+  readonly takesLifetimes: boolean;
+}
+
+/** `serverDistDir` is `.next/server`. Throws if no build lies there. */
+export function readBuild(serverDistDir: string): Build {
+  const distDir = resolve(serverDistDir, '..');
+  // Next.js gives all builds that have a deployment id the same BUILD_ID, and puts that id into the environment.
+  const parts = [readFileSync(join(distDir, 'BUILD_ID'), 'utf8').trim(), process.env.NEXT_DEPLOYMENT_ID];
+  const [major = 0, minor = 0] = versionOfNext(distDir).split('.').map(Number);
+  return { id: parts.filter(Boolean).join('.'), takesLifetimes: major > 16 || (major === 16 && minor >= 4) };
+}
+
+function versionOfNext(folder: string): string {
+  try {
+    return createRequire(join(folder, 'any.js'))('next/package.json').version;
+  } catch {
+    return '';
+  }
+}

@@ -1,0 +1,141 @@
+import type { CacheView } from '@tierfall/multicache';
+import { keyFor } from '../keys.ts';
+import { type Build, readBuild } from './build.ts';
+import { Entries, type NextHandlerOptions } from './entries.ts';
+import { localNow } from './marks.ts';
+import { readShell } from './shells.ts';
+
+/** What Next.js calls on its `cacheHandler`. It makes one or more for each request. */
+export interface NextCacheHandler {
+  /** Resolves to the page, route, image or fetched data, or to `null`. */
+  // biome-ignore lint/suspicious/noExplicitAny: each version of Next.js has a type of its own for the value
+  get(key: string, context: object): Promise<{ value: any; lastModified: number } | null>;
+  /** Stores what was rendered or fetched, unless one of its tags was revalidated meanwhile. */
+  set(key: string, value: object | null, context: object): Promise<void>;
+  /** Makes the tags' entries misses, or with `durations` stale, for every instance. */
+  revalidateTag(tags: string | string[], durations?: { expire?: number }): Promise<void>;
+  /** Does nothing: a handler keeps no entries of its own. */
+  resetRequestCache(): void;
+}
+
+/** In seconds. */
+interface Lifetime {
+  revalidate: number | false;
+  expire?: number;
+}
+
+/** The parts of Next.js's values and contexts that matter here. */
+interface Value {
+  headers?: Record<string, unknown>;
+  revalidate?: number;
+}
+interface Context {
+  kind?: string;
+  isFallback?: boolean;
+  fetchCache?: boolean;
+  tags?: string[];
+  softTags?: string[];
+  revalidate?: number | false;
+  cacheControl?: Lifetime;
+}
+
+interface Item {
+  value: Value | null;
+  lastModified: number;
+  cacheControl?: Lifetime | undefined;
+}
+
+const TAGS_HEADER = 'x-next-cache-tags';
+/** Next.js keeps some handlers for good: the one for images, and the last request's. */
+const MAX_STARTS = 1000;
+
+/**
+ * Makes the class for `cacheHandler` in next.config, which keeps pages, routes, images and fetched data.
+ *
+ * @example
+ * export default createCacheHandler(cache);
+ */
+export function createCacheHandler(
+  cache: CacheView,
+  options?: NextHandlerOptions,
+): new (context: {
+  serverDistDir?: string;
+}) => NextCacheHandler {
+  const entries = new Entries('createCacheHandler', cache, options);
+  const builds = new Map<string, Build>();
+
+  return class TierfallCacheHandler implements NextCacheHandler {
+    readonly #serverDistDir: string;
+    readonly #madeAt = localNow();
+    /** Next.js does not tell when a render began. It was after this handler's first answer for the key. */
+    readonly #starts = new Map<string, number>();
+
+    constructor(context: { serverDistDir?: string }) {
+      this.#serverDistDir = context?.serverDistDir ?? '.next/server';
+    }
+
+    async get(key: string, context: Context): Promise<Item | null> {
+      const shelf = this.#shelfFor(context);
+      const readersTags = [...(context.tags ?? []), ...(context.softTags ?? [])];
+      const found = shelf && (await entries.get<Item>(shelf, keyFor(key), readersTags));
+      if (!this.#starts.has(key) && this.#starts.size < MAX_STARTS) this.#starts.set(key, localNow());
+      if (!found) return this.#shell(key, context);
+      if (!found.isStale) return found.value;
+      if (context.kind === 'FETCH') return asStaleData(found.value, context);
+      return this.#build()?.takesLifetimes ? asStalePage(found.value) : null;
+    }
+
+    async set(key: string, value: Value | null, context: Context): Promise<void> {
+      const shelf = this.#shelfFor(context);
+      if (!shelf) return;
+      const { cacheControl } = context;
+      const pageTags = value?.headers?.[TAGS_HEADER];
+      await entries.set<Item>(shelf, keyFor(key), {
+        value: { value, lastModified: Date.now(), cacheControl },
+        tags: typeof pageTags === 'string' ? pageTags.split(',') : (context.tags ?? []),
+        startedAt: this.#starts.get(key) ?? this.#madeAt,
+        expire: cacheControl?.expire,
+      });
+    }
+
+    revalidateTag(tags: string | string[], durations?: { expire?: number }): Promise<void> {
+      return entries.revalidate([tags].flat(), durations);
+    }
+
+    resetRequestCache(): void {}
+
+    async #shell(key: string, context: Context): Promise<Item | null> {
+      const value = await readShell(this.#serverDistDir, key, context);
+      return value ? { value, lastModified: Date.now() } : null;
+    }
+
+    /** A page names the scripts of its build. Data and images outlast a build, as in Next.js's own cache. */
+    #shelfFor({ kind, fetchCache }: Context): string | undefined {
+      if (fetchCache || kind === 'FETCH') return 'data';
+      if (kind === 'IMAGE') return 'images';
+      const build = this.#build();
+      return build && `pages.${build.id}`;
+    }
+
+    #build(): Build | undefined {
+      try {
+        if (!builds.has(this.#serverDistDir)) builds.set(this.#serverDistDir, readBuild(this.#serverDistDir));
+      } catch (error) {
+        entries.report(error);
+      }
+      return builds.get(this.#serverDistDir);
+    }
+  };
+}
+
+/** Next.js calls data stale by its age alone. */
+function asStaleData(item: Item, context: Context): Item {
+  const revalidate = context.revalidate || item.value?.revalidate || 0;
+  return { ...item, lastModified: Math.min(item.lastModified, localNow() - (revalidate + 1) * 1000) };
+}
+
+/** A page that is never due would be fresh at any age, so it also gets the shortest lifetime that there is. */
+function asStalePage(item: Item): Item {
+  const lastModified = Math.min(item.lastModified, localNow() - 1001);
+  return { ...item, lastModified, cacheControl: { ...item.cacheControl, revalidate: 1 } };
+}

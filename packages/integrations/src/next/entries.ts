@@ -1,0 +1,98 @@
+import { aText, aTTL, type Duration, readOptions } from '@tierfall/core';
+import type { CacheView } from '@tierfall/multicache';
+import { aCache, anErrorListener } from '../checks.ts';
+import { type Report, reporterOf } from '../failures.ts';
+import { Overlaps } from './overlaps.ts';
+import { type Stamp, Tags } from './tags.ts';
+
+/** The options of both handlers for Next.js. Give the two the same cache and namespace. */
+export interface NextHandlerOptions {
+  /** The cache's namespace. Each application needs its own. Default: `'next'`. */
+  namespace?: string | undefined;
+  /** The longest that an entry is kept, and so the pages of an old build. Default: `'1d'`. */
+  maxTTL?: Duration | undefined;
+  /** Hears of each call that failed, and was taken for a miss or left out. Default: a line on the console. */
+  onError?: ((error: Error) => unknown) | undefined;
+}
+
+/** What a render has made. */
+export interface Rendered<T> {
+  readonly value: T;
+  readonly tags: readonly string[];
+  /** On the clock of `localNow`. */
+  readonly startedAt: number;
+  /** After how many seconds Next.js will not serve it. */
+  readonly expire: number | undefined;
+}
+
+interface Stored<T> {
+  readonly value: T;
+  readonly stamp: Stamp;
+}
+
+const CHECKS = { namespace: aText, maxTTL: aTTL, onError: anErrorListener };
+const DAY = 86_400_000;
+
+/** What this process knows of an application's tags, for each cache and namespace. Both handlers add to it. */
+const applications = new WeakMap<CacheView, Map<string, { tags: Tags; overlaps: Overlaps }>>();
+
+/** The entries of one application, for either handler. No call rejects: Next.js would fail the request. */
+export class Entries {
+  readonly report: Report;
+  readonly overlaps: Overlaps;
+  readonly #cache: CacheView;
+  readonly #tags: Tags;
+  readonly #maxTTL: number;
+
+  constructor(owner: string, cache: CacheView, options: NextHandlerOptions | undefined) {
+    aCache(cache, 'the cache');
+    const { namespace = 'next', maxTTL = DAY, onError } = readOptions(owner, options, CHECKS);
+    this.report = reporterOf(owner, onError);
+    this.#cache = cache.namespace(namespace);
+    this.#maxTTL = maxTTL;
+
+    const known = applications.get(cache) ?? new Map();
+    const application = known.get(namespace) ?? { tags: new Tags(this.#cache), overlaps: new Overlaps() };
+    applications.set(cache, known.set(namespace, application));
+    this.overlaps = application.overlaps;
+    this.#tags = application.tags;
+    this.#tags.longestTTL = Math.max(this.#tags.longestTTL, maxTTL);
+  }
+
+  /** `shelf` is the inner namespace for one kind of entry. */
+  async get<T>(
+    shelf: string,
+    key: string,
+    readersTags: readonly string[],
+  ): Promise<{ value: T; isStale: boolean } | undefined> {
+    try {
+      const [stored] = await Promise.all([
+        this.#cache.namespace(shelf).get<Stored<T>>(key),
+        this.#tags.beginEpoch(),
+      ]);
+      if (stored === undefined) return undefined;
+      const verdict = await this.#tags.judge(stored.stamp, readersTags);
+      return verdict === 'expired' ? undefined : { value: stored.value, isStale: verdict === 'stale' };
+    } catch (error) {
+      this.report(error);
+      return undefined;
+    }
+  }
+
+  async set<T>(shelf: string, key: string, { value, tags, startedAt, expire }: Rendered<T>): Promise<void> {
+    try {
+      const ttl = Math.min((expire ?? Infinity) * 1000, this.#maxTTL);
+      if (!(ttl > 0)) return;
+      const stamp = await this.#tags.stamp(tags, this.overlaps.earliestStart(tags, startedAt), ttl);
+      if (stamp) await this.#cache.namespace(shelf).set(key, { value, stamp } satisfies Stored<T>, ttl);
+    } catch (error) {
+      this.report(error);
+    }
+  }
+
+  /** Without `durations` the entries are misses at once. A write that every tier missed holds all the same. */
+  async revalidate(tags: readonly string[], durations: { expire?: number } | undefined): Promise<void> {
+    const staleFor = durations ? (durations.expire ?? Infinity) * 1000 : 0;
+    await this.#tags.revalidate(tags, staleFor).catch(this.report);
+  }
+}

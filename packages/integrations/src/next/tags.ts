@@ -1,0 +1,164 @@
+import { all, newToken } from '@tierfall/core';
+import type { CacheView } from '@tierfall/multicache';
+import { keyFor } from '../keys.ts';
+import { HeardMarks, isAfter, type Mark, newMark, type Start } from './marks.ts';
+
+/** What the cache holds for one tag. */
+interface TagState {
+  /** Entries record it. It is new after an expiry, and after the state was lost, so that a loss only causes misses. */
+  readonly token: string;
+  /** What began before this is a miss. */
+  readonly expired: Mark;
+  /** What began before this is stale, and from `until` on a miss. */
+  readonly stale?: Mark & { readonly until: number };
+  /** When the cache will drop this state. */
+  readonly keptUntil: number;
+}
+
+/** What an entry records, so that any process can judge it. */
+export interface Stamp {
+  readonly start: Start;
+  readonly tokens: readonly [tag: string, token: string][];
+}
+
+export type Verdict = 'fresh' | 'stale' | 'expired';
+
+/** For how long the state of a tag that no entry has is kept. It only saves asking the servers again. */
+const UNUSED_MS = 600_000;
+const EPOCH = 'epoch';
+
+/**
+ * The tags of Next.js. The cache's own cannot serve: Next.js judges an entry also by tags that it was not stored with,
+ * those of the reading page's path, and can make a tag stale for a while. So each tag has a small entry that tells of
+ * its last revalidation. No list of a tag's entries is kept.
+ *
+ * A tier that misses a revalidation drops that tag's state. If it was the only shared tier, nothing would show that
+ * there had been one. So each revalidation also touches the epoch, which is then dropped too, and begins anew. A tag
+ * with no state counts as revalidated at the epoch's beginning.
+ */
+export class Tags {
+  /** The longest TTL of any entry. A revalidation must be remembered for that long. */
+  longestTTL = 0;
+  readonly #cache: CacheView;
+  readonly #states: CacheView;
+  readonly #heard = new HeardMarks();
+
+  constructor(cache: CacheView) {
+    this.#cache = cache;
+    this.#states = cache.namespace('tags');
+  }
+
+  /** With `staleFor`, entries may be served for that many more milliseconds, while they are refreshed. */
+  async revalidate(tags: readonly string[], staleFor = 0): Promise<void> {
+    const keys = keysOf(tags);
+    if (keys.length === 0) return;
+    const writes = keys.map((key) => (staleFor > 0 ? this.#makeStale(key, staleFor) : this.#expire(key)));
+    await all<unknown>([...writes, this.#cache.setTTL(EPOCH, Infinity)]);
+  }
+
+  /** Must be called before a render that follows a miss. A later epoch would count against it. */
+  async beginEpoch(): Promise<Mark> {
+    // Less one, as a render's start is rounded too.
+    return { id: EPOCH, knownAt: await this.#cache.getOrSet(EPOCH, () => Date.now() - 1, Infinity) };
+  }
+
+  /** For an entry that is to be kept for `ttl`. Resolves to `undefined` if a revalidation has made it a miss already. */
+  async stamp(tags: readonly string[], startedAt: number, ttl: number): Promise<Stamp | undefined> {
+    const keys = keysOf(tags);
+    const found = await this.#read(keys);
+    const lasts = (state?: TagState): state is TagState => (state?.keptUntil ?? 0) >= Date.now() + ttl;
+    const states = await all(
+      found.map(async (state, index) => (lasts(state) ? state : this.#keep(keys[index] as string))),
+    );
+    const start = this.#heard.startOf(startedAt);
+    if (verdictOf(start, states) === 'expired') return undefined;
+    return { start, tokens: states.map(({ token }, index) => [keys[index] as string, token]) };
+  }
+
+  /** Judges an entry by its own tags, and by those of its reader. */
+  async judge({ start, tokens }: Stamp, readersTags: readonly string[]): Promise<Verdict> {
+    const keys = [...new Set([...tokens.map(([key]) => key), ...keysOf(readersTags)])];
+    const found = await this.#read(keys);
+    if (tokens.some(([, token], index) => found[index]?.token !== token)) return 'expired';
+    return verdictOf(
+      start,
+      await all(found.map(async (state, index) => state ?? this.#unused(keys[index] as string))),
+    );
+  }
+
+  async #read(keys: string[]): Promise<(TagState | undefined)[]> {
+    const states = await this.#states.getMany<TagState>(keys);
+    for (const state of states) this.#note(state);
+    return states;
+  }
+
+  #note(state: TagState | undefined): void {
+    this.#heard.note(state?.expired);
+    this.#heard.note(state?.stale);
+  }
+
+  async #expire(key: string): Promise<void> {
+    const state = newState(newMark(), this.#life);
+    await this.#states.set(key, state, this.#life);
+    this.#note(state);
+  }
+
+  /** Where no tier can decide an `update`, the tag expires: a plain write holds through any outage. */
+  async #makeStale(key: string, staleFor: number): Promise<void> {
+    const change = ({ stale, ...state }: TagState): TagState => ({
+      ...state,
+      // What an earlier revalidation has made a miss by now must not become stale again.
+      expired: stale && stale.until <= Date.now() ? { id: stale.id, knownAt: stale.knownAt } : state.expired,
+      stale: { ...newMark(), until: Date.now() + staleFor },
+    });
+    await this.#update(key, change).catch(() => this.#expire(key));
+  }
+
+  /**
+   * Makes a state, or prolongs it. A load would not tell other processes, and two that each hold another token in
+   * memory would replace each other's pages without end. It serves only while no shared tier is up.
+   */
+  #keep(key: string): Promise<TagState> {
+    const load = async (): Promise<TagState> => newState(await this.beginEpoch(), this.#life);
+    return this.#update(key, (state) => state).catch(() => this.#states.getOrSet(key, load, this.#life));
+  }
+
+  async #update(key: string, change: (state: TagState) => TagState): Promise<TagState> {
+    const life = this.#life;
+    const next = async (state?: TagState): Promise<TagState> => ({
+      ...change(state ?? newState(await this.beginEpoch(), life)),
+      keptUntil: Date.now() + life,
+    });
+    const { value } = await this.#states.update<TagState>(key, next, life);
+    this.#note(value);
+    return value;
+  }
+
+  async #unused(key: string): Promise<TagState> {
+    const state = newState(await this.beginEpoch(), UNUSED_MS);
+    // Failures are ignored: without the entry, the next reader comes to the same state.
+    this.#states.add(key, state, UNUSED_MS).catch(() => {});
+    return state;
+  }
+
+  /** Twice what is needed, so that a state is seldom prolonged. */
+  get #life(): number {
+    return 2 * this.longestTTL;
+  }
+}
+
+function newState(expired: Mark, life: number): TagState {
+  return { token: newToken(), expired, keptUntil: Date.now() + life };
+}
+
+function verdictOf(start: Start, states: TagState[]): Verdict {
+  if (!states.every(({ expired }) => isAfter(start, expired))) return 'expired';
+  const ends = states.flatMap(({ stale }) => (stale && !isAfter(start, stale) ? [stale.until] : []));
+  if (ends.length === 0) return 'fresh';
+  return ends.every((until) => Date.now() < until) ? 'stale' : 'expired';
+}
+
+/** A page lists its tags with commas between them. So a tag with a comma is taken apart wherever it appears. */
+function keysOf(tags: readonly string[]): string[] {
+  return [...new Set(tags.flatMap((tag) => tag.split(',')).map(keyFor))];
+}

@@ -1,0 +1,11 @@
+import { MemoryAdapter, MultiCacheAdapter } from 'tierfall';
+import { createCacheHandler, createUseCacheHandler } from 'tierfall/next';
+import { RedisAdapter } from 'tierfall/redis';
+
+const cache = new MultiCacheAdapter([
+  new MemoryAdapter(),
+  new RedisAdapter({ url: process.env.REDIS_URL, timeout: '5s' }),
+]);
+
+export const CacheHandler = createCacheHandler(cache);
+export const useCacheHandler = createUseCacheHandler(cache);
