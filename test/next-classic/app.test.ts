@@ -43,15 +43,25 @@ async function revalidate(query) {
   await until(async () => (await redis().send('pttl', epoch)) === -1);
 }
 
-it.each(['/isr/a', '/route', '/listed/known', '/legacy/built'])(
-  '%s is rendered once for both instances',
-  async (path) => {
-    const first = await visit(one(), path);
+it.each(['/isr/a', '/route', '/legacy/built'])('%s is rendered once for both instances', async (path) => {
+  const first = await visit(one(), path);
 
-    expect(first).toMatchObject({ status: 200, render: expect.any(String) });
-    expect(await visit(other(), path)).toEqual(first);
-  },
-);
+  expect(first).toMatchObject({ status: 200, render: expect.any(String) });
+  expect(await visit(other(), path)).toEqual(first);
+});
+
+it('a page with dynamicParams off is found at once, and rendered anew after a revalidation', async () => {
+  const before = await visit(one(), '/listed/known');
+  expect(before).toMatchObject({ status: 200, value: 'known' });
+  const seen = new Set([before.render, (await visit(other(), '/listed/known')).render]);
+
+  await revalidate({ path: '/listed/known' });
+
+  await until(async () => {
+    const [{ render }, others] = [await visit(one(), '/listed/known'), await visit(other(), '/listed/known')];
+    return others.value === 'known' && others.render === render && !seen.has(render);
+  });
+});
 
 it('a page with a fallback gets that first, and pages that do not exist stay so', async () => {
   for (const id of ['new', 'gone']) {

@@ -75,7 +75,7 @@ async function tryNext(version: string): Promise<string> {
   const filter = (path: string): boolean =>
     !/^(node_modules|\.next|package\.json|.*\.test\.ts)$/.test(basename(path));
   cpSync(join(ROOT, 'test/next-classic'), app, { recursive: true, filter });
-  run(ROOT, ['npx', 'vitest', 'run', 'test/next-classic'], { NEXT_APP: app });
+  run(ROOT, ['npx', 'vitest', 'run', 'test/next-classic'], { NEXT_APP: app, NO_COLOR: '1' });
   return run(app, ['npx', 'next', '--version']).trim();
 }
 

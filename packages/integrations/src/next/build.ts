@@ -4,10 +4,19 @@ import { join, resolve } from 'node:path';
 
 /** The build of an application that this process serves. */
 export interface Build {
+  /** Its `.next` folder. */
+  readonly distDir: string;
   /** The same in all instances of one build, and in no other. */
   readonly id: string;
   /** From 16.4 on, Next.js takes a page's lifetime from the handler. Only so can a handler call a page stale. */
   readonly takesLifetimes: boolean;
+  /** Before 16.4, a miss of a page with `dynamicParams = false` is a 404. These are their paths. */
+  readonly lostOnMiss: ReadonlySet<string>;
+}
+
+interface PrerenderManifest {
+  routes: Record<string, { srcRoute: string }>;
+  dynamicRoutes: Record<string, { fallback: unknown }>;
 }
 
 /** `serverDistDir` is `.next/server`. Throws if no build lies there. */
@@ -16,7 +25,13 @@ export function readBuild(serverDistDir: string): Build {
   // Next.js gives all builds that have a deployment id the same BUILD_ID, and puts that id into the environment.
   const parts = [readFileSync(join(distDir, 'BUILD_ID'), 'utf8').trim(), process.env.NEXT_DEPLOYMENT_ID];
   const [major = 0, minor = 0] = versionOfNext(distDir).split('.').map(Number);
-  return { id: parts.filter(Boolean).join('.'), takesLifetimes: major > 16 || (major === 16 && minor >= 4) };
+  const isRecent = major > 16 || (major === 16 && minor >= 4);
+  return {
+    distDir,
+    id: parts.filter(Boolean).join('.'),
+    takesLifetimes: isRecent,
+    lostOnMiss: new Set(isRecent ? [] : pathsWithNoFallback(distDir)),
+  };
 }
 
 function versionOfNext(folder: string): string {
@@ -25,4 +40,12 @@ function versionOfNext(folder: string): string {
   } catch {
     return '';
   }
+}
+
+function pathsWithNoFallback(distDir: string): string[] {
+  const text = readFileSync(join(distDir, 'prerender-manifest.json'), 'utf8');
+  const { routes, dynamicRoutes }: PrerenderManifest = JSON.parse(text);
+  return Object.entries(routes)
+    .filter(([, { srcRoute }]) => dynamicRoutes[srcRoute]?.fallback === false)
+    .map(([path]) => (path === '/' ? '/index' : path));
 }

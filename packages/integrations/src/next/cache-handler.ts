@@ -3,7 +3,7 @@ import { keyFor } from '../keys.ts';
 import { type Build, readBuild } from './build.ts';
 import { Entries, type NextHandlerOptions } from './entries.ts';
 import { localNow } from './marks.ts';
-import { readShell } from './shells.ts';
+import { readPrerendered } from './prerendered.ts';
 
 /** What Next.js calls on its `cacheHandler`. It makes one or more for each request. */
 export interface NextCacheHandler {
@@ -76,13 +76,16 @@ export function createCacheHandler(
 
     async get(key: string, context: Context): Promise<Item | null> {
       const shelf = this.#shelfFor(context);
+      if (!shelf) return null;
       const readersTags = [...(context.tags ?? []), ...(context.softTags ?? [])];
-      const found = shelf && (await entries.get<Item>(shelf, keyFor(key), readersTags));
+      const found = await entries.get<Item>(shelf, keyFor(key), readersTags);
       if (!this.#starts.has(key) && this.#starts.size < MAX_STARTS) this.#starts.set(key, localNow());
-      if (!found) return this.#shell(key, context);
-      if (!found.isStale) return found.value;
-      if (context.kind === 'FETCH') return asStaleData(found.value, context);
-      return this.#build()?.takesLifetimes ? asStalePage(found.value) : null;
+      if (found && !found.isStale) return found.value;
+
+      const build = isPage(context) && this.#build();
+      if (!build) return found ? asStaleData(found.value, context) : null;
+      if (found && build.takesLifetimes) return asStalePage(found.value);
+      return (await readPrerendered(build, key, context)) ?? null;
     }
 
     async set(key: string, value: Value | null, context: Context): Promise<void> {
@@ -104,15 +107,9 @@ export function createCacheHandler(
 
     resetRequestCache(): void {}
 
-    async #shell(key: string, context: Context): Promise<Item | null> {
-      const value = await readShell(this.#serverDistDir, key, context);
-      return value ? { value, lastModified: Date.now() } : null;
-    }
-
     /** A page names the scripts of its build. Data and images outlast a build, as in Next.js's own cache. */
-    #shelfFor({ kind, fetchCache }: Context): string | undefined {
-      if (fetchCache || kind === 'FETCH') return 'data';
-      if (kind === 'IMAGE') return 'images';
+    #shelfFor(context: Context): string | undefined {
+      if (!isPage(context)) return context.kind === 'IMAGE' ? 'images' : 'data';
       const build = this.#build();
       return build && `pages.${build.id}`;
     }
@@ -126,6 +123,11 @@ export function createCacheHandler(
       return builds.get(this.#serverDistDir);
     }
   };
+}
+
+/** Or the response of a route handler. */
+function isPage({ kind, fetchCache }: Context): boolean {
+  return !fetchCache && kind !== 'FETCH' && kind !== 'IMAGE';
 }
 
 /** Next.js calls data stale by its age alone. */

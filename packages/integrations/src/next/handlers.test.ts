@@ -22,6 +22,10 @@ function buildOf(id = 'one', version = '16.4.0', files = {}) {
   const { path } = owned(new Folder());
   const all = {
     '.next/BUILD_ID': id,
+    '.next/prerender-manifest.json': JSON.stringify({
+      routes: { '/listed': { srcRoute: '/[closed]' }, '/other': { srcRoute: '/[open]' } },
+      dynamicRoutes: { '/[closed]': { fallback: false }, '/[open]': { fallback: null } },
+    }),
     'node_modules/next/package.json': JSON.stringify({ version }),
     ...files,
   };
@@ -169,6 +173,22 @@ describe('what is stored', () => {
     expect([await handler.get('/[b]', PAGE), await handler.get('/../../[c]', PAGE)]).toEqual([null, null]);
   });
 });
+
+it.each([
+  ['16.3.8', expect.objectContaining({ lastModified: -1 })],
+  ['16.4.0', null],
+])(
+  "on Next.js %s, a page with no dynamicParams has the build's copy only if a miss is a 404",
+  async (version, item) => {
+    const names = ['listed', 'other'].flatMap((page) =>
+      ['html', 'meta', 'rsc'].map((end) => `.next/server/app/${page}.${end}`),
+    );
+    const files = Object.fromEntries(names.map((name) => [name, '{}']));
+    const handler = inMemory({ serverDistDir: buildOf('one', version, files) }).request();
+
+    expect([await handler.get('/listed', PAGE), await handler.get('/other', PAGE)]).toEqual([item, null]);
+  },
+);
 
 describe('a render is not kept if', () => {
   it.each(['known', 'new'])(
