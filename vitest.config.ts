@@ -1,7 +1,16 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
+import { configDefaults, defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
+
+/** These mostly wait, for timeouts and failovers. Several can run at once, as long as no busy test runs beside them. */
+const WAITING = [
+  'test/half-failed/*.test.ts',
+  'test/hosted/credentials.test.ts',
+  'test/{cluster,hung-loader,one-load,sentinel,traces}.test.ts',
+  'packages/redis/src/{acl,node-redis}.test.ts',
+  'packages/testing/src/conformance/suite.test.ts',
+];
 
 export default defineConfig({
   resolve: {
@@ -17,8 +26,20 @@ export default defineConfig({
     testTimeout: 30_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 10_000, interval: 10 } },
+    globalSetup: 'test/support/build-peer.ts',
     projects: [
-      { extends: true, test: { name: 'all', provide: { nest: `${root}examples/nest` } } },
+      {
+        extends: true,
+        test: { name: 'waiting', include: WAITING, maxWorkers: 4, sequence: { groupOrder: 1 } },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'busy',
+          exclude: [...configDefaults.exclude, ...WAITING],
+          provide: { nest: `${root}examples/nest` },
+        },
+      },
       {
         extends: true,
         resolve: {

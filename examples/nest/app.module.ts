@@ -1,5 +1,5 @@
 import { CacheModule } from '@nestjs/cache-manager';
-import { Module } from '@nestjs/common';
+import { Logger, Module } from '@nestjs/common';
 import { APP_GUARD } from '@nestjs/core';
 import { ThrottlerGuard, ThrottlerModule } from '@nestjs/throttler';
 import { Keyv } from 'keyv';
@@ -14,11 +14,12 @@ import { Products, ProductsController } from './products.ts';
 
 function createCache(): MultiCacheAdapter {
   const { REDIS_URL, REDIS_STANDBY_URL } = process.env;
-  return new MultiCacheAdapter([
+  const tiers = [
     new MemoryAdapter({ maxTTL: '1m' }),
     REDIS_URL !== undefined && new RedisAdapter({ name: 'primary', url: REDIS_URL }),
     REDIS_STANDBY_URL !== undefined && new RedisAdapter({ name: 'standby', url: REDIS_STANDBY_URL }),
-  ]);
+  ];
+  return new MultiCacheAdapter(tiers, { onWarning: (warning) => Logger.warn(warning.message, 'Tierfall') });
 }
 
 @Module({

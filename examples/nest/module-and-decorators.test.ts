@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { CACHE_MANAGER, CacheModule } from '@nestjs/cache-manager';
 import { Controller, Get, HttpCode, Inject, Injectable, Module, Param, Scope } from '@nestjs/common';
 import { Test } from '@nestjs/testing';
@@ -186,6 +187,20 @@ describe('@Invalidate', () => {
       expect(await cache.getMany(['ada', 'grace', 'list'])).toEqual([undefined, 2, undefined]);
     },
   );
+
+  it('a shutdown waits for a method that no connection waits for', async () => {
+    const [work, isLast] = [gate(), gate()];
+    const providers = [Users, { provide: 'hook', useValue: { onApplicationShutdown: isLast.open } }];
+    const module = await moduleOf({ providers }).compile();
+    const changing = module.get(Users).change('ada', () => work);
+    const closing = module.close();
+    await isLast;
+    await setImmediate();
+
+    work.open('done');
+
+    expect(await Promise.all([changing, closing])).toEqual(['done', undefined]);
+  });
 
   it('a bad key stops the method from running', async () => {
     const [, users] = await provide(Users);

@@ -13,8 +13,8 @@ export class Peer {
   #tasks = 0;
 
   private constructor(layout: Layout) {
-    this.#child = fork(new URL('./peer-main.ts', import.meta.url), [JSON.stringify(layout)], {
-      execArgv: ['--import', 'tsx', '--expose-gc'],
+    this.#child = fork(new URL('./dist/peer-main.mjs', import.meta.url), [JSON.stringify(layout)], {
+      execArgv: ['--expose-gc'],
       serialization: 'advanced',
     });
   }

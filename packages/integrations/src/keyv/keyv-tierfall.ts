@@ -67,7 +67,8 @@ export class KeyvTierfall {
   }
 
   /**
-   * Keyv 6 tells its namespace only to a store that has this method. Keyv 5 would skip its hooks for one.
+   * Keyv 6 tells its namespace only to a store that has this method. Keyv 5 would then skip its hooks, so it
+   * is hidden there.
    * @internal
    */
   get setMany(): ((entries: Entry[]) => Promise<unknown>) | undefined {
@@ -112,15 +113,19 @@ export class KeyvTierfall {
 
   /** Resolves to whether the key had an entry. */
   delete(key: string): Promise<boolean> {
-    return this.#remove(this.has(key), false, ({ entries, toStored }) => entries.delete(toStored(key)));
+    return this.#run(({ entries, toStored }) => {
+      const stored = toStored(key);
+      return readAndRemove(entries.has(stored), false, entries.delete(stored));
+    });
   }
 
   /** Resolves to whether every key had an entry. Keyv 6 is told so for each key. */
   async deleteMany(keys: string[]): Promise<boolean> {
-    const none = keys.map(() => false);
-    const found = await this.#remove(this.hasMany(keys), none, ({ entries, toStored }) =>
-      entries.deleteMany(keys.map(toStored)),
-    );
+    const values = await this.#run(({ entries, toStored }) => {
+      const stored = keys.map(toStored);
+      return readAndRemove(entries.getMany(stored), [], entries.deleteMany(stored));
+    });
+    const found = keys.map((_, index) => values[index] !== undefined);
     return this.#isUnderKeyv6 ? (found as never) : found.every(Boolean);
   }
 
@@ -179,12 +184,12 @@ export class KeyvTierfall {
     this.#report(error);
     throw error;
   }
+}
 
-  /** The two run together. A delete that waited for the read could overtake a `set` that was called later. */
-  async #remove<T>(read: Promise<T>, ifUnread: T, remove: (layout: Layout) => Promise<unknown>): Promise<T> {
-    const [found] = await Promise.all([read.catch(() => ifUnread), this.#run(remove)]);
-    return found;
-  }
+/** The two run together. A delete that waited for the read could overtake a `set` that was called later. */
+async function readAndRemove<T>(read: Promise<T>, ifUnread: T, removal: Promise<unknown>): Promise<T> {
+  const [found] = await Promise.all([read.catch(() => ifUnread), removal]);
+  return found;
 }
 
 async function* inPages(keys: AsyncIterable<string>): AsyncIterable<string[]> {

@@ -76,7 +76,9 @@ describe.each([
       call === 'iterator' ? entriesOf(keyv) : keyv[call](argument, call === 'set' ? 1 : undefined);
     await result.catch(told);
 
-    expect(onError).toHaveBeenCalledWith(expect.any(call === 'iterator' ? Error : MultiCacheError));
+    expect(onError).toHaveBeenCalledExactlyOnceWith(
+      expect.any(call === 'iterator' ? Error : MultiCacheError),
+    );
     expect(told).toHaveBeenCalledOnce();
   });
 });
@@ -90,6 +92,7 @@ it.each([
     { namespace: 'users' },
     { useKeyPrefix: false },
   ],
+  ['no key prefix or namespace', { useKeyPrefix: false }, { namespace: 'keyv' }, { useKeyPrefix: false }],
   ['no namespace', { namespace: undefined }, {}, { useKeyPrefix: false }],
 ])(
   "with %s, Keyv 5 and 6 read and delete each other's entries",

@@ -1,5 +1,6 @@
 import { all, checkKey, expecting, InvalidOptionError, readOptions } from '@tierfall/core';
-import { type AsyncMethodDecorator, wrapMethod } from './wrap-method.ts';
+import { whileRunning } from './running.ts';
+import { type AsyncMethodDecorator, type MethodCall, wrapMethod } from './wrap-method.ts';
 
 /** The options of `@Invalidate`. A function gets the method's arguments, which you annotate. */
 export interface InvalidateOptions {
@@ -32,15 +33,20 @@ export function Invalidate(options: InvalidateOptions): AsyncMethodDecorator {
   if (!given.keys && !given.tags)
     throw new InvalidOptionError('@Invalidate has nothing to do: pass keys or tags');
 
-  return wrapMethod('@Invalidate', async ({ cache, args, run }) => {
-    // A bad key must stop the call before the method has changed anything.
-    const [keys, tags] = [namesOf(given.keys, args, 'key'), namesOf(given.tags, args, 'tag')];
-    const [outcome] = await Promise.allSettled([run(...args)]);
-    const invalidating = all<unknown>([cache.deleteMany(keys), cache.deleteByTag(...tags)]);
-    if (outcome.status === 'fulfilled') return invalidating.then(() => outcome.value);
-    await invalidating.catch(() => {});
-    throw outcome.reason;
-  });
+  return wrapMethod('@Invalidate', (call) => whileRunning(call.cache, () => runAndInvalidate(call, given)));
+}
+
+async function runAndInvalidate(
+  { cache, args, run }: MethodCall,
+  given: { keys?: Names; tags?: Names },
+): Promise<unknown> {
+  // A bad key must stop the call before the method has changed anything.
+  const [keys, tags] = [namesOf(given.keys, args, 'key'), namesOf(given.tags, args, 'tag')];
+  const [outcome] = await Promise.allSettled([run(...args)]);
+  const invalidating = all<unknown>([cache.deleteMany(keys), cache.deleteByTag(...tags)]);
+  if (outcome.status === 'fulfilled') return invalidating.then(() => outcome.value);
+  await invalidating.catch(() => {});
+  throw outcome.reason;
 }
 
 function namesOf(names: Names | undefined, args: unknown[], what: string): string[] {

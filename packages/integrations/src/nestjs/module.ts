@@ -1,5 +1,6 @@
 import { expecting, hasMethods, readOptions } from '@tierfall/core';
 import { MultiCacheAdapter } from '@tierfall/multicache';
+import { untilNoneRuns } from './running.ts';
 
 /** The options of `TierfallModule.forRootAsync`. */
 export interface TierfallAsyncOptions {
@@ -76,6 +77,7 @@ export class TierfallModule {
 function closerOf(cache: MultiCacheAdapter): { onApplicationShutdown(): Promise<void> } {
   return {
     async onApplicationShutdown() {
+      await untilNoneRuns(cache);
       if (made.has(cache)) await cache.close();
     },
   };

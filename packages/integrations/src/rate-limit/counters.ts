@@ -9,7 +9,7 @@ export interface RateLimitOptions {
   namespace?: string | undefined;
   /** Whether requests pass, uncounted, while no shared tier is up. Default: `false`, so that they fail. */
   passWhenDown?: boolean | undefined;
-  /** Hears of each failure for which a request was let pass. Default: a line on the console. */
+  /** Hears of each failure that no request fails for. Default: a line on the console. */
   onError?: ((error: Error) => unknown) | undefined;
 }
 
@@ -19,15 +19,15 @@ const CHECKS = { namespace: aText, passWhenDown: aBoolean, onError: anErrorListe
 export class Counters {
   readonly cache: CacheView;
   readonly namespace: string | undefined;
+  readonly report: Report;
   readonly #passesWhenDown: boolean;
-  readonly #report: Report;
 
   constructor(owner: string, cache: CacheView, options: RateLimitOptions | undefined) {
     this.cache = aCache(cache, 'the cache');
     const given = readOptions(owner, options, CHECKS);
     this.namespace = given.namespace;
     this.#passesWhenDown = given.passWhenDown ?? false;
-    this.#report = reporterOf(owner, given.onError);
+    this.report = reporterOf(owner, given.onError);
   }
 
   /**
@@ -39,7 +39,7 @@ export class Counters {
       return await counting;
     } catch (error) {
       if (!this.#passesWhenDown || !(error instanceof MultiCacheError)) throw error;
-      this.#report(error);
+      this.report(error);
       return undefined;
     }
   }

@@ -137,6 +137,18 @@ it('get, decrement and the resets keep to their client, and start no window', as
   expect(await hits()).toEqual(times(5, undefined));
 });
 
+it('a decrement that fails is reported, and does not reject', async () => {
+  const { cache } = cacheOver();
+  const onError = vi.fn();
+  const store = new RateLimitStore(cache, { onError });
+  store.init({ windowMs: 60_000 });
+  await cache.close();
+
+  await store.decrement('ada');
+
+  expect(onError.mock.calls).toMatchObject([[{ code: 'CLOSED' }]]);
+});
+
 it('a wrong cache or option is refused, and so is a store that no limiter has', async () => {
   const { cache } = cacheOver();
 

@@ -40,10 +40,11 @@ export class RateLimitStore {
     return count ?? { totalHits: 1, resetTime: new Date(Date.now() + this.#terms().windowMs) };
   }
 
-  /** Takes a request back. That never starts a window, nor goes below zero. */
+  /** Takes a request back. That never starts a window, nor goes below zero. If it fails, the request stays counted. */
   async decrement(key: string): Promise<void> {
     const lower = (hits = 0): number | undefined => (hits > 0 ? hits - 1 : undefined);
-    await this.#counters.unlessDown(this.#terms().counts.update<number>(keyOf(key), lower));
+    // Most versions of express-rate-limit leave a rejection here unhandled, which would end the process.
+    await this.#terms().counts.update<number>(keyOf(key), lower).catch(this.#counters.report);
   }
 
   /** The client's count, or `undefined` if it has no window. */
