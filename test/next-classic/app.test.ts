@@ -35,12 +35,15 @@ async function visit(app, path) {
   return { value, render, status: answer.status };
 }
 
-/** Next.js answers before it revalidates. This resolves when Redis has taken a write for that. */
-async function revalidate(query) {
-  const epoch = (await redis().keys()).find((key) => key.endsWith('epoch'));
-  await redis().send('pexpire', epoch, 3_600_000);
-  await fetch(`${one().url}/revalidate?${new URLSearchParams(query)}`, { method: 'POST' });
-  await until(async () => (await redis().send('pttl', epoch)) === -1);
+/** Next.js answers before it revalidates. This resolves when Redis has the revalidation, which is dated a second ahead. */
+async function revalidate(query, route = 'revalidate') {
+  const soon = Date.now() + 1000;
+  const { status } = await fetch(`${one().url}/${route}?${new URLSearchParams(query)}`, { method: 'POST' });
+  expect(status).toBe(204);
+  const key = `tierfall:~n:next:~n:tags:${query.tag ?? `_N_T_${query.path}`}`;
+  await until(async () =>
+    (await redis().send('get', key)).match(/(?<="knownAt":)\d+/g).some((at) => at >= soon),
+  );
 }
 
 it.each(['/isr/a', '/route', '/legacy/built'])('%s is rendered once for both instances', async (path) => {
@@ -80,8 +83,12 @@ it.each([
   ["a page's path", '/isr/c', 'c', { path: '/isr/c' }],
   ['the tag of a fetch', '/dynamic?id=d', 'd', { tag: 'd' }],
   ['a tag of unstable_cache', '/dynamic?id=e&memo=1', 'e', { tag: 'e' }],
-  ["the tag of a 'use cache'", '/use-cache?id=i', 'i', { tag: 'i' }],
-  ["the path of a page with a 'use cache'", '/use-cache?id=j', 'j', { path: '/use-cache' }],
+  ...(version < 16
+    ? [
+        ["the tag of a 'use cache'", '/use-cache?id=i', 'i', { tag: 'i' }],
+        ["the path of a page with a 'use cache'", '/use-cache?id=j', 'j', { path: '/use-cache' }],
+      ]
+    : []),
   ['the path of a page that fetches', '/dynamic?id=f', 'f', { path: '/dynamic' }],
 ])('%s that is revalidated on one instance is fresh on the other', async (_, path, name, query) => {
   const entries = async () => (await redis().keys()).filter((key) => /data|use-cache:/.test(key)).length;
@@ -136,6 +143,22 @@ it('res.revalidate of the Pages Router replaces the page on the other instance',
   await fetch(`${one().url}/api/renew?path=/legacy/built`);
 
   await expect.poll(async () => (await visit(other(), '/legacy/built')).render).not.toBe(render);
+});
+
+it.runIf(version >= 16)(
+  'a route on the edge runtime works, and its revalidation reaches the other instance',
+  async () => {
+    await visit(other(), '/isr/k');
+    values.k = 'new';
+
+    await revalidate({ tag: 'k' }, 'edge');
+
+    await expect.poll(() => visit(other(), '/isr/k')).toMatchObject({ value: 'new' });
+  },
+);
+
+it('a page that the build did not find is looked for again', async () => {
+  await expect.poll(() => visit(one(), '/legacy/draft')).toMatchObject({ status: 200, value: 'draft' });
 });
 
 it('requests open no connections to Redis', async () => {

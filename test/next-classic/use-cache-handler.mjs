@@ -1,1 +1,1 @@
-export default process.env.NEXT_RUNTIME === 'edge' ? null : (await import('./cache.mjs')).useCacheHandler;
+export default process.env.NEXT_RUNTIME === 'edge' ? {} : (await import('./cache.mjs')).useCacheHandler;

@@ -4,7 +4,7 @@ import { RedisAdapter } from 'tierfall/redis';
 
 const { REDIS_URL, REDIS_STANDBY_URL } = process.env;
 
-// Next.js loads this file once in each process, so all requests share these connections.
+// All requests of a process share these connections.
 const cache = new MultiCacheAdapter([
   new MemoryAdapter({ maxTTL: '1m' }),
   REDIS_URL !== undefined && new RedisAdapter({ name: 'primary', url: REDIS_URL }),

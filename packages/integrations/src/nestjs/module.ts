@@ -1,5 +1,6 @@
-import { expecting, hasMethods, readOptions } from '@tierfall/core';
+import { expecting, readOptions } from '@tierfall/core';
 import { MultiCacheAdapter } from '@tierfall/multicache';
+import { anAdapter } from '../checks.ts';
 import { untilNoneRuns } from './running.ts';
 
 /** The options of `TierfallModule.forRootAsync`. */
@@ -23,9 +24,6 @@ const aList = expecting<unknown[]>('an array', Array.isArray);
 const aFactory = expecting<TierfallAsyncOptions['useFactory']>(
   'a function that makes a new cache, as in () => new MultiCacheAdapter([…]), since each application closes its own',
   (value) => typeof value === 'function',
-);
-const anAdapter = expecting<MultiCacheAdapter>('a MultiCacheAdapter', (value) =>
-  hasMethods(value, 'ready', 'openSession', 'close'),
 );
 const CHECKS = { imports: aList, inject: aList, useFactory: aFactory };
 

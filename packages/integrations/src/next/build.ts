@@ -12,25 +12,32 @@ export interface Build {
   readonly takesLifetimes: boolean;
   /** Before 16.4, a miss of a page with `dynamicParams = false` is a 404. These are their paths. */
   readonly lostOnMiss: ReadonlySet<string>;
+  /** The paths that the Pages Router did not find during the build. Next.js takes their miss for a lasting 404. */
+  readonly notFound: ReadonlySet<string>;
 }
 
 interface PrerenderManifest {
   routes: Record<string, { srcRoute: string }>;
   dynamicRoutes: Record<string, { fallback: unknown }>;
+  notFoundRoutes: string[];
 }
 
 /** `serverDistDir` is `.next/server`. Throws if no build lies there. */
 export function readBuild(serverDistDir: string): Build {
   const distDir = resolve(serverDistDir, '..');
-  // Next.js gives all builds that have a deployment id the same BUILD_ID, and puts that id into the environment.
+  // By default all builds that have a deployment id get the same BUILD_ID. Next.js puts that id into the environment.
   const parts = [readFileSync(join(distDir, 'BUILD_ID'), 'utf8').trim(), process.env.NEXT_DEPLOYMENT_ID];
   const [major = 0, minor = 0] = versionOfNext(distDir).split('.').map(Number);
   const isRecent = major > 16 || (major === 16 && minor >= 4);
+  const manifest: PrerenderManifest = JSON.parse(
+    readFileSync(join(distDir, 'prerender-manifest.json'), 'utf8'),
+  );
   return {
     distDir,
     id: parts.filter(Boolean).join('.'),
     takesLifetimes: isRecent,
-    lostOnMiss: new Set(isRecent ? [] : pathsWithNoFallback(distDir)),
+    lostOnMiss: asInKeys(isRecent ? [] : pathsWithNoFallback(manifest)),
+    notFound: asInKeys(manifest.notFoundRoutes),
   };
 }
 
@@ -42,10 +49,12 @@ function versionOfNext(folder: string): string {
   }
 }
 
-function pathsWithNoFallback(distDir: string): string[] {
-  const text = readFileSync(join(distDir, 'prerender-manifest.json'), 'utf8');
-  const { routes, dynamicRoutes }: PrerenderManifest = JSON.parse(text);
+function pathsWithNoFallback({ routes, dynamicRoutes }: PrerenderManifest): string[] {
   return Object.entries(routes)
     .filter(([, { srcRoute }]) => dynamicRoutes[srcRoute]?.fallback === false)
-    .map(([path]) => (path === '/' ? '/index' : path));
+    .map(([path]) => path);
+}
+
+function asInKeys(paths: string[]): Set<string> {
+  return new Set(paths.map((path) => (path === '/' ? '/index' : path)));
 }

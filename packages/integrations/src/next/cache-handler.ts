@@ -1,4 +1,4 @@
-import type { CacheView } from '@tierfall/multicache';
+import type { MultiCacheAdapter } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
 import { type Build, readBuild } from './build.ts';
 import { Entries, type NextHandlerOptions } from './entries.ts';
@@ -56,13 +56,15 @@ const MAX_STARTS = 1000;
  * export default createCacheHandler(cache);
  */
 export function createCacheHandler(
-  cache: CacheView,
+  cache: MultiCacheAdapter,
   options?: NextHandlerOptions,
 ): new (context: {
   serverDistDir?: string;
 }) => NextCacheHandler {
   const entries = new Entries('createCacheHandler', cache, options);
   const builds = new Map<string, Build>();
+  /** When a render fails, Next.js stores the page that it was given again. These must not pass for new renders. */
+  const outdated = new WeakSet<object>();
 
   return class TierfallCacheHandler implements NextCacheHandler {
     readonly #serverDistDir: string;
@@ -84,13 +86,15 @@ export function createCacheHandler(
 
       const build = isPage(context) && this.#build();
       if (!build) return found ? asStaleData(found.value, context) : null;
-      if (found && build.takesLifetimes) return asStalePage(found.value);
-      return (await readPrerendered(build, key, context)) ?? null;
+      const item: Item | undefined =
+        found && build.takesLifetimes ? asStalePage(found.value) : await readPrerendered(build, key, context);
+      if (item?.value) outdated.add(item.value);
+      return item ?? null;
     }
 
     async set(key: string, value: Value | null, context: Context): Promise<void> {
       const shelf = this.#shelfFor(context);
-      if (!shelf) return;
+      if (!shelf || (value && outdated.has(value))) return;
       const { cacheControl } = context;
       const pageTags = value?.headers?.[TAGS_HEADER];
       await entries.set<Item>(shelf, keyFor(key), {

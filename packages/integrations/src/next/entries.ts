@@ -1,6 +1,6 @@
 import { aText, aTTL, type Duration, readOptions } from '@tierfall/core';
-import type { CacheView } from '@tierfall/multicache';
-import { aCache, anErrorListener } from '../checks.ts';
+import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
+import { anAdapter, anErrorListener } from '../checks.ts';
 import { type Report, reporterOf } from '../failures.ts';
 import { Overlaps } from './overlaps.ts';
 import { type Stamp, Tags } from './tags.ts';
@@ -32,6 +32,8 @@ interface Stored<T> {
 
 const CHECKS = { namespace: aText, maxTTL: aTTL, onError: anErrorListener };
 const DAY = 86_400_000;
+/** Two starts that are this close can be the same one. */
+const ROUNDING_MS = 1;
 
 /** What this process knows of an application's tags, for each cache and namespace. Both handlers add to it. */
 const applications = new WeakMap<CacheView, Map<string, { tags: Tags; overlaps: Overlaps }>>();
@@ -44,15 +46,18 @@ export class Entries {
   readonly #tags: Tags;
   readonly #maxTTL: number;
 
-  constructor(owner: string, cache: CacheView, options: NextHandlerOptions | undefined) {
-    aCache(cache, 'the cache');
+  constructor(owner: string, cache: MultiCacheAdapter, options: NextHandlerOptions | undefined) {
+    anAdapter(cache, 'the cache');
     const { namespace = 'next', maxTTL = DAY, onError } = readOptions(owner, options, CHECKS);
     this.report = reporterOf(owner, onError);
     this.#cache = cache.namespace(namespace);
     this.#maxTTL = maxTTL;
 
     const known = applications.get(cache) ?? new Map();
-    const application = known.get(namespace) ?? { tags: new Tags(this.#cache), overlaps: new Overlaps() };
+    const application = known.get(namespace) ?? {
+      tags: new Tags(cache, namespace),
+      overlaps: new Overlaps(),
+    };
     applications.set(cache, known.set(namespace, application));
     this.overlaps = application.overlaps;
     this.#tags = application.tags;
@@ -68,9 +73,10 @@ export class Entries {
     try {
       const [stored] = await Promise.all([
         this.#cache.namespace(shelf).get<Stored<T>>(key),
-        this.#tags.beginEpoch(),
+        this.#tags.epoch(),
       ]);
-      if (stored === undefined) return undefined;
+      // Another build may keep its data for longer than this one remembers a revalidation.
+      if (stored === undefined || stored.stamp.start.at < Date.now() - this.#maxTTL) return undefined;
       const verdict = await this.#tags.judge(stored.stamp, readersTags);
       return verdict === 'expired' ? undefined : { value: stored.value, isStale: verdict === 'stale' };
     } catch (error) {
@@ -83,8 +89,14 @@ export class Entries {
     try {
       const ttl = Math.min((expire ?? Infinity) * 1000, this.#maxTTL);
       if (!(ttl > 0)) return;
-      const stamp = await this.#tags.stamp(tags, this.overlaps.earliestStart(tags, startedAt), ttl);
-      if (stamp) await this.#cache.namespace(shelf).set(key, { value, stamp } satisfies Stored<T>, ttl);
+      const entries = this.#cache.namespace(shelf);
+      const [stamp, current] = await Promise.all([
+        this.#tags.stamp(tags, this.overlaps.earliestStart(tags, startedAt), ttl),
+        entries.get<Stored<T>>(key).catch(() => undefined),
+      ]);
+      // `res.revalidate()` touches no tag. It only stores a newer render, which a slower one must not replace.
+      if (stamp === undefined || (current && current.stamp.start.at > stamp.start.at + ROUNDING_MS)) return;
+      await entries.set(key, { value, stamp } satisfies Stored<T>, ttl);
     } catch (error) {
       this.report(error);
     }

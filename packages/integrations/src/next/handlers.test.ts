@@ -9,6 +9,7 @@ import { cacheOver, MapTier, stopClock } from '#support/in-process';
 import { layeredCache } from '#support/layered';
 import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
+import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
 import { createCacheHandler } from './cache-handler.ts';
 import { localNow } from './marks.ts';
@@ -24,6 +25,7 @@ function buildOf(id = 'one', version = '16.4.0', files = {}) {
     '.next/BUILD_ID': id,
     '.next/prerender-manifest.json': JSON.stringify({
       routes: { '/listed': { srcRoute: '/[closed]' }, '/other': { srcRoute: '/[open]' } },
+      notFoundRoutes: [],
       dynamicRoutes: { '/[closed]': { fallback: false }, '/[open]': { fallback: null } },
     }),
     'node_modules/next/package.json': JSON.stringify({ version }),
@@ -151,6 +153,16 @@ describe('what is stored', () => {
     expect([await app.page('/first'), await app.page('/later')]).toEqual([undefined, 'later']);
   });
 
+  it("data is a miss past the reader's maxTTL, though its writer had a longer one", async () => {
+    const advance = stopClock();
+    const { cache } = cacheOver();
+    const [old, next] = ['7d', '1m'].map((maxTTL) => instanceOn(cache, { maxTTL }));
+    await old.call('data', 'old');
+    advance(61_000);
+
+    expect([await old.result('data'), await next.result('data')]).toEqual(['old', undefined]);
+  });
+
   it('keys and tags of any length and content work', async () => {
     const app = inMemory();
     const [long, tag] = ['/'.repeat(5000), `a,${'b'.repeat(5000)}`];
@@ -234,6 +246,18 @@ describe('a render is not kept if', () => {
     expect(await app.page('/a')).toBe('new');
   });
 
+  it('it began before the one that is stored, as when res.revalidate has overtaken it', async () => {
+    const app = inMemory();
+    const end = await app.begin('/a');
+    const begunAt = Date.now();
+    await until(() => Date.now() > begunAt + 5);
+    await app.render('/a', 'new');
+
+    await end('old');
+
+    expect(await app.page('/a')).toBe('new');
+  });
+
   it('and the first render after a revalidation is, on any instance', async () => {
     const { one, other } = await twoInstances();
     await one.render('/a', 'old', 'tag');
@@ -261,6 +285,17 @@ describe('a revalidation with a profile', () => {
     expect(await read()).toEqual([undefined, undefined, 'new']);
     await app.revalidate('tag', { expire: 60 });
     expect(await read()).toEqual([undefined, undefined, 'stale new']);
+  });
+
+  it('stands when Next.js stores the stale page again, after a render that failed', async () => {
+    const app = inMemory();
+    await app.render('/a', 'old', 'tag');
+    await app.revalidate('tag', { expire: 60 });
+    const handler = app.request();
+
+    await handler.set('/a', (await handler.get('/a', PAGE)).value, { cacheControl: { revalidate: 3 } });
+
+    expect(await app.page('/a')).toBe('stale old');
   });
 
   it('does not bring back what one without a profile has expired', async () => {
@@ -307,6 +342,23 @@ describe('when tiers fail', () => {
       }
     },
   );
+
+  it("a path's revalidation holds when the primary misses it, and later the standby fails", async () => {
+    const { proxy, standby, open } = await twoRedis();
+    const app = instanceOn(open({ memory: false }));
+    await app.call('data', 'old');
+    const storedAt = Date.now();
+    await until(() => Date.now() > storedAt + 5);
+    proxy.cut();
+    await app.revalidate('_N_T_/path');
+    proxy.heal();
+    await untilUp(app.cache);
+    await until(async () => (await app.cache.namespace('next').lookup('epoch')).tier === 'primary');
+
+    await standby.kill();
+
+    expect([await app.result('data'), await app.result('data', ['_N_T_/path'])]).toEqual(['old', undefined]);
+  });
 
   it("instances share their pages again after an outage in which each made a tag's state", async () => {
     const { redis, one, other } = await twoInstances();

@@ -5,7 +5,7 @@ import { join, sep } from 'node:path';
 import type { Build } from './build.ts';
 
 interface Prerendered {
-  value: object;
+  value: object | null;
   lastModified: number;
 }
 
@@ -25,6 +25,7 @@ export async function readPrerendered(
   if (!file.startsWith(folder + sep)) return undefined;
   try {
     if (kind === 'PAGES' && isFallback) return await readFallback(file);
+    if (kind === 'PAGES' && build.notFound.has(path)) return { value: null, lastModified: EXPIRED };
     if (kind !== 'APP_PAGE') return undefined;
     if (build.lostOnMiss.has(path)) return await readPage(file);
     return path.includes('[') ? await readEmptyShell(file) : undefined;

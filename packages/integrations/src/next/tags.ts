@@ -1,5 +1,5 @@
 import { all, newToken } from '@tierfall/core';
-import type { CacheView } from '@tierfall/multicache';
+import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
 import { HeardMarks, isAfter, type Mark, newMark, type Start } from './marks.ts';
 
@@ -32,34 +32,40 @@ const EPOCH = 'epoch';
  * those of the reading page's path, and can make a tag stale for a while. So each tag has a small entry that tells of
  * its last revalidation. No list of a tag's entries is kept.
  *
- * A tier that misses a revalidation drops that tag's state. If it was the only shared tier, nothing would show that
- * there had been one. So each revalidation also touches the epoch, which is then dropped too, and begins anew. A tag
- * with no state counts as revalidated at the epoch's beginning.
+ * A tier that misses a revalidation drops that tag's state, and then shows no sign that there was one. So a revalidation
+ * that any tier missed begins a new epoch, and a tag with no state counts as revalidated when the epoch began. A tier
+ * that misses that write too drops the epoch, and the next reader begins one.
  */
 export class Tags {
   /** The longest TTL of any entry. A revalidation must be remembered for that long. */
   longestTTL = 0;
-  readonly #cache: CacheView;
+  readonly #cache: MultiCacheAdapter;
+  readonly #application: CacheView;
   readonly #states: CacheView;
   readonly #heard = new HeardMarks();
 
-  constructor(cache: CacheView) {
+  constructor(cache: MultiCacheAdapter, namespace: string) {
     this.#cache = cache;
-    this.#states = cache.namespace('tags');
+    this.#application = cache.namespace(namespace);
+    this.#states = this.#application.namespace('tags');
   }
 
   /** With `staleFor`, entries may be served for that many more milliseconds, while they are refreshed. */
   async revalidate(tags: readonly string[], staleFor = 0): Promise<void> {
-    const keys = keysOf(tags);
-    if (keys.length === 0) return;
-    const writes = keys.map((key) => (staleFor > 0 ? this.#makeStale(key, staleFor) : this.#expire(key)));
-    await all<unknown>([...writes, this.#cache.setTTL(EPOCH, Infinity)]);
+    const failures = (): number => this.#cache.health().reduce((sum, tier) => sum + tier.failures, 0);
+    const before = failures();
+    try {
+      await all(
+        keysOf(tags).map((key) => (staleFor > 0 ? this.#makeStale(key, staleFor) : this.#expire(key))),
+      );
+    } finally {
+      if (failures() > before) await this.#application.set(EPOCH, newEpoch(), Infinity);
+    }
   }
 
-  /** Must be called before a render that follows a miss. A later epoch would count against it. */
-  async beginEpoch(): Promise<Mark> {
-    // Less one, as a render's start is rounded too.
-    return { id: EPOCH, knownAt: await this.#cache.getOrSet(EPOCH, () => Date.now() - 1, Infinity) };
+  /** Begins an epoch if there is none. Call it before a render: one that began later would count against that. */
+  async epoch(): Promise<Mark> {
+    return { id: EPOCH, knownAt: await this.#application.getOrSet(EPOCH, newEpoch, Infinity) };
   }
 
   /** For an entry that is to be kept for `ttl`. Resolves to `undefined` if a revalidation has made it a miss already. */
@@ -115,18 +121,18 @@ export class Tags {
   }
 
   /**
-   * Makes a state, or prolongs it. A load would not tell other processes, and two that each hold another token in
-   * memory would replace each other's pages without end. It serves only while no shared tier is up.
+   * Makes a state, or prolongs it. `update` tells the other processes, and `getOrSet` does not: two of them could each
+   * keep another token in memory, and replace each other's pages without end. So that serves only in an outage.
    */
   #keep(key: string): Promise<TagState> {
-    const load = async (): Promise<TagState> => newState(await this.beginEpoch(), this.#life);
+    const load = async (): Promise<TagState> => newState(await this.epoch(), this.#life);
     return this.#update(key, (state) => state).catch(() => this.#states.getOrSet(key, load, this.#life));
   }
 
   async #update(key: string, change: (state: TagState) => TagState): Promise<TagState> {
     const life = this.#life;
     const next = async (state?: TagState): Promise<TagState> => ({
-      ...change(state ?? newState(await this.beginEpoch(), life)),
+      ...change(state ?? newState(await this.epoch(), life)),
       keptUntil: Date.now() + life,
     });
     const { value } = await this.#states.update<TagState>(key, next, life);
@@ -135,7 +141,7 @@ export class Tags {
   }
 
   async #unused(key: string): Promise<TagState> {
-    const state = newState(await this.beginEpoch(), UNUSED_MS);
+    const state = newState(await this.epoch(), UNUSED_MS);
     // Failures are ignored: without the entry, the next reader comes to the same state.
     this.#states.add(key, state, UNUSED_MS).catch(() => {});
     return state;
@@ -145,6 +151,11 @@ export class Tags {
   get #life(): number {
     return 2 * this.longestTTL;
   }
+}
+
+/** A render's start is worked out from two clocks, and can come out up to a millisecond early. */
+function newEpoch(): number {
+  return Date.now() - 1;
 }
 
 function newState(expired: Mark, life: number): TagState {

@@ -1,5 +1,5 @@
 import { buffer } from 'node:stream/consumers';
-import type { CacheView } from '@tierfall/multicache';
+import type { MultiCacheAdapter } from '@tierfall/multicache';
 import { hashOf } from '../keys.ts';
 import { Entries, type NextHandlerOptions } from './entries.ts';
 
@@ -46,7 +46,10 @@ const SHELF = 'use-cache';
  * @example
  * export default createUseCacheHandler(cache);
  */
-export function createUseCacheHandler(cache: CacheView, options?: NextHandlerOptions): UseCacheHandler {
+export function createUseCacheHandler(
+  cache: MultiCacheAdapter,
+  options?: NextHandlerOptions,
+): UseCacheHandler {
   const entries = new Entries('createUseCacheHandler', cache, options);
   const pending = new Map<string, Promise<void>>();
 

@@ -1,8 +1,5 @@
-import * as cache from 'next/cache';
+import { unstable_cacheTag as cacheTag } from 'next/cache';
 import { show } from '../../show';
-
-// Next.js 15 has only the second.
-const { cacheTag = cache.unstable_cacheTag } = { ...cache };
 
 async function read(id) {
   'use cache';
