@@ -12,6 +12,13 @@ const WAITING = [
   'packages/testing/src/conformance/suite.test.ts',
 ];
 
+/** These leave nothing global behind, and so can share a process, which loads the source once. */
+const SHARING = [
+  'packages/{cli,core,memcached,memory,multicache,redis,testing}/**/*.test.ts',
+  'packages/integrations/src/{express-session,keyv,next,rate-limit}/*.test.ts',
+  'test/*.test.ts',
+];
+
 export default defineConfig({
   resolve: {
     alias: [
@@ -35,8 +42,17 @@ export default defineConfig({
       {
         extends: true,
         test: {
-          name: 'busy',
+          name: 'sharing',
+          include: SHARING,
           exclude: [...configDefaults.exclude, ...WAITING],
+          isolate: false,
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: 'others',
+          exclude: [...configDefaults.exclude, ...WAITING, ...SHARING],
           provide: { nest: `${root}examples/nest` },
         },
       },

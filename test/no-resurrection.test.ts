@@ -255,27 +255,35 @@ describe.each(SERVERS)('on %s', (_servers, start) => {
     await expect(cache.set('key', 'new')).rejects.toMatchObject({ failures: [{ tier: 'standby' }] });
     expect(await lower.send('get', 'tierfall:key')).toContain('new');
   });
+});
 
-  it('a million distinct writes in one outage leave memory flat, and the primary comes back clean', {
+// Either number is far past maxDebts, and past what the memory tier holds.
+it.for([
+  [1_000_000, ...SERVERS[0]],
+  [400_000, ...SERVERS[1]],
+])(
+  '%i distinct writes in one outage of %s leave memory flat, and the primary comes back clean',
+  {
     timeout: 150_000,
-  }, async () => {
+  },
+  async ([count, , start]) => {
     const { primary, proxy, spawn } = await twoRedis(start);
     const writer = await spawn({ redis: [proxy.url] });
-    await writer.run(writeOld, ['0', '999999']);
+    await writer.run(writeOld, ['0', `${count - 1}`]);
     proxy.cut();
-    const heaps = await writer.run(async (cache) => {
+    const heaps = await writer.run(async (cache, count) => {
       const sizes = [];
-      for (let number = 0; number < 1_000_000; number++) {
+      for (let number = 0; number < count; number++) {
         await cache.set(`${number}`, 'new');
         if (number % 200_000 < 199_999) continue;
         globalThis.gc();
         sizes.push(process.memoryUsage().heapUsed);
       }
       return sizes;
-    });
+    }, count);
     expect(Math.max(...heaps) / heaps[0]).toBeLessThan(1.25);
     proxy.heal();
     await until(() => writer.run((cache) => cache.health()[1].state === 'up'));
     expect(await primary.size()).toBe(0);
-  });
-});
+  },
+);
