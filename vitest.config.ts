@@ -3,7 +3,7 @@ import { configDefaults, defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 
-/** These mostly wait, for timeouts and failovers. Several can run at once, as long as no busy test runs beside them. */
+/** These mostly wait, for timeouts and failovers. Four can run at once, as long as no busy test runs beside them. */
 const WAITING = [
   'test/half-failed/*.test.ts',
   'test/hosted/credentials.test.ts',
@@ -12,11 +12,13 @@ const WAITING = [
   'packages/testing/src/conformance/suite.test.ts',
 ];
 
-/** These leave nothing global behind, and so can share a process, which loads the source once. */
-const SHARING = [
-  'packages/{cli,core,memcached,memory,multicache,redis,testing}/**/*.test.ts',
-  'packages/integrations/src/{express-session,keyv,next,rate-limit}/*.test.ts',
-  'test/*.test.ts',
+/** These leave something global behind: an SDK, a framework, or AsyncLocalStorage's hooks. The rest share a process. */
+const ISOLATED = [
+  'examples/**/*.test.ts',
+  'packages/integrations/src/{otel,sentry}/*.test.ts',
+  'packages/multicache/src/atomic/atomic-calls.test.ts',
+  'test/async-context.test.ts',
+  'test/simulation/*.test.ts',
 ];
 
 export default defineConfig({
@@ -41,19 +43,14 @@ export default defineConfig({
       },
       {
         extends: true,
-        test: {
-          name: 'sharing',
-          include: SHARING,
-          exclude: [...configDefaults.exclude, ...WAITING],
-          isolate: false,
-        },
+        test: { name: 'isolated', include: ISOLATED, provide: { nest: `${root}examples/nest` } },
       },
       {
         extends: true,
         test: {
-          name: 'others',
-          exclude: [...configDefaults.exclude, ...WAITING, ...SHARING],
-          provide: { nest: `${root}examples/nest` },
+          name: 'sharing',
+          exclude: [...configDefaults.exclude, ...WAITING, ...ISOLATED],
+          isolate: false,
         },
       },
       {

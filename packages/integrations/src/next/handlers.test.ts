@@ -5,7 +5,7 @@ import { FaultyAdapter } from '@tierfall/testing';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { gate, owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { Folder } from '#support/folder';
-import { cacheOver, MapTier, stopClock } from '#support/in-process';
+import { cacheOver, MapTier } from '#support/in-process';
 import { layeredCache } from '#support/layered';
 import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
@@ -73,6 +73,19 @@ function instanceOn(cache, { serverDistDir = buildOf(), ...options } = {}) {
 
 function entryOf(text, tags, timestamp = localNow()) {
   return { value: new Response(text).body, tags, timestamp, stale: 300, revalidate: 900, expire: 3600 };
+}
+
+/** Returns a function that moves the wall clock on. It keeps running, as the handlers compare it with another. */
+function skippingClock() {
+  const now = Date.now;
+  let skipped = 0;
+  Date.now = () => now() + skipped;
+  onTestFinished(() => {
+    Date.now = now;
+  });
+  return (ms) => {
+    skipped += ms;
+  };
 }
 
 const inMemory = (options?) => instanceOn(cacheOver().cache, options);
@@ -143,7 +156,7 @@ describe('what is stored', () => {
   });
 
   it('a tag lasts as long as the latest page that has it', async () => {
-    const advance = stopClock();
+    const advance = skippingClock();
     const app = inMemory({ maxTTL: '1h' });
     await app.render('/first', 'first', 'tag');
     advance(100 * 60_000);
@@ -154,7 +167,7 @@ describe('what is stored', () => {
   });
 
   it("data is a miss past the reader's maxTTL, though its writer had a longer one", async () => {
-    const advance = stopClock();
+    const advance = skippingClock();
     const { cache } = cacheOver();
     const [old, next] = ['7d', '1m'].map((maxTTL) => instanceOn(cache, { maxTTL }));
     await old.call('data', 'old');
@@ -271,7 +284,7 @@ describe('a render is not kept if', () => {
 
 describe('a revalidation with a profile', () => {
   it('makes entries stale until they are replaced, or its time is over', async () => {
-    const advance = stopClock();
+    const advance = skippingClock();
     const app = inMemory();
     for (const key of ['/a', '/b']) await app.render(key, 'old', 'tag');
     await app.call('data', 'old', ['tag']);

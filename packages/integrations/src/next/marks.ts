@@ -45,7 +45,8 @@ export class HeardMarks {
   readonly #marks = new Map<string, Mark & { heardAt: number }>();
 
   note(mark: Mark | undefined): void {
-    if (mark === undefined || mark.knownAt <= Date.now() || this.#marks.has(mark.id)) return;
+    // A start is worked out from two clocks, and can come out early. So a mark is noted a little past its time.
+    if (mark === undefined || mark.knownAt + SPREAD_MS <= Date.now() || this.#marks.has(mark.id)) return;
     this.#marks.set(mark.id, { ...mark, heardAt: localNow() });
     if (this.#marks.size > MAX_REMEMBERED) this.#marks.delete(this.#marks.keys().next().value as string);
   }

@@ -59,13 +59,16 @@ export class Tags {
         keysOf(tags).map((key) => (staleFor > 0 ? this.#makeStale(key, staleFor) : this.#expire(key))),
       );
     } finally {
-      if (failures() > before) await this.#application.set(EPOCH, newEpoch(), Infinity);
+      if (failures() > before) await this.#application.set(EPOCH, Date.now(), Infinity);
     }
   }
 
   /** Begins an epoch if there is none. Call it before a render: one that began later would count against that. */
   async epoch(): Promise<Mark> {
-    return { id: EPOCH, knownAt: await this.#application.getOrSet(EPOCH, newEpoch, Infinity) };
+    const knownAt = await this.#application.getOrSet(EPOCH, () => Date.now(), Infinity);
+    const mark = { id: `${knownAt}`, knownAt };
+    this.#heard.note(mark);
+    return mark;
   }
 
   /** For an entry that is to be kept for `ttl`. Resolves to `undefined` if a revalidation has made it a miss already. */
@@ -151,11 +154,6 @@ export class Tags {
   get #life(): number {
     return 2 * this.longestTTL;
   }
-}
-
-/** A render's start is worked out from two clocks, and can come out up to a millisecond early. */
-function newEpoch(): number {
-  return Date.now() - 1;
 }
 
 function newState(expired: Mark, life: number): TagState {

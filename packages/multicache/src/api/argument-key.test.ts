@@ -96,6 +96,8 @@ it.each([
   ['arguments[1] is an instance of a class', Object.create({ inherited: 1 })],
   ['arguments[1] is an instance of a class', Promise.resolve()],
   ['is part of a cycle', cycle],
+  // As a promise has, once AsyncLocalStorage is in use.
+  ['arguments[1] is an instance of a class', Object.assign(Promise.resolve(), { [Symbol('id')]: 1 })],
   ['past the limit', new Array(2 ** 30)],
 ])('what cannot be a key is refused: %s', (message, value) => {
   expect(() => keyOfArguments([1, value])).toThrow(

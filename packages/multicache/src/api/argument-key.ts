@@ -30,15 +30,15 @@ class Speller {
   #spellObject(value: object): string {
     const binary = serializeBinary(value);
     if (binary) return `${binary.kind}(${binary.bytes.toString('base64')})`;
+    const core = isPlain(value) ? undefined : this.#spellBuiltIn(value);
     if (
       Object.getOwnPropertySymbols(value).some((name) => isEnumerable(value, name)) &&
       !(value instanceof URL)
     ) {
       throw this.#refusal('has a symbol for a field name');
     }
-    if (isPlain(value)) return `{${this.#fieldsOf(value, Object.keys(value)).join()}}`;
+    if (core === undefined) return `{${this.#fieldsOf(value, Object.keys(value)).join()}}`;
 
-    const core = this.#spellBuiltIn(value);
     // Such as the `index` of a match. An array's own keys start with its indexes.
     const extras = Object.keys(value).filter((name) => !(Array.isArray(value) && isIndex(name)));
     return extras.length === 0 ? core : `${core}{${this.#fieldsOf(value, extras).join()}}`;
