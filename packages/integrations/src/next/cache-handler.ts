@@ -2,8 +2,8 @@ import type { MultiCacheAdapter } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
 import { type Build, readBuild } from './build.ts';
 import { Entries, type NextHandlerOptions } from './entries.ts';
-import { localNow } from './marks.ts';
 import { readPrerendered } from './prerendered.ts';
+import { localNow } from './revalidations.ts';
 
 /** What Next.js calls on its `cacheHandler`. It makes one or more for each request. */
 export interface NextCacheHandler {
@@ -100,7 +100,8 @@ export function createCacheHandler(
       await entries.set<Item>(shelf, keyFor(key), {
         value: { value, lastModified: Date.now(), cacheControl },
         tags: typeof pageTags === 'string' ? pageTags.split(',') : (context.tags ?? []),
-        startedAt: this.#starts.get(key) ?? this.#madeAt,
+        // One handler serves all images of a process, and no revalidation concerns them.
+        startedAt: context.kind === 'IMAGE' ? localNow() : (this.#starts.get(key) ?? this.#madeAt),
         expire: cacheControl?.expire,
       });
     }
@@ -129,7 +130,7 @@ export function createCacheHandler(
   };
 }
 
-/** Or the response of a route handler. */
+/** The response of a route handler counts as a page. */
 function isPage({ kind, fetchCache }: Context): boolean {
   return !fetchCache && kind !== 'FETCH' && kind !== 'IMAGE';
 }

@@ -12,7 +12,7 @@ import { startRedis } from '#support/redis';
 import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
 import { createCacheHandler } from './cache-handler.ts';
-import { localNow } from './marks.ts';
+import { localNow } from './revalidations.ts';
 import { createUseCacheHandler } from './use-cache-handler.ts';
 
 const PAGE = { kind: 'APP_PAGE' };
@@ -174,6 +174,19 @@ describe('what is stored', () => {
     advance(61_000);
 
     expect([await old.result('data'), await next.result('data')]).toEqual(['old', undefined]);
+  });
+
+  it('images are cached by a handler that is older than maxTTL', async () => {
+    const handler = inMemory({ maxTTL: '1h' }).request();
+    const IMAGE = { kind: 'IMAGE' };
+    await handler.get('hash', IMAGE);
+    const { timeOrigin } = performance;
+    const later = vi.spyOn(performance, 'timeOrigin', 'get').mockReturnValue(timeOrigin + 7_200_000);
+    onTestFinished(() => later.mockRestore());
+
+    await handler.set('hash', { ...IMAGE, buffer: Buffer.of(1) }, IMAGE);
+
+    expect(await handler.get('hash', IMAGE)).toMatchObject({ value: { buffer: Buffer.of(1) } });
   });
 
   it('keys and tags of any length and content work', async () => {

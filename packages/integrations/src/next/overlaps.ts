@@ -1,4 +1,4 @@
-import { localNow } from './marks.ts';
+import { localNow } from './revalidations.ts';
 
 const MAX_REMEMBERED = 1000;
 

@@ -1,16 +1,22 @@
 import { all, newToken } from '@tierfall/core';
 import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
-import { HeardMarks, isAfter, type Mark, newMark, type Start } from './marks.ts';
+import {
+  HeardRevalidations,
+  isAfter,
+  newRevalidation,
+  type Revalidation,
+  type Start,
+} from './revalidations.ts';
 
 /** What the cache holds for one tag. */
 interface TagState {
   /** Entries record it. It is new after an expiry, and after the state was lost, so that a loss only causes misses. */
   readonly token: string;
   /** What began before this is a miss. */
-  readonly expired: Mark;
+  readonly expired: Revalidation;
   /** What began before this is stale, and from `until` on a miss. */
-  readonly stale?: Mark & { readonly until: number };
+  readonly stale?: Revalidation & { readonly until: number };
   /** When the cache will drop this state. */
   readonly keptUntil: number;
 }
@@ -42,7 +48,7 @@ export class Tags {
   readonly #cache: MultiCacheAdapter;
   readonly #application: CacheView;
   readonly #states: CacheView;
-  readonly #heard = new HeardMarks();
+  readonly #heard = new HeardRevalidations();
 
   constructor(cache: MultiCacheAdapter, namespace: string) {
     this.#cache = cache;
@@ -64,11 +70,11 @@ export class Tags {
   }
 
   /** Begins an epoch if there is none. Call it before a render: one that began later would count against that. */
-  async epoch(): Promise<Mark> {
+  async epoch(): Promise<Revalidation> {
     const knownAt = await this.#application.getOrSet(EPOCH, () => Date.now(), Infinity);
-    const mark = { id: `${knownAt}`, knownAt };
-    this.#heard.note(mark);
-    return mark;
+    const revalidation = { id: `${knownAt}`, knownAt };
+    this.#heard.note(revalidation);
+    return revalidation;
   }
 
   /** For an entry that is to be kept for `ttl`. Resolves to `undefined` if a revalidation has made it a miss already. */
@@ -107,7 +113,7 @@ export class Tags {
   }
 
   async #expire(key: string): Promise<void> {
-    const state = newState(newMark(), this.#life);
+    const state = newState(newRevalidation(), this.#life);
     await this.#states.set(key, state, this.#life);
     this.#note(state);
   }
@@ -118,7 +124,7 @@ export class Tags {
       ...state,
       // What an earlier revalidation has made a miss by now must not become stale again.
       expired: stale && stale.until <= Date.now() ? { id: stale.id, knownAt: stale.knownAt } : state.expired,
-      stale: { ...newMark(), until: Date.now() + staleFor },
+      stale: { ...newRevalidation(), until: Date.now() + staleFor },
     });
     await this.#update(key, change).catch(() => this.#expire(key));
   }
@@ -156,7 +162,7 @@ export class Tags {
   }
 }
 
-function newState(expired: Mark, life: number): TagState {
+function newState(expired: Revalidation, life: number): TagState {
   return { token: newToken(), expired, keptUntil: Date.now() + life };
 }
 

@@ -1,7 +1,7 @@
 import { newToken } from '@tierfall/core';
 
 /** One revalidation of one tag. */
-export interface Mark {
+export interface Revalidation {
   readonly id: string;
   /** From when on every process is sure to know of it. */
   readonly knownAt: number;
@@ -15,7 +15,7 @@ export interface Start {
 
 /** Enough for a write to pass a frozen tier, for its message to arrive, and for clocks that differ a little. */
 const SPREAD_MS = 1000;
-/** What is forgotten past this many marks costs a render. */
+/** What is forgotten past this many revalidations costs a render. */
 const MAX_REMEMBERED = 1000;
 
 /** The clock of Next.js. It never jumps, and so drifts away from the wall clock that processes have in common. */
@@ -23,7 +23,7 @@ export function localNow(): number {
   return performance.timeOrigin + performance.now();
 }
 
-export function newMark(): Mark {
+export function newRevalidation(): Revalidation {
   return { id: newToken(), knownAt: Date.now() + SPREAD_MS };
 }
 
@@ -34,27 +34,33 @@ export function newMark(): Mark {
  * 2. B begins a page. It has not heard yet, and so takes the tag's old data from its memory.
  * 3. The page is younger than the revalidation, and would be kept.
  *
- * So a render that begins within a second counts only if its process had read that very mark before.
+ * So a render that begins within a second counts only if its process had read that very revalidation before.
  */
-export function isAfter(start: Start, mark: Mark): boolean {
-  return start.at >= mark.knownAt || start.heard.includes(mark.id);
+export function isAfter(start: Start, revalidation: Revalidation): boolean {
+  return start.at >= revalidation.knownAt || start.heard.includes(revalidation.id);
 }
 
-/** The young marks that this process has read, and when it first did. */
-export class HeardMarks {
-  readonly #marks = new Map<string, Mark & { heardAt: number }>();
+/** The young revalidations that this process has read, and when it first did. */
+export class HeardRevalidations {
+  readonly #revalidations = new Map<string, Revalidation & { heardAt: number }>();
 
-  note(mark: Mark | undefined): void {
-    // A start is worked out from two clocks, and can come out early. So a mark is noted a little past its time.
-    if (mark === undefined || mark.knownAt + SPREAD_MS <= Date.now() || this.#marks.has(mark.id)) return;
-    this.#marks.set(mark.id, { ...mark, heardAt: localNow() });
-    if (this.#marks.size > MAX_REMEMBERED) this.#marks.delete(this.#marks.keys().next().value as string);
+  note(revalidation: Revalidation | undefined): void {
+    // A start is worked out from two clocks, and can come out early. So a revalidation is noted a little past its time.
+    if (
+      revalidation === undefined ||
+      revalidation.knownAt + SPREAD_MS <= Date.now() ||
+      this.#revalidations.has(revalidation.id)
+    )
+      return;
+    this.#revalidations.set(revalidation.id, { ...revalidation, heardAt: localNow() });
+    if (this.#revalidations.size > MAX_REMEMBERED)
+      this.#revalidations.delete(this.#revalidations.keys().next().value as string);
   }
 
   /** `startedAt` is a time of `localNow`. */
   startOf(startedAt: number): Start {
     const at = Date.now() - (localNow() - startedAt);
-    const heard = [...this.#marks.values()].filter(
+    const heard = [...this.#revalidations.values()].filter(
       ({ heardAt, knownAt }) => heardAt <= startedAt && knownAt > at,
     );
     return { at, heard: heard.map(({ id }) => id) };
