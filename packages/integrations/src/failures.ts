@@ -1,4 +1,5 @@
 import { toError } from '@tierfall/core';
+import { callSafely } from '@tierfall/multicache';
 
 export type Report = (thrown: unknown) => void;
 
@@ -11,8 +12,7 @@ const QUIET_MS = 60_000;
  */
 export function reporterOf(owner: string, listener: ((error: Error) => unknown) | undefined): Report {
   const tell = listener ?? consoleListener(owner);
-  const attempt = async (thrown: unknown): Promise<unknown> => tell(toError(thrown));
-  return (thrown) => void attempt(thrown).catch(() => {});
+  return (thrown) => callSafely(tell, toError(thrown));
 }
 
 function consoleListener(owner: string): (error: Error) => void {

@@ -13,14 +13,14 @@ export type { SessionOptions } from './api/context.ts';
 export type { CacheEvents, HitEvent, LoadEvent, MissEvent } from './api/events.ts';
 export type { Loader, ManyLoader } from './api/loading.ts';
 export type { TierList } from './api/members.ts';
-export type { Memoized, MemoizeOptions } from './api/memoize.ts';
+export { type Memoized, type MemoizeOptions, withArguments } from './api/memoize.ts';
 export { MultiCacheAdapter, type MultiCacheAdapterOptions } from './api/multi-cache-adapter.ts';
 export {
   MultiCacheSessionAdapter,
   type MultiCacheSessionOptions,
 } from './api/multi-cache-session-adapter.ts';
 export type { Requirement } from './call/call.ts';
-export type { WarningHandler } from './call/warnings.ts';
+export { callSafely, type WarningHandler } from './call/warnings.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';
 export { Inspector, type TierStatus } from './operator/inspector.ts';
 export { Operator } from './operator/operator.ts';

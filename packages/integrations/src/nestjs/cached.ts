@@ -4,6 +4,7 @@ import {
   checkMemoizeOptions,
   type LoadOptions,
   type MemoizeOptions,
+  withArguments,
 } from '@tierfall/multicache';
 import { type AsyncMethodDecorator, type MethodCall, wrapMethod } from './wrap-method.ts';
 
@@ -47,12 +48,7 @@ export function Cached(options?: Duration | CachedOptions): AsyncMethodDecorator
 }
 
 function byKey({ cache, args, run }: MethodCall, key: string, options: Options): Promise<unknown> {
-  const { ttl, tags } = options;
-  return cache.getOrSet(key, () => run(...args), {
-    ...options,
-    ttl: typeof ttl === 'function' ? (value) => ttl(value, ...args) : ttl,
-    tags: typeof tags === 'function' ? (value) => tags(value, ...args) : tags,
-  });
+  return cache.getOrSet(key, () => run(...args), withArguments(options, args));
 }
 
 function byArguments({ cache, instance, name, args, run }: MethodCall, options: Options): Promise<unknown> {

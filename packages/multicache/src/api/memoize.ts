@@ -33,21 +33,29 @@ export function memoize(results: CacheView, fn: unknown, given: unknown): Memoiz
     unknown[],
     unknown
   >;
-  const { ttl, tags } = options;
   const keyOf = (args: unknown[]): string => (key ? key(...args) : keyOfArguments(args));
 
   const load = async (passed: unknown[], common: typeof options): Promise<unknown> => {
     const entryKey = keyOf(passed);
     // The function runs later. By then the caller may have changed an argument, and the result would not fit the key.
     const args = key ? passed : passed.map(copyArgument);
-    const own = { ...common } as ValueOptions<unknown>;
-    if (typeof ttl === 'function') own.ttl = (value) => ttl(value, ...args);
-    if (typeof tags === 'function') own.tags = (value) => tags(value, ...args);
-    return results.getOrSet(entryKey, () => compute(...args), own);
+    return results.getOrSet(entryKey, () => compute(...args), withArguments(common, args));
   };
   return Object.assign((...args: unknown[]) => load(args, options), {
     delete: async (...args: unknown[]) => results.delete(keyOf(args)),
     refresh: (...args: unknown[]) => load(args, { ...options, force: true }),
     clear: () => results.clear(),
   });
+}
+
+/** The options of `getOrSet` for one call. A `ttl` or `tags` function gets the call's arguments in place of the key. */
+export function withArguments(
+  options: Omit<MemoizeOptions<unknown[], unknown>, 'key'>,
+  args: unknown[],
+): ValueOptions<unknown> {
+  const { ttl, tags } = options;
+  const own = { ...options } as ValueOptions<unknown>;
+  if (typeof ttl === 'function') own.ttl = (value) => ttl(value, ...args);
+  if (typeof tags === 'function') own.tags = (value) => tags(value, ...args);
+  return own;
 }
