@@ -99,7 +99,7 @@ export function createCacheHandler(
       const pageTags = value?.headers?.[TAGS_HEADER];
       await entries.set<Item>(shelf, keyFor(key), {
         value: { value, lastModified: Date.now(), cacheControl },
-        tags: typeof pageTags === 'string' ? pageTags.split(',') : (context.tags ?? []),
+        tags: typeof pageTags === 'string' ? [pageTags] : (context.tags ?? []),
         // One handler serves all images of a process, and no revalidation concerns them.
         startedAt: context.kind === 'IMAGE' ? localNow() : (this.#starts.get(key) ?? this.#madeAt),
         expire: cacheControl?.expire,

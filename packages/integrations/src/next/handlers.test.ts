@@ -258,17 +258,17 @@ describe('a render is not kept if', () => {
     expect([html, await deaf.page('/a'), await one.page('/a')]).toEqual(['old', undefined, undefined]);
   });
 
-  it("it joined a 'use cache' call that began before one", async () => {
+  it.each(['tag', 'a,b'])("it joined a 'use cache' call that began before one of %s", async (tag) => {
     const app = inMemory();
     await app.useCache.get('data', []);
-    const slow = entryOf('old', ['tag']);
-    await app.revalidate('tag');
+    const slow = entryOf('old', [tag]);
+    await app.revalidate(tag);
     const end = await app.begin('/a');
     await app.useCache.set('data', Promise.resolve(slow));
-    await end('old', 'tag');
+    await end('old', tag);
 
     expect([await app.result('data'), await app.page('/a')]).toEqual([undefined, undefined]);
-    await app.render('/a', 'new', 'tag');
+    await app.render('/a', 'new', tag);
     expect(await app.page('/a')).toBe('new');
   });
 

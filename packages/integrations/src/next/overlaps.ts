@@ -1,4 +1,5 @@
 import { localNow } from './revalidations.ts';
+import { keysOf } from './tags.ts';
 
 const MAX_REMEMBERED = 1000;
 
@@ -16,7 +17,7 @@ export class Overlaps {
 
   /** A call can be joined until its result is stored. */
   async whileStoring(tags: readonly string[], startedAt: number, store: () => Promise<void>): Promise<void> {
-    const call = { tags, startedAt, endedAt: Infinity };
+    const call = { tags: keysOf(tags), startedAt, endedAt: Infinity };
     if (this.#calls.push(call) > MAX_REMEMBERED) this.#calls.shift();
     await store();
     call.endedAt = localNow();
@@ -24,8 +25,9 @@ export class Overlaps {
 
   /** A render has the tags of every call that it used. */
   earliestStart(tags: readonly string[], startedAt: number): number {
+    const own = keysOf(tags);
     const joined = this.#calls.filter(
-      (call) => call.endedAt > startedAt && call.tags.every((tag) => tags.includes(tag)),
+      (call) => call.endedAt > startedAt && call.tags.every((tag) => own.includes(tag)),
     );
     return Math.min(startedAt, ...joined.map((call) => call.startedAt));
   }

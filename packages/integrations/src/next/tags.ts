@@ -174,6 +174,6 @@ function verdictOf(start: Start, states: TagState[]): Verdict {
 }
 
 /** A page lists its tags with commas between them. So a tag with a comma is taken apart wherever it appears. */
-function keysOf(tags: readonly string[]): string[] {
+export function keysOf(tags: readonly string[]): string[] {
   return [...new Set(tags.flatMap((tag) => tag.split(',')).map(keyFor))];
 }
