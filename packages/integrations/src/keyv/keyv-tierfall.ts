@@ -67,8 +67,8 @@ export class KeyvTierfall {
   }
 
   /**
-   * Keyv 6 tells its namespace only to a store that has this method. Keyv 5 would then skip its hooks, so it
-   * is hidden there.
+   * Keyv 6 tells its namespace only to a store that has this method. Keyv 5 skips its set hooks for such a store,
+   * so the method is hidden from 5.
    * @internal
    */
   get setMany(): ((entries: Entry[]) => Promise<unknown>) | undefined {

@@ -8,7 +8,7 @@ export interface Build {
   readonly distDir: string;
   /** The same in all instances of one build, and in no other. */
   readonly id: string;
-  /** From 16.4 on, Next.js takes a page's lifetime from the handler. Only so can a handler call a page stale. */
+  /** From 16.4 on, Next.js takes a page's lifetime from the handler, which needs that to make a page stale. */
   readonly takesLifetimes: boolean;
   /** Before 16.4, a miss of a page with `dynamicParams = false` is a 404. These are their paths. */
   readonly lostOnMiss: ReadonlySet<string>;

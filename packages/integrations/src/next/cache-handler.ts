@@ -46,7 +46,7 @@ interface Item {
 }
 
 const TAGS_HEADER = 'x-next-cache-tags';
-/** Next.js keeps some handlers for good: the one for images, and the last request's. */
+/** Bounds the starts that a handler notes. Most last one request, but the one for images lasts as long as the process. */
 const MAX_STARTS = 1000;
 
 /**
@@ -63,7 +63,10 @@ export function createCacheHandler(
 }) => NextCacheHandler {
   const entries = new Entries('createCacheHandler', cache, options);
   const builds = new Map<string, Build>();
-  /** When a render fails, Next.js stores the page that it was given again. These must not pass for new renders. */
+  /**
+   * The stale pages that `get` has given out. When the refresh fails, Next.js passes that same page to `set`. Stored as a
+   * new render, it would be younger than its revalidation, and so fresh.
+   */
   const outdated = new WeakSet<object>();
 
   return class TierfallCacheHandler implements NextCacheHandler {
@@ -135,13 +138,13 @@ function isPage({ kind, fetchCache }: Context): boolean {
   return !fetchCache && kind !== 'FETCH' && kind !== 'IMAGE';
 }
 
-/** Next.js calls data stale by its age alone. */
+/** Next.js takes data for stale only when it is older than its `revalidate`, so this dates it back. */
 function asStaleData(item: Item, context: Context): Item {
   const revalidate = context.revalidate || item.value?.revalidate || 0;
   return { ...item, lastModified: Math.min(item.lastModified, localNow() - (revalidate + 1) * 1000) };
 }
 
-/** A page that is never due would be fresh at any age, so it also gets the shortest lifetime that there is. */
+/** Makes the page over a second old, with a lifetime of one second. Age alone does nothing under `revalidate: false`. */
 function asStalePage(item: Item): Item {
   const lastModified = Math.min(item.lastModified, localNow() - 1001);
   return { ...item, lastModified, cacheControl: { ...item.cacheControl, revalidate: 1 } };

@@ -75,7 +75,7 @@ export class Entries {
         this.#cache.namespace(shelf).get<Stored<T>>(key),
         this.#tags.epoch(),
       ]);
-      // Another build may keep its data for longer than this one remembers a revalidation.
+      // A build with a longer maxTTL may have stored this. A revalidation since then could be forgotten by now.
       if (stored === undefined || stored.stamp.start.at < Date.now() - this.#maxTTL) return undefined;
       const verdict = await this.#tags.judge(stored.stamp, readersTags);
       return verdict === 'expired' ? undefined : { value: stored.value, isStale: verdict === 'stale' };

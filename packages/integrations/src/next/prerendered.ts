@@ -1,5 +1,5 @@
 // The files that `next build` has rendered. They are no tier: if a cache has been emptied, nobody can tell which of them
-// were revalidated. They are read only where Next.js cannot get over a miss.
+// were revalidated. They are read only where Next.js would answer a miss with a wrong page, a 404 or an error.
 import { readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import type { Build } from './build.ts';

@@ -15,7 +15,7 @@ export interface Start {
 
 /** Enough for a write to pass a frozen tier, for its message to arrive, and for clocks that differ a little. */
 const SPREAD_MS = 1000;
-/** What is forgotten past this many revalidations costs a render. */
+/** Past this many, the oldest is forgotten. At worst, a render that could have been kept is then thrown away. */
 const MAX_REMEMBERED = 1000;
 
 /** The clock of Next.js. It never jumps, and so drifts away from the wall clock that processes have in common. */
@@ -45,16 +45,12 @@ export class HeardRevalidations {
   readonly #revalidations = new Map<string, Revalidation & { heardAt: number }>();
 
   note(revalidation: Revalidation | undefined): void {
-    // A start is worked out from two clocks, and can come out early. So a revalidation is noted a little past its time.
-    if (
-      revalidation === undefined ||
-      revalidation.knownAt + SPREAD_MS <= Date.now() ||
-      this.#revalidations.has(revalidation.id)
-    )
-      return;
-    this.#revalidations.set(revalidation.id, { ...revalidation, heardAt: localNow() });
-    if (this.#revalidations.size > MAX_REMEMBERED)
-      this.#revalidations.delete(this.#revalidations.keys().next().value as string);
+    const heard = this.#revalidations;
+    if (revalidation === undefined || heard.has(revalidation.id)) return;
+    // After `knownAt` a later start is proof enough. But `startOf` can put a start a little early, hence the margin.
+    if (Date.now() >= revalidation.knownAt + SPREAD_MS) return;
+    heard.set(revalidation.id, { ...revalidation, heardAt: localNow() });
+    if (heard.size > MAX_REMEMBERED) heard.delete(heard.keys().next().value as string);
   }
 
   /** `startedAt` is a time of `localNow`. */

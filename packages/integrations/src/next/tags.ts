@@ -29,7 +29,7 @@ export interface Stamp {
 
 export type Verdict = 'fresh' | 'stale' | 'expired';
 
-/** For how long the state of a tag that no entry has is kept. It only saves asking the servers again. */
+/** For how long a state is kept that only a reader asked for. Without it, each read would ask every server for that tag. */
 const UNUSED_MS = 600_000;
 const EPOCH = 'epoch';
 
@@ -38,9 +38,14 @@ const EPOCH = 'epoch';
  * those of the reading page's path, and can make a tag stale for a while. So each tag has a small entry that tells of
  * its last revalidation. No list of a tag's entries is kept.
  *
- * A tier that misses a revalidation drops that tag's state, and then shows no sign that there was one. So a revalidation
- * that any tier missed begins a new epoch, and a tag with no state counts as revalidated when the epoch began. A tier
- * that misses that write too drops the epoch, and the next reader begins one.
+ * A tag with no state cannot be taken for one that was never revalidated:
+ *
+ * 1. Redis is down during `revalidatePath`, and drops that tag's state on its return.
+ * 2. The page is rendered anew, and asks for data that was fetched before the outage.
+ * 3. Nothing tells of the revalidation, so the old data would be served.
+ *
+ * So such a tag counts as revalidated at the epoch: the last time that any tier missed a revalidation. A tier that misses
+ * the new epoch too drops the old one, and the next reader sets it to the present.
  */
 export class Tags {
   /** The longest TTL of any entry. A revalidation must be remembered for that long. */
@@ -69,7 +74,7 @@ export class Tags {
     }
   }
 
-  /** Begins an epoch if there is none. Call it before a render: one that began later would count against that. */
+  /** Sets the epoch if there is none. Call it before a render, or a new tag would count as revalidated during that render. */
   async epoch(): Promise<Revalidation> {
     const knownAt = await this.#application.getOrSet(EPOCH, () => Date.now(), Infinity);
     const revalidation = { id: `${knownAt}`, knownAt };

@@ -9,7 +9,7 @@ export interface RateLimitOptions {
   namespace?: string | undefined;
   /** Whether requests pass, uncounted, while no shared tier is up. Default: `false`, so that they fail. */
   passWhenDown?: boolean | undefined;
-  /** Hears of each failure that no request fails for. Default: a line on the console. */
+  /** Hears of a failed decrement, and of each request that passed uncounted. Default: a line on the console. */
   onError?: ((error: Error) => unknown) | undefined;
 }
 

@@ -49,7 +49,7 @@ export class RateLimitStore {
 
   /** The client's count, or `undefined` if it has no window. */
   async get(key: string): Promise<RateLimitCount | undefined> {
-    // A read could come from memory, whose maxTTL hides when the window ends.
+    // Adding 0 asks a shared tier for the time left. `lookup` could answer from memory, whose maxTTL cuts that short.
     return (await this.#terms().counts.has(keyOf(key))) ? this.#add(key, 0) : undefined;
   }
 
