@@ -324,6 +324,26 @@ describe('a revalidation with a profile', () => {
     expect(await app.page('/a')).toBe('stale old');
   });
 
+  it('is written once though Next.js tells both handlers, and again if it is called later', async () => {
+    const { redis, one } = await twoInstances();
+    await one.render('/a', 'old', 'tag');
+    const writesOf = async (work) => {
+      const before = await redis.count('publish');
+      await work();
+      return (await redis.count('publish')) - before;
+    };
+    const revalidate = () => one.revalidate('tag', { expire: 60 });
+    const once = await writesOf(revalidate);
+
+    const both = await writesOf(() =>
+      Promise.all([one.useCache.updateTags(['tag'], { expire: 60 }), revalidate()]),
+    );
+    const inTurn = await writesOf(() => revalidate().then(revalidate));
+
+    expect(once).toBeGreaterThan(0);
+    expect([both, inTurn]).toEqual([once, 2 * once]);
+  });
+
   it('does not bring back what one without a profile has expired', async () => {
     const app = inMemory();
     await app.render('/a', 'old', 'tag');

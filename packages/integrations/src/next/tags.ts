@@ -54,6 +54,7 @@ export class Tags {
   readonly #application: CacheView;
   readonly #states: CacheView;
   readonly #heard = new HeardRevalidations();
+  readonly #justCalled = new Map<string, Promise<void>>();
 
   constructor(cache: MultiCacheAdapter, namespace: string) {
     this.#cache = cache;
@@ -61,8 +62,23 @@ export class Tags {
     this.#states = this.#application.namespace('tags');
   }
 
-  /** With `staleFor`, entries may be served for that many more milliseconds, while they are refreshed. */
-  async revalidate(tags: readonly string[], staleFor = 0): Promise<void> {
+  /**
+   * With `staleFor`, entries may be served for that many more milliseconds, while they are refreshed.
+   *
+   * Next.js tells each of its handlers of a revalidation, all at once. They share one write, or else:
+   *
+   * 1. Another instance reads the first write, and begins to refresh the page.
+   * 2. The second write lands, and counts against that render. So the page is rendered twice.
+   */
+  revalidate(tags: readonly string[], staleFor = 0): Promise<void> {
+    const call = JSON.stringify([tags, `${staleFor}`]);
+    if (this.#justCalled.size === 0) queueMicrotask(() => this.#justCalled.clear());
+    const writing = this.#justCalled.get(call) ?? this.#write(tags, staleFor);
+    this.#justCalled.set(call, writing);
+    return writing;
+  }
+
+  async #write(tags: readonly string[], staleFor: number): Promise<void> {
     const failures = (): number => this.#cache.health().reduce((sum, tier) => sum + tier.failures, 0);
     const before = failures();
     try {
