@@ -13,12 +13,13 @@ function onRedis(client: Redis | Cluster, prefix: string): Subject {
   return {
     get: async (key) => JSON.parse((await client.get(prefix + key)) ?? 'null'),
     set: (key, value) => client.set(prefix + key, JSON.stringify(value), 'PX', TTL_MS),
+    increment: (key) => client.incr(prefix + key),
   };
 }
 
 export const BARE = {
-  async 'bare lru-cache'() {
-    const cache = new LRUCache<string, object>({ max: 100_000, ttl: TTL_MS });
+  async 'bare lru-cache'({ room }) {
+    const cache = new LRUCache<string, object>({ max: room, ttl: TTL_MS });
     return { get: (key) => cache.get(key), set: (key, value) => cache.set(key, value) };
   },
   'bare ioredis': async ({ servers, prefix }) => onRedis(new Redis(servers.primary), prefix),

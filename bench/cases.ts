@@ -17,6 +17,8 @@ export interface Case {
   readonly limits?: Contender[];
   /** The least ratio that is wanted. For the heap, the most. */
   readonly target?: number;
+  /** Fewer than usual, where each is long. */
+  readonly rounds?: number;
 }
 
 const named = (...names: SubjectName[]): Contender[] => names.map((name) => ({ name }));
@@ -28,10 +30,18 @@ const BARE_REDIS = named('RedisAdapter alone', 'bare ioredis', 'bare ioredis, au
 const HIT: Load = { measure: 'get', layered: true, callers: 1, keys: 2000 };
 const GET: Load = { measure: 'get', layered: false, callers: 64, keys: 2000 };
 const SET: Load = { ...GET, measure: 'set' };
+const MISS: Load = { measure: 'miss', layered: false, callers: 64, keys: 5000 };
+/** The calls ask for about 14,000 of these keys. */
+const SHOP: Load = { measure: 'shop', layered: true, callers: 64, keys: 22_000, calls: 100_000, room: 2000 };
+const INCREMENT: Load = { ...GET, measure: 'increment' };
 const LARGE = { keys: 200, bytes: 100_000, callers: 8 };
 
 function versus(title: string, load: Load, ours: SubjectName, rival: SubjectName, target?: number): Case {
   return { title, load, ours: { name: ours }, rivals: named(rival), target };
+}
+
+function versusPeers(title: string, load: Load, target: number): Case {
+  return { title, load, ours: OURS, rivals: ALL_PEERS, target };
 }
 
 function tenfold(title: string, load: Load, name: SubjectName): Case {
@@ -47,32 +57,32 @@ function tenfold(title: string, load: Load, name: SubjectName): Case {
 }
 
 export const CASES: Case[] = [
+  { ...versusPeers('Shop', SHOP, 1.4), rounds: 9 },
+  { ...versusPeers('getOrSet miss, 64 callers', MISS, 1.1), limits: named('Tierfall, loader with a signal') },
+  versusPeers('getOrSet miss, one caller', { ...MISS, callers: 1, keys: 1000 }, 0.75),
   { title: 'Memory hit, private copy', load: HIT, ours: OURS, rivals: COPYING, target: 15 },
   {
     ...versus('Memory hit, shared object', HIT, 'Tierfall, copy: false', 'layered-loader', 1.1),
     limits: named('bare lru-cache'),
   },
-  {
-    title: 'Redis get, 64 callers',
-    load: GET,
-    ours: OURS,
-    rivals: ALL_PEERS,
-    limits: BARE_REDIS,
-    target: 2.5,
-  },
-  { title: 'Redis set, 64 callers', load: SET, ours: OURS, rivals: ALL_PEERS, limits: BARE_REDIS, target: 2 },
-  {
-    title: 'Redis get, one caller',
-    load: { ...GET, callers: 1 },
-    ours: OURS,
-    rivals: ALL_PEERS,
-    limits: named('bare ioredis'),
-    target: 1,
-  },
+  versusPeers('Redis get of a row, 64 callers', { ...GET, rows: true }, 2),
+  versusPeers('Redis set of a row, 64 callers', { ...SET, rows: true }, 1.6),
+  { ...versusPeers('Redis get of plain data, 64 callers', GET, 2.5), limits: BARE_REDIS },
+  { ...versusPeers('Redis set of plain data, 64 callers', SET, 2), limits: BARE_REDIS },
+  { ...versusPeers('Redis get, one caller', { ...GET, callers: 1 }, 1), limits: named('bare ioredis') },
+  versusPeers('Redis get, 100 KB', { ...GET, ...LARGE }, 1),
+  versusPeers('Redis set, 100 KB', { ...SET, ...LARGE }, 1),
   versus('getOrSet, memory hit', HIT, 'Tierfall, getOrSet', 'Tierfall', 0.8),
   versus('getOrSet, Redis hit', GET, 'Tierfall, getOrSet', 'Tierfall', 0.8),
-  versus('Primary down, memory hit', HIT, 'Tierfall, primary down', 'Tierfall, healthy', 0.8),
-  versus('Primary down, Redis get', GET, 'Tierfall, primary down', 'Tierfall, healthy', 0.8),
+  versus('Tagged read, memory hit', HIT, 'Tierfall, tagged', 'Tierfall'),
+  versus('Tagged read, Redis hit', GET, 'Tierfall, tagged', 'Tierfall'),
+  versus('increment, 2,000 counters', INCREMENT, 'Tierfall', 'bare ioredis'),
+  versus('increment, one counter', { ...INCREMENT, keys: 1 }, 'Tierfall', 'bare ioredis'),
+  versus('With a standby, Redis get', GET, 'Tierfall, with a standby', 'Tierfall'),
+  versus('With a standby, Redis set', SET, 'Tierfall, with a standby', 'Tierfall'),
+  versus('With a standby, getOrSet miss', MISS, 'Tierfall, with a standby', 'Tierfall'),
+  versus('Primary down, memory hit', HIT, 'Tierfall, primary down', 'Tierfall, with a standby', 0.8),
+  versus('Primary down, Redis get', GET, 'Tierfall, primary down', 'Tierfall, with a standby', 0.8),
   versus(
     'Heap for each entry',
     { ...HIT, measure: 'heap', keys: 100_000 },
@@ -83,9 +93,7 @@ export const CASES: Case[] = [
   versus('Memcached get', GET, 'Tierfall on Memcached', 'bare memjs'),
   versus('Memcached set', SET, 'Tierfall on Memcached', 'bare memjs'),
   versus('Cluster get', GET, 'Tierfall on Cluster', 'bare ioredis Cluster'),
-  versus('Cluster set', SET, 'Tierfall on Cluster', 'bare ioredis Cluster'),
-  { title: 'Redis get, 100 KB', load: { ...GET, ...LARGE }, ours: OURS, rivals: ALL_PEERS },
-  { title: 'Redis set, 100 KB', load: { ...SET, ...LARGE }, ours: OURS, rivals: ALL_PEERS },
+  versus('Cluster set', SET, 'Tierfall on Cluster', 'bare ioredis Cluster', 1.2),
   tenfold('Memory hit', HIT, 'bare lru-cache'),
   tenfold('Redis get', GET, 'bare ioredis'),
   tenfold('Redis set', SET, 'bare ioredis'),

@@ -1,3 +1,5 @@
+import { deepStrictEqual } from 'node:assert';
+
 export interface User {
   readonly id: number;
   readonly [field: string]: unknown;
@@ -23,6 +25,34 @@ export function userOf(id: number, bytes = 0): User {
   return JSON.parse(JSON.stringify(bytes > 0 ? { ...user, orders } : user));
 }
 
+/** The same object as a database row, with two dates. */
+export function rowOf(id: number): User {
+  const createdAt = new Date(Date.UTC(2024, 0, 1) + 1_234_567 * id);
+  return { ...userOf(id), createdAt, updatedAt: new Date(createdAt.getTime() + 987_654_321) };
+}
+
+/** The peers turn dates into strings, so theirs are compared as JSON. */
+export function checkEqual(actual: unknown, expected: User, keepsDates: boolean | undefined): void {
+  const [one, other] = [actual, expected].map((row) => (keepsDates ? row : JSON.parse(JSON.stringify(row))));
+  deepStrictEqual(one, other);
+}
+
 export function keyOf(id: number): string {
   return `user:${id}`;
+}
+
+/** Draws ids below `count` by Zipf's law, as a shop's visitors choose pages: the nth is asked for 1/n as often as the first. */
+export function skewedIds(draws: number, count: number, seed: number): number[] {
+  let total = 0;
+  const sums = Array.from({ length: count }, (_, id) => {
+    total += 1 / (id + 1);
+    return total;
+  });
+  let state = seed;
+  return Array.from({ length: draws }, () => {
+    // Park and Miller's generator.
+    state = (state * 48_271) % 0x7fffffff;
+    const drawn = (total * state) / 0x7fffffff;
+    return sums.findIndex((sum) => sum >= drawn);
+  });
 }

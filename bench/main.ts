@@ -13,7 +13,12 @@ import { CONTENDERS_CORE, pin, SERVERS_CORE } from './cores.ts';
 import { type Result, race } from './race.ts';
 import { formatRatio, ratioTable, scoreTable } from './report.ts';
 
-const CHARTED = ['Memory hit, private copy', 'Redis get, 64 callers', 'Redis set, 64 callers'];
+const CHARTED = [
+  'Shop',
+  'Memory hit, private copy',
+  'Redis get of a row, 64 callers',
+  'Redis set of a row, 64 callers',
+];
 const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
 const FIGURES = /(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s;
 

@@ -3,9 +3,9 @@ import type { Case, Contender } from './cases.ts';
 import { CONTENDERS_CORE, pin } from './cores.ts';
 import type { Servers } from './subject.ts';
 import type { Assignment } from './worker.ts';
-import type { Round } from './workload.ts';
+import { type Round, WARM_UP_MS } from './workload.ts';
 
-const [WARM_UP_MS, ROUND_MS, ROUNDS] = [1000, 120, 25];
+const [ROUND_MS, ROUNDS] = [120, 25];
 
 /** One contender's medians. */
 export interface Score extends Round {
@@ -33,7 +33,7 @@ export async function race(one: Case, servers: Servers): Promise<Result> {
       await ask(child);
       await ask(child, WARM_UP_MS);
     }
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = 0; round < (one.rounds ?? ROUNDS); round++) {
       for (const { child, rounds } of runners) rounds.push((await ask(child, ROUND_MS)) as Round);
     }
     for (const { child } of runners) await ask(child, 'check');

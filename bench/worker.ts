@@ -1,9 +1,10 @@
 // The process of one contender. It answers each message with one round.
 import { BARE } from './bare.ts';
+import { ColdWorkload } from './cold-workload.ts';
 import { PEERS } from './peers.ts';
-import type { Servers } from './subject.ts';
+import { ROOM_FOR_ALL, type Servers, type Setup, type Subject } from './subject.ts';
 import { TIERFALL } from './tierfall.ts';
-import { type Load, usedHeap, Workload } from './workload.ts';
+import { type Load, type Round, usedHeap, WARM_UP_MS, Workload } from './workload.ts';
 
 const MAKERS = { ...TIERFALL, ...PEERS, ...BARE };
 
@@ -16,16 +17,40 @@ export interface Assignment {
 }
 
 const { name, load, servers }: Assignment = JSON.parse(process.argv[2] as string);
-const heapBefore = usedHeap();
-const subject = await MAKERS[name]({ servers, prefix: `bench${process.pid}:`, layered: load.layered });
-const workload = new Workload(subject, load);
+const { layered, room = ROOM_FOR_ALL } = load;
+const make = (loadRow: Setup['load']): Promise<Subject> =>
+  MAKERS[name]({ servers, prefix: `bench${process.pid}:`, layered, room, load: loadRow });
 
-const weight = load.measure === 'heap' ? await workload.weigh(heapBefore) : undefined;
-if (weight === undefined) await workload.fill();
+interface Rounds {
+  run(ms: number): Promise<Round>;
+  check(): Promise<void>;
+}
 
+async function cold(): Promise<Rounds> {
+  const workload = new ColdWorkload(load);
+  const subject = (await make(workload.load)) as Required<Subject>;
+  const run = async (ms: number): Promise<Round> => {
+    const endsAt = performance.now() + ms;
+    // A round is the whole list. Only the warm-up is long enough for more than one.
+    for (;;) {
+      const round = await workload.run(subject);
+      if (ms < WARM_UP_MS || performance.now() > endsAt) return round;
+    }
+  };
+  return { run, check: () => workload.check(subject) };
+}
+
+async function steady(): Promise<Rounds> {
+  const heapBefore = usedHeap();
+  const workload = new Workload(await make(() => Promise.reject(new Error('a miss'))), load);
+  if (load.measure !== 'heap') return workload.fill().then(() => workload);
+  const weight = await workload.weigh(heapBefore);
+  return { run: async () => weight, check: () => workload.check() };
+}
+
+const rounds = await (load.measure === 'miss' || load.measure === 'shop' ? cold() : steady());
 process.on('message', async (ms: number | 'check') => {
-  if (ms === 'check') process.send?.(await workload.check().then(() => 'checked'));
-  else process.send?.(weight ?? (await workload.run(ms)));
+  process.send?.(await (ms === 'check' ? rounds.check().then(() => 'checked') : rounds.run(ms)));
 });
 process.on('disconnect', () => process.exit());
 process.send?.('ready');

@@ -1,14 +1,19 @@
-import { deepStrictEqual } from 'node:assert';
-import { keyOf, type User, userOf } from './data.ts';
+import { checkEqual, keyOf, rowOf, type User, userOf } from './data.ts';
 import type { Subject } from './subject.ts';
 
 export interface Load {
-  readonly measure: 'get' | 'set' | 'heap';
+  /** A miss and the shop are calls of `getOrSet`: for each key once, or `calls` of them with a skew. */
+  readonly measure: 'get' | 'set' | 'increment' | 'heap' | 'miss' | 'shop';
   readonly layered: boolean;
   readonly callers: number;
   readonly keys: number;
   /** The size of a value, if it is not the usual. */
   readonly bytes?: number;
+  /** Whether a value is a row with dates. That of `getOrSet` always is. */
+  readonly rows?: boolean;
+  readonly calls?: number;
+  /** How many entries memory has room for, if not for all. */
+  readonly room?: number;
 }
 
 export interface Round {
@@ -18,8 +23,11 @@ export interface Round {
   readonly p99?: number;
 }
 
+export const WARM_UP_MS = 1000;
+
 /** Reading the clock costs as much as a memory hit, so few of those calls are timed. */
-const [TIMED_IN_MEMORY, TIMED_ON_SERVER] = [251, 7];
+const TIMED_IN_MEMORY = 251;
+export const TIMED_ON_SERVER = 7;
 
 /** Puts one load on one subject, and checks every read. */
 export class Workload {
@@ -36,14 +44,17 @@ export class Workload {
   }
 
   async fill(): Promise<void> {
-    this.#values = this.#keys.map((_, id) => userOf(id, this.#load.bytes));
+    if (this.#load.measure === 'increment') return;
+    this.#values = this.#keys.map((_, id) => this.#valueOf(id));
     for (const [id, key] of this.#keys.entries()) await this.#subject.set(key, this.#values[id] as User);
   }
 
   /** Compares every value in full. */
   async check(): Promise<void> {
+    const subject = this.#subject;
+    if (this.#load.measure === 'increment') return this.#checkCounts();
     for (const [id, key] of this.#keys.entries()) {
-      deepStrictEqual(await this.#subject.get(key), userOf(id, this.#load.bytes));
+      checkEqual(await subject.get(key), this.#valueOf(id), subject.keepsDates);
     }
   }
 
@@ -52,7 +63,7 @@ export class Workload {
     const waits: number[] = [];
     await Promise.all(Array.from({ length: this.#load.callers }, () => this.#call(startedAt + ms, waits)));
     const figure = (1000 * (this.#next - first)) / (performance.now() - startedAt);
-    return { figure, p99: waits.sort((one, other) => one - other)[Math.floor(0.99 * waits.length)] };
+    return { figure, p99: p99Of(waits) };
   }
 
   /** The larger of two readings: when all entries are written, and when all have been read. */
@@ -64,9 +75,19 @@ export class Workload {
     return { figure: (Math.max(written, usedHeap()) - heapBefore) / this.#keys.length };
   }
 
+  #valueOf(id: number): User {
+    return this.#load.rows ? rowOf(id) : userOf(id, this.#load.bytes);
+  }
+
+  async #checkCounts(): Promise<void> {
+    let total = 0;
+    for (const key of this.#keys) total += Number(await this.#subject.get(key));
+    if (total !== this.#next) throw new Error(`${this.#next} increments counted as ${total}`);
+  }
+
   async #call(endsAt: number, waits: number[]): Promise<void> {
     const [subject, keys, values] = [this.#subject, this.#keys, this.#values];
-    const isRead = this.#load.measure === 'get';
+    const [isSet, isIncrement] = [this.#load.measure === 'set', this.#load.measure === 'increment'];
     const period = this.#load.layered ? TIMED_IN_MEMORY : TIMED_ON_SERVER;
     for (let now = 0; now < endsAt; ) {
       let startedAt = 0;
@@ -74,7 +95,8 @@ export class Workload {
         if (left === 1) startedAt = performance.now();
         const id = this.#next++ % keys.length;
         const key = keys[id] as string;
-        if (!isRead) await subject.set(key, values[id] as User);
+        if (isSet) await subject.set(key, values[id] as User);
+        else if (isIncrement) await subject.increment?.(key);
         else if (((await subject.get(key)) as User | undefined)?.id !== id)
           throw new Error(`${key} read wrong`);
       }
@@ -82,6 +104,10 @@ export class Workload {
       waits.push(now - startedAt);
     }
   }
+}
+
+export function p99Of(waits: number[]): number | undefined {
+  return waits.sort((one, other) => one - other)[Math.floor(0.99 * waits.length)];
 }
 
 /** Buffers count too. */
