@@ -2,7 +2,7 @@
 // is a marked pair: {"$": [kind, data]}.
 
 import { NOTE_START } from './class-note.ts';
-import { isSmallAndPlain } from './plain.ts';
+import { withDatesMarked } from './plain.ts';
 import { revive } from './revive.ts';
 import { serialize } from './serialize.ts';
 import type { TypeTable } from './types.ts';
@@ -11,12 +11,15 @@ const MARKED = '~';
 
 /** Throws `OversizeError` rather than make a text that is far over `maxBytes`. The exact check is the caller's. */
 export function toText(value: unknown, types: TypeTable | undefined, maxBytes: number): string {
-  if (isSmallAndPlain(value)) return JSON.stringify(value);
+  const marked = withDatesMarked(value);
+  if (marked !== undefined && marked === value) return JSON.stringify(value);
+  // A codec may have been taught a type that dates belong to.
+  if (marked !== undefined && types === undefined) return MARKED + JSON.stringify(marked);
   const { json, hasMarks } = serialize(value, types, maxBytes);
   return hasMarks ? MARKED + json : json;
 }
 
-/** Inside a string, the quotes of a note would be escaped. */
+/** A user's string cannot match by accident, as JSON would escape its quotes. */
 export function holdsErrorOrRegExp(text: string): boolean {
   return text[0] === MARKED && text.includes(NOTE_START);
 }

@@ -1,37 +1,77 @@
-// Plain data is what JSON gives back unchanged. It takes the fast way through the codec.
+// The fast way through the codec, for plain data and dates. Plain data is what JSON gives back unchanged.
+import { isDate } from 'node:util/types';
+import { dateToText } from './date-text.ts';
 import { DEFAULT_MAX_BYTES, MAX_DEPTH } from './limits.ts';
 
-/** A character takes at most six in JSON, and a number with its comma at most 25. */
-const [PER_CHARACTER, PER_PART] = [6, 25];
+/** A character takes at most six in JSON, a number with its comma at most 25, and a marked date 45. */
+const [PER_CHARACTER, PER_PART, PER_DATE] = [6, 25, 45];
+
+type Fields = Record<string, unknown>;
 
 /**
- * Whether `JSON.stringify` may have the value: it is plain, and its text cannot be so long that making it would
- * exhaust the heap. A larger value is counted as it is written.
+ * What `JSON.stringify` may have in place of the value: the value itself if it is plain, or a copy with a marked pair for
+ * each date. Gives nothing for any other value, and for one whose text could be so long that making it would exhaust the
+ * heap. Those take the slow way, through `serialize`.
  */
-export function isSmallAndPlain(value: unknown): boolean {
-  return spend(value, DEFAULT_MAX_BYTES, 0) >= 0;
+export function withDatesMarked(value: unknown): unknown {
+  const marker = new DateMarker();
+  const marked = marker.mark(value, 0);
+  // Beside real marks, a field named "$" must be escaped.
+  return marker.room < 0 || (marked !== value && marker.hasMetDollar) ? undefined : marked;
 }
 
-/** Returns what is left of the budget, or a negative number if that runs out or the value is not plain. */
-function spend(value: unknown, budget: number, depth: number): number {
-  let left = budget - PER_PART;
-  if (typeof value === 'string') return left - PER_CHARACTER * value.length;
-  if (typeof value === 'number') return Number.isFinite(value) && !Object.is(value, -0) ? left : -1;
-  if (typeof value === 'boolean' || value === null) return left;
-  if (typeof value !== 'object' || depth >= MAX_DEPTH) return -1;
+/** Copies only the objects on the way to a date. Each method gives nothing for a part that must take the slow way. */
+class DateMarker {
+  room = DEFAULT_MAX_BYTES;
+  hasMetDollar = false;
 
-  const prototype = Object.getPrototypeOf(value);
-  if (prototype === Object.prototype) {
-    let isEmpty = true;
-    for (const name in value) {
-      isEmpty = false;
-      left = spend((value as Record<string, unknown>)[name], left - PER_CHARACTER * name.length, depth + 1);
-      if (left < 0) break;
-    }
-    return isEmpty && Object.getOwnPropertySymbols(value).length > 0 ? -1 : left;
+  mark(value: unknown, depth: number): unknown {
+    this.room -= PER_PART;
+    if (typeof value === 'string') this.room -= PER_CHARACTER * value.length;
+    else if (typeof value === 'object') return value && this.#markObject(value, depth + 1);
+    else if (typeof value === 'number')
+      return Number.isFinite(value) && !Object.is(value, -0) ? value : undefined;
+    else if (typeof value !== 'boolean') return undefined;
+    return value;
   }
-  if (prototype !== Array.prototype) return -1;
-  const items = value as unknown[];
-  for (let index = 0; index < items.length && left >= 0; index++) left = spend(items[index], left, depth + 1);
-  return left;
+
+  #markObject(value: object, depth: number): unknown {
+    if (depth > MAX_DEPTH || this.room < 0) return undefined;
+    const prototype = Object.getPrototypeOf(value);
+    if (prototype === Object.prototype) return this.#markFields(value as Fields, depth);
+    if (prototype === Array.prototype) return this.#markItems(value as unknown[], depth);
+    if (prototype !== Date.prototype || !isDate(value)) return undefined;
+    this.room -= PER_DATE;
+    return { $: ['Date', dateToText(value)] };
+  }
+
+  #markFields(fields: Fields, depth: number): unknown {
+    let result = fields;
+    let isEmpty = true;
+    for (const name in fields) {
+      isEmpty = false;
+      this.room -= PER_CHARACTER * name.length;
+      if (name === '$') this.hasMetDollar = true;
+      const field = fields[name];
+      const marked = this.mark(field, depth);
+      if (marked === undefined) return undefined;
+      if (typeof field !== 'object' || marked === field) continue;
+      if (result === fields) result = { ...fields };
+      result[name] = marked;
+    }
+    return isEmpty && Object.getOwnPropertySymbols(fields).length > 0 ? undefined : result;
+  }
+
+  #markItems(items: unknown[], depth: number): unknown {
+    let result = items;
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      const marked = this.mark(item, depth);
+      if (marked === undefined || this.room < 0) return undefined;
+      if (typeof item !== 'object' || marked === item) continue;
+      if (result === items) result = items.slice();
+      result[index] = marked;
+    }
+    return result;
+  }
 }

@@ -11,12 +11,29 @@ const ODD_NUMBERS = new Set(['NaN', 'Infinity', '-Infinity', '-0']);
 /** The reverse of `serialize`. It works in place, on what `JSON.parse` has just made. */
 export function revive(json: unknown, types: TypeTable | undefined): unknown {
   if (typeof json !== 'object' || json === null) return json;
-  const fields = json as Record<string, unknown>;
-  const names = Object.keys(fields);
-  if (names.length === 1 && names[0] === '$') return reviveMarked(fields.$, types);
-  const note = names.includes(NOTE_FIELD) ? noteOf(fields) : undefined;
-  for (const name of names) fields[name] = revive(fields[name], types);
-  return note ? reviveNoted(revive(note, types) as unknown[], fields) : fields;
+  return Array.isArray(json)
+    ? reviveItems(json, types)
+    : reviveFields(json as Record<string, unknown>, types);
+}
+
+function reviveItems(items: unknown[], types: TypeTable | undefined): unknown[] {
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item === 'object') items[index] = revive(item, types);
+  }
+  return items;
+}
+
+function reviveFields(fields: Record<string, unknown>, types: TypeTable | undefined): unknown {
+  let note: unknown[] | undefined;
+  for (const name in fields) {
+    const field = fields[name];
+    if (name === '$' && Object.keys(fields).length === 1) return reviveMarked(field, types);
+    if (typeof field !== 'object' || !Object.hasOwn(fields, name)) continue;
+    if (name === NOTE_FIELD) note = noteOf(fields);
+    fields[name] = revive(field, types);
+  }
+  return note ? reviveNoted(reviveItems(note, types), fields) : fields;
 }
 
 function reviveNoted(
@@ -36,7 +53,9 @@ function unknownKind(): Error {
 }
 
 function reviveMarked(pair: unknown, types: TypeTable | undefined): unknown {
-  const [kind, data]: unknown[] = Array.isArray(pair) ? pair : [];
+  if (!Array.isArray(pair)) throw unknownKind();
+  const kind: unknown = pair[0];
+  const data: unknown = pair[1];
   if (kind === '$') return { $: revive(data, types) };
   if (kind === 'undefined') return undefined;
   if (kind === 'Date' && data === null) return new Date(Number.NaN);
@@ -52,7 +71,8 @@ function reviveText(kind: unknown, text: unknown): unknown {
   if (kind === 'number') return ODD_NUMBERS.has(text) ? Number(text) : undefined;
   if (kind === 'bigint') return BigInt(text);
   if (kind !== 'Date') return reviveBinary(kind, text);
-  return Number.isNaN(Date.parse(text)) ? undefined : new Date(text);
+  const date = new Date(text);
+  return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
 function reviveRegExp(kind: unknown, [source, flags, lastIndex]: unknown[]): RegExp | undefined {

@@ -4,6 +4,7 @@ import { quote } from '../util/wording.ts';
 import { serializeBinary } from './binary.ts';
 import { BoundedText } from './bounded-text.ts';
 import { NOTE_END, NOTE_FIELD, NOTE_START } from './class-note.ts';
+import { dateToText } from './date-text.ts';
 import { isError, partsOfError } from './error-parts.ts';
 import { whyOpaque } from './hidden-state.ts';
 import { MAX_DEPTH, MAX_PARTS, OversizeError } from './limits.ts';
@@ -147,7 +148,7 @@ class Serializer {
 
   /** Returns false if the value is none of the language's own kinds of data. */
   #writeBuiltIn(value: object): boolean {
-    if (isDate(value)) this.#markText('Date', Number.isNaN(value.getTime()) ? null : value.toISOString());
+    if (isDate(value)) this.#markText('Date', dateToText(value));
     else if (isSet(value)) this.#mark('Set', () => this.#writeItems([...value]));
     else if (isMap(value)) this.#mark('Map', () => this.#writeItems(keysAndValuesOf(value)));
     else if (isBoxedPrimitive(value)) this.write(value.valueOf());
