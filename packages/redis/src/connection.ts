@@ -149,9 +149,9 @@ export class Connection {
     return (stream?.bytesRead ?? 0) + (stream?.bytesWritten ?? 0);
   }
 
-  /** Where there are slots, most commands carry one key. Those that `send` makes leave in one packet for each server. */
+  /** The commands that `send` makes leave in one packet for each server. */
   together(send: () => void): void {
-    const streams = this.hasSlots ? this.nodes().map((node) => node.stream) : [];
+    const streams = this.nodes().map((node) => node.stream);
     for (const stream of streams) stream?.cork();
     send();
     for (const stream of streams) stream?.uncork();
@@ -246,19 +246,5 @@ export class Connection {
       return Promise.reject(error ?? new TierError('UNREACHABLE', `${server} is gone`));
     // On a cluster, a command may open the socket to its node.
     return detached(() => this.laneTo(server).watch(to.callBuffer(command, args) as Promise<T>, allowance));
-  }
-}
-
-/** A subscriber's connection stays open when it falls silent. If it answers again, it has lost no message. */
-export class SubscriberConnection extends Connection {
-  protected override async logInAgain(): Promise<unknown> {
-    return this.events?.outdated?.();
-  }
-
-  protected override onFailure(error: TierError): void {
-    if (error.code === 'TIMEOUT' && this.events) {
-      this.rejectAll(error);
-      this.events.lost(error);
-    } else this.fail(error);
   }
 }

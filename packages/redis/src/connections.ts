@@ -6,9 +6,10 @@ import {
   ConnectLimit,
   type RemoteSettings,
 } from '@tierfall/core';
-import { type Connection, type ConnectionEvents, SubscriberConnection } from './connection.ts';
+import type { Connection, ConnectionEvents } from './connection.ts';
 import type { CredentialSource, Credentials } from './credentials.ts';
 import { Login, type Purpose } from './login.ts';
+import { SubscriberConnection } from './subscriber-connection.ts';
 
 /** All of a tier's connections. Opens them in bounded time, keeps them logged in, and closes them when it goes down. */
 export class Connections {

@@ -10,12 +10,13 @@ import {
 import type { Cluster } from 'ioredis';
 import { type Client, serverOverrides } from './client.ts';
 import { ClusterConnection } from './cluster-connection.ts';
-import { Connection, type ConnectionEvents, type Server, SubscriberConnection } from './connection.ts';
+import { Connection, type ConnectionEvents, type Server } from './connection.ts';
 import { Connections } from './connections.ts';
 import type { Endpoint } from './endpoint.ts';
 import { connectionClosed } from './errors.ts';
 import type { Purpose } from './login.ts';
 import { Sharding } from './sharding.ts';
+import { SubscriberConnection } from './subscriber-connection.ts';
 
 const REVIVAL_MS = 500;
 

@@ -1,7 +1,10 @@
 import { detached, nextTurn } from '@tierfall/core';
 
-/** Other processes' writes must be seen within 100 ms, and a message needs some of that to arrive. */
-const MAX_UNREAD_MS = 70;
+/**
+ * Other processes' writes must be seen within 100 ms. A message needs some of that to arrive, and a busy subscription
+ * rests for 10 ms between reads.
+ */
+const MAX_UNREAD_MS = 60;
 /** While calls keep coming, the next poll is seen to well before one of them would have to wait for it. */
 const REFRESH_MS = 20;
 
