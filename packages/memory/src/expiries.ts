@@ -9,18 +9,23 @@ export interface Expiring extends Lifetime {
 /** The entries that have an end, as a binary heap with the earliest on top. */
 export class Expiries<T extends Expiring> {
   readonly #heap: T[] = [];
+  /** The end of each, side by side: looking it up in the entries would miss the processor's cache at each step. */
+  readonly #ends: number[] = [];
 
   get earliest(): T | undefined {
     return this.#heap[0];
   }
 
   add(entry: T): void {
-    if (endOf(entry) < Infinity) this.#settle(entry, this.#heap.push(entry) - 1);
+    if (!(endOf(entry) < Infinity)) return;
+    this.#ends.push(endOf(entry));
+    this.#settle(entry, this.#heap.push(entry) - 1);
   }
 
   remove(entry: T): void {
     if (entry.place < 0) return;
     const last = this.#heap.pop() as T;
+    this.#ends.pop();
     if (last !== entry) this.#settle(last, entry.place);
     entry.place = -1;
   }
@@ -36,6 +41,7 @@ export class Expiries<T extends Expiring> {
       place = this.#move(child, place);
     }
     this.#heap[place] = entry;
+    this.#ends[place] = end;
     entry.place = place;
   }
 
@@ -45,13 +51,14 @@ export class Expiries<T extends Expiring> {
   }
 
   #endAt(place: number): number {
-    return place < this.#heap.length ? endOf(this.#heap[place] as T) : Infinity;
+    return place < this.#ends.length ? (this.#ends[place] as number) : Infinity;
   }
 
   /** Returns the place that became free. */
   #move(from: number, to: number): number {
     const entry = this.#heap[from] as T;
     this.#heap[to] = entry;
+    this.#ends[to] = this.#ends[from] as number;
     entry.place = to;
     return from;
   }

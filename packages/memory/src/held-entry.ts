@@ -25,7 +25,7 @@ export interface Holder {
   reweigh(entry: HeldEntry, weight: Weight): boolean;
 }
 
-/** An entry in memory. It holds its payload until the first read, so that a write decodes nothing. */
+/** An entry in memory. It holds its payload until it is read, so that a write decodes nothing. */
 export abstract class HeldEntry implements Entry, Expiring, Occupant {
   expiresAt: number;
   readonly tokens: Tokens | undefined;
@@ -51,10 +51,11 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant {
     this.#codec = encoded.codec;
     this.#holder = holder;
 
-    const { payload, bytes } = encoded;
-    let payloadBytes = typeof payload === 'string' ? weighString(payload) : BINARY + bytes;
+    const { payload, bytes, isWhole } = encoded;
+    let payloadBytes = typeof payload === 'string' ? weighString(payload, bytes) : BINARY + bytes;
     if (typeof payload !== 'string') this.#payload = ownBytes(payload);
-    else if (payloadBytes <= Math.max(holder.maxHeapBytes, BINARY + bytes)) this.#payload = ownText(payload);
+    else if (payloadBytes <= Math.max(holder.maxHeapBytes, BINARY + bytes))
+      this.#payload = isWhole ? payload : ownText(payload);
     else [this.#payload, payloadBytes] = [new Utf8Text(payload), BINARY + bytes];
     this.heapBytes = this.#bareBytes() + payloadBytes;
   }
@@ -103,8 +104,14 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant {
 
 /** Gives each reader a copy: of the decoded value where that is cheap, else by decoding again. */
 export class CopiedEntry extends HeldEntry {
+  /** In a full tier, many entries leave after one read. Weighing and keeping their values would be wasted. */
+  #wasRead = false;
+
   value(): unknown {
-    return this.kept === undefined ? this.#decodeAndKeep() : copyData(this.kept);
+    if (this.kept !== undefined) return copyData(this.kept);
+    if (this.#wasRead) return this.#decodeAndKeep();
+    this.#wasRead = true;
+    return this.decode();
   }
 
   #decodeAndKeep(): unknown {

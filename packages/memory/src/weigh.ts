@@ -41,8 +41,8 @@ export function isASCII(text: string): boolean {
   return Buffer.byteLength(text) === text.length;
 }
 
-export function weighString(text: string): number {
-  return STRING + (isASCII(text) ? text.length : 2 * text.length);
+export function weighString(text: string, utf8Bytes = Buffer.byteLength(text)): number {
+  return STRING + (utf8Bytes === text.length ? text.length : 2 * text.length);
 }
 
 /** `isBuilt` is for an application's own object, as opposed to one that a codec has just made. */

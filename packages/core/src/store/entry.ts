@@ -19,6 +19,8 @@ export interface Encoded {
   readonly bytes: number;
   /** The caller's own object, for a tier that shares references. */
   readonly source?: unknown;
+  /** Whether the payload is known to be no slice of a longer text, which it would keep alive. */
+  readonly isWhole?: boolean;
 }
 
 /** An entry on its way into a store. */
@@ -78,7 +80,7 @@ export function encodeValue(codec: Codec, id: string, value: unknown, maxBytes =
   if (typeof payload !== 'string' && !(payload instanceof Uint8Array)) {
     throw new InvalidValueError('value cannot be stored: the codec returned neither a string nor bytes');
   }
-  return { codec, payload, bytes: Buffer.byteLength(payload), source: value };
+  return { codec, payload, bytes: Buffer.byteLength(payload), source: value, isWhole: false };
 }
 
 export function decodePayload(codec: Codec, id: string, payload: Payload): unknown {

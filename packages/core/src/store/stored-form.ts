@@ -71,7 +71,7 @@ export class StoredEntry implements Entry {
   }
 
   encoded(codec: Codec): Encoded {
-    return { codec, payload: this.#payload, bytes: this.#bytes, source: undefined };
+    return { codec, payload: this.#payload, bytes: this.#bytes, source: undefined, isWhole: true };
   }
 
   #readTime(stored: Buffer): number {
