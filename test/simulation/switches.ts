@@ -92,7 +92,7 @@ export const SWITCHES = {
     ) {
       const each = shared.map((tier) => applyInOrder.call(this, call, change, [], [tier]));
       const outcomes = await Promise.all([applyInOrder.call(this, call, change, local, []), ...each]);
-      return { missed: outcomes.flatMap(({ missed }) => missed), witnessed: [] };
+      return { ...new Outcome(), missed: outcomes.flatMap(({ missed }) => missed) };
     }),
 
   /** The lower tiers tell of a write when they take it. */

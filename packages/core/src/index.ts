@@ -31,6 +31,8 @@ export * from './store/tokens.ts';
 export * from './util/all.ts';
 export * from './util/async-context.ts';
 export * from './util/batching.ts';
+export * from './util/busy-map.ts';
+export * from './util/chunks.ts';
 export * from './util/json.ts';
 export * from './util/keyed-queue.ts';
 export * from './util/linked-queue.ts';

@@ -2,6 +2,7 @@ export type { SetEntry } from './api/arguments.ts';
 export type { AddResult, IncrementResult, UpdateResult } from './api/atomic.ts';
 export type { CacheView } from './api/cache-view.ts';
 export {
+  asOptions,
   checkMemoizeOptions,
   type IncrementOptions,
   type LoadOptions,

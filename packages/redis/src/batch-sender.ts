@@ -12,7 +12,7 @@ import { entryIn, TakeAnswer } from './replies.ts';
 import type { Script } from './script.ts';
 import { ServerClocks } from './server-clocks.ts';
 import type { Sharding } from './sharding.ts';
-import { TAKE_SCRIPT, type TakeReply, takeArguments } from './take-script.ts';
+import { GRANTED, TAKE_SCRIPT, type TakeReply, takeArguments } from './take-script.ts';
 import {
   changedBy,
   LATE,
@@ -79,7 +79,7 @@ export class BatchSender {
         else if (batch.origin !== undefined) this.#parts.channel?.notePublished();
         this.#answerWrites(batch, reply);
       } else if (batch.kind === 'take') this.#answerTakes(batch, await this.#take(batch));
-      else answerReads(batch, await this.connection.send('mget', batch.keys, this.#serverOf(batch)));
+      else this.#answerReads(batch, await this.connection.send('mget', batch.keys, this.#serverOf(batch)));
     } catch (error) {
       const isNewlySharded = !hasSlots && isCrossSlot(error);
       if (isNewlySharded) this.#parts.sharding.isHidden = true;
@@ -204,6 +204,18 @@ export class BatchSender {
     return this.connection.serverOf(slot);
   }
 
+  #answerReads({ keys, waiters }: Batch, replies: (Buffer | null)[]): void {
+    waiters.forEach((waiter, index) => {
+      try {
+        const entry = entryIn(replies[index]);
+        this.#parts.largeValues.note(keys[index] as string, replies[index], entry);
+        waiter.resolve(entry);
+      } catch (error) {
+        waiter.reject(error);
+      }
+    });
+  }
+
   #answerWrites(batch: Batch, reply: WriteReply): void {
     const { waiters } = batch;
     for (let at = 2; at < reply.length; at += 2) {
@@ -217,10 +229,11 @@ export class BatchSender {
   }
 
   #answerTakes(batch: Batch, replies: TakeReply): void {
-    const { keys, waiters } = batch;
+    const { keys, waiters, requests } = batch;
     replies.forEach((reply, index) => {
       const waiter = waiters[index] as Waiter;
-      if (!Array.isArray(reply)) {
+      if (reply === GRANTED) waiter.resolve(new TakeAnswer(null, requests[index]?.token));
+      else if (!Array.isArray(reply)) {
         this.#parts.largeValues.note(keys[index] as string, reply);
         waiter.resolve(new TakeAnswer(reply));
       } else if (reply[2]) waiter.reject(this.#refusal(batch, reply[2]));
@@ -234,14 +247,4 @@ export class BatchSender {
     if (error.code === 'UNREACHABLE') this.connection.lose(this.#serverOf(batch), error);
     return error;
   }
-}
-
-function answerReads({ waiters }: Batch, replies: (Buffer | null)[]): void {
-  waiters.forEach((waiter, index) => {
-    try {
-      waiter.resolve(entryIn(replies[index]));
-    } catch (error) {
-      waiter.reject(error);
-    }
-  });
 }

@@ -14,8 +14,8 @@ export interface Waiter {
 
 export type BatchKind = 'read' | 'take' | 'write';
 
-/** What goes with a key: nothing for a read, a request for a take, and an edit for a write. */
-export type Detail = undefined | LeaseRequest | Edit;
+/** What goes with a key: the bytes that a read expects, a request for a take, and an edit for a write. */
+export type Detail = number | LeaseRequest | Edit;
 
 /** Requests of one kind that travel as one command. */
 export class Batch {
@@ -43,10 +43,12 @@ export class Batch {
   add(key: string, detail: Detail, waiter: Waiter): void {
     this.keys.push(key);
     this.waiters.push(waiter);
-    if (detail === undefined) return;
-    if (this.kind === 'take') return void this.requests.push(detail as LeaseRequest);
-    this.edits.push(detail as Edit);
-    this.bytes += (detail as Edit).data.length;
+    if (typeof detail === 'number') this.bytes += detail;
+    else if (this.kind === 'take') this.requests.push(detail as LeaseRequest);
+    else {
+      this.edits.push(detail as Edit);
+      this.bytes += (detail as Edit).data.length;
+    }
   }
 
   /** One batch for each key, in order. */
@@ -68,7 +70,7 @@ export class Batch {
     this.keys.forEach((key, index) => {
       const slot = slotOf(key);
       const part = parts.get(partOf(slot, index)) ?? new Batch(this.kind, slot, this.origin);
-      part.add(key, this.edits[index] ?? this.requests[index], this.waiters[index] as Waiter);
+      part.add(key, this.edits[index] ?? this.requests[index] ?? 0, this.waiters[index] as Waiter);
       parts.set(partOf(slot, index), part);
     });
     return [...parts.values()];

@@ -1,29 +1,41 @@
+import type { Entry } from '@tierfall/core';
 import { entryIn } from './replies.ts';
 
 /** Lua hashes every byte that a script reads. At this size that costs as much as all the rest of a request. */
 const LARGE_BYTES = 16 * 1024;
 const MAX_REMEMBERED = 10_000;
 
-/** Remembers where a script has met a large entry, so that later hits on it can be plain reads. It is only a hint. */
+/**
+ * Remembers which keys held large entries. A hit on one is then a plain read, not a script, and shares its batch with few
+ * others, so that the process decodes one while the next arrives. It is only a hint.
+ */
 export class LargeValues {
-  /** Until when each entry is fresh. */
-  readonly #expiries = new Map<string, number>();
+  readonly #known = new Map<string, { readonly bytes: number; readonly expiresAt: number }>();
 
-  note(key: string, hit: Buffer): void {
-    if (hit.length < LARGE_BYTES) return;
-    if (this.#expiries.size >= MAX_REMEMBERED) this.#expiries.clear();
+  /** Takes what the key held, and its entry if that has been read already. */
+  note(key: string, stored: Buffer | null | undefined, entry?: Entry): void {
+    if (!stored || stored.length < LARGE_BYTES) {
+      this.forget(key);
+      return;
+    }
+    if (this.#known.size >= MAX_REMEMBERED) this.#known.clear();
     try {
-      this.#expiries.set(key, entryIn(hit)?.expiresAt ?? 0);
+      this.#known.set(key, { bytes: stored.length, expiresAt: (entry ?? entryIn(stored))?.expiresAt ?? 0 });
     } catch {
       // The entry is damaged, which its reader finds out for itself.
     }
   }
 
   forget(key: string): void {
-    this.#expiries.delete(key);
+    if (this.#known.size > 0) this.#known.delete(key);
+  }
+
+  /** Zero unless the key is known to be large. */
+  bytesOf(key: string): number {
+    return this.#known.size === 0 ? 0 : (this.#known.get(key)?.bytes ?? 0);
   }
 
   isLikelyFresh(key: string, time: number): boolean {
-    return this.#expiries.size > 0 && (this.#expiries.get(key) ?? 0) > time;
+    return this.#known.size > 0 && (this.#known.get(key)?.expiresAt ?? 0) > time;
   }
 }

@@ -1,4 +1,4 @@
-import { type Debt, type Ledger, type Origin, scopeTarget, targetsOver } from '@tierfall/core';
+import { chunksOf, type Debt, type Ledger, type Origin, scopeTarget, targetsOver } from '@tierfall/core';
 import type { Channel } from './channel.ts';
 import { isForbidden } from './errors.ts';
 import type { Link } from './link.ts';
@@ -49,7 +49,7 @@ export class RedisLedger implements Ledger {
   }
 
   async record(debtor: string, debts: Debt[], limit: number, origin: Origin): Promise<void> {
-    for (const page of pagesOf(debts)) {
+    for (const page of chunksOf(debts, PAGE)) {
       const message = owedMessage(origin, debtor, page);
       const head = [String(limit), scopeTarget(''), this.#channel?.nameForScripts ?? '', message];
       const isPublished = await this.#link.evaluate(RECORD, this.keyOf(debtor), [...head, ...page.flat()]);
@@ -79,7 +79,7 @@ export class RedisLedger implements Ledger {
   }
 
   async settle(debtor: string, debts: Debt[]): Promise<void> {
-    for (const page of pagesOf(debts)) {
+    for (const page of chunksOf(debts, PAGE)) {
       await this.#link.evaluate(SETTLE, this.keyOf(debtor), page.flat());
     }
   }
@@ -92,8 +92,4 @@ export class RedisLedger implements Ledger {
       if (!isForbidden(error)) throw error;
     }
   }
-}
-
-function* pagesOf(debts: Debt[]): Iterable<Debt[]> {
-  for (let start = 0; start < debts.length; start += PAGE) yield debts.slice(start, start + PAGE);
 }

@@ -1,4 +1,4 @@
-import { detached, type Entry, type LeaseRequest, LinkedQueue, type Origin } from '@tierfall/core';
+import { BusyMap, detached, type Entry, type LeaseRequest, LinkedQueue, type Origin } from '@tierfall/core';
 import { Batch, type BatchKind, type Detail } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
 import type { TakeAnswer } from './replies.ts';
@@ -27,7 +27,7 @@ export class Pipeline {
    * A write may be redirected or sent again, so nothing else on its key leaves until it is answered. Taking a lease
    * changes no entry, so it holds nothing up.
    */
-  readonly #keysBeingWritten = new Set<string>();
+  readonly #keysBeingWritten = new BusyMap<string, true>();
   readonly #awaitingDrain: (() => void)[] = [];
   #keysInFlight = 0;
   #bytesInFlight = 0;
@@ -42,8 +42,8 @@ export class Pipeline {
     this.#connect = connect;
   }
 
-  read(key: string): Promise<Entry | undefined> {
-    return this.#add('read', key, undefined, undefined);
+  read(key: string, expectedBytes = 0): Promise<Entry | undefined> {
+    return this.#add('read', key, expectedBytes, undefined);
   }
 
   take(key: string, request: LeaseRequest): Promise<TakeAnswer> {
@@ -144,7 +144,7 @@ export class Pipeline {
   #dispatch(batch: Batch, sender: BatchSender): void {
     this.#keysInFlight += batch.keys.length;
     this.#bytesInFlight += batch.bytes;
-    if (batch.kind === 'write') for (const key of batch.keys) this.#keysBeingWritten.add(key);
+    if (batch.kind === 'write') for (const key of batch.keys) this.#keysBeingWritten.set(key, true);
 
     sender.deliver(batch).then(() => {
       this.#keysInFlight -= batch.keys.length;

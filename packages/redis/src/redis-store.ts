@@ -74,7 +74,8 @@ export class RedisStore implements Store {
   }
 
   read(id: string): Promise<Entry | undefined> {
-    return this.#refusal() ?? this.#pipeline.read(this.#prefix + id);
+    const key = this.#prefix + id;
+    return this.#refusal() ?? this.#pipeline.read(key, this.#largeValues.bytesOf(key));
   }
 
   write(id: string, entry: NewEntry, origin?: Origin): Promise<unknown> {

@@ -52,10 +52,14 @@ local function freshAt(entry, time)
   if expiry == '-' or (tonumber(expiry) or 0) > tonumber(time) then return tokens, rest end
 end
 
+-- A script reads the clock once, so all its leases end together.
+local leaseEnd
 local function lease(key, entry, token, now)
-  local left = entry == '' and 0 or redis.call('PTTL', key)
-  local line = 'tfl ' .. token .. string.format(' %.0f\\n', now + ${LEASE_MS})
-  return put(key, line .. entry, left == -1 and '0' or string.format('%.0f', math.max(left, ${LEASE_GRACE_MS})))
+  leaseEnd = leaseEnd or string.format(' %.0f\\n', now + ${LEASE_MS})
+  if entry == '' then return put(key, 'tfl ' .. token .. leaseEnd, '${LEASE_GRACE_MS}') end
+  local left = redis.call('PTTL', key)
+  local px = left == -1 and '0' or string.format('%.0f', math.max(left, ${LEASE_GRACE_MS}))
+  return put(key, 'tfl ' .. token .. leaseEnd .. entry, px)
 end
 `;
 

@@ -12,8 +12,11 @@ export function takeArguments(requests: LeaseRequest[]): string[] {
   return [String(latest), requests.map(lineOf).join('\n')];
 }
 
-/** For a hit, what the key holds. For a miss, its entry and then the lease's holder, or the text of an error. */
-export type TakeReply = (Buffer | [entry: Buffer, holder: Buffer | null, error?: Buffer])[];
+/** The commonest miss: the key held nothing, and the request has its lease. */
+export const GRANTED = 1;
+
+/** For a hit, what the key holds. For any other miss, its entry and then the lease's holder, or the text of an error. */
+export type TakeReply = (Buffer | typeof GRANTED | [entry: Buffer, holder: Buffer | null, error?: Buffer])[];
 
 /** ARGV: the prefix of the tags' keys ("" where they may lie on other servers), then `takeArguments`. */
 export const TAKE_SCRIPT = scriptOf(`
@@ -39,21 +42,23 @@ local function take(i, key)
     lines, taken = {}, {}
     for line in string.gmatch(ARGV[3], '[^\\n]+') do lines[#lines + 1] = line end
   end
-  local entry, holder, ends = split(reply[i] or '')
-  local token, time, over = match(lines[i], '(%S+) ?(%S*) ?(%S*)')
-  if not isHit(entry, time == '' and ARGV[2] or time) then
-    if not now then now, whyNoClock = clock(key) end
-    if not now then
-      reply[i] = {entry, false, whyNoClock}
-    elseif taken[key] then
-      reply[i] = {entry, taken[key]}
-    elseif holder and holder ~= over and ends > now then
-      reply[i] = {entry, holder}
-    else
-      local ok, thrown = pcall(lease, key, entry, token, now)
-      taken[key] = ok and token
-      reply[i] = {entry, taken[key], not ok and errorText(thrown) or nil}
-    end
+  local stored, token, time, over = reply[i], lines[i], ARGV[2], ''
+  local entry, holder, ends = ''
+  if stored then entry, holder, ends = split(stored) end
+  if string.find(token, ' ', 1, true) then token, time, over = match(token, '(%S+) (%S+) (%S*)') end
+  if stored and isHit(entry, time) then return end
+
+  if not now then now, whyNoClock = clock(key) end
+  if not now then
+    reply[i] = {entry, false, whyNoClock}
+  elseif taken[key] then
+    reply[i] = {entry, taken[key]}
+  elseif holder and holder ~= over and ends > now then
+    reply[i] = {entry, holder}
+  else
+    local ok, thrown = pcall(lease, key, entry, token, now)
+    taken[key] = ok and token
+    reply[i] = ok and not stored and ${GRANTED} or {entry, taken[key], not ok and errorText(thrown) or nil}
   end
 end
 

@@ -26,15 +26,15 @@ export function needsMark(edit: Edit): boolean {
 }
 
 export function write(entry: NewEntry): Edit {
-  return { op: 'write', px: toPX(endOf(entry) - Date.now()), token: '', data: toStoredForm(entry) };
+  return storing('write', entry, '');
 }
 
 export function commit(entry: NewEntry, token: string): Edit {
-  return { ...write(entry), op: 'commit', token };
+  return storing('commit', entry, token);
 }
 
 export function replace(entry: NewEntry | undefined, token: string): Edit {
-  return { ...(entry ? write(entry) : REMOVE), op: 'replace', token };
+  return entry ? storing('replace', entry, token) : { ...REMOVE, op: 'replace', token };
 }
 
 export function expire(ttl: number): Edit {
@@ -49,6 +49,10 @@ export function expire(ttl: number): Edit {
 
 export function lease(op: LeaseOperation, token: string): Edit {
   return { op, px: 0, token, data: '' };
+}
+
+function storing(op: Edit['op'], entry: NewEntry, token: string): Edit {
+  return { op, px: toPX(endOf(entry) - Date.now()), token, data: toStoredForm(entry) };
 }
 
 function toPX(ms: number): number {

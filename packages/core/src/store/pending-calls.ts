@@ -42,6 +42,12 @@ export class PendingCalls {
     if (--this.#count === 0) this.#onDrained?.();
   }
 
+  /** A long call has got further, which counts as much as one that ended. */
+  noteProgress(): void {
+    this.#parent?.noteProgress();
+    this.#ended++;
+  }
+
   /** Refuses new calls, and resolves when the pending ones have ended. */
   close(): Promise<void> {
     this.#closed = true;

@@ -1,14 +1,16 @@
+import { BusyMap } from './busy-map.ts';
+
 type Work<T> = () => T | Promise<T>;
 
 /** Keeps the work on each key in the order in which it was queued. Each piece runs in its caller's async context. */
 export class KeyedQueue {
   /** For each busy key, the end of its last turn. */
-  readonly #last = new Map<string, Promise<void>>();
+  #last = new BusyMap<string, Promise<void>>();
   #lastOnAll: Promise<void> | undefined;
 
   /** Whether work on the key would have to wait. */
   isHeld(key: string): boolean {
-    return this.#lastOnAll !== undefined || (this.#last.size > 0 && this.#last.has(key));
+    return this.#lastOnAll !== undefined || this.#last.has(key);
   }
 
   /** Runs after the earlier work on the key, and keeps later work waiting until it has ended. */
@@ -64,7 +66,7 @@ export class KeyedQueue {
       if (this.#lastOnAll === turn) this.#lastOnAll = undefined;
     };
     const turn = result.then(end, end);
-    this.#last.clear();
+    this.#last = new BusyMap();
     this.#lastOnAll = turn;
     return result;
   }

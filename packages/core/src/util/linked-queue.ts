@@ -40,6 +40,12 @@ export class LinkedQueue<T> {
     return place?.item;
   }
 
+  items(): T[] {
+    const items: T[] = [];
+    for (let place = this.#first; place; place = place.after) items.push(place.item);
+    return items;
+  }
+
   /** Empties the queue, and returns what stood in it. */
   takeAll(): T[] {
     const items: T[] = [];

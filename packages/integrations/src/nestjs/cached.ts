@@ -1,5 +1,6 @@
-import { type Duration, expecting, InvalidOptionError, isRecord } from '@tierfall/core';
+import { type Duration, expecting, InvalidOptionError } from '@tierfall/core';
 import {
+  asOptions,
   type CacheView,
   checkMemoizeOptions,
   type LoadOptions,
@@ -38,7 +39,7 @@ const classes = new WeakMap<CacheView, Map<string, unknown>>();
  * }
  */
 export function Cached(options?: Duration | CachedOptions): AsyncMethodDecorator {
-  const { key, ...rest } = (isRecord(options) ? options : { ttl: options }) as Options & { key?: unknown };
+  const { key, ...rest } = asOptions(options) as Options & { key?: unknown };
   checkMemoizeOptions('@Cached', rest);
   if (key === undefined) return wrapMethod('@Cached', (call) => byArguments(call, rest));
   const keyOf = aKey(key, 'key');

@@ -1,5 +1,5 @@
 import { InvalidKeyError, InvalidValueError, idOf, isRecord, kindOf } from '@tierfall/core';
-import type { SetOptions } from './call-options.ts';
+import { asOptions, type SetOptions } from './call-options.ts';
 
 /** A key and its value, or an object that may add options of its own. */
 export type SetEntry =
@@ -9,10 +9,11 @@ function isList(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
 
-/** Each key with its id. One bad key refuses them all. */
-export function idsOf(scope: string, keys: unknown): [key: string, id: string][] {
-  if (!isList(keys)) throw new InvalidKeyError(`the keys are ${kindOf(keys)}: pass an array of strings`);
-  return Array.from(keys, (key) => [key as string, idOf(scope, key)]);
+/** One bad key refuses them all. */
+export function keysAndIdsOf(scope: string, given: unknown): { keys: string[]; ids: string[] } {
+  if (!isList(given)) throw new InvalidKeyError(`the keys are ${kindOf(given)}: pass an array of strings`);
+  const keys = Array.from(given) as string[];
+  return { keys, ids: keys.map((key) => idOf(scope, key)) };
 }
 
 /** Each entry with its options, which are `common` unless it has its own. */
@@ -32,7 +33,7 @@ export function entriesOf(
     return {
       key,
       value,
-      options: { ...(isRecord(common) ? common : { ttl: common }), ...Object.fromEntries(given) },
+      options: given.length === 0 ? common : { ...asOptions(common), ...Object.fromEntries(given) },
     };
   });
 }

@@ -3,6 +3,7 @@ import { aFunction, InvalidValueError, idOf, kindOf, type WriteResult } from '@t
 import type { AtomicRequest } from '../atomic/atomic-calls.ts';
 import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
+import { startEarlierParts } from './backlog.ts';
 import { incrementPlan, setPlan } from './call-options.ts';
 import type { Context } from './context.ts';
 import { itself, withWarning } from './results.ts';
@@ -80,7 +81,8 @@ export function update(place: Place, fn: unknown, options: unknown): Promise<Upd
 
 function requestOf({ context, scope, key }: Place, call: Call, plan: Plan): AtomicRequest {
   const id = idOf(scope, key);
-  if (plan.tagIds) context.engine.tags.checkCodecs();
+  context.engine.tags.checkCodecs(plan.tagIds);
   context.engine.atomics.checkSupport();
+  startEarlierParts(id);
   return { call, id, plan, require: context.require };
 }

@@ -1,5 +1,4 @@
 import {
-  all,
   type CacheOperations,
   checkKey,
   type Duration,
@@ -17,12 +16,13 @@ import {
 } from '@tierfall/core';
 import { Call } from '../call/call.ts';
 import type { Engine } from '../engine.ts';
+import type { Plan } from '../load/plan.ts';
 import { listHits } from '../read/listing.ts';
 import { type Found, WALKS } from '../read/walks.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { TierHealth } from '../tiers/tier-health.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
-import { entriesOf, idsOf, type SetEntry } from './arguments.ts';
+import { entriesOf, keysAndIdsOf, type SetEntry } from './arguments.ts';
 import {
   type AddResult,
   add,
@@ -33,6 +33,7 @@ import {
   type UpdateResult,
   update,
 } from './atomic.ts';
+import { isWaiting, startEarlierParts } from './backlog.ts';
 import {
   type IncrementOptions,
   loadPlan,
@@ -47,8 +48,9 @@ import type { CacheEvents } from './events.ts';
 import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './loading.ts';
 import { type Memoized, type MemoizeOptions, memoize } from './memoize.ts';
 import { whenConnected } from './readiness.ts';
-import { type FromFound, toLookup, toValue, toWriteResult } from './results.ts';
-import { expire, invalidate, remove, set } from './writes.ts';
+import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
+import { inSlices, READING, WRITING } from './slices.ts';
+import { expire, invalidate, remove, type Setting, set, setMany } from './writes.ts';
 
 /** The calls that a `MultiCacheAdapter`, its sessions and its namespaces have in common. */
 export class CacheView implements CacheOperations {
@@ -84,16 +86,14 @@ export class CacheView implements CacheOperations {
 
   /** Resolves to the values in the keys' order. Each tier is asked only for what is still missing. */
   getMany<T>(keys: Iterable<string>, options?: ReadOptions<T>): Promise<(T | undefined)[]> {
-    const work = (call: Call): Promise<(Found | undefined)[]> => {
+    const work = (call: Call): Promise<unknown[]> => {
       const schema = schemaOf('getMany', options);
-      return all(idsOf(this.#scope, keys).map(([key, id]) => this.#find(call, key, id, schema)));
+      const listed = keysAndIdsOf(this.#scope, keys);
+      const readAt = (index: number): Promise<unknown> =>
+        this.#find(call, listed.keys[index] as string, listed.ids[index] as string, schema).then(toValue);
+      return inSlices(this.#context, listed.ids, readAt, READING);
     };
-    return this.#context.perform(
-      'getMany',
-      undefined,
-      work,
-      (found) => found.map(toValue) as (T | undefined)[],
-    );
+    return this.#context.perform('getMany', undefined, work, itself) as Promise<(T | undefined)[]>;
   }
 
   /**
@@ -103,7 +103,10 @@ export class CacheView implements CacheOperations {
    * await cache.set('user:1', user, { ttl: '1h', tags: ['users'] });
    */
   set(key: string, value: unknown, options?: Duration | SetOptions): Promise<WriteResult> {
-    return this.#write('set', key, (call) => this.#prepareSet('set', key, value, options)(call));
+    return this.#write('set', key, (call) => {
+      const id = idOf(this.#scope, key);
+      return set(this.#context, call, this.#settingOf(id, value, setPlan('set', this.#scope, options)));
+    });
   }
 
   /**
@@ -114,11 +117,13 @@ export class CacheView implements CacheOperations {
    */
   setMany(entries: Iterable<SetEntry>, options?: Duration | SetOptions): Promise<WriteResult> {
     return this.#write('setMany', undefined, (call) => {
-      setPlan('setMany', this.#scope, options);
-      const sets = entriesOf(entries, options).map((one) =>
-        this.#prepareSet('setMany', one.key, one.value, one.options),
-      );
-      return all(sets.map((start) => start(call)));
+      const common = setPlan('setMany', this.#scope, options);
+      const settings = entriesOf(entries, options).map((one) => {
+        const id = idOf(this.#scope, one.key);
+        const plan = one.options === options ? common : setPlan('setMany', this.#scope, one.options);
+        return this.#settingOf(id, one.value, plan);
+      });
+      return setMany(this.#context, call, settings);
     });
   }
 
@@ -133,12 +138,20 @@ export class CacheView implements CacheOperations {
 
   /** Removes an entry from every tier. A tier that is down never serves it again. */
   delete(key: string): Promise<WriteResult> {
-    return this.#remove('delete', key, () => [idOf(this.#scope, key)]);
+    return this.#write('delete', key, (call) => remove(this.#context, call, idOf(this.#scope, key)));
   }
 
   /** Like `delete` for many keys. If any of them is bad, none is deleted. */
   deleteMany(keys: Iterable<string>): Promise<WriteResult> {
-    return this.#remove('deleteMany', undefined, () => idsOf(this.#scope, keys).map(([, id]) => id));
+    return this.#write('deleteMany', undefined, (call) => {
+      const { ids } = keysAndIdsOf(this.#scope, keys);
+      return inSlices(
+        this.#context,
+        ids,
+        (index) => remove(this.#context, call, ids[index] as string),
+        WRITING,
+      );
+    });
   }
 
   /** Makes every entry with one of these tags a miss, however many there are. */
@@ -151,7 +164,7 @@ export class CacheView implements CacheOperations {
 
   /** Removes the entries of this cache or namespace, and of the namespaces inside it. */
   clear(): Promise<WriteResult> {
-    return this.#remove('clear', undefined, () => [scopeTarget(this.#scope)]);
+    return this.#write('clear', undefined, (call) => remove(this.#context, call, scopeTarget(this.#scope)));
   }
 
   /** Resolves to the cached or loaded value, as the schema gives it. An entry that does not match is loaded anew. */
@@ -186,7 +199,7 @@ export class CacheView implements CacheOperations {
     options: ValueOptions<T> & { schema: Schema<Output> },
   ): Promise<(Output | undefined)[]>;
   /**
-   * Like `getOrSet` for many keys, with one loader call for all that are missing.
+   * Like `getOrSet` for many keys, with one loader call for all that are missing, or for each 5,000 of them.
    *
    * @example
    * const users = await cache.getOrSetMany(ids, (missing) => db.findUsers(missing), '1h');
@@ -339,7 +352,8 @@ export class CacheView implements CacheOperations {
     const now = Date.now();
     const { pending, listeners } = this.#context;
     if (pending.closed || !this.#engine.trust.admits(now)) return undefined;
-    const hit = this.#engine.reader.peek(this.#scope === '' ? key : this.#scope + key, now);
+    const id = this.#scope === '' ? key : this.#scope + key;
+    const hit = isWaiting(id) ? undefined : this.#engine.reader.peek(id, now);
     if (hit && listeners.any)
       listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);
     return hit;
@@ -358,6 +372,7 @@ export class CacheView implements CacheOperations {
 
   #find(call: Call, key: string, id: string, schema: Schema | undefined): Promise<Found | undefined> {
     const { listeners } = this.#context;
+    startEarlierParts(id);
     const finding = this.#engine.trust.whenInStep(() =>
       this.#engine.reader.find(call, id, WALKS.get, schema),
     );
@@ -376,24 +391,9 @@ export class CacheView implements CacheOperations {
     return this.#context.perform(operation, key, work, toWriteResult);
   }
 
-  /** Checks and encodes now. The write starts when the returned function is called. */
-  #prepareSet(
-    operation: string,
-    key: unknown,
-    value: unknown,
-    options: unknown,
-  ): (call: Call) => Promise<void> {
-    const id = idOf(this.#scope, key);
-    const plan = setPlan(operation, this.#scope, options);
-    if (plan.tagIds) this.#engine.tags.checkCodecs();
-    const encoded = new EncodedValue(this.#engine.tiers, id, value);
-    return (call) => set(this.#context, call, id, encoded, plan);
-  }
-
-  #remove(operation: string, key: string | undefined, targets: () => string[]): Promise<WriteResult> {
-    return this.#write(operation, key, (call) =>
-      all(targets().map((one) => remove(this.#context, call, one))),
-    );
+  #settingOf(id: string, value: unknown, plan: Plan): Setting {
+    this.#engine.tags.checkCodecs(plan.tagIds);
+    return { id, value: new EncodedValue(this.#engine.tiers, id, value), plan };
   }
 
   #placeOf(key: string): Place {

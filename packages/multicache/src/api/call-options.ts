@@ -29,7 +29,7 @@ export interface SetOptions {
   ttl?: Duration | undefined;
   /** `deleteByTag` with any of these makes the entry a miss. */
   tags?: readonly string[] | undefined;
-  /** From 0 to 1: the largest share of the TTL that is taken off at random, to spread expiries. */
+  /** From 0 to below 1: the largest share of the TTL that is taken off at random, to spread expiries. */
   jitter?: number | undefined;
 }
 
@@ -114,9 +114,18 @@ export function checkMemoizeOptions(owner: string, options: unknown): void {
   planOf('', readTerms(owner, options, MEMOIZE_CHECKS));
 }
 
-/** `options` may be a bare TTL. A Date has no fields, and would pass for empty options. */
+/** For where a bare TTL may stand in place of the options. */
+export function asOptions(given: unknown): Record<string, unknown> {
+  return areOptions(given) ? given : { ttl: given };
+}
+
+/** A Date has no fields, and would pass for empty options. */
+function areOptions(given: unknown): given is Record<string, unknown> {
+  return isRecord(given) && !(given instanceof Date);
+}
+
 function readTerms(operation: string, options: unknown, checks: Checks): PlanOptions {
-  if (!isRecord(options) || options instanceof Date) return bareTTL(options);
+  if (!areOptions(options)) return bareTTL(options);
   // A TTL alone is by far the commonest, and the general check would take a fifth of a memory hit.
   for (const name in options) if (name !== 'ttl') return readOptions(operation, options, checks);
   return typeof options.ttl === 'function' ? readOptions(operation, options, checks) : bareTTL(options.ttl);

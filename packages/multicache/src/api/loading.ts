@@ -1,22 +1,27 @@
 // `getOrSet` and `getOrSetMany`, from their arguments to the requests for `Loads`.
-import { aFunction, all, idOf } from '@tierfall/core';
+import { aFunction, idOf } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { LoadGroup } from '../load/load-group.ts';
 import type { Plan } from '../load/plan.ts';
 import type { LoadRequest } from '../load/request.ts';
-import { idsOf } from './arguments.ts';
+import { keysAndIdsOf } from './arguments.ts';
+import { startEarlierParts } from './backlog.ts';
 import { loadPlan } from './call-options.ts';
 import type { Context } from './context.ts';
 import { itself } from './results.ts';
+import { inSlices } from './slices.ts';
 
 /** Gets the value of a key that is missing. The signal aborts at `loadTimeout`, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
-/** Gets the missing keys. Gives their values in that order, or by key. */
+/** Gets the missing keys, about 5,000 at most. Gives their values in that order, or by key. */
 export type ManyLoader<T> = (
   keys: string[],
   signal: AbortSignal,
 ) => readonly T[] | ReadonlyMap<string, T> | PromiseLike<readonly T[] | ReadonlyMap<string, T>>;
+
+/** An arrow function with no parameters cannot see a signal. Any other function could, by `arguments` or a rest parameter. */
+const TAKES_NOTHING = /^(?:async ?)?\(\) ?=>/;
 
 export const aLoader = aFunction<(...args: unknown[]) => unknown>();
 
@@ -31,7 +36,7 @@ export function loadOne(
     id: idOf(scope, key),
     key,
     plan,
-    load: (signal) => observe(context, scope, [key], () => loader(signal)),
+    load: (controller) => observe(context, scope, [key], () => run(loader, controller)),
     onLook: tellerOfReads(context, scope, key),
   };
   return context.perform('getOrSet', key, (call) => load(context, call, request), itself);
@@ -50,21 +55,26 @@ export function loadMany(
     const group = new LoadGroup((missing, signal) =>
       observe(context, scope, missing, () => loadAll([...missing], signal)),
     );
-    const requests = idsOf(scope, keys).map(([key, id]) => ({
-      id,
-      key,
-      plan,
-      onLook: tellerOfReads(context, scope, key),
-      ...group.member(key),
-    }));
-    return all(requests.map((request) => load(context, call, request)));
+    const listed = keysAndIdsOf(scope, keys);
+    const loadAt = (index: number): Promise<unknown> => {
+      const [key, id] = [listed.keys[index], listed.ids[index]] as [string, string];
+      const onLook = tellerOfReads(context, scope, key);
+      return load(context, call, { id, key, plan, onLook, ...group.member(key, index) });
+    };
+    return inSlices(context, listed.ids, loadAt, group);
   };
   return context.perform('getOrSetMany', undefined, work, itself);
 }
 
 function load({ engine }: Context, call: Call, request: LoadRequest): Promise<unknown> {
-  if (request.plan.tagIds) engine.tags.checkCodecs();
+  engine.tags.checkCodecs(request.plan.tagIds);
+  startEarlierParts(request.id);
   return engine.trust.whenInStep(() => engine.loads.getOrSet(call, request));
+}
+
+function run(loader: Loader<unknown>, controller: AbortController): unknown {
+  const isBlind = loader.length === 0 && TAKES_NOTHING.test(Function.prototype.toString.call(loader));
+  return isBlind ? (loader as () => unknown)() : loader(controller.signal);
 }
 
 function tellerOfReads({ listeners }: Context, scope: string, key: string): LoadRequest['onLook'] {
@@ -72,8 +82,13 @@ function tellerOfReads({ listeners }: Context, scope: string, key: string): Load
 }
 
 /** Runs a user's loader in sight of the observer and the listeners. */
-function observe({ engine, listeners }: Context, scope: string, keys: string[], run: () => unknown): unknown {
+function observe(
+  { engine, listeners }: Context,
+  scope: string,
+  keys: string[],
+  work: () => unknown,
+): unknown {
   const { observer } = engine;
-  const observed = observer ? () => observer.loader(async () => run()) : run;
+  const observed = observer ? () => observer.loader(async () => work()) : work;
   return listeners.any ? listeners.timeLoad(scope, keys, observed) : observed();
 }

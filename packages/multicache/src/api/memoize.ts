@@ -1,8 +1,8 @@
-import { aFunction, type Duration, isRecord, type WriteResult } from '@tierfall/core';
+import { aFunction, type Duration, type WriteResult } from '@tierfall/core';
 import { copyArgument } from './argument-copy.ts';
 import { keyOfArguments } from './argument-key.ts';
 import type { CacheView } from './cache-view.ts';
-import { checkMemoizeOptions, type LoadOptions, type ValueOptions } from './call-options.ts';
+import { asOptions, checkMemoizeOptions, type LoadOptions, type ValueOptions } from './call-options.ts';
 
 /** The options of `memoize`: those of `getOrSet`, whose functions get the arguments in place of the key. */
 export interface MemoizeOptions<Args extends unknown[], T> extends Omit<LoadOptions, 'ttl' | 'tags'> {
@@ -29,10 +29,7 @@ export interface Memoized<Args extends unknown[], T> {
 export function memoize(results: CacheView, fn: unknown, given: unknown): Memoized<unknown[], unknown> {
   const compute = aFunction<(...args: unknown[]) => unknown>()(fn, 'the function to memoize');
   checkMemoizeOptions('memoize', given);
-  const { key, ...options } = (isRecord(given) ? given : { ttl: given }) as MemoizeOptions<
-    unknown[],
-    unknown
-  >;
+  const { key, ...options } = asOptions(given) as MemoizeOptions<unknown[], unknown>;
   const keyOf = (args: unknown[]): string => (key ? key(...args) : keyOfArguments(args));
 
   const load = async (passed: unknown[], common: typeof options): Promise<unknown> => {

@@ -2,17 +2,25 @@
 import { all, anyTagIdOf, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
+import type { TagWatch } from '../tags/tags.ts';
 import { erasing, expiring, setting } from '../write/changes.ts';
 import type { EncodedValue } from '../write/encoded-value.ts';
+import { startEarlierParts } from './backlog.ts';
 import type { Context } from './context.ts';
+import { inSlices, WRITING } from './slices.ts';
 
-export function set(
-  { engine, require }: Context,
-  call: Call,
-  id: string,
-  value: EncodedValue,
-  plan: Plan,
-): Promise<void> {
+/** A `set` whose arguments have been checked, and whose value is encoded. */
+export interface Setting {
+  readonly id: string;
+  readonly value: EncodedValue;
+  readonly plan: Plan;
+  /** For one that may start later than it was called. */
+  tagWatch?: TagWatch | undefined;
+}
+
+export function set({ engine, require }: Context, call: Call, request: Setting): Promise<void> {
+  const { id, value, plan } = request;
+  startEarlierParts(id);
   return engine.trust.whenInStep(() => {
     let tokens: Tokens | undefined;
     const change = setting(
@@ -21,11 +29,22 @@ export function set(
     );
     if (plan.tagIds === undefined) return engine.writer.write(call, change, require);
 
-    const ready = engine.loads.tokensForWrite(call, plan).then((fetched) => {
+    const watch = request.tagWatch ?? engine.tags.watch(plan.tagIds);
+    const ready = engine.loads.tokensForWrite(call, plan, watch).then((fetched) => {
       tokens = fetched;
     });
-    return engine.writer.write(call, { ...change, ready }, require);
+    return engine.writer.write(call, { ready, ...change }, require);
   });
+}
+
+export function setMany(context: Context, call: Call, settings: Setting[]): Promise<unknown> {
+  const { trust, tags } = context.engine;
+  // In step, like `deleteByTag`, so that the two keep their order.
+  trust.whenInStep(async () => {
+    for (const one of settings) if (one.plan.tagIds) one.tagWatch = tags.watch(one.plan.tagIds);
+  });
+  const ids = settings.map(({ id }) => id);
+  return inSlices(context, ids, (index) => set(context, call, settings[index] as Setting), WRITING);
 }
 
 /** The entry's tags are made to last as long. With `isOptional`, a tier that misses it keeps the earlier time. */
@@ -36,14 +55,15 @@ export async function expire(
   ttl: number,
   isOptional = false,
 ): Promise<void> {
+  startEarlierParts(id);
   const tagIds = new Set<string>();
   const change = expiring(id, ttl, (tagId) => tagIds.add(tagId));
   await engine.trust.whenInStep(() => engine.writer.write(call, { ...change, isOptional }, require));
-  const needed = engine.tags.lifeFor({ ttl, stale: 0 });
-  await Promise.all([...tagIds].map((tagId) => engine.tags.extend(call, tagId, needed)));
+  await engine.tags.outlive(call, tagIds, { ttl, stale: 0 });
 }
 
 export function remove({ engine, require }: Context, call: Call, target: string): Promise<void> {
+  startEarlierParts(target);
   return engine.trust.whenInStep(() => {
     engine.tags.invalidate(target);
     return engine.writer.write(call, erasing(target), require);

@@ -159,14 +159,16 @@ export class AtomicCalls {
    * entry that recorded it would be a miss at once, and a second `add` would win too.
    */
   #tokensFor({ call, plan }: AtomicRequest): Promise<Tokens> | undefined {
-    return plan.tagIds && this.#loads.tokensForWrite(call, plan, WALKS.sharedToken);
+    return (
+      plan.tagIds && this.#loads.tokensForWrite(call, plan, this.#tags.watch(plan.tagIds), WALKS.sharedToken)
+    );
   }
 
   /** An update can give old tags a longer time, or new tags the old time. */
   async #extendTags({ call, plan }: AtomicRequest, state: State | undefined): Promise<void> {
     if (!(state instanceof NewState) || (plan.ttl === undefined) === (plan.tagIds === undefined)) return;
-    const needed = this.#tags.lifeFor({ ttl: state.expiresAt - Date.now(), stale: state.stale });
-    await Promise.all((state.tokens ?? []).map(([tagId]) => this.#tags.extend(call, tagId, needed)));
+    const tagIds = (state.tokens ?? []).map(([tagId]) => tagId);
+    await this.#tags.outlive(call, tagIds, { ttl: state.expiresAt - Date.now(), stale: state.stale });
   }
 
   /** The same on every tier, or a counter would go on from the one that kept it longest. */

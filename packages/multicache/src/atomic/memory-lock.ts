@@ -23,7 +23,7 @@ export async function lockInMemory(parts: LockParts, call: Call, id: string): Pr
     }
     stack.breakWatches(id);
     const change = next ? setting(id, next.entryFor) : erasing(id);
-    return (await writer.applyInOrder(call, { ...change, isInTurn: true }, stack.local, [])).missed;
+    return (await writer.applyInOrder(call, { isInTurn: true, ...change }, stack.local, [])).missed;
   };
   return { current, settle, release: async () => {} };
 }

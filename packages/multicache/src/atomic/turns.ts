@@ -88,7 +88,7 @@ export class Turns {
       const open = this.#open.get(id);
       const members =
         open?.kind === step.kind && open.watch.intact ? open.members : this.#openBatch(id, step.kind);
-      members.push({ ...step, inContext: currentContext(), resolve, reject } as Member);
+      members.push({ inContext: currentContext(), resolve, reject, ...step } as Member);
     });
   }
 

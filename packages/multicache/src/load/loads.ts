@@ -1,7 +1,16 @@
-import { ClosedError, conform, detached, LEASE_MS, newTagToken, type Tokens } from '@tierfall/core';
+import {
+  BusyMap,
+  ClosedError,
+  conform,
+  detached,
+  LEASE_MS,
+  LinkedQueue,
+  newTagToken,
+  type Tokens,
+} from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
-import { NO_TOKEN, type Tags } from '../tags/tags.ts';
+import { NO_TOKEN, type Tags, type TagWatch } from '../tags/tags.ts';
 import { LeaseAges } from '../tiers/lease-age.ts';
 import { Look } from './look.ts';
 import { type Plan, planOf } from './plan.ts';
@@ -21,6 +30,8 @@ import { waitFor } from './wait.ts';
 
 /** In a warning, a loader's failure stands under this name. */
 const LOADER = 'loader';
+/** Past this many at once, a stale entry is served, and its refresh is left to a later call. */
+const MAX_REFRESHES = 10_000;
 const TOKEN_PLAN = planOf('', {});
 /** What a tag gives while the cache is closing. */
 const VOID_TOKEN: Outcome = { copy: () => NO_TOKEN, expiresAt: Infinity, stored: Promise.resolve() };
@@ -30,10 +41,11 @@ export class Loads {
   readonly #parts: LoadParts;
   readonly #tags: Tags;
   /** The flight that a call on each id may join. */
-  readonly #latest = new Map<string, SingleFlight>();
-  readonly #inAir = new Set<SingleFlight>();
+  readonly #latest = new BusyMap<string, SingleFlight>();
+  readonly #inAir = new LinkedQueue<SingleFlight>();
   /** One timer for all, so that their renewals travel in batches. */
   #tending: NodeJS.Timeout | undefined;
+  #refreshes = 0;
 
   constructor(parts: LowerParts, tags: Tags) {
     this.#tags = tags;
@@ -41,7 +53,7 @@ export class Loads {
       ...parts,
       ages: new LeaseAges(),
       slowLoads: new SlowLoads(),
-      claims: new Map(),
+      claims: new BusyMap(),
       loads: this,
     };
   }
@@ -57,7 +69,7 @@ export class Loads {
     const { id, plan } = request;
     try {
       const outcome = await this.#share(call, request, plan.force ? WALKS.force : WALKS.getOrSet);
-      if ('entry' in outcome && outcome.isStale && !this.#joinable(request)) this.#refresh(call, request);
+      if ('entry' in outcome && outcome.isStale && this.#mayRefresh(request)) this.#refresh(call, request);
       else request.onIdle?.();
       if ('entry' in outcome) return outcome.value;
       await outcome.stored;
@@ -91,12 +103,10 @@ export class Loads {
   }
 
   /** The tokens for an entry whose value is known already. They outlive it. Never rejects. */
-  tokensForWrite(call: Call, plan: Plan, tokenWalk?: Walk): Promise<Tokens> {
-    return this.#tags.unlessInvalidated(plan.tagIds ?? [], async () => {
-      const tags = await this.tokensFor(call, plan, tokenWalk);
-      await this.extendTokens(call, plan, tags);
-      return tags.tokens;
-    });
+  async tokensForWrite(call: Call, plan: Plan, watch: TagWatch, tokenWalk?: Walk): Promise<Tokens> {
+    const tags = await this.tokensFor(call, plan, tokenWalk);
+    await this.extendTokens(call, plan, tags);
+    return watch(tags.tokens);
   }
 
   /** Makes the tokens outlive an entry with this plan, once the new ones among them have been stored. */
@@ -111,17 +121,23 @@ export class Loads {
   }
 
   async abortAll(): Promise<void> {
-    await Promise.all([...this.#inAir].map((flight) => flight.abort(new ClosedError('the cache'))));
+    await Promise.all(this.#inAir.items().map((flight) => flight.abort(new ClosedError('the cache'))));
+  }
+
+  #mayRefresh(request: LoadRequest): boolean {
+    return this.#refreshes < MAX_REFRESHES && !this.#joinable(request);
   }
 
   #refresh(cause: Call, request: LoadRequest): void {
     const refresh = async (call: Call): Promise<void> => {
+      this.#refreshes++;
       try {
         const outcome = await this.#share(call, { ...request, isRefresh: true }, WALKS.getOrSetAgain);
         if ('stored' in outcome) await outcome.stored;
       } catch (error) {
         if (!(error instanceof ClosedError)) call.note(LOADER, error);
       }
+      this.#refreshes--;
       request.onIdle?.();
     };
     this.#parts.stack.background.run('refresh', refresh, cause);
@@ -154,7 +170,7 @@ export class Loads {
       const isFirstTry = endsAt === undefined;
       endsAt ??= performance.now() + loadTimeout;
       // Where the lease went to another call of this cache, that call starts the flight.
-      if (look.holder) await this.#parts.claims.get(look.holder);
+      if (look.holder) await this.#parts.claims.get(look.holder)?.walked();
       // A load that began before this call may be older than an invalidation of its tags.
       if (earlier?.isCurrent) await earlier.checkTags(call);
       // A load that began after this call answers it, even if it has ended by now. In a burst, a loader that fails
@@ -164,7 +180,7 @@ export class Loads {
       const mayJoin = flight && (flight.isLoading || look.tiers.length === 0);
       if (mayJoin && !(request.ownWrites?.intact && flight.isOverwritten)) {
         look.close();
-        request.onIdle?.();
+        request.onIdle?.(true);
         const outcome = await waitFor(flight, patience, endsAt, true);
         const isLoaded = outcome !== undefined && 'stored' in outcome;
         if (isLoaded && (flight !== earlier || (await flight.lateTagsStand(call)))) return outcome;
@@ -183,23 +199,23 @@ export class Loads {
     if (overtaken?.isLoading) overtaken.giveWay();
     const flight = new SingleFlight(this.#parts, call, request, look, () => {
       if (this.#latest.get(id) === flight) this.#latest.delete(id);
-      this.#inAir.delete(flight);
-      if (this.#inAir.size > 0) return;
+      this.#inAir.remove(place);
+      if (this.#inAir.first !== undefined) return;
       clearInterval(this.#tending);
       this.#tending = undefined;
     });
     this.#latest.set(id, flight);
-    this.#inAir.add(flight);
-    this.#startTending();
+    const place = this.#inAir.add(flight);
+    if (this.#tending === undefined) this.#startTending();
     return flight;
   }
 
   /** A method of its own, or the timer's closure would keep the first flight's request alive. */
   #startTending(): void {
     const tendAll = (): void => {
-      for (const flight of this.#inAir) flight.tend();
+      for (const flight of this.#inAir.items()) flight.tend();
     };
-    this.#tending ??= detached(() => setInterval(tendAll, LEASE_MS / 4).unref());
+    this.#tending = detached(() => setInterval(tendAll, LEASE_MS / 4).unref());
   }
 }
 

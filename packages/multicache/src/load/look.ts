@@ -19,7 +19,8 @@ export class Look extends Lease implements Scout {
   readonly #call: Call;
   readonly #request: LoadRequest;
   #tags: Promise<TagTokens> | undefined;
-  #endClaim: (() => void) | undefined;
+  /** Present while it has a lease and is still walking. */
+  #awaitingWalk: (() => void)[] | undefined;
   #isClosed = false;
 
   /** With `insists`, even a tier that has an entry gives its lease. `close` must follow. */
@@ -46,11 +47,16 @@ export class Look extends Lease implements Scout {
   /** Whether what the walk found spares a load. A hit closes the look. A miss keeps its leases only if it may load. */
   hit(found: Found | undefined): found is Found {
     const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
-    this.#endClaim?.();
+    this.#endClaim();
     this.mayHaveEntry = found !== undefined || this.#request.plan.force;
     if (isHit) this.close();
     else if (!this.mayLoad) this.giveUp();
     return isHit;
+  }
+
+  /** For a look among the `claims`. It resolves after the look's call has started its flight. */
+  walked(): Promise<void> {
+    return new Promise((resolve) => this.#awaitingWalk?.push(resolve));
   }
 
   /** The tokens of the plan's tags, fetched once. */
@@ -102,14 +108,14 @@ export class Look extends Lease implements Scout {
 
   protected override onGranted(tier: Tier): void {
     super.onGranted(tier);
-    if (this.#endClaim) return;
-    const { claims } = this.#parts;
-    const claim = new Promise<void>((resolve) => {
-      this.#endClaim = resolve;
-    });
-    claims.set(
-      this.token,
-      claim.then(() => claims.delete(this.token)),
-    );
+    if (this.#awaitingWalk) return;
+    this.#awaitingWalk = [];
+    this.#parts.claims.set(this.token, this);
+  }
+
+  #endClaim(): void {
+    if (this.#awaitingWalk === undefined) return;
+    this.#parts.claims.delete(this.token);
+    for (const resolve of this.#awaitingWalk) resolve();
   }
 }

@@ -1,5 +1,5 @@
 // What goes into a load, what comes out of it, and what it runs on.
-import { CacheError, InvalidValueError, type Tokens } from '@tierfall/core';
+import { type BusyMap, CacheError, InvalidValueError, type Tokens } from '@tierfall/core';
 import type { Backfill } from '../read/backfill.ts';
 import type { Reader } from '../read/reader.ts';
 import type { Found, Walk } from '../read/walks.ts';
@@ -11,6 +11,7 @@ import type { Stack } from '../tiers/stack.ts';
 import type { Replacer } from '../write/replace.ts';
 import type { Writer } from '../write/writer.ts';
 import type { Loads } from './loads.ts';
+import type { Look } from './look.ts';
 import type { Plan } from './plan.ts';
 import type { SlowLoads } from './slow-loads.ts';
 
@@ -25,9 +26,12 @@ export interface LoadRequest {
   readonly tokenWalk?: Walk;
   /** For a forced load: breaks if this process calls a write of the id after it. */
   readonly ownWrites?: KeyWatch;
-  load(signal: AbortSignal): unknown;
-  /** Tells a `getOrSetMany` not to wait for this key: it was a hit, or someone else is loading it. */
-  onIdle?(): void;
+  /** Reading the controller's `signal` makes it, which takes a fifth of the time of a miss. */
+  load(controller: AbortController): unknown;
+  /** Tells a `getOrSetMany` not to wait for this key: it was a hit, or it waits for someone else's load. */
+  onIdle?(isWaiting?: boolean): void;
+  /** Hears what the signal would, at less cost. */
+  onAbort?(error: Error): void;
   /** Hears whether the call's first look was a hit. */
   onLook?: ((hit: Found | undefined) => void) | undefined;
 }
@@ -70,10 +74,10 @@ export interface LoadParts extends LowerParts {
   readonly ages: LeaseAges;
   readonly slowLoads: SlowLoads;
   /**
-   * The looks of this cache that have a lease and are still walking, by their token. Each promise resolves when its
-   * walk ends. A call that meets such a token waits for that, and then joins the holder's flight.
+   * The looks of this cache that have a lease and are still walking, by their token. A call that meets such a token
+   * waits for the end of that walk, and then joins the holder's flight.
    */
-  readonly claims: Map<string, Promise<unknown>>;
+  readonly claims: BusyMap<string, Look>;
   /** A tag's token is loaded like any value. */
   readonly loads: Loads;
 }

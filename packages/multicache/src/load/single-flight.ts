@@ -1,4 +1,11 @@
-import { type AsyncContext, conform, currentContext, type Tokens, tokensStand } from '@tierfall/core';
+import {
+  type AsyncContext,
+  type Awaitable,
+  conform,
+  currentContext,
+  type Tokens,
+  tokensStand,
+} from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS } from '../read/walks.ts';
 import { NO_TOKEN } from '../tags/tags.ts';
@@ -34,7 +41,7 @@ export class SingleFlight {
   readonly #call: Call;
   readonly #request: LoadRequest;
   readonly #onEnd: () => void;
-  readonly #listeners = new Set<() => void>();
+  #listeners: Set<() => void> | undefined;
   #isSettled = false;
   /** From when the load's age counts, by `performance.now()`: the flight's own load, or the holder's. */
   #loadStartedAt: number | undefined;
@@ -47,7 +54,7 @@ export class SingleFlight {
   #abortedBy: Error | undefined;
   #isVoid = false;
   #mayRenew = false;
-  #reject: (error: unknown) => void = () => {};
+  #reject!: (error: unknown) => void;
 
   /** Takes over a look that missed. `onEnd` runs when the flight is over, and never before this has returned. */
   constructor(parts: LoadParts, call: Call, request: LoadRequest, look: Look, onEnd: () => void) {
@@ -100,8 +107,8 @@ export class SingleFlight {
    */
   onSettled(listener: () => void): () => void {
     if (this.#isSettled) listener();
-    else this.#listeners.add(listener);
-    return () => this.#listeners.delete(listener);
+    else this.#listeners = (this.#listeners ?? new Set()).add(listener);
+    return () => this.#listeners?.delete(listener);
   }
 
   /** Gives way if one of its tags has been invalidated. */
@@ -115,10 +122,10 @@ export class SingleFlight {
   }
 
   /** Frees the lease and the watch. The loader may still answer its own callers, and its result is not stored. */
-  giveWay(): Promise<void> {
+  giveWay(): Awaitable<void> {
     this.#isVoid = true;
     this.#mayRenew = false;
-    const released = this.#look.release();
+    const released = this.#look.tiers.length > 0 ? this.#look.release() : undefined;
     this.#look.close();
     return released;
   }
@@ -134,11 +141,18 @@ export class SingleFlight {
   }
 
   /** Fails the waiters now, whether or not the loader heeds its signal. */
-  abort(error: Error): Promise<void> {
+  abort(error: Error): Awaitable<void> {
     this.#abortedBy ??= error;
-    this.#loading?.inContext(() => this.#loading?.controller.abort(error));
+    this.#loading?.inContext(() => {
+      this.#loading?.controller.abort(error);
+      this.#request.onAbort?.(error);
+    });
     this.#settle(this.#reject, error);
     return this.#end();
+  }
+
+  get #mayLoadNow(): boolean {
+    return this.#look.mayLoad && this.#look.watch.intact;
   }
 
   /** With every tier down, no tag can have been invalidated. */
@@ -150,7 +164,7 @@ export class SingleFlight {
 
   async #fly(resolve: (outcome: Outcome | undefined) => void): Promise<void> {
     try {
-      const outcome = await this.#run();
+      const outcome = await (this.#mayLoadNow ? this.#load(this.#look) : this.#run());
       if (!outcome || 'entry' in outcome) this.#end();
       this.#settle(resolve, outcome);
     } catch (error) {
@@ -166,7 +180,7 @@ export class SingleFlight {
   async #run(): Promise<Outcome | undefined> {
     const { plan, tokenWalk } = this.#request;
     let [insists, hasLooked, hasWaited, overtaken] = [false, false, false, 0];
-    while (!this.#look.mayLoad || (!this.#look.watch.intact && overtaken++ < MAX_OVERTAKEN_LOOKS)) {
+    while (!this.#mayLoadNow && (!this.#look.mayLoad || overtaken++ < MAX_OVERTAKEN_LOOKS)) {
       const { holder, wasDeclined, watch } = this.#look;
       this.#loadStartedAt =
         holder === undefined ? undefined : performance.now() - this.#parts.ages.of(holder);
@@ -174,7 +188,7 @@ export class SingleFlight {
       const isOverruled = plan.force && !!holder && !isLock(holder);
       if (holder !== undefined && hasLooked && !isOverruled && this.#loadAge() < plan.patience) {
         hasWaited = true;
-        this.#request.onIdle?.();
+        this.#request.onIdle?.(true);
         await watch.waitForBreak(Math.ceil(Math.min(plan.patience - this.#loadAge(), POLL_MS)));
       }
       // After a wait, this flight's deadline would cut a new load short. So its callers take over with a fresh one.
@@ -210,7 +224,7 @@ export class SingleFlight {
     if (!dependsOnValue(plan)) this.#extendTokens(plan, tags);
 
     if (this.#abortedBy) throw this.#abortedBy;
-    const value = await this.#request.load(controller.signal);
+    const value = await this.#request.load(controller);
     const encoded = value === undefined ? undefined : new EncodedValue(stack.tiers, id, value);
     // The deadline is still running here, since an async schema can hang too.
     if (encoded && plan.schema) await conform(plan.schema, encoded.copy(), badResult);
@@ -224,7 +238,7 @@ export class SingleFlight {
     this.#mayRenew = false;
     const isKept = encoded && terms.ttl !== 0 && this.#tokens?.[0]?.[1] !== NO_TOKEN;
     const storing = isKept ? this.#fill(look, encoded, terms, startedAt) : this.#dropEntry();
-    const stored = Promise.all([storing, allStored(tags)]).then(() => this.#end());
+    const stored = (tags ? Promise.all([storing, allStored(tags)]) : storing).then(() => this.#end());
     return { copy: () => encoded?.copy(), expiresAt: Date.now() + (terms.ttl ?? 0), stored };
   }
 
@@ -284,10 +298,10 @@ export class SingleFlight {
   #settle<T>(settle: (result: T) => void, result: T): void {
     settle(result);
     this.#isSettled = true;
-    for (const listener of this.#listeners) listener();
+    if (this.#listeners) for (const listener of this.#listeners) listener();
   }
 
-  #end(): Promise<void> {
+  #end(): Awaitable<void> {
     clearTimeout(this.#deadline);
     this.#onEnd();
     return this.giveWay();

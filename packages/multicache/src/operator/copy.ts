@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
+  chunksOf,
   InvalidOptionError,
   keyOf,
   type MultiCacheWarning,
@@ -163,8 +164,4 @@ function tierNamed(shared: Tier[], name: string): Tier {
 
 function isEntry(id: string): boolean {
   return keyOf(scopesAround(id).at(-1) as string, id) !== undefined;
-}
-
-function* chunksOf<T>(items: T[], size: number): Iterable<T[]> {
-  for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }

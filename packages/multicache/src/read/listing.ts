@@ -1,4 +1,4 @@
-import { CacheError, quote } from '@tierfall/core';
+import { CacheError, chunksOf, quote } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Reader } from './reader.ts';
@@ -33,8 +33,7 @@ export async function* listHits(
       if (tier.outage) throw tier.outage;
       for await (const page of tier.store.list(scope)) {
         const ids = page.filter((id) => isWanted(id) && !seen.has(id) && seen.add(id));
-        for (let start = 0; start < ids.length; start += CHECKED_AT_ONCE) {
-          const some = ids.slice(start, start + CHECKED_AT_ONCE);
+        for (const some of chunksOf(ids, CHECKED_AT_ONCE)) {
           const found = await Promise.all(some.map((id) => reader.find(call, id, WALKS.listing)));
           yield some.filter((_, index) => found[index]);
         }

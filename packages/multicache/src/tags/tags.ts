@@ -22,6 +22,9 @@ const BLIND_EXTENSION_MS = 30 * 86_400_000;
 /** An entry with a token that no tag holds is a miss. */
 export const NO_TOKEN = '';
 
+/** Gives the tokens back, or void ones if a tag has been invalidated since the watch began. */
+export type TagWatch = (tokens: Tokens) => Tokens;
+
 /** A tag is an ordinary entry that holds a token, so deleting it invalidates all entries that recorded it. */
 export class Tags {
   readonly #stack: Stack;
@@ -35,7 +38,8 @@ export class Tags {
   }
 
   /** Under a codec that loses tokens, every tagged entry would be a silent miss. */
-  checkCodecs(): void {
+  checkCodecs(tagIds: string[] | undefined): void {
+    if (tagIds === undefined) return;
     this.#hasCheckedCodecs ||= this.#stack.tiers.every(({ limits }) => keepsText(limits.codec));
     if (this.#hasCheckedCodecs) return;
     throw new InvalidOptionError('tags need a codec that gives strings back unchanged: a tag holds one');
@@ -47,13 +51,20 @@ export class Tags {
 
   /**
    * A program calls set(k, { tags }) and then deleteByTag, without waiting. If the tag had no token, the set may make
-   * one after the delete has passed. Its entry must be a miss all the same.
+   * one after the delete has passed. Its entry must be a miss all the same. So call this when the set is called, and pass
+   * its tokens through the returned function, once.
    */
-  async unlessInvalidated(tagIds: string[], fetch: () => Promise<Tokens>): Promise<Tokens> {
+  watch(tagIds: string[]): TagWatch {
     const watches = tagIds.map((tagId) => this.#invalidations.open(tagId));
-    const tokens = await fetch();
-    for (const watch of watches) this.#invalidations.close(watch);
-    return watches.every(({ intact }) => intact) ? tokens : tokens.map(([tagId]) => [tagId, NO_TOKEN]);
+    return (tokens) => {
+      for (const watch of watches) this.#invalidations.close(watch);
+      return watches.every(({ intact }) => intact) ? tokens : tokens.map(([tagId]) => [tagId, NO_TOKEN]);
+    };
+  }
+
+  /** Makes the tags last as long as an entry with these terms. Never rejects. */
+  outlive(call: Call, tagIds: Iterable<string>, terms: Pick<Terms, 'ttl' | 'stale'>): Promise<unknown> {
+    return Promise.all(Array.from(tagIds, (tagId) => this.extend(call, tagId, this.lifeFor(terms))));
   }
 
   /** For how many milliseconds an entry with these terms needs its tags' tokens. */

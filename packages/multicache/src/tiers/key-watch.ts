@@ -1,4 +1,4 @@
-import { targetedScope } from '@tierfall/core';
+import { BusyMap, targetedScope } from '@tierfall/core';
 
 /**
  * Stands around work on one id, and breaks if this process learns of a change of the id meanwhile. What the work read
@@ -40,7 +40,7 @@ export class KeyWatch {
 
 /** Holds a watch only while work is under way, so it never grows with the number of keys. */
 export class KeyWatches {
-  readonly #standing = new Map<string, KeyWatch>();
+  readonly #standing = new BusyMap<string, KeyWatch>();
 
   /** `close` must follow. */
   open(id: string): KeyWatch {

@@ -12,6 +12,8 @@ import {
 } from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
 
+const NONE: Encoded[] = [];
+
 /** How long an entry is to live. With no `ttl`, each tier takes its default. */
 export interface Terms {
   readonly ttl: number | undefined;
@@ -28,7 +30,7 @@ export function shareLeftBy(jitter: number): number {
 /** A value that is encoded, once for each codec, and can no longer be changed by its owner. */
 export class EncodedValue {
   readonly #id: string;
-  readonly #encodings: Encoded[] = [];
+  readonly #encodings: Encoded[] = NONE;
 
   /** Throws `InvalidValueError` if the value cannot be encoded, or fits in no tier. */
   constructor(tiers: Tier[], id: string, value: unknown) {
@@ -41,7 +43,8 @@ export class EncodedValue {
         const maxBytes = largestLimit(tiers, codec);
         const encoded = encodeValue(codec, id, value, maxBytes);
         checkSize(encoded, maxBytes);
-        this.#encodings.push(encoded);
+        // `push` would leave room for 16 more, for each entry of a `setMany`.
+        this.#encodings = this.#encodings === NONE ? [encoded] : [...this.#encodings, encoded];
       } catch (error) {
         if (!(error instanceof OversizeError)) throw error;
         oversize = error;

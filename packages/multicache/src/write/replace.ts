@@ -49,7 +49,7 @@ export class Replacer {
     sparesLast: boolean,
   ): Promise<Replacement> {
     const { id, token, tiers: leased } = lease;
-    const removal = { ...erasing(id), isInTurn: true };
+    const removal = { isInTurn: true, ...erasing(id) };
     const [missed, witnessed, made]: [Tier[], Promise<void>[], Tier[]] = [[], [], []];
     const ending = (fate: Replacement['fate']): Replacement => ({
       fate,
@@ -65,7 +65,7 @@ export class Replacer {
     for (const tier of this.#stack.shared.toReversed()) {
       const isOptional = sparesLast && tier === leased[0] && made.length === 0;
       const change: Change = leased.includes(tier)
-        ? { ...removal, operation: entryFor ? 'set' : 'delete', apply, isOptional }
+        ? { operation: entryFor ? 'set' : 'delete', target: id, isInTurn: true, isOptional, apply }
         : removal;
       const outcome = await this.#writer.applyInOrder(call, change, [], [tier]);
       missed.push(...outcome.missed);

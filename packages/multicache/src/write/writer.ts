@@ -1,4 +1,4 @@
-import { DEFAULT_TIMEOUT_MS, type NewEntry, targetedScope } from '@tierfall/core';
+import { DEFAULT_TIMEOUT_MS, LinkedQueue, type NewEntry, targetedScope } from '@tierfall/core';
 import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Rollbacks } from '../repair/rollbacks.ts';
@@ -15,6 +15,8 @@ export class Outcome {
   readonly missed: Tier[] = [];
   /** For each tier that took it, the record of its mark on the others. It travels beside the change's next step. */
   readonly witnessed: Promise<void>[] = [];
+  /** The shared tier at which it has arrived. */
+  reached: Tier | undefined;
 }
 
 /** Takes a change to every tier, and leaves a debt for each that missed it. */
@@ -22,8 +24,7 @@ export class Writer {
   readonly #stack: Stack;
   readonly #repair: Repair;
   readonly #rollbacks: Rollbacks;
-  /** The shared tier at which each change that is under way has arrived. */
-  readonly #reached = new Map<Change, Tier>();
+  readonly #underWay = new LinkedQueue<Outcome>();
 
   constructor(stack: Stack, repair: Repair, rollbacks: Rollbacks) {
     this.#stack = stack;
@@ -54,16 +55,18 @@ export class Writer {
     entryFor: (tier: Tier) => NewEntry,
   ): Promise<boolean> {
     const { origin, local, shared } = this.#stack;
-    const rest = shared.filter((tier) => !lease.tiers.includes(tier));
-    const change = setting(lease.id, entryFor);
-    const commit = async (tier: Tier): Promise<boolean> => lease.commit(tier, entryFor(tier), origin);
-    const commits = lease.tiers.map((tier) => commit(tier).catch(this.#onMiss(call, change, tier)));
-    if ((await Promise.all(commits)).includes(false) || !isCurrent()) return false;
+    const leased = lease.tiers;
+    let stands = true;
+    for (const commit of leased.map((tier) => this.#commit(call, lease, tier, entryFor))) {
+      if (!(await commit)) stands = false;
+    }
+    if (!stands || !isCurrent()) return false;
 
     // A tier that came back during the load gave no lease. Its older entry can be removed, but not safely replaced.
     const apply: Change['apply'] = (store, tier) =>
-      store.leases ? store.remove(lease.id, origin) : change.apply(store, tier);
-    await this.applyInOrder(call, { ...change, apply }, local, rest);
+      store.leases ? store.remove(lease.id, origin) : store.write(lease.id, entryFor(tier));
+    const rest = leased.length === shared.length ? [] : shared.filter((tier) => !leased.includes(tier));
+    await this.applyInOrder(call, { operation: 'set', target: lease.id, apply }, local, rest);
     return true;
   }
 
@@ -74,15 +77,17 @@ export class Writer {
    */
   async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Outcome> {
     const outcome = new Outcome();
-    const after = (ready: Promise<unknown> | undefined, tier: Tier): Promise<unknown> | undefined => {
-      const apply = (): Promise<unknown> | undefined => this.#apply(call, change, tier, outcome);
-      if (change.isInTurn) return ready?.then(apply) ?? apply();
-      return tier.inTurn(change.target, apply, ready) as Promise<unknown> | undefined;
-    };
     if (!change.isInTurn) this.#stack.breakWatches(change.target);
-    const inMemory = local.map((tier) => after(change.ready, tier));
-    await shared.reduceRight(after, change.ready);
-    this.#reached.delete(change);
+    const inMemory = local.map((tier) => this.#applyAfter(change.ready, call, change, tier, outcome));
+    let below = change.ready;
+    for (let index = shared.length - 1; index >= 0; index--) {
+      below = this.#applyAfter(below, call, change, shared[index] as Tier, outcome);
+    }
+    if (below) {
+      const place = this.#underWay.add(outcome);
+      await below;
+      this.#underWay.remove(place);
+    }
     if (inMemory.some(Boolean)) await Promise.all(inMemory);
     return outcome;
   }
@@ -101,7 +106,7 @@ export class Writer {
     const tell = ({ outage, store }: Tier): Promise<void> | undefined =>
       outage ? Promise.reject(outage) : store.broadcast?.announce(change.target, origin);
     return call.onEach(shared.filter(mustTell), (tier) =>
-      tell(tier)?.catch(this.#onMiss(call, change, tier, missed)),
+      tell(tier)?.catch((error) => this.#miss(call, change, tier, error, missed)),
     );
   }
 
@@ -110,19 +115,43 @@ export class Writer {
    * would be lost. With the standby closed, it leaves a debt and goes on. Returns whether any tier was closed.
    */
   closeHungTiers(): boolean {
-    const hung = [...new Set(this.#reached.values())].filter(({ store }) => !store.breaker.closed);
+    const reached = new Set(this.#underWay.items().flatMap((outcome) => outcome.reached ?? []));
+    const hung = [...reached].filter(({ store }) => !store.breaker.closed);
     for (const { store, name } of hung) store.breaker.close(name);
     return hung.length > 0;
+  }
+
+  /** Resolves to false if the lease is void. A tier that fails owes the id instead. */
+  async #commit(call: Call, lease: Lease, tier: Tier, entryFor: (tier: Tier) => NewEntry): Promise<boolean> {
+    try {
+      return await lease.commit(tier, entryFor(tier), this.#stack.origin);
+    } catch (error) {
+      await this.#miss(call, setting(lease.id, entryFor), tier, error);
+      return true;
+    }
+  }
+
+  /** Applies the change once `ready` has resolved, and it is the change's turn on the tier. */
+  #applyAfter(
+    ready: Promise<unknown> | undefined,
+    call: Call,
+    change: Change,
+    tier: Tier,
+    outcome: Outcome,
+  ): Promise<unknown> | undefined {
+    const apply = (): Promise<unknown> | undefined => this.#apply(call, change, tier, outcome);
+    if (change.isInTurn) return ready?.then(apply) ?? apply();
+    return tier.inTurn(change.target, apply, ready) as Promise<unknown> | undefined;
   }
 
   /** Never rejects. Memory answers with no promise. */
   #apply(call: Call, change: Change, tier: Tier, outcome: Outcome): Promise<unknown> | undefined {
     // A read that began during a clear must not backfill this tier after the clear has passed it.
     if (targetedScope(change.target) !== undefined) this.#stack.breakWatches(change.target);
-    if (tier.shared) this.#reached.set(change, tier);
+    if (tier.shared) outcome.reached = tier;
     const payment = this.#repair.payFirst(call, tier, change.target);
     const origin = tier === this.#stack.shared[0] ? this.#stack.origin : undefined;
-    const miss = this.#onMiss(call, change, tier, outcome.missed);
+    const miss = (error: unknown): Promise<void> => this.#miss(call, change, tier, error, outcome.missed);
     try {
       const reply = tier.ask(call, change.operation, (store) => change.apply(store, tier, origin));
       if (!(reply instanceof Promise)) return undefined;
@@ -137,12 +166,10 @@ export class Writer {
     }
   }
 
-  #onMiss(call: Call, change: Change, tier: Tier, missed?: Tier[]): (error: unknown) => Promise<void> {
-    return async (error) => {
-      missed?.push(tier);
-      call.fail(tier, error);
-      if (!change.isOptional) await this.#repair.owe(call, tier, change.target);
-    };
+  async #miss(call: Call, change: Change, tier: Tier, error: unknown, missed?: Tier[]): Promise<void> {
+    missed?.push(tier);
+    call.fail(tier, error);
+    if (!change.isOptional) await this.#repair.owe(call, tier, change.target);
   }
 }
 
