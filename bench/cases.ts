@@ -32,7 +32,7 @@ const GET: Load = { measure: 'get', layered: false, callers: 64, keys: 2000 };
 const SET: Load = { ...GET, measure: 'set' };
 const MISS: Load = { measure: 'miss', layered: false, callers: 64, keys: 5000 };
 /** The calls ask for about 14,000 of these keys. */
-const SHOP: Load = { measure: 'shop', layered: true, callers: 64, keys: 22_000, calls: 100_000, room: 2000 };
+const SHOP: Load = { measure: 'shop', layered: true, callers: 64, keys: 15_000, calls: 100_000, room: 2000 };
 const INCREMENT: Load = { ...GET, measure: 'increment' };
 const LARGE = { keys: 200, bytes: 100_000, callers: 8 };
 

@@ -28,7 +28,8 @@ export function userOf(id: number, bytes = 0): User {
 /** The same object as a database row, with two dates. */
 export function rowOf(id: number): User {
   const createdAt = new Date(Date.UTC(2024, 0, 1) + 1_234_567 * id);
-  return { ...userOf(id), createdAt, updatedAt: new Date(createdAt.getTime() + 987_654_321) };
+  // After a spread, each row would have a hidden class of its own. A driver's rows share one.
+  return Object.assign(userOf(id), { createdAt, updatedAt: new Date(createdAt.getTime() + 987_654_321) });
 }
 
 /** The peers turn dates into strings, so theirs are compared as JSON. */
@@ -41,11 +42,14 @@ export function keyOf(id: number): string {
   return `user:${id}`;
 }
 
-/** Draws ids below `count` by Zipf's law, as a shop's visitors choose pages: the nth is asked for 1/n as often as the first. */
+/** Breslau et al., "Web Caching and Zipf-like Distributions" (1999), measured 0.64 to 0.83 for page requests. */
+const SKEW = 0.8;
+
+/** Draws ids below `count`, as visitors choose pages: the nth is asked for 1 / n ** SKEW as often as the first. */
 export function skewedIds(draws: number, count: number, seed: number): number[] {
   let total = 0;
   const sums = Array.from({ length: count }, (_, id) => {
-    total += 1 / (id + 1);
+    total += 1 / (id + 1) ** SKEW;
     return total;
   });
   let state = seed;

@@ -10,6 +10,8 @@ import { startCluster } from '../test/support/redis-groups.ts';
 import { CASES } from './cases.ts';
 import { drawChart } from './chart.ts';
 import { CONTENDERS_CORE, pin, SERVERS_CORE } from './cores.ts';
+import { measureFleet } from './fleet.ts';
+import { measureManyKeys } from './many-keys.ts';
 import { type Result, race } from './race.ts';
 import { formatRatio, ratioTable, scoreTable } from './report.ts';
 
@@ -19,17 +21,16 @@ const CHARTED = [
   'Redis get of a row, 64 callers',
   'Redis set of a row, 64 callers',
 ];
+const [FLEET, MANY_KEYS] = ['Fleet', 'Many keys'];
+const TITLES = [...CASES.map(({ title }) => title), FLEET, MANY_KEYS];
 const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
-const FIGURES = /(?<=<!-- figures -->\n).*(?=<!-- \/figures -->)/s;
 
 const { values, positionals } = parseArgs({ options: { save: { type: 'boolean' } }, allowPositionals: true });
-const cases = CASES.filter(
-  ({ title }) => positionals.length === 0 || positionals.some((text) => title.includes(text)),
+const titles = TITLES.filter(
+  (title) => positionals.length === 0 || positionals.some((text) => title.includes(text)),
 );
-if (cases.length === 0 || (values.save && cases.length < CASES.length)) {
-  console.error(
-    `Pass --save alone, or parts of these titles:\n${CASES.map(({ title }) => title).join('\n')}`,
-  );
+if (titles.length === 0 || (values.save && titles.length < TITLES.length)) {
+  console.error(`Pass --save alone, or parts of these titles:\n${TITLES.join('\n')}`);
   process.exit(2);
 }
 
@@ -53,7 +54,7 @@ const servers = {
 };
 
 const results: Result[] = [];
-for (const one of cases) {
+for (const one of CASES.filter(({ title }) => titles.includes(title))) {
   const result = await race(one, servers);
   results.push(result);
   console.error(`${one.title}: ${formatRatio(result.ratio)}`);
@@ -64,15 +65,26 @@ const redisVersion = /redis_version:(\S+)/.exec(await primary.send('info', 'serv
 const memcachedVersion = /VERSION (\S+)/.exec(await memcached.send('version'))?.[1];
 const software = `Node.js ${process.versions.node}, Redis ${redisVersion}, Memcached ${memcachedVersion}`;
 const machine = `Measured on ${cpus().length} cores (${cpus()[0]?.model}), ${isPinned ? 'pinned' : 'not pinned'}, ${process.platform}, ${software}.`;
-const report = `\n${machine}\n\n${ratioTable(results)}\n\n${scoreTable(results)}\n\n`;
-console.log(report);
+/** Each stands in the page between two comments with its name. */
+const sections = {
+  machine,
+  ratios: results.length > 0 && ratioTable(results),
+  contenders: results.length > 0 && scoreTable(results),
+  fleet: titles.includes(FLEET) && (await measureFleet(primary)),
+  'many keys': titles.includes(MANY_KEYS) && (await measureManyKeys(primary.url)),
+};
+console.log(Object.values(sections).filter(Boolean).join('\n\n'));
 await Promise.all(started.map((server) => server.close()));
 
 if (values.save) {
-  writeFileSync(
-    PAGE,
-    readFileSync(PAGE, 'utf8').replace(FIGURES, () => report),
-  );
+  let page = readFileSync(PAGE, 'utf8');
+  for (const [name, text] of Object.entries(sections)) {
+    page = page.replace(
+      new RegExp(`(?<=<!-- ${name} -->\\n).*(?=<!-- /${name} -->)`, 's'),
+      () => `\n${text}\n\n`,
+    );
+  }
+  writeFileSync(PAGE, page);
   const charted = results.filter((result) => CHARTED.includes(result.case.title));
   writeFileSync(new URL('benchmark.svg', PAGE), drawChart(charted));
 }

@@ -1,5 +1,6 @@
-import { type ChildProcess, fork } from 'node:child_process';
+import type { ChildProcess } from 'node:child_process';
 import type { Case, Contender } from './cases.ts';
+import { ask, median, startChild } from './child.ts';
 import { CONTENDERS_CORE, pin } from './cores.ts';
 import type { Servers } from './subject.ts';
 import type { Assignment } from './worker.ts';
@@ -27,14 +28,15 @@ export async function race(one: Case, servers: Servers): Promise<Result> {
   const runners: { contender: Contender; child: ChildProcess; rounds: Round[] }[] = [];
   try {
     for (const contender of contenders) {
-      const child = start({ name: contender.name, load: { ...one.load, ...contender.variant }, servers });
+      const load = { ...one.load, ...contender.variant };
+      const child = startChild('./worker.ts', { name: contender.name, load, servers } satisfies Assignment);
       pin(child.pid, CONTENDERS_CORE);
       runners.push({ contender, child, rounds: [] });
       await ask(child);
       await ask(child, WARM_UP_MS);
     }
     for (let round = 0; round < (one.rounds ?? ROUNDS); round++) {
-      for (const { child, rounds } of runners) rounds.push((await ask(child, ROUND_MS)) as Round);
+      for (const { child, rounds } of runners) rounds.push(await ask<Round>(child, ROUND_MS));
     }
     for (const { child } of runners) await ask(child, 'check');
   } finally {
@@ -59,32 +61,10 @@ function ratioOf(ours: Round[], theirs: Round[]): number {
   return median(ours.map(({ figure }, index) => figure / (theirs[index] as Round).figure)) as number;
 }
 
-function start(assignment: Assignment): ChildProcess {
-  return fork(new URL('./worker.ts', import.meta.url), [JSON.stringify(assignment)], {
-    execArgv: [...process.execArgv, '--expose-gc'],
-  });
-}
-
-/** Resolves to the child's next message. */
-function ask(child: ChildProcess, message?: number | 'check'): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    const fail = (): void => reject(new Error('a contender failed'));
-    child.once('exit', fail).once('message', (reply) => {
-      child.off('exit', fail);
-      resolve(reply);
-    });
-    if (message !== undefined) child.send(message);
-  });
-}
-
 function scoreOf({ name, variant }: Contender, rounds: Round[]): Score {
   return {
     label: variant ? `${name}, ${variant.label}` : name,
     figure: median(rounds.map(({ figure }) => figure)) as number,
     p99: median(rounds.flatMap(({ p99 }) => p99 ?? [])),
   };
-}
-
-function median(numbers: number[]): number | undefined {
-  return numbers.sort((one, other) => one - other)[Math.floor(numbers.length / 2)];
 }

@@ -49,7 +49,7 @@ export function scoreTable(results: Result[]): string {
 }
 
 /** Markdown, padded so that it also reads well on a terminal. */
-function table(head: string[], rows: string[][]): string {
+export function table(head: string[], rows: string[][]): string {
   const widths = head.map((_, column) => Math.max(...[head, ...rows].map((row) => row[column]?.length ?? 0)));
   const rule = widths.map((width) => '-'.repeat(width));
   const line = (cells: string[]): string =>

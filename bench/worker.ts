@@ -1,5 +1,6 @@
 // The process of one contender. It answers each message with one round.
 import { BARE } from './bare.ts';
+import { assignment, serve } from './child.ts';
 import { ColdWorkload } from './cold-workload.ts';
 import { PEERS } from './peers.ts';
 import { ROOM_FOR_ALL, type Servers, type Setup, type Subject } from './subject.ts';
@@ -16,7 +17,7 @@ export interface Assignment {
   readonly servers: Servers;
 }
 
-const { name, load, servers }: Assignment = JSON.parse(process.argv[2] as string);
+const { name, load, servers } = assignment<Assignment>();
 const { layered, room = ROOM_FOR_ALL } = load;
 const make = (loadRow: Setup['load']): Promise<Subject> =>
   MAKERS[name]({ servers, prefix: `bench${process.pid}:`, layered, room, load: loadRow });
@@ -49,8 +50,4 @@ async function steady(): Promise<Rounds> {
 }
 
 const rounds = await (load.measure === 'miss' || load.measure === 'shop' ? cold() : steady());
-process.on('message', async (ms: number | 'check') => {
-  process.send?.(await (ms === 'check' ? rounds.check().then(() => 'checked') : rounds.run(ms)));
-});
-process.on('disconnect', () => process.exit());
-process.send?.('ready');
+serve((ms: number | 'check') => (ms === 'check' ? rounds.check() : rounds.run(ms)));

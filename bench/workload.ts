@@ -66,11 +66,12 @@ export class Workload {
     return { figure, p99: p99Of(waits) };
   }
 
-  /** The larger of two readings: when all entries are written, and when all have been read. */
+  /** The larger of two readings: when all entries are written, and when all have been read twice. */
   async weigh(heapBefore: number): Promise<Round> {
     await this.fill();
     this.#values = [];
     const written = usedHeap();
+    await this.check();
     await this.check();
     return { figure: (Math.max(written, usedHeap()) - heapBefore) / this.#keys.length };
   }
