@@ -4,7 +4,7 @@ import { RedisAdapter } from 'tierfall/redis';
 import { FaultyAdapter } from 'tierfall/testing';
 import { hasRedisServer, startRedis } from './throwaway-redis.ts';
 
-export interface Stage {
+interface Stage {
   readonly description: string;
   readonly primary: TierAdapter;
   readonly standby: TierAdapter;

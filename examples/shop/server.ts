@@ -3,7 +3,7 @@ import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { Catalogue } from './catalogue.ts';
 
-export interface Service {
+interface Service {
   readonly url: string;
   close(): Promise<void>;
 }

@@ -11,7 +11,7 @@ import { startRedis } from './redis.ts';
 import { startCluster } from './redis-groups.ts';
 
 /** Opens caches on one fresh prefix, each with its own connections and memory, as processes have. */
-export type Opener = () => MultiCacheAdapter;
+type Opener = () => MultiCacheAdapter;
 
 /** Starts servers for all the tests of a file. Each row gives a name and, for the running test, an opener. */
 export function everyBackend(): [name: string, fresh: () => Opener][] {

@@ -1,4 +1,4 @@
-export interface CodeBlock {
+interface CodeBlock {
   /** The line of the page on which the code starts, from 1. */
   readonly line: number;
   readonly code: string;

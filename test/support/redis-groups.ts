@@ -64,7 +64,7 @@ function untilServing(node: RedisServer): Promise<unknown> {
   return until(async () => /state:ok/.test(await node.send('cluster', 'info')));
 }
 
-export interface SentinelGroup {
+interface SentinelGroup {
   readonly master: RedisServer;
   readonly replica: RedisServer;
   readonly sentinels: RedisServer[];

@@ -6,7 +6,7 @@ import { freePort } from './ports.ts';
 import { RedisServer } from './redis.ts';
 import type { Server } from './server.ts';
 
-export interface Secure<Kind extends Server> {
+interface Secure<Kind extends Server> {
   readonly server: Kind;
   /** Signed by itself, for `localhost` and 127.0.0.1. */
   readonly cert: string;

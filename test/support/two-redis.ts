@@ -5,7 +5,7 @@ import { Peer } from './peer.ts';
 import { FaultyProxy } from './proxy.ts';
 import { type RedisServer, startRedis } from './redis.ts';
 
-export interface TwoRedis {
+interface TwoRedis {
   readonly primary: RedisServer;
   readonly standby: RedisServer;
   /** Stands before the primary. */

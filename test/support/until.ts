@@ -1,7 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
+const LIMIT_MS = 20_000;
+
 /** Waits for a condition, and returns how many milliseconds that took. A condition that throws does not hold. */
-export async function until(condition: () => unknown, limit = 20_000): Promise<number> {
+export async function until(condition: () => unknown): Promise<number> {
   const startedAt = performance.now();
   for (let cause: unknown; ; await sleep(5)) {
     try {
@@ -9,6 +11,7 @@ export async function until(condition: () => unknown, limit = 20_000): Promise<n
     } catch (error) {
       cause = error;
     }
-    if (performance.now() - startedAt > limit) throw new Error(`still waiting for ${condition}`, { cause });
+    if (performance.now() - startedAt > LIMIT_MS)
+      throw new Error(`still waiting for ${condition}`, { cause });
   }
 }

@@ -1,5 +1,6 @@
 import { parseArgs } from 'node:util';
 import type { Command } from './commands/command.ts';
+import { usageOf } from './commands/command.ts';
 import { COMMANDS } from './commands/index.ts';
 import { UsageError } from './exit.ts';
 import { COMMON, OPTIONS, type OptionName, type Options, optionNamed } from './options.ts';
@@ -46,7 +47,7 @@ export function checkArguments({ words, given }: CommandLine): Command {
   const least = operands.filter((operand) => !operand.startsWith('[')).length;
   const most = operands.at(-1)?.endsWith('...') ? Infinity : operands.length;
   if (count >= least && count <= most) return command;
-  const usage = ['tierfall', command.name, ...operands].join(' ');
+  const usage = `tierfall ${usageOf(command)}`;
   throw new UsageError(`${command.name} got too ${count < least ? 'few' : 'many'} arguments: write ${usage}`);
 }
 

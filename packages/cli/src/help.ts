@@ -1,4 +1,5 @@
 import type { Command } from './commands/command.ts';
+import { usageOf } from './commands/command.ts';
 import { COMMANDS } from './commands/index.ts';
 import { COMMON, type OptionName, optionNamed } from './options.ts';
 import { table } from './output/table.ts';
@@ -24,10 +25,6 @@ export function generalHelp(): string {
 export function commandHelp(command: Command): string {
   const options = optionsHelp([...command.options, ...COMMON]);
   return [`Usage: tierfall ${usageOf(command)} [OPTIONS]`, command.details, options, EXIT_CODES].join('\n\n');
-}
-
-function usageOf({ name, operands }: Command): string {
-  return [name, ...operands].join(' ');
 }
 
 function optionsHelp(names: OptionName[]): string {

@@ -3,13 +3,13 @@ import { PassThrough, Readable, Writable } from 'node:stream';
 import type { Host } from './host.ts';
 import { run } from './run.ts';
 
-export interface Setting extends Partial<Host> {
+interface Setting extends Partial<Host> {
   readonly input?: string | Buffer;
   /** Makes all three streams terminals. */
   readonly terminal?: boolean;
 }
 
-export interface Ran {
+interface Ran {
   readonly code: number;
   readonly stdout: string;
   readonly stderr: string;

@@ -16,7 +16,7 @@ import {
 } from '@tierfall/core';
 import type { Item } from './item.ts';
 
-export interface NewItem extends Item {
+interface NewItem extends Item {
   readonly keepUntil: number;
 }
 

@@ -8,7 +8,7 @@ const LONGEST_EXPTIME = 30 * 86_400;
 /** The server's clock moves in whole seconds, and a late tick moves it by two. */
 const EXPTIME_MARGIN = 2;
 
-export interface Lease {
+interface Lease {
   readonly token: string;
   /** Until when it keeps others waiting. */
   readonly until: number;

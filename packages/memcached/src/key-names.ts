@@ -1,5 +1,4 @@
-import { createHash } from 'node:crypto';
-import { CLEARS_ID } from '@tierfall/core';
+import { CLEARS_ID, hashedId } from '@tierfall/core';
 
 const MAX_KEY_LENGTH = 250;
 /** Leaves room for a hashed id. */
@@ -27,8 +26,7 @@ export class KeyNames {
   }
 }
 
-/** No id starts with "~h:", so a hashed one never meets a plain one. */
 function fit(text: string, room: number): string {
   if (text.length <= room && PRINTABLE.test(text)) return text;
-  return `~h:${createHash('sha256').update(text).digest('base64url')}`;
+  return hashedId(text);
 }

@@ -1,4 +1,4 @@
-import { TierError, within } from '@tierfall/core';
+import { isTimeout, TierError, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
 import { catchAsking, noteOwnPassword, setCredentials } from './client.ts';
 import { Connection, type Server } from './connection.ts';
@@ -75,7 +75,7 @@ export class ClusterConnection extends Connection {
     if (this.errorOn(server)) return;
     const error = this.#complaints.get(server) ?? cause;
     this.#errors.set(server, error);
-    const isSilent = error instanceof TierError && error.code === 'TIMEOUT';
+    const isSilent = isTimeout(error);
     this.#lossyFrom = Math.min(this.#lossyFrom, performance.now() + (isSilent ? STALL_MS : 0));
     for (const slot of this.#slots) if (this.serverOf(slot) === server) this.#lostSlots.set(slot, server);
     if (this.liveServers.length === 0) this.fail(error);

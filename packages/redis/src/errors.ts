@@ -1,4 +1,4 @@
-import { ErrorReply, LoginError, TierError, toError } from '@tierfall/core';
+import { ErrorReply, isForbidden, LoginError, TierError, toError } from '@tierfall/core';
 
 const OUT_OF_SERVICE = /\b(READONLY|LOADING|MASTERDOWN|CLUSTERDOWN|BUSY)\b|^MOVED /;
 const LOGIN_REFUSED = /\b(NOAUTH|WRONGPASS)\b|invalid (username-)?password/;
@@ -55,15 +55,11 @@ export function fromReply(reply: string): TierError {
   );
 }
 
-export function isForbidden(error: unknown): boolean {
-  return error instanceof TierError && error.code === 'FORBIDDEN';
-}
-
 export function connectionClosed(): TierError {
   return new TierError('UNREACHABLE', 'the connection was closed');
 }
 
-/** By our own words, or by those of ioredis. */
+/** Matches the message of `connectionClosed`, and that of ioredis. */
 export function isConnectionClosed(error: unknown): boolean {
   return /^(the connection was|Connection is) closed/.test(toError(error).message);
 }

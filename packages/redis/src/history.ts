@@ -1,6 +1,5 @@
-import type { History, Mark } from '@tierfall/core';
+import { type History, isForbidden, type Mark } from '@tierfall/core';
 import type { Connection } from './connection.ts';
-import { isForbidden } from './errors.ts';
 import { suffixOf } from './key-on-each.ts';
 import type { RedisLedger } from './ledger.ts';
 import type { Link } from './link.ts';
@@ -57,7 +56,7 @@ export class RedisHistory implements History {
   readonly #prefix: string;
   readonly #ledger: RedisLedger;
   readonly #own = new Map<string, string>();
-  /** Empty until a cache has asked for marks: an adapter alone has no use for them. */
+  /** Absent until a cache has asked for marks: an adapter alone has no use for them. */
   #markers: WeakMap<Connection, Marker> | undefined;
 
   constructor(link: Link, prefix: string, ledger: RedisLedger) {
@@ -107,7 +106,7 @@ export class RedisHistory implements History {
     await this.#link.evaluate(RAISE, this.#ledger.keyOf(witnessOf(tier)), marks.flat());
   }
 
-  /** They are stored as a ledger is, so that can read them, and strike the old ones off. */
+  /** Witnessed marks are stored in a ledger's form, so `RedisLedger` loads them and removes the old ones. */
   async witnessed(tier: string): Promise<Mark[]> {
     const marks: Mark[] = [];
     for await (const page of this.#ledger.load(witnessOf(tier))) marks.push(...page);

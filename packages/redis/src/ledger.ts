@@ -1,6 +1,13 @@
-import { chunksOf, type Debt, type Ledger, type Origin, scopeTarget, targetsOver } from '@tierfall/core';
+import {
+  chunksOf,
+  type Debt,
+  isForbidden,
+  type Ledger,
+  type Origin,
+  scopeTarget,
+  targetsOver,
+} from '@tierfall/core';
 import type { Channel } from './channel.ts';
-import { isForbidden } from './errors.ts';
 import type { Link } from './link.ts';
 import { owedMessage } from './messages.ts';
 

@@ -21,7 +21,7 @@ import { SubscriberConnection } from './subscriber-connection.ts';
 const REVIVAL_MS = 500;
 
 /** What the store does as its connection for commands comes and goes. */
-export interface LinkUser {
+interface LinkUser {
   /** Rejects unless the connection is fit for calls. */
   check(connection: Connection): Promise<unknown>;
   /** Calls go to this connection from now on. */

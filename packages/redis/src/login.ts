@@ -3,10 +3,10 @@ import {
   backgroundTimer,
   ConnectLimit,
   ErrorReply,
+  isTimeout,
   LoginError,
   pauseAfterFailedLogins,
   type RemoteSettings,
-  TierError,
   toError,
   within,
 } from '@tierfall/core';
@@ -29,7 +29,7 @@ const SHARE_MS = { commands: 0, subscriber: 1000, search: KEEP_MS };
 export type Purpose = keyof typeof SHARE_MS;
 
 /** The connections that are to be kept logged in. */
-export interface LoginUser {
+interface LoginUser {
   /** Whether there are any, and the tier is up. */
   isConnected(): boolean;
   renew(credentials: Credentials): Promise<unknown>;
@@ -132,14 +132,14 @@ export class Login {
     try {
       return await within(limit, answer);
     } catch (error) {
-      const isSilent = error instanceof TierError && error.code === 'TIMEOUT';
+      const isSilent = isTimeout(error);
       throw isSilent ? new LoginError('TIMEOUT', `credentials gave no answer within ${limit} ms`) : error;
     } finally {
       this.#waits.delete(giveUp);
     }
   }
 
-  /** It goes on when its caller has given up. */
+  /** Runs on after its caller has given up, so that a late answer serves the next connection. */
   async #askAndKeep(): Promise<Credentials> {
     const askedAt = performance.now();
     // A copy, since `#recentAnswer` tells answers apart by identity, and a source may give one object again.

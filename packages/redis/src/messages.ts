@@ -2,7 +2,7 @@
 // The JSON is a list of changed targets, each with the prefix, or {"debtor": name, "debts": [[target, version]]}.
 import { type Debt, isRecord, isTextList, isTextPairs, MAGIC, type Origin, parseJSON } from '@tierfall/core';
 
-export type Message = { readonly targets: string[] } | { readonly debtor: string; readonly debts: Debt[] };
+type Message = { readonly targets: string[] } | { readonly debtor: string; readonly debts: Debt[] };
 
 export function messageStart(origin: Origin): string {
   return `${MAGIC}${origin} `;

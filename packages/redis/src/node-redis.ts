@@ -31,7 +31,7 @@ type Provider =
   | { subscribe(listener: { onNext(): void; onError(): void }): Promise<[Credentials, { dispose(): void }]> };
 
 /** With `cluster`, the settings are those of every node. */
-export interface Translation {
+interface Translation {
   readonly settings: RedisOptions;
   readonly cluster?: { nodes: Address[]; natMap: ClusterOptions['natMap'] };
   readonly credentials: CredentialSource;

@@ -1,7 +1,7 @@
 import type { Connection, Server } from './connection.ts';
 import { closedOnScan, isConnectionClosed } from './errors.ts';
 
-export interface Page {
+interface Page {
   readonly keys: string[];
   /** Where the next page begins. Absent on the last. */
   readonly next: string | undefined;

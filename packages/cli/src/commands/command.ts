@@ -33,3 +33,7 @@ export interface Command {
   readonly details: string;
   run(invocation: Invocation): Promise<Outcome>;
 }
+
+export function usageOf({ name, operands }: Command): string {
+  return [name, ...operands].join(' ');
+}

@@ -107,7 +107,7 @@ async function lookUp(
   return { data, note: `${mention(key)} has no entry on the tiers that answered`, code: EXIT.partial };
 }
 
-/** To the library, a miss in memory is an answer. This process's memory knows nothing, so here it is none. */
+/** Throws if every shared tier failed. The library counts a miss in memory as an answer, but ours is always empty. */
 function checkAnswered(operation: string, shared: string[], failures: readonly TierFailure[]): void {
   if (!shared.every((name) => failures.some(({ tier }) => tier === name))) return;
   throw new MultiCacheError(operation, undefined, [...failures]);

@@ -5,7 +5,7 @@ import { escapeLines } from './escapes.ts';
 
 const IN_FULL = { depth: Infinity, maxArrayLength: Infinity, maxStringLength: Infinity };
 
-export interface ShownValue {
+interface ShownValue {
   readonly text: string;
   /** `inspected` is present when `value` is only a spelling of something that JSON cannot hold. */
   readonly data: { value: unknown; inspected?: string };

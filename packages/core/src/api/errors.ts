@@ -84,6 +84,14 @@ export function badEntry(reason: string): TierError {
   return new TierError('BAD_ENTRY', `the entry cannot be read: ${reason}`);
 }
 
+export function isForbidden(thrown: unknown): thrown is TierError {
+  return thrown instanceof TierError && thrown.code === 'FORBIDDEN';
+}
+
+export function isTimeout(thrown: unknown): boolean {
+  return thrown instanceof TierError && thrown.code === 'TIMEOUT';
+}
+
 export function isBadEntry(thrown: unknown): boolean {
   return thrown instanceof TierError && thrown.code === 'BAD_ENTRY';
 }

@@ -19,7 +19,7 @@ const MAKERS: Record<string, (hidden: Fields) => Error> = {
 /** What the language puts on an error without making it a field. */
 const STANDARD = ['name', 'message', 'stack', 'cause', 'errors', 'error', 'suppressed'];
 
-export interface ErrorParts {
+interface ErrorParts {
   /** The built-in class that it extends. */
   readonly base: string;
   readonly standard: string[];

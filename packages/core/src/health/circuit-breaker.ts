@@ -16,13 +16,13 @@ export function pauseAfterFailedLogins(count: number): number {
 export type Attempt = 'first' | 'retry' | 'resume';
 
 /** Makes a store usable, or rejects. It must end in bounded time, and soon once the watchers hear of an error. */
-export type Probe = (attempt: Attempt) => Promise<void>;
+type Probe = (attempt: Attempt) => Promise<void>;
 
 /** Knows whether a store can be used. One failure takes it down, and only a probe brings it back. */
 export class CircuitBreaker {
   /** Why the store is down. Absent while it is up or at rest, and during its first connection. */
   error: Error | undefined;
-  /** Whoever has this say yes must call `retryNow` once that changes. */
+  /** While this is true, a server that refuses is probed seldom. Call `retryNow` when the store is needed again. */
   isUnneeded = (): boolean => false;
   readonly #probe: Probe | undefined;
   readonly #watchers = new Set<() => void>();

@@ -70,8 +70,8 @@ export class Guard {
   }
 
   /**
-   * A write that is still waiting would take the new generation, and outlive the clear. So a clear waits for all.
-   * Clears also take turns among themselves, as all scopes share one record.
+   * A third-party tier is cleared by giving the scope a new generation. A write that is still waiting would take that
+   * one, and outlive the clear. So a clear waits for all. Clears also take turns, as all scopes share one record.
    */
   async clear(work: () => Promise<void>): Promise<void> {
     return this.#order.follow(() => this.run(CLEARS, true, work));

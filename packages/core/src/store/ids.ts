@@ -1,6 +1,7 @@
 // An id is a key as the tiers know it. A plain key is its own id; all else starts with "~".
 // A scope is the start that the ids of one namespace share, and is empty for the cache itself.
 // A target is what a debt or an invalidation is about: one id, or a whole scope.
+import { createHash } from 'node:crypto';
 import { InvalidKeyError } from '../api/errors.ts';
 import { parseJSON } from '../util/json.ts';
 import { kindOf } from '../util/wording.ts';
@@ -57,7 +58,22 @@ export function anyTagIdOf(scope: string): string {
 }
 
 export function isTagId(id: string): boolean {
-  return id.startsWith(TAG, scopesAround(id).at(-1)?.length);
+  return id.startsWith(TAG, scopeHolding(id).length);
+}
+
+/** Whether the id is a user's key, in any namespace. */
+export function isEntryId(id: string): boolean {
+  return keyOf(scopeHolding(id), id) !== undefined;
+}
+
+/** The innermost scope that holds an id. */
+export function scopeHolding(id: string): string {
+  return scopesAround(id).at(-1) as string;
+}
+
+/** Stands for an id that a store cannot take. No other id starts with "~h:". */
+export function hashedId(id: string): string {
+  return `~h:${createHash('sha256').update(id).digest('base64url')}`;
 }
 
 export function scopeOf(parent: string, name: unknown): string {

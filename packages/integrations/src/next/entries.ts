@@ -16,7 +16,7 @@ export interface NextHandlerOptions {
 }
 
 /** What a render has made. */
-export interface Rendered<T> {
+interface Rendered<T> {
   readonly value: T;
   readonly tags: readonly string[];
   /** On the clock of `localNow`. */

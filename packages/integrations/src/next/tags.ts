@@ -27,7 +27,7 @@ export interface Stamp {
   readonly tokens: readonly [tag: string, token: string][];
 }
 
-export type Verdict = 'fresh' | 'stale' | 'expired';
+type Verdict = 'fresh' | 'stale' | 'expired';
 
 /** For how long a state is kept that only a reader asked for. Without it, each read would ask every server for that tag. */
 const UNUSED_MS = 600_000;

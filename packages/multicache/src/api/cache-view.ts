@@ -325,7 +325,7 @@ export class CacheView implements CacheOperations {
    * const isReady = (await cache.ready()).every(({ state }) => state !== 'down');
    */
   ready(): Promise<TierHealth[]> {
-    const health = (): TierHealth[] => this.#engine.tiers.map((tier) => tier.health());
+    const health = (): TierHealth[] => this.#engine.health();
     return this.#context.perform('ready', undefined, (call) => whenConnected(this.#engine, call), health);
   }
 

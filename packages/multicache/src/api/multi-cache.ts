@@ -30,7 +30,7 @@ export abstract class MultiCache extends CacheView {
 
   /** Each tier's state and counters, as this process sees them. It asks no server. */
   health(): TierHealth[] {
-    return this.#context.engine.tiers.map((tier) => tier.health());
+    return this.#context.engine.health();
   }
 
   abstract close(): Promise<void>;

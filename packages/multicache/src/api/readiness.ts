@@ -4,7 +4,7 @@ import type { Engine } from '../engine.ts';
 import type { Tier } from '../tiers/tier.ts';
 
 /** Resolves when every tier is in or down. A third-party tier has no connection to wait for, so it is asked. */
-export function whenConnected({ trust, shared }: Engine, call: Call): Promise<unknown> {
+export function whenConnected({ trust, thirdParty }: Engine, call: Call): Promise<unknown> {
   const ask = async (tier: Tier): Promise<unknown> => {
     try {
       return await tier.read(call, PROBE_ID);
@@ -13,6 +13,5 @@ export function whenConnected({ trust, shared }: Engine, call: Call): Promise<un
       return call.caller.sessions?.has(tier.store) || tier.fail(error);
     }
   };
-  const thirdParty = shared.filter(({ store }) => !store.leases);
   return trust.whenInStep(() => Promise.all(thirdParty.filter(({ outage }) => !outage).map(ask)));
 }

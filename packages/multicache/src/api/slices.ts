@@ -3,7 +3,7 @@ import { Part } from './backlog.ts';
 import type { Context } from './context.ts';
 
 /** So many keys take some megabytes while they are under way, and some milliseconds to start. */
-export const SLICE = 1000;
+const SLICE = 1000;
 
 /** How a call goes from one slice to the next. */
 export interface Pace {

@@ -175,7 +175,7 @@ export class SharedLock extends Lease implements Lock {
   }
 
   #noTierLeft(): Error {
-    const thirdParty = this.#parts.stack.shared.filter(({ store }) => !store.leases);
+    const { thirdParty } = this.#parts.stack;
     for (const tier of thirdParty) this.#call.fail(tier, cannotDecide('a third-party tier'));
     return this.#call.toError();
   }

@@ -13,7 +13,7 @@ const MAX_TRIES = 20;
 export type Kind = 'increment' | 'add' | 'take' | 'update';
 
 /** What one call makes of the state that it finds. Without `next` it changes nothing, and `null` removes the key. */
-export interface Verdict<Result> {
+interface Verdict<Result> {
   readonly result: Result;
   readonly next?: NewState | null;
 }

@@ -11,7 +11,7 @@ import {
 import type { Call } from '../call/call.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
 import { NO_TOKEN, type Tags, type TagWatch } from '../tags/tags.ts';
-import { LeaseAges } from '../tiers/lease-age.ts';
+import { TokenAges } from '../tiers/token-ages.ts';
 import { Look } from './look.ts';
 import { type Plan, planOf } from './plan.ts';
 import {
@@ -51,7 +51,7 @@ export class Loads {
     this.#tags = tags;
     this.#parts = {
       ...parts,
-      ages: new LeaseAges(),
+      ages: new TokenAges(),
       slowLoads: new SlowLoads(),
       claims: new BusyMap(),
       loads: this,

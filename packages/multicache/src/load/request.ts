@@ -6,8 +6,8 @@ import type { Found, Walk } from '../read/walks.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Sync } from '../sync/sync.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
-import type { LeaseAges } from '../tiers/lease-age.ts';
 import type { Stack } from '../tiers/stack.ts';
+import type { TokenAges } from '../tiers/token-ages.ts';
 import type { Replacer } from '../write/replace.ts';
 import type { Writer } from '../write/writer.ts';
 import type { Loads } from './loads.ts';
@@ -71,7 +71,7 @@ export interface LowerParts {
 }
 
 export interface LoadParts extends LowerParts {
-  readonly ages: LeaseAges;
+  readonly ages: TokenAges;
   readonly slowLoads: SlowLoads;
   /**
    * The looks of this cache that have a lease and are still walking, by their token. A call that meets such a token

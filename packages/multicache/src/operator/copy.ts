@@ -2,11 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import {
   chunksOf,
   InvalidOptionError,
-  keyOf,
+  isEntryId,
   type MultiCacheWarning,
   quote,
   scopeOf,
-  scopesAround,
 } from '@tierfall/core';
 import type { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import type { Call } from '../call/call.ts';
@@ -88,7 +87,7 @@ class Copy {
     try {
       await this.#clears.start(this.#call);
       const ids = await this.#list();
-      this.#counts.total = ids.filter(isEntry).length;
+      this.#counts.total = ids.filter(isEntryId).length;
       for (const some of chunksOf(ids, LEASED_AT_ONCE)) await this.#copy(some);
     } finally {
       this.#clears.stop();
@@ -144,7 +143,7 @@ class Copy {
   }
 
   #count(id: string, fate: Fate, step = 1): void {
-    if (isEntry(id)) this.#counts[fate] += step;
+    if (isEntryId(id)) this.#counts[fate] += step;
   }
 
   #checkTiers(): void {
@@ -160,8 +159,4 @@ function tierNamed(shared: Tier[], name: string): Tier {
   // The name is not repeated: it may be a URL with a password.
   const names = shared.map((one) => quote(one.name)).join(', ');
   throw new InvalidOptionError(`copy takes the names of two of the shared tiers, which are ${names}`);
-}
-
-function isEntry(id: string): boolean {
-  return keyOf(scopesAround(id).at(-1) as string, id) !== undefined;
 }

@@ -1,12 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   idOf,
-  keyOf,
+  isEntryId,
   type MultiCacheWarning,
   namesOf,
   PROBE_ID,
+  scopeHolding,
   scopeOf,
-  scopesAround,
   toError,
 } from '@tierfall/core';
 import type { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
@@ -32,7 +32,7 @@ export interface TierStatus {
   readonly error: Error | undefined;
 }
 
-export interface NamespaceCount {
+interface NamespaceCount {
   /** From the outermost inwards. Empty for the keys that are in none. */
   readonly names: string[];
   /** Without those of inner namespaces. */
@@ -72,11 +72,9 @@ export class Inspector {
   ): Promise<{ counts: NamespaceCount[]; warning: MultiCacheWarning | undefined }> {
     const { trust, tiers, reader } = this.#engine;
     const call = operatorCall('namespaces');
-    const scopeHolding = (id: string): string => scopesAround(id).at(-1) as string;
-    const isKey = (id: string): boolean => keyOf(scopeHolding(id), id) !== undefined;
     const keys = new Map<string, number>();
     await trust.whenInStep(async () => {});
-    for await (const ids of listHits(call, within.reduce(scopeOf, ''), isKey, tiers, reader)) {
+    for await (const ids of listHits(call, within.reduce(scopeOf, ''), isEntryId, tiers, reader)) {
       for (const scope of ids.map(scopeHolding)) keys.set(scope, (keys.get(scope) ?? 0) + 1);
     }
     const counts = [...keys.keys()]

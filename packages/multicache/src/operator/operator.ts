@@ -66,7 +66,7 @@ export class Operator {
   }
 }
 
-/** For this folder alone. */
+/** The engine of a cache. No package but this one may call it. */
 export function engineBehind(cache: MultiCacheAdapter): Engine {
   if (cache instanceof MultiCacheAdapter) return cache[CONTEXT].engine;
   const remedy = 'pass a MultiCacheAdapter of this package, and not one of its tiers, sessions or namespaces';

@@ -3,7 +3,7 @@ import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { Pace } from './pace.ts';
 
-/** Probes the tiers that are in. One that refuses is taken out by its store, and one that has become slow by this. */
+/** Probes the tiers in service, and takes out one that has become slow. One that fails is taken down by its store. */
 export class Probes {
   readonly #stack: Stack;
   readonly #paces: Map<Tier, Pace>;

@@ -50,7 +50,7 @@ export class Upkeep {
     return Promise.all([this.#probes.run(probed), this.#readLedgers(shared, true)]);
   }
 
-  /** Those of a tier that is out or in doubt are read when it is let in. */
+  /** Skips a tier that is out or in doubt: `Rejoin` reads its debts when it lets it in. */
   #readLedgers(debtors: Tier[], skipsSlow = false): Promise<unknown> {
     const reviews = debtors
       .filter((tier) => !tier.absence && !tier.isInDoubt)

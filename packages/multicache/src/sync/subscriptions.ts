@@ -1,4 +1,4 @@
-import { type BroadcastListener, type Subscription, TierError } from '@tierfall/core';
+import { type BroadcastListener, isForbidden, type Subscription } from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
 
 /** The longest that a writer is taken to need from one tier to the next. */
@@ -43,7 +43,7 @@ export class Subscriptions {
     try {
       line.follow(await tier.store.broadcast?.listen(line.listener));
     } catch (error) {
-      if (error instanceof TierError && error.code === 'FORBIDDEN') line.follow(undefined);
+      if (isForbidden(error)) line.follow(undefined);
       throw error;
     }
   }

@@ -1,10 +1,10 @@
 import {
   type BroadcastListener,
   type Debt,
+  isForbidden,
   isTagId,
   type Origin,
   scopeTarget,
-  TierError,
   targetedScope,
 } from '@tierfall/core';
 import type { Hearing } from '../repair/rejoin.ts';
@@ -43,7 +43,7 @@ export class Sync implements Hearing {
       tier.syncFault = undefined;
       if (this.#forbidding.delete(tier)) this.#startAfresh();
     } catch (error) {
-      if (!(error instanceof TierError && error.code === 'FORBIDDEN')) throw error;
+      if (!isForbidden(error)) throw error;
       this.#forbidding.add(tier);
       this.#fault(tier, error);
     }

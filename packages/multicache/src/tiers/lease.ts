@@ -12,7 +12,7 @@ import type { Tier } from './tier.ts';
 
 const NOWHERE: readonly Tier[] = [];
 
-/** Starts the token of an atomic call's lease. That is brief, so others wait for it where they would take a load's. */
+/** Starts the token of an atomic call's lease. Such a lease is brief, so others wait for it and never take it over. */
 export const LOCK_START = 'lock:';
 
 export function isLock(token: string): boolean {

@@ -5,7 +5,7 @@ import { KeyWatches } from './key-watch.ts';
 import type { Observer } from './observer.ts';
 import { newOrigin } from './origin.ts';
 import { Tier } from './tier.ts';
-import type { StateListener, TierStateChange } from './tier-health.ts';
+import type { StateListener, TierHealth, TierStateChange } from './tier-health.ts';
 
 /** One cache's tiers, in priority order, and what all of its parts have in common. */
 export class Stack {
@@ -14,6 +14,8 @@ export class Stack {
   readonly shared: Tier[];
   /** The shared tiers that can prove what they hold and what the others owe, as only a Redis can. */
   readonly redis: Tier[];
+  /** The shared tiers that grant no leases. */
+  readonly thirdParty: Tier[];
   /** The tiers in this process's memory. */
   readonly local: Tier[];
   readonly origin: Origin;
@@ -34,8 +36,13 @@ export class Stack {
     this.tiers = backends.map((backend, position) => new Tier(backend, position, this));
     this.shared = this.tiers.filter((tier) => tier.shared);
     this.redis = this.tiers.filter((tier) => tier.store.history);
+    this.thirdParty = this.shared.filter((tier) => !tier.store.leases);
     this.local = this.tiers.filter((tier) => !tier.shared);
     for (const tier of this.tiers) tier.owner.tiers.add(tier);
+  }
+
+  health(): TierHealth[] {
+    return this.tiers.map((tier) => tier.health());
   }
 
   /** Tells of a write: this cache, and every other one in the process that has a store in common with it. */

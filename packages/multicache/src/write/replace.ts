@@ -8,7 +8,7 @@ import { type Change, erasing, setting } from './changes.ts';
 import type { Writer } from './writer.ts';
 
 /** What has become of a write under a lease. */
-export interface Replacement {
+interface Replacement {
   /** `'void'`: another write came first, and no tier took this one. `'failed'`: every tier that had the lease failed. */
   readonly fate: 'made' | 'void' | 'failed';
   /** The tiers that failed. */
@@ -89,8 +89,7 @@ export class Replacer {
   ): Promise<boolean> {
     if (lease.tiers.length === 0) return this.#writer.fill(call, lease, isCurrent, entryFor);
     if ((await this.replace(call, lease, entryFor, false)).fate === 'void') return false;
-    const { local, shared } = this.#stack;
-    const thirdParty = shared.filter(({ store }) => !store.leases);
+    const { local, thirdParty } = this.#stack;
     // A broken watch may mean a later write of another process, so the result must not go into memory. Memory drops the
     // key instead, since a read during the load may have put the replaced value there.
     if (isCurrent()) await this.#writer.applyInOrder(call, setting(lease.id, entryFor), local, thirdParty);

@@ -4,8 +4,8 @@ import { timeUntil } from '@tierfall/core';
 
 const MAX_REMEMBERED = 10_000;
 
-/** Tells for how long other holders have had their leases. */
-export class LeaseAges {
+/** Tells the age of a lease's or a tag's token. */
+export class TokenAges {
   /** The tokens of version 0.1.0 hold no time. Their age counts from the moment that this cache first met them. */
   readonly #firstMet = new Map<string, number>();
 
