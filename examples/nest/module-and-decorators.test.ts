@@ -217,6 +217,7 @@ describe('@Invalidate', () => {
     await expect(new Users().change('ada')).rejects.toThrow('let Nest make the instance');
     expect(() => Invalidate({})).toThrow('pass keys or tags');
     expect(() => Invalidate({ key: 'a' })).toThrow('has no option "key"');
+    expect(() => Cached(new Date())).toThrow('ttl');
     expect(() => Cached({ tll: '1m' })).toThrow('has no option "tll"');
     expect(() => Cached()(Users.prototype, 'field')).toThrow('goes on an instance method');
   });

@@ -14,12 +14,13 @@ export async function runProgram<Input, Result>(
   program: (require: Require, input: Input) => Result,
   input?: Input,
   flags: string[] = [],
+  timeout = 25_000,
 ): Promise<Awaited<Result>> {
   const main = `(async () => (${program})(require, ${JSON.stringify(input)}))()
     .then((result) => console.log(JSON.stringify({ result })))`;
   const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', ...flags, '--eval', main], {
     cwd: join(import.meta.dirname, '..'),
-    timeout: 25_000,
+    timeout,
   });
   return JSON.parse(stdout).result;
 }

@@ -37,6 +37,18 @@ it.each([
   expect(await countDuring('mget', (cache) => someKeys(reads).map((key) => cache.get(key)))).toBe(commands);
 });
 
+it('keys that held large values are read a few at a time, until they are small again', async () => {
+  const [cache, keys] = [open(), someKeys(6, 'large')];
+  const commandsAfter = async (value: string) => {
+    await Promise.all(keys.map((key) => cache.set(key, value)));
+    await Promise.all(keys.map((key) => cache.get(key)));
+    const before = await redis().count('mget');
+    await Promise.all(keys.map((key) => cache.get(key)));
+    return (await redis().count('mget')) - before;
+  };
+  expect([await commandsAfter('x'.repeat(25 * 1024)), await commandsAfter('x')]).toEqual([3, 1]);
+});
+
 // Each script of writes publishes once. The heartbeat's script does not, so it is not counted.
 it('the writes of one tick travel as one script, though reads of other keys come between', async () => {
   const work = (cache: RedisAdapter) =>

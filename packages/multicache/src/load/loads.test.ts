@@ -232,3 +232,14 @@ describe('on a tier whose answers are late', () => {
     },
   );
 });
+
+it.each([
+  ['a parameter', (signal) => signal],
+  ['a rest parameter', (...args) => args[0]],
+  ['a default', (signal = undefined) => signal],
+  ['arguments', new Function('return arguments[0]')],
+  ['a bound function', ((...args) => args[0]).bind(null)],
+])('a loader gets its signal by %s', async (_, loader) => {
+  // A signal cannot be stored, which tells that the loader gave one back.
+  await expect(cacheOver().cache.getOrSet('key', loader)).rejects.toThrow('AbortSignal');
+});
