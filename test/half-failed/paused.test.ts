@@ -148,3 +148,17 @@ describe('a request that never left is sent on a new connection', () => {
     expect(await adapter.get('key')).toBeUndefined();
   });
 });
+
+it('a process that was blocked while more messages came than its socket holds reads no old value', async () => {
+  const redis = owned(await startRedis());
+  const cache = owned(layeredCache({ redis: [redis.url], timeout: 5000 }));
+  const other = `tf1 other ${JSON.stringify([`tierfall:${'x'.repeat(4000)}`])}`;
+  // The script deletes the key as another process would, behind 8 MB of other messages.
+  const script = `for _ = 1, 2000 do redis.call('PUBLISH', ARGV[1], ARGV[2]) end
+    redis.call('DEL', 'tierfall:key') redis.call('PUBLISH', ARGV[1], 'tf1 other ["tierfall:key"]')`;
+  await cache.set('key', 'old');
+  await until(async () => (await cache.lookup('key')).tier === 'memory');
+  execFileSync('redis-cli', ['-p', `${redis.port}`, 'eval', script, '0', 'tierfall:~sync:0', other]);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100);
+  expect(await cache.get('key')).toBeUndefined();
+});

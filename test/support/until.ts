@@ -1,9 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-const LIMIT_MS = 20_000;
-
 /** Waits for a condition, and returns how many milliseconds that took. A condition that throws does not hold. */
-export async function until(condition: () => unknown): Promise<number> {
+export async function until(condition: () => unknown, limit = 20_000): Promise<number> {
   const startedAt = performance.now();
   for (let cause: unknown; ; await sleep(5)) {
     try {
@@ -11,7 +9,6 @@ export async function until(condition: () => unknown): Promise<number> {
     } catch (error) {
       cause = error;
     }
-    if (performance.now() - startedAt > LIMIT_MS)
-      throw new Error(`still waiting for ${condition}`, { cause });
+    if (performance.now() - startedAt > limit) throw new Error(`still waiting for ${condition}`, { cause });
   }
 }

@@ -54,6 +54,10 @@ export class Channel implements Broadcast {
     return this.#mayScriptsPublish ? this.name : '';
   }
 
+  get mayBeBehind(): boolean {
+    return this.#subscriber?.mayBeBehind ?? false;
+  }
+
   listen(listener: BroadcastListener): Promise<Subscriber> {
     this.#listeners.add(listener);
     this.#listening ??= detached(() => this.#listen());

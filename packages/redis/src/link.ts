@@ -111,7 +111,7 @@ export class Link {
     return master?.duplicate(serverOverrides(master.options, this.#remote)) ?? this.#endpoint.newClient();
   }
 
-  async openSubscriber(client: Client, events: ConnectionEvents): Promise<Connection> {
+  async openSubscriber(client: Client, events: ConnectionEvents): Promise<SubscriberConnection> {
     const connection = new SubscriberConnection(client, this.#remote.timeout);
     await this.#connections.open(
       connection,

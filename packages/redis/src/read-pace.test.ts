@@ -1,5 +1,7 @@
 import { once } from 'node:events';
 import { connect, createServer } from 'node:net';
+import { PassThrough } from 'node:stream';
+import { setImmediate } from 'node:timers/promises';
 import { expect, it } from 'vitest';
 import { owned } from '#support/fixtures';
 import { until } from '#support/until';
@@ -42,4 +44,29 @@ it('Node.js stops reading a paused socket after one chunk', async () => {
   far.write('x');
   await until(() => socket.readableLength === 1);
   expect(socket._handle.reading).toBe(false);
+});
+
+it('a rest begins only once all chunks that are at hand have been read, as of TLS, which has one for each record', async () => {
+  const socket = new PassThrough();
+  const unread: number[] = [];
+  socket.on('pause', () => unread.push(socket.readableLength + socket.writableLength));
+  new ReadPace(socket, () => true);
+  await until(() => {
+    for (let record = 0; record < 50; record++) socket.write('x');
+    return unread.length > 2;
+  });
+  expect(new Set(unread)).toEqual(new Set([0]));
+});
+
+it.each([
+  ['a burst that may have filled the kernel’s buffer', 'x'.repeat(8000), 0],
+  ['a turn that took longer than a rest', 'x', 15],
+])('no rest follows %s', async (_, chunk, blockedMs) => {
+  const socket = new PassThrough();
+  new ReadPace(socket, () => true);
+  await setImmediate();
+  for (let read = 0; read < 8; read++) socket.write(chunk);
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, blockedMs);
+  await setImmediate();
+  expect(socket.isPaused()).toBe(false);
 });

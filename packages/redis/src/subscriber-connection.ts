@@ -7,9 +7,13 @@ import { ReadPace } from './read-pace.ts';
 export class SubscriberConnection extends Connection {
   #pace: ReadPace | undefined;
 
+  get mayBeBehind(): boolean {
+    return this.#pace?.mayBeBehind ?? false;
+  }
+
   /** No answer waits for the end of a rest. */
   override send<T>(command: string, args: (string | Buffer)[], server: Server, allowance = 0): Promise<T> {
-    this.#pace?.wake();
+    (this.client as Redis).stream?.resume();
     return super.send(command, args, server, allowance);
   }
 

@@ -4,6 +4,7 @@ import type { Client } from './client.ts';
 import type { Connection, Server } from './connection.ts';
 import { closedOnSubscribe, isConnectionClosed, subscriptionLost } from './errors.ts';
 import type { Link } from './link.ts';
+import type { SubscriberConnection } from './subscriber-connection.ts';
 
 /** A subscriber that is still there answers at most this much later than the connection for commands. */
 const STRAGGLE_MS = 50;
@@ -24,7 +25,7 @@ export class Subscriber {
   readonly #events: SubscriberEvents;
   /** The connection for commands when it was last found intact. */
   #main: Connection;
-  #connection!: Connection;
+  #connection!: SubscriberConnection;
   #onEcho: (() => void) | undefined;
 
   private constructor(
@@ -57,6 +58,10 @@ export class Subscriber {
       throw error;
     });
     return subscriber;
+  }
+
+  get mayBeBehind(): boolean {
+    return this.#connection.mayBeBehind;
   }
 
   /** Resolves once every message that was published before has been delivered. */
@@ -95,8 +100,8 @@ export class Subscriber {
     return (await count(this.#ownChannel)) === (await others) + 1;
   }
 
-  async #connect(client: Client): Promise<Connection> {
-    const connection: Connection = await this.#link.openSubscriber(client, {
+  async #connect(client: Client): Promise<SubscriberConnection> {
+    const connection: SubscriberConnection = await this.#link.openSubscriber(client, {
       lost: (error) => connection === this.#connection && this.#events.lost(this, error),
       outdated: () => this.#move(),
     });

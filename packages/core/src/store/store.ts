@@ -113,6 +113,8 @@ export type Subscription = object;
 
 /** Tells other processes of every write. A subscription that is lost takes the store down, or casts doubt on it. */
 export interface Broadcast {
+  /** Whether so many messages have just arrived that more may be queued at the server. */
+  readonly mayBeBehind?: boolean;
   /** Resolves once messages flow. Call it again after each outage or doubt. Rejects as FORBIDDEN if not allowed. */
   listen(listener: BroadcastListener): Promise<Subscription>;
   /** Resolves once every message that was published before this call has been delivered. */

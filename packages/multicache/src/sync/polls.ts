@@ -10,11 +10,18 @@ const REFRESH_MS = 20;
 
 /**
  * Knows when the event loop last read its sockets. A process that was blocked or starved for a moment has messages
- * waiting there, and must not answer from memory before it has read them. That takes no round trip.
+ * waiting there, and must not answer from memory before it has read them. That takes no round trip, unless they
+ * were more than the socket could hold.
  */
 export class Polls {
+  readonly #drain: () => Promise<unknown> | undefined;
   #polledAt = Date.now();
   #next: { readonly askedAt: number; readonly done: Promise<void> } | undefined;
+
+  /** `drain` waits for the messages that had no room in the sockets. */
+  constructor(drain: () => Promise<unknown> | undefined) {
+    this.#drain = drain;
+  }
 
   isRecent(now: number): boolean {
     const age = Math.abs(now - this.#polledAt);
@@ -31,6 +38,8 @@ export class Polls {
       await nextTurn();
       const before = Date.now();
       await nextTurn();
+      const draining = before - this.#polledAt > MAX_UNREAD_MS && this.#drain();
+      if (draining) await draining;
       this.#polledAt = before;
       if (this.#next?.done === done) this.#next = undefined;
     });

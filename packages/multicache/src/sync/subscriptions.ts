@@ -57,6 +57,14 @@ export class Subscriptions {
     });
   }
 
+  /** Waits for the subscriptions whose messages may be queued at their server, if there are any. Never rejects. */
+  drain(): Promise<unknown> | undefined {
+    const behind = [...this.#lines].filter(([tier]) => tier.store.broadcast?.mayBeBehind && !tier.outage);
+    return behind.length === 0
+      ? undefined
+      : Promise.all(behind.map(([tier, line]) => this.#confirm(tier, line)));
+  }
+
   /** Resolves to whether the tier's subscription answers, be it current or not. */
   async ping(tier: Tier): Promise<boolean> {
     const line = this.#lines.get(tier);

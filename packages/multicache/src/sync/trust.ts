@@ -49,7 +49,8 @@ export class Trust implements Gate {
     this.#rejoin = rejoin;
     this.#upkeep = upkeep;
     this.#canLapse = stack.redis.length > 0;
-    this.#polls = this.#canLapse && stack.local.length > 0 ? new Polls() : undefined;
+    this.#polls =
+      this.#canLapse && stack.local.length > 0 ? new Polls(() => subscriptions.drain()) : undefined;
     this.isShut = stack.shared.length > 0;
     rejoin.start(this);
     if (this.isShut) detached(() => this.prove().then(() => subscriptions.startAfresh()));
