@@ -52,3 +52,9 @@ it('a codec that was taught a type for dates uses it', () => {
   });
   expect(codec.encode([new Date(5)], 'key')).toBe('~[{"$":["type",["Day",5]]}]');
 });
+
+it('a toJSON that is not enumerable decides what is stored of a row', () => {
+  const row = { password: 'secret', at: new Date(0) };
+  Object.defineProperty(row, 'toJSON', { value: () => ({ at: row.at }) });
+  expect(defaultCodec.decode(defaultCodec.encode([row], 'key'), 'key')).toEqual([{ at: row.at }]);
+});

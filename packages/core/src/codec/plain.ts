@@ -16,19 +16,19 @@ type Fields = Record<string, unknown>;
 export function withDatesMarked(value: unknown): unknown {
   const marker = new DateMarker();
   const marked = marker.mark(value, 0);
-  // Beside real marks, a field named "$" must be escaped.
-  return marker.room < 0 || (marked !== value && marker.hasMetDollar) ? undefined : marked;
+  return marker.room < 0 || (marked !== value && marker.hasMetOddity) ? undefined : marked;
 }
 
 /** Copies only the objects on the way to a date. Each method gives nothing for a part that must take the slow way. */
 class DateMarker {
   room = DEFAULT_MAX_BYTES;
-  hasMetDollar = false;
+  /** Beside real marks, a field named "$" must be escaped. And a copy would lose a `toJSON` that is not enumerable. */
+  hasMetOddity = false;
 
   mark(value: unknown, depth: number): unknown {
     this.room -= PER_PART;
     if (typeof value === 'string') this.room -= PER_CHARACTER * value.length;
-    else if (typeof value === 'object') return value && this.#markObject(value, depth + 1);
+    else if (typeof value === 'object') return value === null ? null : this.#markObject(value, depth + 1);
     else if (typeof value === 'number')
       return Number.isFinite(value) && !Object.is(value, -0) ? value : undefined;
     else if (typeof value !== 'boolean') return undefined;
@@ -38,6 +38,7 @@ class DateMarker {
   #markObject(value: object, depth: number): unknown {
     if (depth > MAX_DEPTH || this.room < 0) return undefined;
     const prototype = Object.getPrototypeOf(value);
+    if (prototype !== Date.prototype && 'toJSON' in value) this.hasMetOddity = true;
     if (prototype === Object.prototype) return this.#markFields(value as Fields, depth);
     if (prototype === Array.prototype) return this.#markItems(value as unknown[], depth);
     if (prototype !== Date.prototype || !isDate(value)) return undefined;
@@ -51,7 +52,7 @@ class DateMarker {
     for (const name in fields) {
       isEmpty = false;
       this.room -= PER_CHARACTER * name.length;
-      if (name === '$') this.hasMetDollar = true;
+      if (name === '$') this.hasMetOddity = true;
       const field = fields[name];
       const marked = this.mark(field, depth);
       if (marked === undefined) return undefined;

@@ -19,7 +19,7 @@ export interface Encoded {
   readonly bytes: number;
   /** The caller's own object, for a tier that shares references. */
   readonly source?: unknown;
-  /** Whether the payload is known to be no slice of a longer text, which it would keep alive. */
+  /** A text that was cut from a longer one keeps all of that alive in V8. This tells that the payload was not. */
   readonly isWhole?: boolean;
 }
 

@@ -4,8 +4,8 @@
 // 2. `delete(k)` is called before its slice has started.
 // 3. The slice starts, and k is back.
 //
-// So every call first starts what is waiting on its key. There is one backlog for the whole process, as nested caches have
-// keys in common. If an unrelated cache uses the same key, a part merely starts early.
+// So a write first starts all that is waiting on its key, and a read starts the writes. There is one backlog for the whole
+// process, as nested caches have keys in common. If an unrelated cache uses the same key, a part merely starts early.
 import { type AsyncContext, targetedScope } from '@tierfall/core';
 
 /** The last part that is waiting on each id. */
@@ -15,6 +15,7 @@ let isStarting = false;
 
 /** What the parts of one call have in common. */
 export interface Whole<T> {
+  readonly writes: boolean;
   readonly inContext: AsyncContext;
   run(index: number): Promise<T>;
 }
@@ -36,11 +37,18 @@ export class Part<T> {
     waiting.set(id, this);
   }
 
-  /** Starts the earlier parts on its id, and then this one. */
-  start(): void {
+  /** Starts a part and those before it on its id. With `onlyWrites`, it leaves the reads that no write follows. */
+  static startUpTo(last: Part<unknown> | undefined, onlyWrites: boolean): void {
     const parts: Part<unknown>[] = [];
-    for (let part: Part<unknown> | undefined = this; part; part = part.#earlier) parts.push(part);
+    for (let part = last; part; part = part.#earlier) {
+      if (!onlyWrites || parts.length > 0 || part.#whole?.writes) parts.push(part);
+    }
     for (const part of parts.reverse()) part.#run();
+  }
+
+  start(): void {
+    if (this.#whole) Part.startUpTo(this.#earlier, !this.#whole.writes);
+    this.#run();
   }
 
   /** Nothing if it was dropped before it started. */
@@ -75,10 +83,19 @@ export function isWaiting(id: string): boolean {
   return waiting.size > 0 && waiting.has(id);
 }
 
-/** Call it before anything else is done for a call on the target. */
+/** Call it before anything else is done for a write on the target. */
 export function startEarlierParts(target: string): void {
+  start(target, false);
+}
+
+/** Call it before anything else is done for a read of the target. */
+export function startEarlierWrites(target: string): void {
+  start(target, true);
+}
+
+function start(target: string, onlyWrites: boolean): void {
   if (waiting.size === 0 || isStarting) return;
   const scope = targetedScope(target);
-  if (scope === undefined) waiting.get(target)?.start();
-  else for (const [id, part] of waiting) if (id.startsWith(scope)) part.start();
+  if (scope === undefined) Part.startUpTo(waiting.get(target), onlyWrites);
+  else for (const [id, last] of waiting) if (id.startsWith(scope)) Part.startUpTo(last, onlyWrites);
 }

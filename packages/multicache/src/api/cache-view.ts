@@ -33,7 +33,7 @@ import {
   type UpdateResult,
   update,
 } from './atomic.ts';
-import { isWaiting, startEarlierParts } from './backlog.ts';
+import { isWaiting, startEarlierWrites } from './backlog.ts';
 import {
   type IncrementOptions,
   loadPlan,
@@ -49,7 +49,7 @@ import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './load
 import { type Memoized, type MemoizeOptions, memoize } from './memoize.ts';
 import { whenConnected } from './readiness.ts';
 import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
-import { inSlices, READING, WRITING } from './slices.ts';
+import { inSlices } from './slices.ts';
 import { expire, invalidate, remove, type Setting, set, setMany } from './writes.ts';
 
 /** The calls that a `MultiCacheAdapter`, its sessions and its namespaces have in common. */
@@ -91,7 +91,7 @@ export class CacheView implements CacheOperations {
       const listed = keysAndIdsOf(this.#scope, keys);
       const readAt = (index: number): Promise<unknown> =>
         this.#find(call, listed.keys[index] as string, listed.ids[index] as string, schema).then(toValue);
-      return inSlices(this.#context, listed.ids, readAt, READING);
+      return inSlices(this.#context, listed.ids, readAt, { writes: false });
     };
     return this.#context.perform('getMany', undefined, work, itself) as Promise<(T | undefined)[]>;
   }
@@ -145,12 +145,9 @@ export class CacheView implements CacheOperations {
   deleteMany(keys: Iterable<string>): Promise<WriteResult> {
     return this.#write('deleteMany', undefined, (call) => {
       const { ids } = keysAndIdsOf(this.#scope, keys);
-      return inSlices(
-        this.#context,
-        ids,
-        (index) => remove(this.#context, call, ids[index] as string),
-        WRITING,
-      );
+      return inSlices(this.#context, ids, (index) => remove(this.#context, call, ids[index] as string), {
+        writes: true,
+      });
     });
   }
 
@@ -297,6 +294,7 @@ export class CacheView implements CacheOperations {
     const { trust, tiers, reader } = this.#engine;
     const call = new Call(this.#context, 'keys');
     this.#context.pending.checkOpen();
+    startEarlierWrites(scopeTarget(this.#scope));
     await trust.whenInStep(async () => {});
     const isOwn = (id: string): boolean => keyOf(this.#scope, id) !== undefined;
     let failure: unknown;
@@ -372,7 +370,7 @@ export class CacheView implements CacheOperations {
 
   #find(call: Call, key: string, id: string, schema: Schema | undefined): Promise<Found | undefined> {
     const { listeners } = this.#context;
-    startEarlierParts(id);
+    startEarlierWrites(id);
     const finding = this.#engine.trust.whenInStep(() =>
       this.#engine.reader.find(call, id, WALKS.get, schema),
     );

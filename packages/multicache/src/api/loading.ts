@@ -5,7 +5,7 @@ import { LoadGroup } from '../load/load-group.ts';
 import type { Plan } from '../load/plan.ts';
 import type { LoadRequest } from '../load/request.ts';
 import { keysAndIdsOf } from './arguments.ts';
-import { startEarlierParts } from './backlog.ts';
+import { startEarlierParts, startEarlierWrites } from './backlog.ts';
 import { loadPlan } from './call-options.ts';
 import type { Context } from './context.ts';
 import { itself } from './results.ts';
@@ -14,7 +14,7 @@ import { inSlices } from './slices.ts';
 /** Gets the value of a key that is missing. The signal aborts at `loadTimeout`, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
-/** Gets the missing keys, about 5,000 at most. Gives their values in that order, or by key. */
+/** Gets the missing keys, 5,000 at most. Gives their values in that order, or by key. */
 export type ManyLoader<T> = (
   keys: string[],
   signal: AbortSignal,
@@ -52,7 +52,7 @@ export function loadMany(
   const work = (call: Call): Promise<unknown[]> => {
     const plan = loadPlan('getOrSetMany', scope, options);
     const loadAll = aLoader(loader, 'loader');
-    const group = new LoadGroup((missing, signal) =>
+    const group = new LoadGroup(plan.patience, (missing, signal) =>
       observe(context, scope, missing, () => loadAll([...missing], signal)),
     );
     const listed = keysAndIdsOf(scope, keys);
@@ -61,14 +61,15 @@ export function loadMany(
       const onLook = tellerOfReads(context, scope, key);
       return load(context, call, { id, key, plan, onLook, ...group.member(key, index) });
     };
-    return inSlices(context, listed.ids, loadAt, group);
+    return inSlices(context, listed.ids, loadAt, { writes: plan.force, pace: group });
   };
   return context.perform('getOrSetMany', undefined, work, itself);
 }
 
 function load({ engine }: Context, call: Call, request: LoadRequest): Promise<unknown> {
   engine.tags.checkCodecs(request.plan.tagIds);
-  startEarlierParts(request.id);
+  if (request.plan.force) startEarlierParts(request.id);
+  else startEarlierWrites(request.id);
   return engine.trust.whenInStep(() => engine.loads.getOrSet(call, request));
 }
 

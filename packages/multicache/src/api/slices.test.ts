@@ -1,7 +1,7 @@
 import { MemoryAdapter } from '@tierfall/memory';
 import { FaultyAdapter } from '@tierfall/testing';
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { someKeys } from '#support/fixtures';
 import { cacheOver, stopClock } from '#support/in-process';
 import { until } from '#support/until';
@@ -73,6 +73,25 @@ describe('a key whose slice has not started', () => {
     expect(await cache.get('k')).toBe(5);
   });
 
+  it('goes with a later deleteByTag through a nested cache', async () => {
+    const inner = cacheOver().cache;
+    const outer = cacheOver([inner]).cache;
+    await outer.set('other', 1, { tags: ['red'] });
+    await Promise.all([
+      outer.setMany(entriesOf([...AHEAD, 'k'], 5), { tags: ['red'] }),
+      inner.deleteByTag('red'),
+    ]);
+    expect(await outer.get('k')).toBeUndefined();
+  });
+
+  it('is listed by a later keys()', async () => {
+    const { cache } = cacheOver();
+    const [writing, listed] = [cache.setMany(entriesOf([...AHEAD, 'k'], 5)), []];
+    for await (const key of cache.keys()) listed.push(key);
+    expect(listed).toContain('k');
+    await writing;
+  });
+
   it('loses its forced load to a later set', async () => {
     const { cache } = cacheOver();
     await Promise.all([
@@ -130,6 +149,56 @@ describe('getOrSetMany on a long list', () => {
     expect(loader.mock.calls.map(([missing]) => missing)).toEqual([[keys[0], keys.at(-1)]]);
   });
 
+  it('calls the loader no more often if its later keys are read meanwhile', async () => {
+    const { cache } = cacheOver();
+    const loader = vi.fn(async (missing) => {
+      for (const key of keys.slice(-3)) await cache.get(key);
+      return missing;
+    });
+    await cache.getOrSetMany(keys, loader);
+    expect(sizesOf(loader)).toEqual([5000, 5000, 1000]);
+  });
+
+  it('gives the loader at most 5,000 keys, also if a clear starts them all', async () => {
+    const [{ cache }, loader] = [cacheOver(), echo()];
+    await Promise.all([cache.getOrSetMany(keys, loader), cache.clear()]);
+    expect(Math.max(...sizesOf(loader))).toBe(5000);
+  });
+
+  it('gives the loader a forced key once, though two slices hold it', async () => {
+    const loader = echo();
+    const values = await cacheOver().cache.getOrSetMany([...AHEAD, AHEAD[0]], loader, { force: true });
+    expect([sizesOf(loader), values.at(-1)]).toEqual([[1000], AHEAD[0]]);
+  });
+
+  it('loads a missing key before the search for more has used up its loadTimeout', async () => {
+    const [{ cache }, loader] = [cacheOver(), echo()];
+    await cache.setMany(entriesOf(keys.slice(1, -1), 1));
+    vi.useFakeTimers({ toFake: ['performance', 'setTimeout', 'clearTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    // Each slice takes 200 ms.
+    cache.on('hit', ({ key }) => key.endsWith('500') && vi.advanceTimersByTime(200));
+    expect((await cache.getOrSetMany(keys.slice(0, -1), loader, { loadTimeout: 1000 }))[0]).toBe(keys[0]);
+  });
+
+  it('stores the later keys though one value cannot be stored', async () => {
+    const { cache } = cacheOver();
+    const loader = (missing) => missing.map((key) => (key === keys[0] ? () => {} : key));
+    await expect(cache.getOrSetMany(keys, loader)).rejects.toThrow('cannot be stored');
+    expect(await cache.get(keys.at(-1))).toBe(keys.at(-1));
+  });
+
+  it('starts no loader once the cache has closed', async () => {
+    const [pass, { cache }, options] = [stopClock(), cacheOver(), { ttl: 1000, staleIfError: '1h' }];
+    await cache.getOrSetMany(keys, echo(), options);
+    pass(2000);
+    const hanging = vi.fn(() => new Promise(() => {}));
+    const ended = cache.getOrSetMany(keys, hanging, options).catch(({ code }) => code);
+    await until(() => hanging.mock.calls.length > 0);
+    await cache.close();
+    expect([await ended, sizesOf(hanging)]).toEqual(['CLOSED', [5000]]);
+  });
+
   it('gives up the rest once the loader has failed', async () => {
     const loader = vi.fn(() => Promise.reject(new Error('down')));
     await expect(cacheOver().cache.getOrSetMany(keys, loader)).rejects.toThrow('down');
@@ -144,5 +213,7 @@ describe('getOrSetMany on a long list', () => {
     expect(await cache.getOrSetMany(keys, hanging, options)).toEqual(keys);
     await until(() => hanging.mock.calls.length === 2);
     expect(sizesOf(hanging)).toEqual([5000, 5000]);
+    await cache.getOrSet(keys.at(-1), () => 'refreshed', options);
+    await until(async () => (await cache.get(keys.at(-1))) === 'refreshed');
   });
 });

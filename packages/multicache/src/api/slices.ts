@@ -5,18 +5,17 @@ import type { Context } from './context.ts';
 /** So many keys take some megabytes while they are under way, and some milliseconds to start. */
 const SLICE = 1000;
 
-/** How a call goes from one slice to the next. */
-export interface Pace {
-  /** Whether the keys that have not started are given up once one has failed. */
-  readonly stopsAtFailure: boolean;
-  /** Resolves when the next slice may start. `ended` resolves when all keys so far have. */
-  whenRoom(ended: Promise<unknown>): Promise<unknown>;
-  /** No further slice will start. */
-  end?(): void;
+/** Decides when a call goes on to its next slice. */
+interface Pace {
+  /** Resolves when the next slice may start. `started` resolves once all keys that have started so far have ended. */
+  whenRoom(started: Promise<unknown>): Promise<unknown>;
+  /** Hears that no further slice will start. */
+  release?(): void;
+  /** Whether further keys would only fail too. They are then given up, if one has failed already. */
+  readonly isFutile?: boolean;
 }
 
-export const READING: Pace = { stopsAtFailure: true, whenRoom: (ended) => ended };
-export const WRITING: Pace = { ...READING, stopsAtFailure: false };
+const ONE_AT_A_TIME: Pace = { whenRoom: (started) => started };
 
 /**
  * Runs something for each id, a slice at a time, with a turn of the event loop in between. The first slice starts at once.
@@ -26,28 +25,31 @@ export async function inSlices<T>(
   { pending }: Context,
   ids: string[],
   run: (index: number) => Promise<T>,
-  pace: Pace,
+  { writes, pace = ONE_AT_A_TIME }: { writes: boolean; pace?: Pace },
 ): Promise<T[]> {
-  const slices = [all(ids.slice(0, SLICE).map((_, index) => run(index)))];
-  const whole = { run, inContext: currentContext() };
-  const parts = ids.slice(SLICE).map((id, index) => new Part(whole, id, SLICE + index));
-  let [ended, hasFailed]: [Promise<unknown>, boolean] = [Promise.resolve(), false];
-  for (const slice of chunksOf(parts, SLICE)) {
-    const failure = (slices.at(-1) as Promise<T[]>).catch(() => {
+  const slices: Promise<T[]>[] = [];
+  let hasFailed = false;
+  const add = (results: Promise<T>[]): void => {
+    const slice = all(results);
+    slices.push(slice);
+    slice.catch(() => {
       hasFailed = true;
     });
-    ended = Promise.all([ended, failure]).then(() => {});
-    if (!(hasFailed && pace.stopsAtFailure)) {
-      await pace.whenRoom(ended);
-      pending.noteProgress();
-      await nextTurn();
-    }
-    for (const part of slice) {
-      if (hasFailed && pace.stopsAtFailure) part.drop();
+  };
+
+  add(ids.slice(0, SLICE).map((_, index) => run(index)));
+  const whole = { writes, run, inContext: currentContext() };
+  const later = ids.slice(SLICE).map((id, index) => new Part(whole, id, SLICE + index));
+  for (const parts of chunksOf(later, SLICE)) {
+    await pace.whenRoom(Promise.allSettled(slices));
+    pending.noteProgress();
+    await nextTurn();
+    for (const part of parts) {
+      if (hasFailed && pace.isFutile) part.drop();
       else part.start();
     }
-    slices.push(all(slice.flatMap((part) => part.result ?? [])));
+    add(parts.flatMap((part) => part.result ?? []));
   }
-  pace.end?.();
+  pace.release?.();
   return (await all(slices)).flat();
 }

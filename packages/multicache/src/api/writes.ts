@@ -7,7 +7,7 @@ import { erasing, expiring, setting } from '../write/changes.ts';
 import type { EncodedValue } from '../write/encoded-value.ts';
 import { startEarlierParts } from './backlog.ts';
 import type { Context } from './context.ts';
-import { inSlices, WRITING } from './slices.ts';
+import { inSlices } from './slices.ts';
 
 /** A `set` whose arguments have been checked, and whose value is encoded. */
 export interface Setting {
@@ -39,12 +39,13 @@ export function set({ engine, require }: Context, call: Call, request: Setting):
 
 export function setMany(context: Context, call: Call, settings: Setting[]): Promise<unknown> {
   const { trust, tags } = context.engine;
-  // In step, like `deleteByTag`, so that the two keep their order.
+  // A later `deleteByTag` must reach the entries whose slices have yet to start. `whenInStep` keeps the order of its work,
+  // so the watches stand before that call's work runs, and before any of these sets does.
   trust.whenInStep(async () => {
     for (const one of settings) if (one.plan.tagIds) one.tagWatch = tags.watch(one.plan.tagIds);
   });
   const ids = settings.map(({ id }) => id);
-  return inSlices(context, ids, (index) => set(context, call, settings[index] as Setting), WRITING);
+  return inSlices(context, ids, (index) => set(context, call, settings[index] as Setting), { writes: true });
 }
 
 /** The entry's tags are made to last as long. With `isOptional`, a tier that misses it keeps the earlier time. */

@@ -1,105 +1,131 @@
-import { currentContext, kindOf } from '@tierfall/core';
+import { chunksOf, currentContext, kindOf } from '@tierfall/core';
 import { badResult, type LoadRequest } from './request.ts';
 
 type LoadAll = (keys: string[], signal: AbortSignal) => unknown;
 
 /** A key that is being loaded takes some kilobytes, and a lease that must be renewed. */
 const MAX_MISSING = 5000;
+/** No caller waits for a refresh, so nothing else would bound those. Stale keys past this are left to a later call. */
+const MAX_WITH_LOADER = 2 * MAX_MISSING;
 
+/** One key's wish for a value. */
 interface Want {
   readonly key: string;
   resolve(value: unknown): void;
   reject(error: unknown): void;
-  /** That of the loader call which has the key. */
+  /** Aborts the loader call that was given this key. */
   controller?: AbortController;
 }
 
-/** Gathers the keys of one `getOrSetMany` that need loading, and calls the loader once for them all, or for each 5,000. */
+/**
+ * Gathers the keys of one `getOrSetMany` that need loading, and calls the loader once for them all. For a long list it is
+ * also the call's `Pace`: it gathers from slice to slice, and loads in between if too many keys are missing.
+ */
 export class LoadGroup {
-  readonly stopsAtFailure = true;
+  /** Whether the loader has failed, or was aborted. */
+  isFutile = false;
   readonly #loader: LoadAll;
+  /** The time that a key spends in gathering counts towards its `loadTimeout`, and others wait for it meanwhile. */
+  readonly #longestGathering: number;
   /** The loader starts once each key is known to be a hit or a miss. That news may come in another call's context. */
   readonly #inContext = currentContext();
   readonly #undecided = new Set<number>();
   /** By position, so that the loader gets the keys in the caller's order. */
   #wants: Want[] = [];
-  /** The keys that were no hits, since the last time that it had room. */
-  #missing = 0;
-  /** Whether the loader waits for more members. */
-  #isGathering = true;
+  /** While the loader waits for more members: how many were no hits, and when the first of those was known. */
+  #gathering: { missing: number; since?: number } | undefined = { missing: 0 };
+  #withLoader = 0;
   #onDecided: (() => void) | undefined;
 
-  constructor(loader: LoadAll) {
+  constructor(patience: number, loader: LoadAll) {
+    this.#longestGathering = patience / 10;
     this.#loader = loader;
   }
 
-  member(key: string, position: number): Pick<LoadRequest, 'load' | 'onIdle' | 'onAbort'> {
+  member(key: string, position: number): Pick<LoadRequest, 'load' | 'group'> {
     this.#undecided.add(position);
     let want: Want | undefined;
-    const decide = (isMissing = false): void => {
-      const isFirstTry = this.#undecided.delete(position);
-      if (isFirstTry && isMissing) this.#missing++;
-      if (this.#undecided.size > 0) return;
-      this.#onDecided?.();
-      if (this.#isGathering || this.#wants.length === 0) return;
-      // Keys that another process took and failed to load come later, and gather for a tick.
-      if (isFirstTry) Promise.resolve().then(this.#start);
-      else setImmediate(this.#start);
-    };
     const load = (): Promise<unknown> =>
       new Promise((resolve, reject) => {
         want = { key, resolve, reject };
         this.#wants[position] = want;
-        decide(true);
+        this.#decide(position, true);
       });
-    const onAbort = (error: Error): void => {
-      delete this.#wants[position];
-      want?.controller?.abort(error);
+    const group: LoadRequest['group'] = {
+      onEnd: () => this.#decide(position, false),
+      onWait: () => this.#decide(position, true),
+      onAbort: (error) => {
+        this.isFutile = true;
+        delete this.#wants[position];
+        want?.controller?.abort(error);
+      },
+      mayRefresh: () => this.#withLoader < MAX_WITH_LOADER,
     };
-    return { load, onIdle: decide, onAbort };
+    return { load, group };
   }
 
-  /** Resolves when more members may be made. If too many keys are missing by now, they are loaded first. */
-  async whenRoom(ended: Promise<unknown>): Promise<void> {
+  /** Resolves when more members may be made. If it has gathered enough by then, it first loads that. */
+  async whenRoom(started: Promise<unknown>): Promise<void> {
     while (this.#undecided.size > 0) {
       await new Promise<void>((resolve) => {
         this.#onDecided = resolve;
       });
     }
-    if (this.#missing < MAX_MISSING) return;
-    this.end();
-    await ended;
-    this.#missing = 0;
-    this.#isGathering = true;
+    const { missing = 0, since = Infinity } = this.#gathering ?? {};
+    if (missing < MAX_MISSING && performance.now() - since < this.#longestGathering) return;
+    this.release();
+    await started;
+    this.#gathering = { missing: 0 };
   }
 
-  /** From now on, the loader waits for no further members. */
-  end(): void {
-    this.#isGathering = false;
+  /** Lets the loader start without waiting for further members. */
+  release(): void {
+    this.#gathering = undefined;
     if (this.#undecided.size === 0) this.#start();
   }
 
-  readonly #start = (): Promise<void> => this.#inContext(() => this.#load());
+  #decide(position: number, isMissing: boolean): void {
+    const isFirstTry = this.#undecided.delete(position);
+    if (isFirstTry && isMissing && this.#gathering) {
+      this.#gathering.missing++;
+      this.#gathering.since ??= performance.now();
+    }
+    if (this.#undecided.size > 0) return;
+    this.#onDecided?.();
+    if (this.#gathering || this.#wants.length === 0) return;
+    // Keys that another process took and failed to load come later, and gather for a tick.
+    if (isFirstTry) Promise.resolve().then(this.#start);
+    else setImmediate(this.#start);
+  }
 
-  async #load(): Promise<void> {
+  readonly #start = (): void => {
     const wants = Object.values(this.#wants);
     this.#wants = [];
-    if (wants.length === 0) return;
+    for (const some of chunksOf(wants, MAX_MISSING)) this.#inContext(() => this.#load(some));
+  };
+
+  async #load(wants: Want[]): Promise<void> {
     const controller = new AbortController();
     for (const want of wants) want.controller = controller;
-    const keys = wants.map(({ key }) => key);
+    // A forced load wants a key again if the list repeats it in a later slice.
+    const keys = [...new Set(wants.map(({ key }) => key))];
+    this.#withLoader += wants.length;
     try {
       const values = valuesOf(await this.#loader(keys, controller.signal), keys);
-      for (const [index, want] of wants.entries()) want.resolve(values[index]);
+      for (const want of wants) want.resolve(values.get(want.key));
     } catch (error) {
+      this.isFutile = true;
       for (const want of wants) want.reject(error);
     }
+    this.#withLoader -= wants.length;
   }
 }
 
-function valuesOf(result: unknown, keys: string[]): unknown[] {
-  if (result instanceof Map) return keys.map((key) => result.get(key));
-  if (Array.isArray(result) && result.length === keys.length) return result;
+function valuesOf(result: unknown, keys: string[]): ReadonlyMap<string, unknown> {
+  if (result instanceof Map) return result;
+  if (Array.isArray(result) && result.length === keys.length) {
+    return new Map(keys.map((key, index) => [key, result[index]]));
+  }
   const given = Array.isArray(result) ? `${result.length} values` : kindOf(result);
   throw badResult(
     `result is ${given}: return a Map, or one value for each of the ${keys.length} keys, in order`,

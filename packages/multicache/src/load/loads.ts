@@ -30,8 +30,6 @@ import { waitFor } from './wait.ts';
 
 /** In a warning, a loader's failure stands under this name. */
 const LOADER = 'loader';
-/** Past this many at once, a stale entry is served, and its refresh is left to a later call. */
-const MAX_REFRESHES = 10_000;
 const TOKEN_PLAN = planOf('', {});
 /** What a tag gives while the cache is closing. */
 const VOID_TOKEN: Outcome = { copy: () => NO_TOKEN, expiresAt: Infinity, stored: Promise.resolve() };
@@ -45,7 +43,7 @@ export class Loads {
   readonly #inAir = new LinkedQueue<SingleFlight>();
   /** One timer for all, so that their renewals travel in batches. */
   #tending: NodeJS.Timeout | undefined;
-  #refreshes = 0;
+  #isStopped = false;
 
   constructor(parts: LowerParts, tags: Tags) {
     this.#tags = tags;
@@ -70,13 +68,13 @@ export class Loads {
     try {
       const outcome = await this.#share(call, request, plan.force ? WALKS.force : WALKS.getOrSet);
       if ('entry' in outcome && outcome.isStale && this.#mayRefresh(request)) this.#refresh(call, request);
-      else request.onIdle?.();
+      else request.group?.onEnd();
       if ('entry' in outcome) return outcome.value;
       await outcome.stored;
       const value = outcome.copy();
       return plan.schema && value !== undefined ? await conform(plan.schema, value, badResult) : value;
     } catch (error) {
-      request.onIdle?.();
+      request.group?.onEnd();
       if (plan.staleIfError === 0) throw error;
       // Read again: the entry may have been deleted while the loader ran.
       const stale = await this.#parts.reader.find(call, id, WALKS.getOrSetAgain, plan.schema);
@@ -120,25 +118,25 @@ export class Loads {
     }
   }
 
+  /** No load starts afterwards, though a long `getOrSetMany` may still come to further keys. */
   async abortAll(): Promise<void> {
+    this.#isStopped = true;
     await Promise.all(this.#inAir.items().map((flight) => flight.abort(new ClosedError('the cache'))));
   }
 
   #mayRefresh(request: LoadRequest): boolean {
-    return this.#refreshes < MAX_REFRESHES && !this.#joinable(request);
+    return (request.group?.mayRefresh() ?? true) && !this.#joinable(request);
   }
 
   #refresh(cause: Call, request: LoadRequest): void {
     const refresh = async (call: Call): Promise<void> => {
-      this.#refreshes++;
       try {
         const outcome = await this.#share(call, { ...request, isRefresh: true }, WALKS.getOrSetAgain);
         if ('stored' in outcome) await outcome.stored;
       } catch (error) {
         if (!(error instanceof ClosedError)) call.note(LOADER, error);
       }
-      this.#refreshes--;
-      request.onIdle?.();
+      request.group?.onEnd();
     };
     this.#parts.stack.background.run('refresh', refresh, cause);
   }
@@ -160,6 +158,7 @@ export class Loads {
   async #share(call: Call, request: LoadRequest, walk: Walk): Promise<Outcome> {
     const { patience, loadTimeout = Infinity } = request.plan;
     for (let endsAt: number | undefined; ; walk = request.tokenWalk ?? WALKS.getOrSetAgain) {
+      if (this.#isStopped) throw new ClosedError('the cache');
       const look = new Look(this.#parts, call, request);
       const earlier = lastLoadOf(look);
       const found = await look.walk(walk);
@@ -180,7 +179,7 @@ export class Loads {
       const mayJoin = flight && (flight.isLoading || look.tiers.length === 0);
       if (mayJoin && !(request.ownWrites?.intact && flight.isOverwritten)) {
         look.close();
-        request.onIdle?.(true);
+        request.group?.onWait();
         const outcome = await waitFor(flight, patience, endsAt, true);
         const isLoaded = outcome !== undefined && 'stored' in outcome;
         if (isLoaded && (flight !== earlier || (await flight.lateTagsStand(call)))) return outcome;

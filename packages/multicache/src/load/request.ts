@@ -28,12 +28,21 @@ export interface LoadRequest {
   readonly ownWrites?: KeyWatch;
   /** Reading the controller's `signal` makes it, which takes a fifth of the time of a miss. */
   load(controller: AbortController): unknown;
-  /** Tells a `getOrSetMany` not to wait for this key: it was a hit, or it waits for someone else's load. */
-  onIdle?(isWaiting?: boolean): void;
-  /** Hears what the signal would, at less cost. */
-  onAbort?(error: Error): void;
+  /** For a key of a `getOrSetMany`. */
+  readonly group?: Membership;
   /** Hears whether the call's first look was a hit. */
   onLook?: ((hit: Found | undefined) => void) | undefined;
+}
+
+/** How a key's load talks to its `getOrSetMany`, whose loader waits to hear of every key. */
+interface Membership {
+  /** The key needs no load, or none any more. */
+  onEnd(): void;
+  /** Someone else is loading the key. */
+  onWait(): void;
+  /** Tells what the key's signal would, at less cost. */
+  onAbort(error: Error): void;
+  mayRefresh(): boolean;
 }
 
 /** What a loader gave. */

@@ -145,7 +145,7 @@ export class SingleFlight {
     this.#abortedBy ??= error;
     this.#loading?.inContext(() => {
       this.#loading?.controller.abort(error);
-      this.#request.onAbort?.(error);
+      this.#request.group?.onAbort(error);
     });
     this.#settle(this.#reject, error);
     return this.#end();
@@ -188,7 +188,7 @@ export class SingleFlight {
       const isOverruled = plan.force && !!holder && !isLock(holder);
       if (holder !== undefined && hasLooked && !isOverruled && this.#loadAge() < plan.patience) {
         hasWaited = true;
-        this.#request.onIdle?.(true);
+        this.#request.group?.onWait();
         await watch.waitForBreak(Math.ceil(Math.min(plan.patience - this.#loadAge(), POLL_MS)));
       }
       // After a wait, this flight's deadline would cut a new load short. So its callers take over with a fresh one.

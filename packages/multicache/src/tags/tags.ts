@@ -9,7 +9,6 @@ import {
   type Tokens,
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { KeyWatches } from '../tiers/key-watch.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Terms } from '../write/encoded-value.ts';
@@ -28,8 +27,6 @@ export type TagWatch = (tokens: Tokens) => Tokens;
 /** A tag is an ordinary entry that holds a token, so deleting it invalidates all entries that recorded it. */
 export class Tags {
   readonly #stack: Stack;
-  /** Unlike the cache's own watches, these do not break when a tag gets its token. */
-  readonly #invalidations = new KeyWatches();
   readonly #extensions = new Map<string, { needed: number; done: Promise<unknown> }>();
   #hasCheckedCodecs = false;
 
@@ -46,7 +43,7 @@ export class Tags {
   }
 
   invalidate(target: string): void {
-    this.#invalidations.break(target);
+    this.#stack.noteInvalidation(target);
   }
 
   /**
@@ -55,9 +52,10 @@ export class Tags {
    * its tokens through the returned function, once.
    */
   watch(tagIds: string[]): TagWatch {
-    const watches = tagIds.map((tagId) => this.#invalidations.open(tagId));
+    const { invalidations } = this.#stack;
+    const watches = tagIds.map((tagId) => invalidations.open(tagId));
     return (tokens) => {
-      for (const watch of watches) this.#invalidations.close(watch);
+      for (const watch of watches) invalidations.close(watch);
       return watches.every(({ intact }) => intact) ? tokens : tokens.map(([tagId]) => [tagId, NO_TOKEN]);
     };
   }

@@ -22,6 +22,8 @@ export class Stack {
   readonly watches = new KeyWatches();
   /** Unlike `watches`, these break only at `noteOwnWrite`. */
   readonly ownWrites = new KeyWatches();
+  /** These break only at `noteInvalidation`, and so not when a tag gets its token. */
+  readonly invalidations = new KeyWatches();
   readonly background: Background;
   readonly stateListeners = new Set<StateListener>();
   observer: Observer | undefined;
@@ -53,6 +55,12 @@ export class Stack {
   /** Tells the same caches that this process has called a write. Storing a load's result does not count as one. */
   noteOwnWrite(target: string): void {
     for (const { owner } of this.tiers) for (const { stack } of owner.tiers) stack.ownWrites.break(target);
+  }
+
+  /** Tells the same caches that this process has invalidated a tag, or a whole scope. */
+  noteInvalidation(target: string): void {
+    for (const { owner } of this.tiers)
+      for (const { stack } of owner.tiers) stack.invalidations.break(target);
   }
 
   /** A slow tier is better than none. */
