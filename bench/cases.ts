@@ -57,7 +57,7 @@ function tenfold(title: string, load: Load, name: SubjectName): Case {
 }
 
 export const CASES: Case[] = [
-  { ...versusPeers('Shop', SHOP, 1.4), rounds: 9 },
+  { ...versusPeers('Shop', SHOP, 1.4), limits: named('Tierfall, copy: false'), rounds: 9 },
   { ...versusPeers('getOrSet miss, 64 callers', MISS, 1.1), limits: named('Tierfall, loader with a signal') },
   versusPeers('getOrSet miss, one caller', { ...MISS, callers: 1, keys: 1000 }, 0.75),
   { title: 'Memory hit, private copy', load: HIT, ours: OURS, rivals: COPYING, target: 15 },
