@@ -4,8 +4,8 @@ const RENEWED_AFTER = 512;
  * A Map for work that is under way, whose keys come and go all the time.
  *
  * V8 rebuilds a Map's table after a few deletions, and the old table points to the new one. Once one table has been moved
- * to the old generation, that chain keeps all later ones alive until a full collection, with all that they ever held. This
- * took a quarter of the time of a miss. Going over to a new Map now and then cuts the chain.
+ * to the old generation, that chain keeps all later ones alive until a full collection, with all that they ever held. That
+ * would take a fifth of the time of a miss. Going over to a new Map now and then cuts the chain.
  */
 export class BusyMap<Key, Value> {
   #map = new Map<Key, Value>();
