@@ -29,7 +29,3 @@ export function serve<Message>(answer: (message: Message) => unknown): void {
 export function assignment<Assignment>(): Assignment {
   return JSON.parse(process.argv[2] as string);
 }
-
-export function median(numbers: number[]): number | undefined {
-  return numbers.toSorted((one, other) => one - other)[Math.floor(numbers.length / 2)];
-}

@@ -1,6 +1,7 @@
 import { checkEqual, keyOf, rowOf, skewedIds, type User } from './data.ts';
+import { p99Of } from './statistics.ts';
 import type { Subject } from './subject.ts';
-import { type Load, p99Of, type Round, TIMED_ON_SERVER } from './workload.ts';
+import { type Load, type Round, TIMED_ON_SERVER } from './workload.ts';
 
 const SEED = 20_240_229;
 

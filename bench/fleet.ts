@@ -2,9 +2,10 @@
 import type { ChildProcess } from 'node:child_process';
 import { constants, setPriority } from 'node:os';
 import type { RedisServer } from '../test/support/redis.ts';
-import { ask, median, startChild } from './child.ts';
+import { ask, startChild } from './child.ts';
 import { CONTENDERS_CORE, pin } from './cores.ts';
 import { formatFigure, table } from './report.ts';
+import { median } from './statistics.ts';
 
 const LISTENERS = [1, 4, 16];
 const [RATE, WARM_UP_MS, ROUND_MS, ROUNDS] = [5000, 3000, 1000, 7];

@@ -1,8 +1,9 @@
 // What one call on many keys costs, in a process with a small heap.
-import { ask, median, startChild } from './child.ts';
+import { ask, startChild } from './child.ts';
 import { CONTENDERS_CORE, pin } from './cores.ts';
 import type { Cost, Operation } from './many-keys-caller.ts';
 import { formatFigure, table } from './report.ts';
+import { median } from './statistics.ts';
 
 const OPERATIONS: Operation[] = ['setMany', 'getMany', 'deleteMany', 'getOrSetMany'];
 const COUNTS = [10_000, 100_000];

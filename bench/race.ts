@@ -1,7 +1,8 @@
 import type { ChildProcess } from 'node:child_process';
 import type { Case, Contender } from './cases.ts';
-import { ask, median, startChild } from './child.ts';
+import { ask, startChild } from './child.ts';
 import { CONTENDERS_CORE, pin } from './cores.ts';
+import { median } from './statistics.ts';
 import type { Servers } from './subject.ts';
 import type { Assignment } from './worker.ts';
 import { type Round, WARM_UP_MS } from './workload.ts';

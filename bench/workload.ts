@@ -1,4 +1,5 @@
 import { checkEqual, keyOf, rowOf, type User, userOf } from './data.ts';
+import { p99Of } from './statistics.ts';
 import type { Subject } from './subject.ts';
 
 export interface Load {
@@ -105,10 +106,6 @@ export class Workload {
       waits.push(now - startedAt);
     }
   }
-}
-
-export function p99Of(waits: number[]): number | undefined {
-  return waits.sort((one, other) => one - other)[Math.floor(0.99 * waits.length)];
 }
 
 /** Buffers count too. */

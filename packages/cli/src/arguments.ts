@@ -1,6 +1,5 @@
 import { parseArgs } from 'node:util';
-import type { Command } from './commands/command.ts';
-import { usageOf } from './commands/command.ts';
+import { type Command, usageOf } from './commands/command.ts';
 import { COMMANDS } from './commands/index.ts';
 import { UsageError } from './exit.ts';
 import { COMMON, OPTIONS, type OptionName, type Options, optionNamed } from './options.ts';

@@ -1,5 +1,4 @@
-import type { Command } from './commands/command.ts';
-import { usageOf } from './commands/command.ts';
+import { type Command, usageOf } from './commands/command.ts';
 import { COMMANDS } from './commands/index.ts';
 import { COMMON, type OptionName, optionNamed } from './options.ts';
 import { table } from './output/table.ts';

@@ -9,8 +9,9 @@ const BUSY_READS = 8;
 /** After a rest, one read gives what Node.js held, and another what the kernel did. If both come, it is still busy. */
 const STILL_BUSY_READS = 2;
 /** More than this may have filled the kernel's buffer, and older messages may then be waiting at the server. */
-const BACKLOG_BYTES = 32 * 1024;
-const BACKLOG_MS = 100;
+const BURST_BYTES = 32 * 1024;
+/** For how long after such a read that is taken to be so. */
+const BURST_MS = 100;
 
 /** The real one, should an application's tests fake the timers later. */
 const realSetTimeout = setTimeout;
@@ -28,7 +29,7 @@ export class ReadPace {
   /** The reads since a moment, up to `REST_MS` ago. */
   #count = { since: 0, readsUntilBusy: BUSY_READS, bytes: 0 };
   #readAt = 0;
-  #backlogAt = -Infinity;
+  #burstAt = -Infinity;
 
   constructor(socket: Readable, mayRest: () => boolean) {
     this.#socket = socket;
@@ -40,14 +41,14 @@ export class ReadPace {
 
   /** Whether so much has just been read that older messages may still be on their way. */
   get mayBeBehind(): boolean {
-    return performance.now() < this.#backlogAt + BACKLOG_MS;
+    return performance.now() < this.#burstAt + BURST_MS;
   }
 
   #onRead(bytes: number): void {
     this.#readAt = performance.now();
     if (this.#readAt > this.#count.since + REST_MS) this.#startCount(BUSY_READS);
     this.#count.bytes += bytes;
-    if (this.#count.bytes > BACKLOG_BYTES) this.#backlogAt = this.#readAt;
+    if (this.#count.bytes > BURST_BYTES) this.#burstAt = this.#readAt;
     if (--this.#count.readsUntilBusy === 0) nextTurn().then(() => this.#rest());
   }
 

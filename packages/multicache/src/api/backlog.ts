@@ -10,7 +10,7 @@ import { type AsyncContext, targetedScope } from '@tierfall/core';
 
 /** The last part that is waiting on each id. */
 const waiting = new Map<string, Part<unknown>>();
-/** A part is made of an ordinary call's steps, and those must not start the parts that came after it. */
+/** A part runs as an ordinary `get` or `set` does, which would first start all parts on its id, later ones too. */
 let isStarting = false;
 
 /** What the parts of one call have in common. */

@@ -6,7 +6,7 @@ import type { Context } from './context.ts';
 const SLICE = 1000;
 
 /** Decides when a call goes on to its next slice. */
-interface Pace {
+interface SlicePace {
   /** Resolves when the next slice may start. `started` resolves once all keys that have started so far have ended. */
   whenRoom(started: Promise<unknown>): Promise<unknown>;
   /** Hears that no further slice will start. */
@@ -15,7 +15,7 @@ interface Pace {
   readonly isFutile?: boolean;
 }
 
-const ONE_AT_A_TIME: Pace = { whenRoom: (started) => started };
+const ONE_AT_A_TIME: SlicePace = { whenRoom: (started) => started };
 
 /**
  * Runs something for each id, a slice at a time, with a turn of the event loop in between. The first slice starts at once.
@@ -25,7 +25,7 @@ export async function inSlices<T>(
   { pending }: Context,
   ids: string[],
   run: (index: number) => Promise<T>,
-  { writes, pace = ONE_AT_A_TIME }: { writes: boolean; pace?: Pace },
+  { writes, pace = ONE_AT_A_TIME }: { writes: boolean; pace?: SlicePace },
 ): Promise<T[]> {
   const slices: Promise<T[]>[] = [];
   let hasFailed = false;

@@ -19,7 +19,7 @@ interface Want {
 
 /**
  * Gathers the keys of one `getOrSetMany` that need loading, and calls the loader once for them all. For a long list it is
- * also the call's `Pace`: it gathers from slice to slice, and loads in between if too many keys are missing.
+ * also the call's `SlicePace`: it gathers from slice to slice, and loads in between if too many keys are missing.
  */
 export class LoadGroup {
   /** Whether the loader has failed, or was aborted. */

@@ -19,7 +19,7 @@ export class Look extends Lease implements Scout {
   readonly #call: Call;
   readonly #request: LoadRequest;
   #tags: Promise<TagTokens> | undefined;
-  /** Present while it has a lease and is still walking. */
+  /** The calls that wait for the end of its walk. Absent until it has a lease. */
   #awaitingWalk: (() => void)[] | undefined;
   #isClosed = false;
 
@@ -54,7 +54,7 @@ export class Look extends Lease implements Scout {
     return isHit;
   }
 
-  /** For a look among the `claims`. It resolves after the look's call has started its flight. */
+  /** Resolves when its walk has ended. Call it only while the look is among the `claims`. */
   walked(): Promise<void> {
     return new Promise((resolve) => this.#awaitingWalk?.push(resolve));
   }

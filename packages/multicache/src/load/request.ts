@@ -26,7 +26,7 @@ export interface LoadRequest {
   readonly tokenWalk?: Walk;
   /** For a forced load: breaks if this process calls a write of the id after it. */
   readonly ownWrites?: KeyWatch;
-  /** Reading the controller's `signal` makes it, which takes a fifth of the time of a miss. */
+  /** Node.js makes a controller's `signal` when that is first read, which costs a miss about a seventh more. */
   load(controller: AbortController): unknown;
   /** For a key of a `getOrSetMany`. */
   readonly group?: Membership;

@@ -151,10 +151,6 @@ export class SingleFlight {
     return this.#end();
   }
 
-  get #mayLoadNow(): boolean {
-    return this.#look.mayLoad && this.#look.watch.intact;
-  }
-
   /** With every tier down, no tag can have been invalidated. */
   #tagsStand(call: Call): Promise<boolean> {
     const tokenOf = (tagId: string): Promise<unknown> =>
@@ -164,7 +160,9 @@ export class SingleFlight {
 
   async #fly(resolve: (outcome: Outcome | undefined) => void): Promise<void> {
     try {
-      const outcome = await (this.#mayLoadNow ? this.#load(this.#look) : this.#run());
+      // Most misses need no further look, and are spared the promise of `#run`.
+      const look = this.#look;
+      const outcome = await (look.mayLoad && look.watch.intact ? this.#load(look) : this.#run());
       if (!outcome || 'entry' in outcome) this.#end();
       this.#settle(resolve, outcome);
     } catch (error) {
@@ -180,7 +178,7 @@ export class SingleFlight {
   async #run(): Promise<Outcome | undefined> {
     const { plan, tokenWalk } = this.#request;
     let [insists, hasLooked, hasWaited, overtaken] = [false, false, false, 0];
-    while (!this.#mayLoadNow && (!this.#look.mayLoad || overtaken++ < MAX_OVERTAKEN_LOOKS)) {
+    while (!this.#look.mayLoad || (!this.#look.watch.intact && overtaken++ < MAX_OVERTAKEN_LOOKS)) {
       const { holder, wasDeclined, watch } = this.#look;
       this.#loadStartedAt =
         holder === undefined ? undefined : performance.now() - this.#parts.ages.of(holder);

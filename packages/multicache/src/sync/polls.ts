@@ -18,7 +18,13 @@ export class Polls {
   #polledAt = Date.now();
   #next: { readonly askedAt: number; readonly done: Promise<void> } | undefined;
 
-  /** `drain` waits for the messages that had no room in the sockets. */
+  /**
+   * `drain` waits for the messages that had no room in the sockets. Without it:
+   *
+   * 1. This process is blocked, while another deletes many keys, and then k.
+   * 2. The first messages fill the socket. The one for k stays queued at the server.
+   * 3. The event loop reads the socket once, and a call then gets the old k from memory.
+   */
   constructor(drain: () => Promise<unknown> | undefined) {
     this.#drain = drain;
   }

@@ -54,13 +54,12 @@ export class Stack {
 
   /** Tells the same caches that this process has called a write. Storing a load's result does not count as one. */
   noteOwnWrite(target: string): void {
-    for (const { owner } of this.tiers) for (const { stack } of owner.tiers) stack.ownWrites.break(target);
+    this.#breakInEach('ownWrites', target);
   }
 
   /** Tells the same caches that this process has invalidated a tag, or a whole scope. */
   noteInvalidation(target: string): void {
-    for (const { owner } of this.tiers)
-      for (const { stack } of owner.tiers) stack.invalidations.break(target);
+    this.#breakInEach('invalidations', target);
   }
 
   /** A slow tier is better than none. */
@@ -82,5 +81,9 @@ export class Stack {
 
   leave(): void {
     for (const tier of this.tiers) tier.owner.tiers.delete(tier);
+  }
+
+  #breakInEach(watches: 'ownWrites' | 'invalidations', target: string): void {
+    for (const { owner } of this.tiers) for (const { stack } of owner.tiers) stack[watches].break(target);
   }
 }

@@ -24,6 +24,7 @@ export class Writer {
   readonly #stack: Stack;
   readonly #repair: Repair;
   readonly #rollbacks: Rollbacks;
+  /** The changes that are waiting for a shared tier. */
   readonly #underWay = new LinkedQueue<Outcome>();
 
   constructor(stack: Stack, repair: Repair, rollbacks: Rollbacks) {
