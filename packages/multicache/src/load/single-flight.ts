@@ -69,6 +69,8 @@ export class SingleFlight {
       this.#reject = reject;
       this.#fly(resolve);
     });
+    // Every caller may have timed out by the time that it fails.
+    this.outcome.catch(() => {});
   }
 
   get isLoading(): boolean {
