@@ -6,6 +6,7 @@ export {
   type CacheOperations,
   type CacheSessionAdapter,
   ClosedError,
+  type CloseOptions,
   type Codec,
   type CodecOptions,
   type CodecType,

@@ -1,12 +1,20 @@
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { MemoryAdapter } from '@tierfall/memory';
 import { RedisAdapter } from '@tierfall/redis';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { owned } from '#support/fixtures';
 import { cacheOver, HeldLoader, stopClock } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
 import { startRedis } from '#support/redis';
 import { twoRedis } from '#support/two-redis';
+import { Connection } from '../packages/redis/src/connection.ts';
+
+/** As `stopClock`. What the caches take for Redis's time, by which its leases age, stops and moves with it. */
+function stopClocks() {
+  const serverTime = vi.spyOn(Connection.prototype, 'timeBeside').mockImplementation(() => Date.now());
+  onTestFinished(() => serverTime.mockRestore());
+  return stopClock();
+}
 
 /** Each gives a function that makes one process's shared tiers. */
 const SERVERS = {
@@ -31,7 +39,7 @@ describe.each(Object.entries(SERVERS))('with a loader that hangs in another cach
   }
 
   it('one of many later callers takes over, and the old result loses', async () => {
-    const advance = stopClock();
+    const advance = stopClocks();
     const { open, holder, first, run } = await withHungLoad();
     advance(1500);
     const second = new HeldLoader();
@@ -48,7 +56,7 @@ describe.each(Object.entries(SERVERS))('with a loader that hangs in another cach
   });
 
   it('a caller with no loadTimeout that is waiting takes over once the load is a minute old', async () => {
-    const advance = stopClock();
+    const advance = stopClocks();
     const { open, run } = await withHungLoad();
     const loader = vi.fn(() => 'new');
     advance(1000);
@@ -62,7 +70,7 @@ describe.each(Object.entries(SERVERS))('with a loader that hangs in another cach
   });
 
   it('a hasty caller is not held by a patient one that waits in its own process', async () => {
-    const advance = stopClock();
+    const advance = stopClocks();
     const { open, run } = await withHungLoad();
     const cache = open();
     advance(1500);
@@ -95,7 +103,7 @@ it('a lease whose token tells no time is taken over once it has been watched for
 });
 
 it('a hung load is taken over also where the key has an entry that fails the schema', async () => {
-  const advance = stopClock();
+  const advance = stopClocks();
   const redis = owned(await startRedis());
   const open = () => cacheOver([new RedisAdapter({ url: redis.url })]).cache;
   const validate = (value) => (typeof value === 'string' ? { value } : { issues: [{}] });

@@ -35,6 +35,7 @@ const PUBLIC = {
       'CacheOperations',
       'CacheSessionAdapter',
       'CacheView',
+      'CloseOptions',
       'Codec',
       'CodecOptions',
       'CodecType',

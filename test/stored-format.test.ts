@@ -177,19 +177,17 @@ describe('a tag whose token ends in a time', () => {
   });
 
   it.each([
-    [
-      'lets a load that names it late be stored, though another tag was invalidated meanwhile',
-      fixture.tags.plain,
-      2,
-    ],
-    ['differs from one with no time, under which that load is a miss', fixture.redis.tagged, undefined],
-  ])('%s', async (_, contents, stored) => {
+    ['or in none', fixture.redis.tagged],
+    ['a minute ago', fixture.tags.plain],
+  ])('%s is not known to be older than a load until the cache has met it', async (_, contents) => {
     await plant(redis(), contents);
     vi.setSystemTime(WRITTEN_AT + 60_000);
     const cache = onRedis();
     const load = () => cache.deleteByTag('other').then(() => 2);
-    await cache.getOrSet('late', load, { tags: () => ['news'] });
-    expect(await cache.get('late')).toBe(stored);
+    for (const stored of [undefined, 2]) {
+      await cache.getOrSet('late', load, { tags: () => ['news'] });
+      expect(await cache.get('late')).toBe(stored);
+    }
   });
 
   it('and that has no name keeps the fixture’s token until any tag is invalidated', async () => {

@@ -35,6 +35,7 @@ type LossHandler = (error: Error, wasIdle: boolean) => void;
 /** One socket, from its connect to its first failure. No request on it waits without bound. */
 export class Connection {
   readonly lull = new Lull(() => this.#socket.readable || this.#lose(new Error(WAS_CLOSED)));
+  batchesSent = 0;
   readonly #endpoint: Endpoint;
   readonly #socket: Socket;
   readonly #reader = new ReplyReader();
@@ -119,6 +120,7 @@ export class Connection {
     if (batch === undefined) return;
     this.#filling = undefined;
     this.#sent.push(batch);
+    this.batchesSent++;
     batch.watched = this.#watchdog.watch(allowanceFor(batch.bytes));
     this.#burstBytes += batch.bytes;
     this.#socket.write(batch.seal(), this.#endBurst);

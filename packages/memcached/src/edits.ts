@@ -23,7 +23,7 @@ interface NewItem extends Item {
 export interface Edit {
   /** Whether it applies to an id that has no item. */
   readonly creates: boolean;
-  /** Whether it concerns only the lease. If such an edit fails or lands late, the entry is still right. */
+  /** Whether it is a fill, or concerns only the lease. If such an edit fails or lands late, the entry is still right. */
   readonly keepsEntry?: boolean;
   /** Returns nothing to decline. It runs again if another process changes the item first. */
   apply(item: Item): NewItem | undefined;
@@ -67,7 +67,11 @@ export function renew(token: string): Edit {
   return { ...asHolder(token, (item) => withLease(item, token)), keepsEntry: true };
 }
 
-export function commit(token: string, entry: NewEntry | undefined): Edit {
+export function commit(token: string, entry: NewEntry): Edit {
+  return { ...replace(token, entry), keepsEntry: true };
+}
+
+export function replace(token: string, entry: NewEntry | undefined): Edit {
   return asHolder(token, () => (entry ? holding(entry) : NOTHING));
 }
 

@@ -1,7 +1,20 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { badEntry, DIRTY_MARKER_MS, type Entry, KeyedQueue, StoredEntry, TierError } from '@tierfall/core';
+import {
+  badEntry,
+  DIRTY_MARKER_MS,
+  type Entry,
+  isBadEntry,
+  isFresh,
+  KeyedQueue,
+  type LeaseAnswer,
+  type LeaseRequest,
+  SharedReads,
+  StoredEntry,
+  TierError,
+  termsOf,
+} from '@tierfall/core';
 import type { Connection } from './connection.ts';
-import type { Edit } from './edits.ts';
+import { type Edit, take } from './edits.ts';
 import { Generations } from './generations.ts';
 import { EMPTY, exptimeFor, formatItem, parseItem } from './item.ts';
 import type { KeyNames } from './key-names.ts';
@@ -9,6 +22,8 @@ import { OPCODE, type Reply, wasFound, wasStored } from './protocol.ts';
 
 const MAX_ATTEMPTS = 20;
 const PLACEHOLDER_SECONDS = 60;
+/** The answer when other processes changed the item each time before this one could. */
+const OUTRUN: LeaseAnswer = { holder: '', entry: () => undefined };
 
 /**
  * The items on one server, through one connection.
@@ -21,6 +36,7 @@ export class Items {
   readonly #names: KeyNames;
   readonly #generations: Generations;
   readonly #order = new KeyedQueue();
+  readonly #sharedReads = new SharedReads(() => this.#connection.batchesSent);
   readonly #inDoubt: Set<string>;
 
   /** `inDoubt` outlives the connection. It holds the ids whose CAS was sent and not answered. */
@@ -37,7 +53,41 @@ export class Items {
     this.#inDoubt.clear();
   }
 
-  async read(id: string): Promise<Entry | undefined> {
+  read(id: string): Promise<Entry | undefined> {
+    return this.#sharedReads.read(id, 'read', () => this.#read(id));
+  }
+
+  take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
+    return this.#sharedReads.read(id, termsOf(request), () => this.#take(id, request));
+  }
+
+  /** Resolves to false if the edit was not made. */
+  edit(id: string, edit: Edit): Promise<boolean> {
+    this.#sharedReads.beforeWrite(id);
+    return this.#edit(id, edit);
+  }
+
+  async remove(id: string): Promise<unknown> {
+    this.#sharedReads.beforeWrite(id);
+    return this.#order.pass(id, () => this.#delete(id));
+  }
+
+  clear(scope: string): Promise<void> {
+    this.#sharedReads.beforeClear();
+    return this.#order.holdAll(() => this.#generations.drop(scope));
+  }
+
+  /** A dirty marker has no generation, so it outlasts a clear. One that lands late does no harm. */
+  async markDirty(debtor: string): Promise<void> {
+    const key = this.#names.ofDirtyMarker(debtor);
+    wasStored(await this.#connection.send({ opcode: OPCODE.set, key, exptime: DIRTY_MARKER_MS / 1000 }));
+  }
+
+  async isDirty(debtor: string): Promise<boolean> {
+    return wasFound(await this.#connection.readShared(this.#names.ofDirtyMarker(debtor)));
+  }
+
+  async #read(id: string): Promise<Entry | undefined> {
     const [generation, reply] = await this.#order.pass(id, () =>
       Promise.all([this.#generations.read(id), this.#get(id)]),
     );
@@ -46,8 +96,21 @@ export class Items {
     return item.stored && new StoredEntry(item.stored);
   }
 
-  /** Resolves to false if the edit was not made. */
-  edit(id: string, edit: Edit): Promise<boolean> {
+  /** An edit would add a placeholder and hold up the id's other calls, so a plain read looks for a hit first. */
+  async #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
+    if (request.freshAt !== Infinity && request.takeOverFrom === '') {
+      const entry = await this.#read(id).catch(unlessBadEntry);
+      if (entry && isFresh(entry, request.freshAt)) return { holder: undefined, entry: () => entry };
+    }
+    let answer = OUTRUN;
+    const edit = take(request, (latest) => {
+      answer = latest;
+    });
+    const isMade = await this.#edit(id, edit);
+    return isMade || answer.holder !== request.token ? answer : OUTRUN;
+  }
+
+  #edit(id: string, edit: Edit): Promise<boolean> {
     return this.#order.hold(id, async () => {
       try {
         for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
@@ -65,24 +128,6 @@ export class Items {
       if (!edit.keepsEntry) await this.#delete(id);
       return false;
     });
-  }
-
-  async remove(id: string): Promise<unknown> {
-    return this.#order.pass(id, () => this.#delete(id));
-  }
-
-  clear(scope: string): Promise<void> {
-    return this.#order.holdAll(() => this.#generations.drop(scope));
-  }
-
-  /** A dirty marker has no generation, so it outlasts a clear. One that lands late does no harm. */
-  async markDirty(debtor: string): Promise<void> {
-    const key = this.#names.ofDirtyMarker(debtor);
-    wasStored(await this.#connection.send({ opcode: OPCODE.set, key, exptime: DIRTY_MARKER_MS / 1000 }));
-  }
-
-  async isDirty(debtor: string): Promise<boolean> {
-    return wasFound(await this.#connection.readShared(this.#names.ofDirtyMarker(debtor)));
   }
 
   /** Resolves to whether the edit was made, or to nothing if it must be tried again. */
@@ -132,4 +177,9 @@ export class Items {
 function casOf({ cas }: Reply): Buffer {
   if (cas.some((byte) => byte !== 0)) return cas;
   throw new TierError('FORBIDDEN', 'Memcached has CAS turned off: start it without -C');
+}
+
+/** A damaged entry counts as a miss here, so that a loader can replace it. */
+function unlessBadEntry(error: unknown): undefined {
+  if (!isBadEntry(error)) throw error;
 }

@@ -2,11 +2,7 @@ import {
   all,
   CircuitBreaker,
   type Entry,
-  isBadEntry,
-  isFresh,
   type Latency,
-  type LeaseAnswer,
-  type LeaseRequest,
   type Leases,
   type Ledger,
   type NewEntry,
@@ -15,14 +11,11 @@ import {
   slowestOf,
   type Tokens,
 } from '@tierfall/core';
-import { commit, type Edit, expire, release, renew, take, write } from './edits.ts';
+import { commit, type Edit, expire, release, renew, replace, write } from './edits.ts';
 import type { Endpoint } from './endpoints.ts';
 import type { Items } from './items.ts';
 import { placement } from './placement.ts';
 import { Shard } from './shard.ts';
-
-/** The answer when other processes changed the item each time before this one could. */
-const OUTRUN: LeaseAnswer = { holder: '', entry: () => undefined };
 
 /** The tier is down when all of its servers are. Until then, a server that is down fails only its own keys. */
 export class MemcachedStore implements Store {
@@ -30,10 +23,10 @@ export class MemcachedStore implements Store {
   readonly hasAddress = true;
   readonly breaker = new CircuitBreaker(() => this.#connect());
   readonly leases: Leases = {
-    take: (id, request) => this.#take(id, request),
+    take: (id, request) => this.#on(this.#shardOf(id), (items) => items.take(id, request)),
     renew: (id, token) => this.#edit(id, renew(token)),
     commit: (id, token, entry) => this.#edit(id, commit(token, entry)),
-    replace: (id, token, entry) => this.#edit(id, commit(token, entry)),
+    replace: (id, token, entry) => this.#edit(id, replace(token, entry)),
     release: (id, token) => this.#edit(id, release(token)),
   };
   /** Memcached could evict any single debt, so each of its servers keeps one dirty marker for each debtor. */
@@ -47,8 +40,6 @@ export class MemcachedStore implements Store {
   };
   readonly #shards: Shard[];
   readonly #shardOf: (id: string) => Shard;
-  /** The edit that is asking for each id's lease. */
-  readonly #taking = new Map<string, Promise<LeaseAnswer>>();
 
   constructor(endpoints: Endpoint[], remote: RemoteSettings) {
     this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote));
@@ -103,29 +94,6 @@ export class MemcachedStore implements Store {
     for (const { address, breaker } of this.#shards) breaker.close(`the connection to ${address}`);
   }
 
-  /** An edit would add a placeholder and hold up the id's other calls, so a plain read looks for a hit first. */
-  async #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
-    if (request.freshAt === Infinity || request.takeOverFrom) return this.#takeByEdit(id, request);
-    const entry = await this.read(id).catch(unlessBadEntry);
-    if (entry && isFresh(entry, request.freshAt)) return { holder: undefined, entry: () => entry };
-
-    // The edits of one id run one after another. So of 1,000 calls that miss together, only the first asks.
-    const first = this.#taking.get(id);
-    if (first) return { holder: (await first).holder ?? OUTRUN.holder, entry: () => entry };
-    const taking = this.#takeByEdit(id, request).finally(() => this.#taking.delete(id));
-    this.#taking.set(id, taking);
-    return taking;
-  }
-
-  async #takeByEdit(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
-    let answer = OUTRUN;
-    const edit = take(request, (latest) => {
-      answer = latest;
-    });
-    const isMade = await this.#edit(id, edit);
-    return isMade || answer.holder !== request.token ? answer : OUTRUN;
-  }
-
   #edit(id: string, edit: Edit): Promise<boolean> {
     return this.#on(this.#shardOf(id), (items) => items.edit(id, edit));
   }
@@ -149,9 +117,4 @@ export class MemcachedStore implements Store {
     const errors = this.#shards.map(({ breaker }) => breaker.error);
     return errors.includes(undefined) ? undefined : errors[0];
   }
-}
-
-/** A damaged entry counts as a miss here, so that a loader can replace it. */
-function unlessBadEntry(error: unknown): undefined {
-  if (!isBadEntry(error)) throw error;
 }

@@ -1,4 +1,4 @@
-import type { Backend } from '@tierfall/core';
+import { type Backend, Grace } from '@tierfall/core';
 import { AtomicCalls } from './atomic/atomic-calls.ts';
 import type { Call } from './call/call.ts';
 import type { Warnings } from './call/warnings.ts';
@@ -72,14 +72,14 @@ export class Engine extends Stack {
   }
 
   /** Ends the background work, in bounded time. It leaves the stores open. */
-  async stop(call: Call): Promise<void> {
-    await this.loads.abortAll();
-    await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier)));
+  async stop(call: Call, grace = new Grace()): Promise<void> {
+    await grace.bound(this.loads.abortAll()).catch(() => {});
+    await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier, grace)));
     this.heartbeat.stop();
     this.trust.stop();
     this.#rejoin.stop();
     this.#sync.stop();
-    await this.background.close();
+    await this.background.close(grace);
     this.leave();
   }
 }

@@ -10,13 +10,12 @@ import type { Marker, Marking } from './marks.ts';
 import { changedMessage, messageStart } from './messages.ts';
 import { entryIn, TakeAnswer } from './replies.ts';
 import type { Script } from './script.ts';
-import { ServerClocks } from './server-clocks.ts';
 import type { Sharding } from './sharding.ts';
 import { GRANTED, TAKE_SCRIPT, type TakeReply, takeArguments } from './take-script.ts';
 import {
   changedBy,
+  FIRST_OUTCOME,
   LATE,
-  MARKED,
   needsMark,
   PROBE,
   runsOf,
@@ -49,7 +48,6 @@ export interface SenderParts {
 export class BatchSender {
   readonly connection: Connection;
   readonly #parts: SenderParts;
-  readonly #clocks = new ServerClocks();
   readonly #markSoon = batching((suffix: string, raises: boolean[]) =>
     this.#markApart(suffix, raises.includes(true)),
   );
@@ -99,10 +97,10 @@ export class BatchSender {
       if (earlierError) throw earlierError;
       const sentAt = performance.now();
       const endsAt = sentAt + timeout + allowance;
-      const deadline = this.#clocks.timeAt(server, endsAt);
+      const deadline = this.connection.clocks.timeAt(server, endsAt);
       try {
         const reply = await this.#runMarked(batch, server, deadline ?? 0, allowance);
-        if (reply[0] > 0) this.#clocks.learn(server, reply[0], sentAt);
+        if (reply[0] > 0) this.connection.clocks.learn(server, reply[0], sentAt);
         if (reply[1] !== LATE) return reply;
       } catch (error) {
         const isHarmless = deadline === undefined || batch.edits[0] === PROBE || error instanceof ClosedError;
@@ -171,7 +169,7 @@ export class BatchSender {
     const allKeys = marking ? [...keys, marking.key] : keys;
     const reply = await this.#evaluate<WriteReply>(WRITE_SCRIPT, allKeys, args, server, allowance);
 
-    if (marking && reply[1] & MARKED) history.markerOn(this.connection)?.taken(marking);
+    if (marking && reply[2] > 0) history.markerOn(this.connection)?.taken(marking, reply[2]);
     if (!(reply[1] & WENT_BACK)) return reply;
     const error = new TierError('UNREACHABLE', 'the server has lost writes that it took on this connection');
     this.connection.lose(server, error);
@@ -218,7 +216,7 @@ export class BatchSender {
 
   #answerWrites(batch: Batch, reply: WriteReply): void {
     const { waiters } = batch;
-    for (let at = 2; at < reply.length; at += 2) {
+    for (let at = FIRST_OUTCOME; at < reply.length; at += 2) {
       const [waiter, outcome] = [waiters[reply[at] as number], reply[at + 1]];
       if (outcome === 0) waiter?.resolve(false);
       else if (Array.isArray(outcome)) waiter?.resolve(String(outcome[0]));

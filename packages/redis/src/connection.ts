@@ -4,6 +4,7 @@ import { type Client, setCredentials } from './client.ts';
 import { areSame, type Credentials } from './credentials.ts';
 import { connectionClosed, fromClientError } from './errors.ts';
 import { Lane } from './lane.ts';
+import { ServerClocks } from './server-clocks.ts';
 import type { Sharding } from './sharding.ts';
 import { slotOf } from './slots.ts';
 import { hideFromTracers } from './untraced.ts';
@@ -26,6 +27,7 @@ export interface ConnectionEvents {
 export class Connection {
   readonly client: Client;
   readonly lull = new Lull(() => this.checkSockets());
+  readonly clocks = new ServerClocks();
   protected readonly lane: Lane;
   protected events: ConnectionEvents | undefined;
   /** What its next socket logs in with. */
@@ -126,6 +128,11 @@ export class Connection {
 
   serverOfKey(key: string): Server {
     return this.serverOf(this.client.isCluster ? slotOf(key) : 0);
+  }
+
+  /** The time on the key's server. It is known once that has answered a probe. */
+  timeBeside(key: string): number | undefined {
+    return this.clocks.timeAt(this.serverOfKey(key), performance.now());
   }
 
   /** The client that is connected to a server. */

@@ -3,7 +3,7 @@ import type { Connection } from './connection.ts';
 import { suffixOf } from './key-on-each.ts';
 import type { RedisLedger } from './ledger.ts';
 import type { Link } from './link.ts';
-import { FORCED_HSET, MARKS_ID, Marker, nextNumber } from './marks.ts';
+import { MARK_HELPERS, MARKS_ID, Marker } from './marks.ts';
 import { patternFor } from './scan.ts';
 
 /** A server that goes back in time loses its latest writes, so the latest marks are enough to prove it. */
@@ -11,10 +11,10 @@ const MAX_WITNESSED = 128;
 const MAX_HELD = 2048;
 
 /**
- * ARGV: the next number, whether the hash has been seen (0 or 1), the pattern of the cache's keys, the start of our own
+ * ARGV: `Marker.timeFor`, whether the hash has been seen (0 or 1), the pattern of the cache's keys, the start of our own
  * keys, then writers. Returns the floor and their marks.
  */
-const LOOK = `${FORCED_HSET}
+const LOOK = `${MARK_HELPERS}
 -- In a script, SCAN sees just the shard that holds the hash, and passes any proxy.
 local function isEmpty()
   local page = redis.pcall('SCAN', 0, 'MATCH', ARGV[3], 'COUNT', 1000)
@@ -27,7 +27,7 @@ end
 
 -- An empty server holds no old value, and a hash that was evicted proves nothing. So all earlier marks are waived.
 if not redis.call('HGET', KEYS[1], 'floor') then
-  forcedHSET(KEYS[1], 'floor', (ARGV[2] == '1' or isEmpty()) and ARGV[1] or '0')
+  forcedHSET(KEYS[1], 'floor', (ARGV[2] == '1' or isEmpty()) and digits(microseconds(ARGV[1])) or '0')
 end
 local reply = redis.call('HMGET', KEYS[1], 'floor', unpack(ARGV, 5))
 
@@ -44,7 +44,7 @@ end
 return reply`;
 
 /** ARGV: writers and numbers. No mark is lowered. */
-const RAISE = `${FORCED_HSET}
+const RAISE = `${MARK_HELPERS}
 for i = 1, #ARGV, 2 do
   local held = tonumber(redis.call('HGET', KEYS[1], ARGV[i])) or 0
   if tonumber(ARGV[i + 1]) > held then forcedHSET(KEYS[1], ARGV[i], ARGV[i + 1]) end
@@ -119,9 +119,15 @@ export class RedisHistory implements History {
   }
 
   async #missingOn(marker: Marker, suffix: string, marks: Mark[]): Promise<Mark[]> {
-    const head = [nextNumber(), `${+marker.hasSeenHashes}`, patternFor(this.#prefix), this.#ledger.keyOf('')];
+    const key = this.#keyOf(suffix);
+    const head = [
+      `${marker.timeFor(key)}`,
+      `${+marker.hasSeenHashes}`,
+      patternFor(this.#prefix),
+      this.#ledger.keyOf(''),
+    ];
     const args = [...head, ...marks.map(([writer]) => writer)];
-    const [floor, ...held] = await this.#link.evaluate<(Buffer | null)[]>(LOOK, this.#keyOf(suffix), args);
+    const [floor, ...held] = await this.#link.evaluate<(Buffer | null)[]>(LOOK, key, args);
     const missing = marks.filter(
       ([, number], at) => Number(number) > Math.max(Number(held[at]), Number(floor)),
     );

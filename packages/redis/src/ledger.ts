@@ -10,6 +10,7 @@ import {
 import type { Channel } from './channel.ts';
 import type { Link } from './link.ts';
 import { owedMessage } from './messages.ts';
+import { FORCED_HSET } from './script.ts';
 
 /** Each debtor has one hash under this id and its name, from target to version. */
 export const LEDGER_ID = '~debts:';
@@ -20,8 +21,8 @@ const PAGE = 500;
  * ARGV: the limit, the target that covers everything, the channel (or ""), the message, then targets and versions.
  * Returns whether it has published the message.
  */
-const RECORD = `
-redis.call('HSET', KEYS[1], unpack(ARGV, 5))
+const RECORD = `${FORCED_HSET}
+forcedHSET(KEYS[1], unpack(ARGV, 5))
 if redis.call('HLEN', KEYS[1]) > tonumber(ARGV[1]) then
   redis.call('UNLINK', KEYS[1])
   redis.call('HSET', KEYS[1], ARGV[2], ARGV[#ARGV])

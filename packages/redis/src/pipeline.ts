@@ -1,4 +1,13 @@
-import { BusyMap, detached, type Entry, type LeaseRequest, LinkedQueue, type Origin } from '@tierfall/core';
+import {
+  BusyMap,
+  detached,
+  type Entry,
+  type LeaseRequest,
+  LinkedQueue,
+  type Origin,
+  SharedReads,
+  termsOf,
+} from '@tierfall/core';
 import { Batch, type BatchKind, type Detail } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
 import type { TakeAnswer } from './replies.ts';
@@ -29,6 +38,8 @@ export class Pipeline {
    */
   readonly #keysBeingWritten = new BusyMap<string, true>();
   readonly #awaitingDrain: (() => void)[] = [];
+  readonly #sharedReads = new SharedReads(() => this.#batchesSent);
+  #batchesSent = 0;
   #keysInFlight = 0;
   #bytesInFlight = 0;
   #openedThisTick: Batch[] = [];
@@ -43,15 +54,16 @@ export class Pipeline {
   }
 
   read(key: string, expectedBytes = 0): Promise<Entry | undefined> {
-    return this.#add('read', key, expectedBytes, undefined);
+    return this.#sharedReads.read(key, 'read', () => this.#add('read', key, expectedBytes, undefined));
   }
 
   take(key: string, request: LeaseRequest): Promise<TakeAnswer> {
-    return this.#add('take', key, request, undefined);
+    return this.#sharedReads.read(key, termsOf(request), () => this.#add('take', key, request, undefined));
   }
 
   /** Resolves to whether the edit was made, or to the text of the tokens of an entry that it renewed. */
   edit<Result>(key: string, edit: Edit, origin: Origin | undefined): Promise<Result> {
+    this.#sharedReads.beforeWrite(key);
     return this.#add('write', key, edit, origin);
   }
 
@@ -64,6 +76,7 @@ export class Pipeline {
   /** Fails every call that has not been sent. */
   stop(error: Error): void {
     this.#sender = undefined;
+    this.#sharedReads.beforeClear();
     this.flush();
     for (const batch of this.#sealed.takeAll()) batch.reject(error);
   }
@@ -142,6 +155,7 @@ export class Pipeline {
   }
 
   #dispatch(batch: Batch, sender: BatchSender): void {
+    this.#batchesSent++;
     this.#keysInFlight += batch.keys.length;
     this.#bytesInFlight += batch.bytes;
     if (batch.kind === 'write') for (const key of batch.keys) this.#keysBeingWritten.set(key, true);

@@ -41,6 +41,7 @@ export class RedisStore implements Store {
     commit: (id, token, entry, origin) => this.#edit(id, commit(entry, token), origin),
     replace: (id, token, entry, origin) => this.#edit(id, replace(entry, token), origin),
     release: (id, token) => this.#edit(id, lease('release', token)),
+    serverTime: (id) => this.#lastUsed?.timeBeside(this.#prefix + id),
   };
   readonly #link: Link;
   readonly #pipeline: Pipeline;
@@ -48,6 +49,8 @@ export class RedisStore implements Store {
   readonly #prefix: string;
   readonly #parts: SenderParts;
   readonly #probers = new WeakMap<Connection, Prober>();
+  /** It knows the servers' clocks, also after it has ended. */
+  #lastUsed: Connection | undefined;
   #lastTold: Error | undefined;
 
   constructor(endpoint: Endpoint, remote: RemoteSettings, sync: boolean) {
@@ -169,6 +172,7 @@ export class RedisStore implements Store {
   }
 
   async #use(connection: Connection): Promise<void> {
+    this.#lastUsed = connection;
     await this.#pipeline.drained();
     if (!connection.error) this.#pipeline.use(this.#proberOn(connection).sender);
   }

@@ -63,6 +63,15 @@ local function lease(key, entry, token, now)
 end
 `;
 
+/** A server that is out of memory refuses HSET, except in a script that has written already. */
+export const FORCED_HSET = `
+local function forcedHSET(key, ...)
+  if type(redis.pcall('HSET', key, ...)) == 'number' then return end
+  redis.call('HDEL', key, '')
+  redis.call('HSET', key, ...)
+end
+`;
+
 export function scriptOf(body: string): Script {
   const text = HELPERS + body;
   return { text, sha: createHash('sha1').update(text).digest('hex') };

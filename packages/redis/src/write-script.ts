@@ -73,18 +73,26 @@ export function runsOf(edits: Edit[]): string {
 }
 
 /** The bits of a reply's status. */
-export const [LATE, UNPUBLISHED, MARKED, WENT_BACK] = [1, 2, 4, 8];
+export const [LATE, UNPUBLISHED, WENT_BACK] = [1, 2, 4];
 
 /**
- * The server's time (0 if it cannot tell), a status, then an index and an outcome for each edit that has more to tell than that it was
- * made: 0 if it was declined, a list of the tokens of the entry that it renewed, or the text of its error.
+ * The server's time (0 if it cannot tell), a status, and the number of the mark that it raised (or 0). Then an index and
+ * an outcome for each edit that has more to tell than that it was made: 0 if it was declined, a list of the tokens of
+ * the entry that it renewed, or the text of its error.
  */
-export type WriteReply = [now: number, status: number, ...outcomes: (number | Buffer | [tokens: Buffer])[]];
+export type WriteReply = [
+  now: number,
+  status: number,
+  mark: number,
+  ...outcomes: (number | Buffer | [tokens: Buffer])[],
+];
+export const FIRST_OUTCOME = 3;
 
 /** The keys whose edits were made. */
 export function changedBy(keys: string[], reply: WriteReply): string[] {
   const unchanged = new Set<unknown>();
-  for (let at = 2; at < reply.length; at += 2) if (!Array.isArray(reply[at + 1])) unchanged.add(reply[at]);
+  for (let at = FIRST_OUTCOME; at < reply.length; at += 2)
+    if (!Array.isArray(reply[at + 1])) unchanged.add(reply[at]);
   return keys.filter((_, index) => !unchanged.has(index));
 }
 
@@ -95,7 +103,7 @@ export function changedBy(keys: string[], reply: WriteReply): string[] {
 export const WRITE_SCRIPT = scriptOf(`${MARK_FUNCTION}
 local now, whyNoClock
 if ARGV[4] ~= '' then now, whyNoClock = clock(KEYS[1]) end
-if now and now > tonumber(ARGV[1]) then return {now, ${LATE}} end
+if now and now > tonumber(ARGV[1]) then return {now, ${LATE}, 0} end
 
 -- Returns whether the edit was made, whether other processes must hear of it, and the tokens of a renewed entry.
 local function apply(key, op, px, token, data)
@@ -121,7 +129,7 @@ local function apply(key, op, px, token, data)
   return true, op == 'expire'
 end
 
-local reply, changed, i = {now or 0, 0}, {}, 0
+local reply, changed, i = {now or 0, 0, 0}, {}, 0
 for count, op, px, token in string.gmatch(ARGV[4], '(%d+) (%a+) (%d+) (%S*)\\n') do
   for _ = 1, tonumber(count) do
     i = i + 1
@@ -139,7 +147,7 @@ if ARGV[3] ~= '' and #changed > 0 then
   end
 end
 if ARGV[5] ~= '' then
-  local ok, stands = pcall(mark, KEYS[#KEYS], ARGV[5])
-  if ok then reply[2] = reply[2] + (stands and ${MARKED} or ${WENT_BACK}) end
+  local ok, number = pcall(mark, KEYS[#KEYS], ARGV[5])
+  if ok and number then reply[3] = number elseif ok then reply[2] = reply[2] + ${WENT_BACK} end
 end
 return reply`);

@@ -49,6 +49,12 @@ export interface CacheOperations {
   delete(key: string): Promise<WriteResult>;
 }
 
+/** The options of an adapter's `close`. */
+export interface CloseOptions {
+  /** How long pending calls are waited for, in all. Default: until 2 s pass in which none ends. */
+  timeout?: Duration | undefined;
+}
+
 /** The contract of every adapter, be it one tier or a whole cache. */
 export interface CacheAdapter extends CacheOperations {
   /** Opens a scope for one request or job. */

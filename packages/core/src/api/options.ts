@@ -1,5 +1,5 @@
 import { kindOf, quote } from '../util/wording.ts';
-import { parseTTL } from './duration.ts';
+import { parseTTL, readDuration } from './duration.ts';
 import { InvalidOptionError } from './errors.ts';
 
 /** Returns an option's value as the code wants it, or throws. */
@@ -66,6 +66,13 @@ export const aTimeout: Check<number> = (value, name) => {
   const ms = parseTTL(value, name, InvalidOptionError);
   // Past this, Node's timers fire at once.
   if (ms >= 2 ** 31) throw new InvalidOptionError(`${name} is too long: it must be under 24 days`);
+  return ms;
+};
+
+/** A duration that may be zero, or for ever. */
+export const aWindow: Check<number> = (value, name) => {
+  const ms = readDuration(value, name, InvalidOptionError);
+  if (ms < 0) throw new InvalidOptionError(`${name} is ${ms} ms: it cannot be negative`);
   return ms;
 };
 

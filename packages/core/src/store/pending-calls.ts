@@ -1,8 +1,5 @@
 import { ClosedError } from '../api/errors.ts';
-import { within } from '../health/watchdog.ts';
-
-/** How long closing an adapter waits for work that is under way. */
-export const CLOSE_GRACE_MS = 2000;
+import type { Grace } from './grace.ts';
 
 /** Counts the calls under way in an adapter or session, so that `close` can wait for them. */
 export class PendingCalls {
@@ -58,12 +55,13 @@ export class PendingCalls {
     return this.#drained;
   }
 
-  /** As `close`, but gives up once a grace period passes in which no call ends. */
-  async closeSoon(): Promise<void> {
+  /** As `close`, but gives up at the timeout. With none, it gives up once a grace period passes in which no call ends. */
+  async closeSoon(grace: Grace): Promise<void> {
     const drained = this.close();
     for (let seen = -1; this.#count > 0 && seen !== this.#ended; ) {
       seen = this.#ended;
-      await within(CLOSE_GRACE_MS, drained).catch(() => {});
+      await grace.bound(drained).catch(() => {});
+      if (grace.left !== undefined) return;
     }
   }
 }

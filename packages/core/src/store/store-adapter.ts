@@ -1,12 +1,14 @@
 import {
   type CacheAdapter,
   type CacheSessionAdapter,
+  type CloseOptions,
   type Lookup,
   WRITTEN,
   type WriteResult,
 } from '../api/contract.ts';
 import { type Duration, parseTTL, readDuration } from '../api/duration.ts';
 import { checkSize, encodeValue, isFresh, newEntry, remainingTTL } from './entry.ts';
+import { Grace } from './grace.ts';
 import { idOf } from './ids.ts';
 import { PendingCalls } from './pending-calls.ts';
 import { type Limits, limitsOf, type Settings } from './settings.ts';
@@ -146,9 +148,13 @@ export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
     return new StoreSession(this.#backend, this.#pending);
   }
 
+  /** Like `close()`, and waits for pending calls as long as the `timeout` says. */
+  close(options: CloseOptions | undefined): Promise<void>;
   /** Lets pending calls finish, then releases every socket and timer. */
-  close(): Promise<void> {
-    this.#closing ??= this.#pending.closeSoon().then(() => {
+  close(): Promise<void>;
+  async close(options?: CloseOptions): Promise<void> {
+    const grace = new Grace(options);
+    this.#closing ??= this.#pending.closeSoon(grace).then(() => {
       this.#backend.store.breaker.close(`the adapter "${this.name}"`);
       return this.#backend.store.close();
     });

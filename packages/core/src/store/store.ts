@@ -73,6 +73,12 @@ export interface LeaseRequest {
   readonly takeOverFrom: string;
 }
 
+/** The same for requests that can share one answer. Whoever finds the entry too old for it asks again. */
+export function termsOf({ freshAt, takeOverFrom }: LeaseRequest): string {
+  const kind = freshAt === Infinity ? 'lease' : 'take';
+  return takeOverFrom === '' ? kind : `${kind} ${takeOverFrom}`;
+}
+
 export interface LeaseAnswer {
   /** The token that holds the lease now, which is empty if the store cannot tell. Absent if none was needed. */
   readonly holder: string | undefined;
@@ -89,11 +95,13 @@ export interface Leases {
   take(id: string, request: LeaseRequest): Promise<LeaseAnswer>;
   /** Resolves to false if the lease is void. */
   renew(id: string, token: string): Promise<boolean>;
-  /** Writes the entry if the lease still stands. */
+  /** Writes the entry if the lease still stands. If it fails, it leaves what the id holds. */
   commit(id: string, token: string, entry: NewEntry, origin?: Origin): Promise<boolean>;
   /** As `commit`, for a change that must not be lost, as a `write` must not. With no entry, it removes the id. */
   replace(id: string, token: string, entry: NewEntry | undefined, origin?: Origin): Promise<boolean>;
   release(id: string, token: string): Promise<unknown>;
+  /** The time on the id's server, if that is known. It asks nothing. A lease's age is then counted by that clock. */
+  serverTime?(id: string): number | undefined;
 }
 
 /** A target that a tier must delete, and a version that tells this debt from later ones on that target. */

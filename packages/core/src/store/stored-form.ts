@@ -59,19 +59,21 @@ export class StoredEntry implements Entry {
     }
     const hasTokens = start - 1 > this.#cursor;
     this.tokens = hasTokens ? parseTokens(stored.toString('utf8', this.#cursor, start - 1)) : undefined;
-    // Bytes are copied, or a memory tier would keep the socket's whole buffer alive.
-    this.#payload =
-      kind === TEXT
-        ? stored.toString('utf8', start)
-        : Buffer.from(new Uint8Array(stored.subarray(start)).buffer);
+    this.#payload = kind === TEXT ? stored.toString('utf8', start) : stored.subarray(start);
   }
 
   value(id: string, codec: Codec): unknown {
-    return decodePayload(codec, id, this.#payload);
+    return decodePayload(codec, id, this.#ownPayload());
   }
 
   encoded(codec: Codec): Encoded {
-    return { codec, payload: this.#payload, bytes: this.#bytes, source: undefined, isWhole: true };
+    return { codec, payload: this.#ownPayload(), bytes: this.#bytes, source: undefined, isWhole: true };
+  }
+
+  /** Bytes are copied: several callers may share this entry, and none must keep the socket's whole buffer alive. */
+  #ownPayload(): Payload {
+    const payload = this.#payload;
+    return typeof payload === 'string' ? payload : Buffer.from(new Uint8Array(payload).buffer);
   }
 
   #readTime(stored: Buffer): number {

@@ -9,26 +9,25 @@ export function newToken(): string {
   return PROCESS + (count++).toString(36);
 }
 
-/** A token that also names a time, `ms` from now: "<token>@<milliseconds since 1970>". To a store it is one word. */
-export function newTimedToken(ms: number): string {
-  return `${newToken()}@${Date.now() + Math.ceil(ms)}`;
+/** Who made a token, and how many that process had made before. A word of another form stands for itself. */
+export function serialOf(token: string): [maker: string, serial: number] {
+  const [, maker = token, serial = '0'] = /^(.{12})([0-9a-z]{1,10})(?:-\d+)?$/.exec(token) ?? [];
+  return [maker, Number.parseInt(serial, 36)];
 }
 
-/**
- * A token that names the time at which it was made: "<token>-<milliseconds since 1970>". The separator is not `@`, so
- * that it keeps to the base64url letters of the tag tokens that version 0.1.0 stores.
- */
-export function newTagToken(): string {
-  return `${newToken()}-${Date.now()}`;
-}
-
-export function isMadeHere(token: string): boolean {
-  return token.startsWith(PROCESS);
+/** A token that also names a time, `ms` from now: "<word>@<milliseconds since 1970>". To a store it is one word. */
+export function newTimedToken(ms: number, word = newToken()): string {
+  return `${word}@${Date.now() + Math.ceil(ms)}`;
 }
 
 /** Milliseconds until the time that a token names. Negative once that has passed, and NaN if it names none. */
 export function timeUntil(token: string): number {
-  return Number(/(?:@|^.{13,}-)(\d+)$/.exec(token)?.[1]) - Date.now();
+  return Number(/@(\d+)$/.exec(token)?.[1]) - Date.now();
+}
+
+/** A tag's token ends in the time at which it was made. Only version 0.2.0 reads that. */
+export function newTagToken(): string {
+  return `${newToken()}-${Date.now()}`;
 }
 
 /** Whether every tag still holds the token that an entry recorded. */

@@ -4,14 +4,13 @@ import {
   aSchema,
   aTimeout,
   aTTL,
+  aWindow,
   type Check,
   type Checks,
   type Duration,
   expecting,
-  InvalidOptionError,
   isRecord,
   parseTTL,
-  readDuration,
   readOptions,
   type Schema,
 } from '@tierfall/core';
@@ -61,12 +60,6 @@ export interface ValueOptions<T> extends Omit<LoadOptions, 'ttl' | 'tags'> {
   /** `deleteByTag` with any of these makes the entry a miss, also if it is called during the load. */
   tags?: readonly string[] | ((value: Exclude<T, undefined>, key: string) => readonly string[]) | undefined;
 }
-
-const aWindow: Check<number> = (value, name) => {
-  const ms = readDuration(value, name, InvalidOptionError);
-  if (ms < 0) throw new InvalidOptionError(`${name} is ${ms} ms: it cannot be negative`);
-  return ms;
-};
 
 function orFromValue<T>(check: Check<T>): Check<T | FromValue> {
   return (value, name) => (typeof value === 'function' ? (value as FromValue) : check(value, name));

@@ -37,7 +37,7 @@ export function loadOne(
     key,
     plan,
     load: (controller) => observe(context, scope, [key], () => run(loader, controller)),
-    onLook: tellerOfReads(context, scope, key),
+    onRead: tellerOfReads(context, scope, key),
   };
   return context.perform('getOrSet', key, (call) => load(context, call, request), itself);
 }
@@ -52,14 +52,14 @@ export function loadMany(
   const work = (call: Call): Promise<unknown[]> => {
     const plan = loadPlan('getOrSetMany', scope, options);
     const loadAll = aLoader(loader, 'loader');
-    const group = new LoadGroup(plan.patience, (missing, signal) =>
+    const group = new LoadGroup(plan.takeoverAfterMs, (missing, signal) =>
       observe(context, scope, missing, () => loadAll([...missing], signal)),
     );
     const listed = keysAndIdsOf(scope, keys);
     const loadAt = (index: number): Promise<unknown> => {
       const [key, id] = [listed.keys[index], listed.ids[index]] as [string, string];
-      const onLook = tellerOfReads(context, scope, key);
-      return load(context, call, { id, key, plan, onLook, ...group.member(key, index) });
+      const onRead = tellerOfReads(context, scope, key);
+      return load(context, call, { id, key, plan, onRead, ...group.member(key, index) });
     };
     return inSlices(context, listed.ids, loadAt, { writes: plan.force, pace: group });
   };
@@ -78,7 +78,7 @@ function run(loader: Loader<unknown>, controller: AbortController): unknown {
   return isBlind ? (loader as () => unknown)() : loader(controller.signal);
 }
 
-function tellerOfReads({ listeners }: Context, scope: string, key: string): LoadRequest['onLook'] {
+function tellerOfReads({ listeners }: Context, scope: string, key: string): LoadRequest['onRead'] {
   return listeners.any ? (hit) => listeners.tellRead(scope, key, hit) : undefined;
 }
 

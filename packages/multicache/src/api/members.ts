@@ -1,7 +1,8 @@
 import {
   type Backend,
   backendOf,
-  CLOSE_GRACE_MS,
+  type CloseOptions,
+  Grace,
   hasMethods,
   InvalidOptionError,
   InvalidSubAdaptersError,
@@ -9,7 +10,6 @@ import {
   nameOf,
   quote,
   type Settings,
-  within,
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Warnings } from '../call/warnings.ts';
@@ -20,6 +20,10 @@ import { MultiCache } from './multi-cache.ts';
 
 /** A list of tiers, in priority order. `null`, `undefined` and `false` are dropped. */
 export type TierList<T> = readonly (T | null | undefined | false)[];
+
+interface Closable {
+  close(options: CloseOptions): Promise<unknown>;
+}
 
 export interface Members {
   /** The list as it was given, less the gaps, each with its name. */
@@ -63,12 +67,18 @@ export function membersOf(
 }
 
 /** Our own adapters bound their closing. A third party's is bounded here. */
-export async function closeMembers(call: Call, { given, thirdParty }: Members): Promise<void> {
+export async function closeMembers(
+  call: Call,
+  { given, thirdParty }: Members,
+  grace = new Grace(),
+): Promise<void> {
   for (const store of thirdParty) store.breaker.close('the tier');
   const closings = [...given].map(async ([member, name]) => {
-    const closing = (async () => member.close())();
     const isOurs = backendOf(member) !== undefined || member instanceof MultiCache;
-    await (isOurs ? closing : within(CLOSE_GRACE_MS, closing)).catch((error) => call.note(name, error));
+    const closing = isOurs
+      ? (member as Closable).close(grace.options)
+      : grace.bound((async () => member.close())());
+    await closing.catch((error) => call.note(name, error));
   });
   await Promise.all(closings);
 }

@@ -7,11 +7,14 @@ import {
   aFunction,
   aTimeout,
   type CacheAdapter,
+  type CloseOptions,
   DEFAULT_TIMEOUT_MS,
   type Duration,
+  Grace,
   PendingCalls,
   readOptions,
   settingsOf,
+  within,
 } from '@tierfall/core';
 import { Call } from '../call/call.ts';
 import { Warnings } from '../call/warnings.ts';
@@ -109,19 +112,31 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
     return this;
   }
 
+  /**
+   * Like `close()`, and waits for pending calls as long as the `timeout` says. Loaders that still run then are aborted.
+   *
+   * @example
+   * await cache.close({ timeout: '10s' });
+   */
+  close(options: CloseOptions | undefined): Promise<void>;
   /** Lets pending calls finish, pays or hands over the debts, and closes the tiers. */
-  close(): Promise<void> {
-    this.#closing ??= this.#close();
+  close(): Promise<void>;
+  async close(options?: CloseOptions): Promise<void> {
+    const grace = new Grace(options);
+    this.#closing ??= this.#close(grace);
     return this.#closing;
   }
 
-  async #close(): Promise<void> {
+  async #close(grace: Grace): Promise<void> {
     const call = new Call(this.#context, 'close');
     const { pending, engine } = this.#context;
-    do await pending.closeSoon();
+    // Loaders get no time past the timeout. Writes do, below.
+    if (grace.left !== undefined)
+      await within(grace.left, pending.close()).catch(() => void engine.loads.abortAll());
+    do await pending.closeSoon(grace);
     while (engine.writer.closeHungTiers());
-    await engine.stop(call);
-    await closeMembers(call, this.#members);
+    await engine.stop(call, grace);
+    await closeMembers(call, this.#members, grace);
     call.warn();
   }
 }

@@ -30,7 +30,7 @@ export function set({ engine, require }: Context, call: Call, request: Setting):
     if (plan.tagIds === undefined) return engine.writer.write(call, change, require);
 
     const watch = request.tagWatch ?? engine.tags.watch(plan.tagIds);
-    const ready = engine.loads.tokensForWrite(call, plan, watch).then((fetched) => {
+    const ready = engine.loads.tokens.forWrite(call, plan, watch).then((fetched) => {
       tokens = fetched;
     });
     return engine.writer.write(call, { ready, ...change }, require);

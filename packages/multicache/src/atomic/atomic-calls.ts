@@ -160,7 +160,7 @@ export class AtomicCalls {
    */
   #tokensFor({ call, plan }: AtomicRequest): Promise<Tokens> | undefined {
     return (
-      plan.tagIds && this.#loads.tokensForWrite(call, plan, this.#tags.watch(plan.tagIds), WALKS.sharedToken)
+      plan.tagIds && this.#loads.tokens.forWrite(call, plan, this.#tags.watch(plan.tagIds), WALKS.sharedToken)
     );
   }
 

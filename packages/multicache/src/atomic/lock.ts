@@ -35,8 +35,8 @@ export interface LockParts {
 }
 
 /** The tiers that can decide an atomic call, in priority order. Memory can only where no tier is shared. */
-export function decidersOf({ shared, local }: Stack): Tier[] {
-  return shared.length === 0 ? local : shared.filter(({ store }) => store.leases);
+export function decidersOf({ shared, local, leasing }: Stack): Tier[] {
+  return shared.length === 0 ? local : leasing;
 }
 
 export function cannotDecide(names: string): CacheError {

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Awaitable, isBadEntry, LEASE_MS, newTimedToken, TierError } from '@tierfall/core';
+import { type Awaitable, isBadEntry, LEASE_MS, TierError } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { isLock, Lease, LOCK_START } from '../tiers/lease.ts';
+import { Lease } from '../tiers/lease.ts';
+import { isLock, LOCK_START } from '../tiers/lease-token.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { STEP_MS } from '../write/writer.ts';
 import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
@@ -32,7 +33,7 @@ export async function lockOnShared(
       if (await trust.whenInStep(() => lock.acquire())) return lock;
       await lock.release();
       insists ||= lock.wasDeclined;
-      takeOverFrom = lock.holder && !isLock(lock.holder) ? lock.holder : '';
+      takeOverFrom = lock.holder && !isLock(lock.holder.token) ? lock.holder.token : '';
       if (takeOverFrom === '') await watch.waitForBreak(Math.min(tries, LONGEST_POLL_MS));
     } catch (error) {
       await lock.release();
@@ -49,7 +50,6 @@ export async function lockOnShared(
  * value. "Atomic calls" in docs/design.md has the races.
  */
 export class SharedLock extends Lease implements Lock {
-  declare readonly token: string;
   current: State | undefined;
   readonly #parts: LockParts;
   readonly #call: Call;
@@ -61,7 +61,6 @@ export class SharedLock extends Lease implements Lock {
 
   constructor(parts: LockParts, call: Call, id: string, freshAt: number, takeOverFrom: string) {
     super(call, id, freshAt, takeOverFrom);
-    this.token = LOCK_START + newTimedToken(0);
     this.#parts = parts;
     this.#call = call;
   }
@@ -118,6 +117,10 @@ export class SharedLock extends Lease implements Lock {
   /** The caller holds the id's turn already. */
   protected override inTurn<T>(_tier: Tier, work: () => Awaitable<T>): Awaitable<T> {
     return work();
+  }
+
+  protected override newToken(tiers: Tier[]): string {
+    return LOCK_START + super.newToken(tiers);
   }
 
   async #takeOn(tier: Tier): Promise<void> {

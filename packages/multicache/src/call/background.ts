@@ -1,4 +1,4 @@
-import { detached, PendingCalls } from '@tierfall/core';
+import { detached, type Grace, PendingCalls } from '@tierfall/core';
 import { Call } from './call.ts';
 import type { Warnings } from './warnings.ts';
 
@@ -20,8 +20,8 @@ export class Background {
     return cause ? this.#run(operation, work, cause) : detached(() => this.#run(operation, work));
   }
 
-  close(): Promise<void> {
-    return this.#pending.closeSoon();
+  close(grace: Grace): Promise<void> {
+    return this.#pending.closeSoon(grace);
   }
 
   async #run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {

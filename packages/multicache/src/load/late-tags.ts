@@ -1,12 +1,9 @@
-import { isMadeHere } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS } from '../read/walks.ts';
 import { NO_TOKEN } from '../tags/tags.ts';
-import type { Plan } from './plan.ts';
-import { allStored, type LoadParts, type TagTokens } from './request.ts';
-
-/** How far the clock of a token's maker may be behind ours. */
-const CLOCK_MARGIN_MS = 1000;
+import type { KnownTokens } from './known-tokens.ts';
+import type { LoadParts } from './request.ts';
+import { allStored, type FetchedTokens } from './tag-tokens.ts';
 
 /**
  * Stands around a load whose tags come from its value. Their tokens can be fetched only afterwards, so:
@@ -15,36 +12,34 @@ const CLOCK_MARGIN_MS = 1000;
  * 2. Another process changes the row, and invalidates its tag.
  * 3. The load makes the tag a new token, and its old row is valid.
  *
- * A token that is older than the load proves that this did not happen. For a younger one the proof is the tag with no
- * name, which every `deleteByTag` invalidates first, and whose token the load fetched before it began.
+ * A token that is known to be older than the load proves that this did not happen. For any other the proof is the tag
+ * with no name, which every `deleteByTag` invalidates first, and whose token the load fetched before it began.
  */
 export class LateTags {
   readonly #parts: LoadParts;
   readonly #call: Call;
-  readonly #anyTag: TagTokens;
-  readonly #startedAt = performance.now();
+  readonly #anyTag: FetchedTokens;
+  readonly #known: KnownTokens;
+  readonly #isOlderThanLoad: (token: string) => boolean;
   readonly #heardAtStart: number;
 
   /** Make it just before the loader runs. */
-  constructor(parts: LoadParts, call: Call, anyTag: TagTokens) {
+  constructor(parts: LoadParts, call: Call, anyTag: FetchedTokens, known: KnownTokens) {
     this.#parts = parts;
     this.#call = call;
     this.#anyTag = anyTag;
+    this.#known = known;
+    known.meet(anyTag.tokens);
+    this.#isOlderThanLoad = known.madeSoFar();
     this.#heardAtStart = parts.sync.oldTagWrites;
   }
 
-  /** The tokens of the plan's tags. They are `NO_TOKEN` if one may have been invalidated during the load. */
-  async tokensFor(plan: Plan): Promise<TagTokens> {
-    const tags = await this.#parts.loads.tokensFor(this.#call, plan);
+  /** Takes tokens that were fetched after the load. They become `NO_TOKEN` if a tag may have been invalidated during it. */
+  async checked(tags: FetchedTokens): Promise<FetchedTokens> {
+    this.#known.meet(tags.tokens);
     const areOld = tags.tokens.every(([, token]) => this.#isOlderThanLoad(token));
     const [isProven] = await Promise.all([areOld || this.#wasNoneInvalidated(), allStored(tags)]);
     return isProven ? tags : { ...tags, tokens: tags.tokens.map(([tagId]) => [tagId, NO_TOKEN]) };
-  }
-
-  #isOlderThanLoad(token: string): boolean {
-    // A token's time is in whole milliseconds.
-    const margin = isMadeHere(token) ? 1 : CLOCK_MARGIN_MS;
-    return this.#parts.ages.of(token) > performance.now() - this.#startedAt + margin;
   }
 
   /**

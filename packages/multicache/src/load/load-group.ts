@@ -13,8 +13,14 @@ interface Want {
   readonly key: string;
   resolve(value: unknown): void;
   reject(error: unknown): void;
-  /** Aborts the loader call that was given this key. */
-  controller?: AbortController;
+  /** The loader call that was given this key. */
+  run?: Run;
+}
+
+/** One call of the loader. It is aborted once none of its keys is wanted: another caller may have joined one. */
+interface Run {
+  readonly controller: AbortController;
+  wanted: number;
 }
 
 /**
@@ -37,8 +43,8 @@ export class LoadGroup {
   #withLoader = 0;
   #onDecided: (() => void) | undefined;
 
-  constructor(patience: number, loader: LoadAll) {
-    this.#longestGathering = patience / 10;
+  constructor(takeoverAfterMs: number, loader: LoadAll) {
+    this.#longestGathering = takeoverAfterMs / 10;
     this.#loader = loader;
   }
 
@@ -57,7 +63,7 @@ export class LoadGroup {
       onAbort: (error) => {
         this.isFutile = true;
         delete this.#wants[position];
-        want?.controller?.abort(error);
+        if (want?.run && --want.run.wanted === 0) want.run.controller.abort(error);
       },
       mayRefresh: () => this.#withLoader < MAX_WITH_LOADER,
     };
@@ -106,7 +112,8 @@ export class LoadGroup {
 
   async #load(wants: Want[]): Promise<void> {
     const controller = new AbortController();
-    for (const want of wants) want.controller = controller;
+    const run = { controller, wanted: wants.length };
+    for (const want of wants) want.run = run;
     // A forced load wants a key again if the list repeats it in a later slice.
     const keys = [...new Set(wants.map(({ key }) => key))];
     this.#withLoader += wants.length;

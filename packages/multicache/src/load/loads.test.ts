@@ -148,9 +148,9 @@ describe('loadTimeout', () => {
     return { ...cacheOver(), loader: new HeldLoader() };
   }
 
-  it('aborts the signal and fails every waiter, and the late result is not stored', async () => {
+  it('aborts the signal when it fails the last waiter, and the late result is not stored', async () => {
     const { cache, loader } = onFakeTimers();
-    const calls = [{ loadTimeout: '1s' }, {}].map((options) =>
+    const calls = [{ loadTimeout: 100 }, { loadTimeout: '1s' }].map((options) =>
       cache.getOrSet('key', loader.load, options).catch((error) => error.code),
     );
     await vi.advanceTimersByTimeAsync(999);

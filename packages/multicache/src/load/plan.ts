@@ -17,7 +17,7 @@ export interface Plan extends Terms {
   readonly staleIfError: number;
   readonly loadTimeout: number | undefined;
   /** The age at which another call's load no longer holds this one. */
-  readonly patience: number;
+  readonly takeoverAfterMs: number;
   readonly schema: Schema | undefined;
 }
 
@@ -26,7 +26,7 @@ export type PlanOptions = Partial<Omit<Plan, 'ttl'>> & {
   tags?: unknown[] | FromValue;
 };
 
-const DEFAULT_PATIENCE_MS = 60_000;
+const DEFAULT_TAKEOVER_MS = 60_000;
 
 export function planOf(scope: string, options: PlanOptions): Plan {
   const { ttl, tags, jitter = 0, staleWhileRevalidate = 0, staleIfError = 0, loadTimeout, schema } = options;
@@ -42,7 +42,7 @@ export function planOf(scope: string, options: PlanOptions): Plan {
     staleWhileRevalidate,
     staleIfError,
     loadTimeout,
-    patience: loadTimeout ?? DEFAULT_PATIENCE_MS,
+    takeoverAfterMs: loadTimeout ?? DEFAULT_TAKEOVER_MS,
     schema,
   };
 }

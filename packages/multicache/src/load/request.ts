@@ -1,5 +1,5 @@
 // What goes into a load, what comes out of it, and what it runs on.
-import { type BusyMap, CacheError, InvalidValueError, type Tokens } from '@tierfall/core';
+import { CacheError, InvalidValueError } from '@tierfall/core';
 import type { Backfill } from '../read/backfill.ts';
 import type { Reader } from '../read/reader.ts';
 import type { Found, Walk } from '../read/walks.ts';
@@ -7,13 +7,9 @@ import type { Repair } from '../repair/repair.ts';
 import type { Sync } from '../sync/sync.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Stack } from '../tiers/stack.ts';
-import type { TokenAges } from '../tiers/token-ages.ts';
 import type { Replacer } from '../write/replace.ts';
 import type { Writer } from '../write/writer.ts';
-import type { Loads } from './loads.ts';
-import type { Look } from './look.ts';
 import type { Plan } from './plan.ts';
-import type { SlowLoads } from './slow-loads.ts';
 
 export interface LoadRequest {
   readonly id: string;
@@ -30,8 +26,8 @@ export interface LoadRequest {
   load(controller: AbortController): unknown;
   /** For a key of a `getOrSetMany`. */
   readonly group?: Membership;
-  /** Hears whether the call's first look was a hit. */
-  onLook?: ((hit: Found | undefined) => void) | undefined;
+  /** Hears whether the call's first read was a hit. */
+  onRead?: ((hit: Found | undefined) => void) | undefined;
 }
 
 /** How a key's load talks to its `getOrSetMany`, whose loader waits to hear of every key. */
@@ -45,11 +41,13 @@ interface Membership {
   mayRefresh(): boolean;
 }
 
-/** What a loader gave. */
-interface Loaded {
+/** What a loader gave. All who waited for it share this. */
+export interface Loaded {
   /** Each caller gets a value of its own. */
   copy(): unknown;
   readonly expiresAt: number;
+  /** Whether the id had an entry, which this is to replace. */
+  readonly replaces: boolean;
   /** Resolves when the value has been stored, or has lost to a write. */
   readonly stored: Promise<unknown>;
 }
@@ -57,19 +55,8 @@ interface Loaded {
 /** An entry that was found is only for the caller who read it. */
 export type Outcome = Found | Loaded;
 
-export interface TagTokens {
-  readonly tokens: Tokens;
-  /** Where each token came from, in the same order. */
-  readonly outcomes: Outcome[];
-}
-
-/** Resolves when the new ones among the tokens have been stored, or have lost to a write. */
-export function allStored(tags: TagTokens | undefined): Promise<unknown> | undefined {
-  return tags && Promise.all(tags.outcomes.map((token) => 'stored' in token && token.stored));
-}
-
 /** The parts of the engine that loads run on. */
-export interface LowerParts {
+export interface LoadParts {
   readonly stack: Stack;
   readonly reader: Reader;
   readonly backfill: Backfill;
@@ -79,26 +66,9 @@ export interface LowerParts {
   readonly sync: Sync;
 }
 
-export interface LoadParts extends LowerParts {
-  readonly ages: TokenAges;
-  readonly slowLoads: SlowLoads;
-  /**
-   * The looks of this cache that have a lease and are still walking, by their token. A call that meets such a token
-   * waits for the end of that walk, and then joins the holder's flight.
-   */
-  readonly claims: BusyMap<string, Look>;
-  /** A tag's token is loaded like any value. */
-  readonly loads: Loads;
-}
-
-/** For how long past its TTL an entry spares the request a load. */
-export function staleWindowOf({ isRefresh, plan }: LoadRequest): number {
-  return isRefresh ? 0 : plan.staleWhileRevalidate;
-}
-
 /** Whether an entry is fresh, or stale by less than the window. */
 export function isWithin({ isStale, entry }: Found, window: number): boolean {
-  return !isStale || Date.now() < entry.expiresAt + window;
+  return !isStale || (window > 0 && Date.now() < entry.expiresAt + window);
 }
 
 export function loadTimedOut(ms: number): CacheError {

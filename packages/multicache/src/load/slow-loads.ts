@@ -8,7 +8,7 @@ const MAX_REMEMBERED = 1000;
 export class SlowLoads {
   readonly #durations = new Map<string, number>();
 
-  headStartFor(id: string): number {
+  extraTimeFor(id: string): number {
     return this.#durations.get(id) ?? 0;
   }
 

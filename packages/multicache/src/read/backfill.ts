@@ -2,6 +2,7 @@ import { type Encoded, encodeValue, isBadEntry, type NewEntry, newEntry } from '
 import type { Call } from '../call/call.ts';
 import type { Ledgers } from '../repair/ledgers.ts';
 import { Lease } from '../tiers/lease.ts';
+import { asProvisional, isProvisional } from '../tiers/provisional.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Found } from './walks.ts';
@@ -48,7 +49,7 @@ export class Backfill {
    * processes' writes.
    */
   maySupplyShared(source: Tier): boolean {
-    return source.shared || !this.#stack.shared.some((tier) => tier.store.leases);
+    return source.shared || this.#stack.leasing.length === 0;
   }
 
   /**
@@ -70,7 +71,8 @@ export class Backfill {
    */
   #fillUnleased(call: Call, tier: Tier, id: string, found: Found): unknown {
     try {
-      const entry = tier.debts.covers(id) ? undefined : entryFor(tier, id, found);
+      let entry = tier.debts.covers(id) ? undefined : entryFor(tier, id, found);
+      if (entry && !tier.shared && isProvisional(this.#stack, id, found.tier)) entry = asProvisional(entry);
       const reply = entry && tier.ask(call, 'backfill', (store) => store.write(id, entry));
       return reply instanceof Promise && reply.catch((error) => call.fail(tier, error));
     } catch (error) {

@@ -14,7 +14,7 @@ import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Backfill } from './backfill.ts';
-import { type Found, type Scout, WALKS, type Walk } from './walks.ts';
+import { type Found, type ReadStrategy, WALKS, type Walk } from './walks.ts';
 
 /** The walk: try each tier, note each failure, return the first hit. */
 export class Reader {
@@ -46,7 +46,13 @@ export class Reader {
     }
   }
 
-  async find(call: Call, id: string, walk: Walk, schema?: Schema, scout?: Scout): Promise<Found | undefined> {
+  async find(
+    call: Call,
+    id: string,
+    walk: Walk,
+    schema?: Schema,
+    strategy?: ReadStrategy,
+  ): Promise<Found | undefined> {
     const { watches } = this.#stack;
     const tiers = this.tiersOf(walk);
     let watch: KeyWatch | undefined;
@@ -64,12 +70,12 @@ export class Reader {
       hasTierToFill = !walk.skipsBackfill;
       try {
         const mayServe = this.#mayServe(tier, id);
-        const reply = scout ? scout.read(tier) : mayServe ? tier.read(call, id) : undefined;
+        const reply = strategy ? strategy.read(tier) : mayServe ? tier.read(call, id) : undefined;
         const entry = reply instanceof Promise ? await reply : reply;
         const now = Date.now();
         // Asked again, as a debt may have come in while the tier was answering.
         const isUsable = entry && isKept(entry, walk, now) && mayServe && this.#mayServe(tier, id);
-        if (isUsable && (!entry.tokens || (await this.#tagsStand(call, entry.tokens, tier, scout)))) {
+        if (isUsable && (!entry.tokens || (await this.#tagsStand(call, entry.tokens, tier, strategy)))) {
           let value = entry.value(id, tier.limits.codec);
           if (schema) value = await conform(schema, value, badEntry);
           const isStale = !isFresh(entry, now);
@@ -82,10 +88,11 @@ export class Reader {
       }
       if (found === undefined || found.isStale) {
         if (walk.counts) tier.misses++;
+        if (found && walk.settlesForStale) break;
         continue;
       }
       if (walk.counts) tier.hits++;
-      scout?.giveUp();
+      strategy?.giveUp();
       if (watch?.intact) this.#backfill.start(call, id, found);
       break;
     }
@@ -105,8 +112,9 @@ export class Reader {
     return (await this.find(call, tagId, walk))?.value;
   }
 
-  #tagsStand(call: Call, tokens: Tokens, tier: Tier, scout: Scout | undefined): Promise<boolean> {
-    return tokensStand(tokens, (tagId) => scout?.tokenOf(tagId, tier) ?? this.tokenOf(call, tagId));
+  #tagsStand(call: Call, tokens: Tokens, tier: Tier, strategy: ReadStrategy | undefined): Promise<boolean> {
+    const walk = tier.shared ? WALKS.token : WALKS.tokenForMemory;
+    return tokensStand(tokens, (tagId) => strategy?.tokenOf(tagId, tier) ?? this.tokenOf(call, tagId, walk));
   }
 
   /** A shared tier may hold an old value for a key that it owes. Memory may, when it hears of no writes. */

@@ -17,6 +17,8 @@ export interface Walk {
   readonly mustAnswer?: boolean;
   /** Returns a stale entry if no tier has a fresh one. */
   readonly takesStale?: boolean;
+  /** Ends at a stale entry too. */
+  readonly settlesForStale?: boolean;
   /** A tag's own entry has no tags. One that claims some is a miss, or it could send the walk in a circle. */
   readonly isForToken?: boolean;
   readonly skipsBackfill?: boolean;
@@ -25,6 +27,9 @@ export interface Walk {
   readonly skipsMemory?: boolean;
 }
 
+/** A stale token is a provisional one: see tiers/provisional.ts. */
+const FOR_TOKEN = { isForToken: true, takesStale: true };
+
 /** The reasons for which the tiers are walked. */
 export const WALKS = {
   get: { counts: true, mustAnswer: true },
@@ -32,14 +37,15 @@ export const WALKS = {
   getOrSetAgain: { takesStale: true },
   force: {},
   listing: { skipsBackfill: true },
-  token: { isForToken: true },
-  tokenInMemory: { isForToken: true, skipsShared: true },
-  sharedToken: { isForToken: true, skipsMemory: true },
-  requiredToken: { isForToken: true, mustAnswer: true },
+  token: FOR_TOKEN,
+  tokenForMemory: { ...FOR_TOKEN, settlesForStale: true },
+  tokenInMemory: { ...FOR_TOKEN, skipsShared: true },
+  sharedToken: { ...FOR_TOKEN, skipsMemory: true },
+  requiredToken: { ...FOR_TOKEN, settlesForStale: true, mustAnswer: true },
 } satisfies Record<string, Walk>;
 
 /** Takes over a walk's requests, so that a walk which may end in a load takes its leases on the way. */
-export interface Scout {
+export interface ReadStrategy {
   read(tier: Tier): Awaitable<Entry | undefined>;
   /** The token of one of the tags of an entry on that tier. */
   tokenOf(tagId: string, tier: Tier): Promise<unknown>;

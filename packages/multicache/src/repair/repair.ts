@@ -1,4 +1,4 @@
-import { CacheError, CLOSE_GRACE_MS, type Debt, newTimedToken, within } from '@tierfall/core';
+import { CacheError, type Debt, type Grace, newTimedToken } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { dueIn } from '../tiers/debts.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
@@ -71,8 +71,8 @@ export class Repair {
   }
 
   /** Before the cache closes: pays what it can, hands over the rest, and notes what neither saved. */
-  async finish(call: Call, tier: Tier): Promise<void> {
-    if (tier.debts.size > 0) await within(CLOSE_GRACE_MS, this.start(tier)).catch(() => {});
+  async finish(call: Call, tier: Tier, grace: Grace): Promise<void> {
+    if (tier.debts.size > 0) await grace.bound(this.start(tier)).catch(() => {});
     if (tier.debts.unrecorded) await this.#ledgers.handOver(tier);
     if (tier.debts.size === 0 || !tier.debts.unrecorded) return;
     const writes = tier.debts.size === 1 ? '1 write' : `${tier.debts.size} writes`;

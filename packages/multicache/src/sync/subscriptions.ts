@@ -36,6 +36,12 @@ export class Subscriptions {
     this.#lines = new Map(listeners.map(([tier, listener]) => [tier, new Line(listener)]));
   }
 
+  /** Whether some tier in service tells this process of other processes' writes. */
+  get hearsWrites(): boolean {
+    for (const [tier, line] of this.#lines) if (line.subscription && !tier.absence) return true;
+    return false;
+  }
+
   /** Rejects as FORBIDDEN if the tier does not allow it. */
   async listen(tier: Tier): Promise<void> {
     const line = this.#lines.get(tier);

@@ -4,19 +4,19 @@ import {
   type LeaseRequest,
   type Leases,
   type NewEntry,
-  newTimedToken,
+  newToken,
   type Origin,
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
+import { newLeaseToken } from './lease-token.ts';
 import type { Tier } from './tier.ts';
 
 const NOWHERE: readonly Tier[] = [];
 
-/** Starts the token of an atomic call's lease. Such a lease is brief, so others wait for it and never take it over. */
-export const LOCK_START = 'lock:';
-
-export function isLock(token: string): boolean {
-  return token.startsWith(LOCK_START);
+/** Someone else's lease, and where it was met. The token is empty if the store could not tell it. */
+export interface Holder {
+  readonly token: string;
+  readonly tier: Tier;
 }
 
 /**
@@ -26,22 +26,24 @@ export function isLock(token: string): boolean {
  */
 export class Lease implements LeaseRequest {
   readonly id: string;
-  readonly token: string;
+  /** Empty until a tier is asked. */
+  token = '';
   readonly freshAt: number;
   readonly takeOverFrom: string;
   /** Where it is held. */
   tiers = NOWHERE;
-  /** The token of another holder who was in the way. No further tier is then asked for the lease. */
-  holder: string | undefined;
+  /** Where it was granted, be it still held there or not. */
+  grantedOn = NOWHERE;
+  /** Another holder who was in the way. No further tier is then asked for the lease. */
+  holder: Holder | undefined;
   /** Whether a tier had a fresh entry, and so gave no lease. */
   wasDeclined = false;
   readonly #call: Call;
 
   /** `LeaseRequest` explains `freshAt` and `takeOverFrom`. By default, even a tier with a fresh entry gives the lease. */
-  constructor(call: Call, id: string, freshAt = Infinity, takeOverFrom = '', headStart = 0) {
+  constructor(call: Call, id: string, freshAt = Infinity, takeOverFrom = '') {
     this.id = id;
     this.#call = call;
-    this.token = newTimedToken(headStart);
     this.freshAt = freshAt;
     this.takeOverFrom = takeOverFrom;
   }
@@ -49,14 +51,23 @@ export class Lease implements LeaseRequest {
   /** Reads the id on a tier, and takes the lease there in the same step. */
   take(tier: Tier): Awaitable<Entry | undefined> {
     if (!tier.store.leases || this.holder !== undefined) return tier.read(this.#call, this.id);
+    this.token ||= this.newToken(tier.stack.shared);
     const operation = this.freshAt === Infinity ? 'lease' : 'get';
     const asked = this.inTurn(tier, () => this.#ask(tier, operation, (leases) => leases.take(this.id, this)));
     return Promise.resolve(asked).then((answer) => {
-      if (answer.holder === this.token) this.onGranted(tier);
+      if (answer.holder === this.token) this.tiers = this.grantedOn = [...this.tiers, tier];
       else if (answer.holder === undefined) this.wasDeclined = true;
-      else this.holder = answer.holder;
+      else this.holder = { token: answer.holder, tier };
       return answer.entry();
     });
+  }
+
+  /** Whether this request found that an earlier lease is gone from a tier that had granted it. */
+  provesVoid(earlier: Lease): boolean {
+    const { holder } = this;
+    const hasOtherHolder = (tier: Tier): boolean =>
+      holder?.tier === tier && holder.token !== '' && holder.token !== earlier.token;
+    return earlier.grantedOn.some((tier) => this.grantedOn.includes(tier) || hasOtherHolder(tier));
   }
 
   /** Resolves to false if the lease is void somewhere. A tier that fails counts as `ifFailed`. */
@@ -91,8 +102,8 @@ export class Lease implements LeaseRequest {
     return tier.inTurn(this.id, work);
   }
 
-  protected onGranted(tier: Tier): void {
-    this.tiers = [...this.tiers, tier];
+  protected newToken(tiers: Tier[]): string {
+    return newLeaseToken(newToken(), this.id, tiers, 0);
   }
 
   #ask<T>(tier: Tier, operation: string, request: (leases: Leases) => Promise<T>): Awaitable<T> {

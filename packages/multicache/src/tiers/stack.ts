@@ -14,6 +14,8 @@ export class Stack {
   readonly shared: Tier[];
   /** The shared tiers that can prove what they hold and what the others owe, as only a Redis can. */
   readonly redis: Tier[];
+  /** The shared tiers that grant leases. */
+  readonly leasing: Tier[];
   /** The shared tiers that grant no leases. */
   readonly thirdParty: Tier[];
   /** The tiers in this process's memory. */
@@ -38,6 +40,7 @@ export class Stack {
     this.tiers = backends.map((backend, position) => new Tier(backend, position, this));
     this.shared = this.tiers.filter((tier) => tier.shared);
     this.redis = this.tiers.filter((tier) => tier.store.history);
+    this.leasing = this.shared.filter((tier) => tier.store.leases);
     this.thirdParty = this.shared.filter((tier) => !tier.store.leases);
     this.local = this.tiers.filter((tier) => !tier.shared);
     for (const tier of this.tiers) tier.owner.tiers.add(tier);

@@ -22,6 +22,12 @@ export function setting(id: string, entryFor: (tier: Tier) => NewEntry): Change 
   };
 }
 
+/** Stores a loader's result on a tier that grants no leases. */
+export function filling(id: string, entryFor: (tier: Tier) => NewEntry): Change {
+  const { operation, apply } = setting(id, entryFor);
+  return { operation, target: id, apply, isOptional: true };
+}
+
 /** `onTag` hears of the entry's tags, from each tier that has it. */
 export function expiring(id: string, ttl: number, onTag: (tagId: string) => void): Change {
   const apply: Change['apply'] = async (store, { limits }, origin) => {

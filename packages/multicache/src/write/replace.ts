@@ -87,13 +87,22 @@ export class Replacer {
     isCurrent: () => boolean,
     entryFor: (tier: Tier) => NewEntry,
   ): Promise<boolean> {
-    if (lease.tiers.length === 0) return this.#writer.fill(call, lease, isCurrent, entryFor);
+    if (lease.tiers.length === 0) return isCurrent() && this.#fillUnleased(call, lease.id, entryFor);
     if ((await this.replace(call, lease, entryFor, false)).fate === 'void') return false;
     const { local, thirdParty } = this.#stack;
     // A broken watch may mean a later write of another process, so the result must not go into memory. Memory drops the
     // key instead, since a read during the load may have put the replaced value there.
     if (isCurrent()) await this.#writer.applyInOrder(call, setting(lease.id, entryFor), local, thirdParty);
     else await this.#writer.applyInOrder(call, erasing(lease.id), local, []);
+    return true;
+  }
+
+  /** With no lease, a tier's older entry can be removed, but not safely replaced. */
+  async #fillUnleased(call: Call, id: string, entryFor: (tier: Tier) => NewEntry): Promise<true> {
+    const { origin, local, shared } = this.#stack;
+    const apply: Change['apply'] = (store, tier) =>
+      store.leases ? store.remove(id, origin) : store.write(id, entryFor(tier));
+    await this.#writer.applyInOrder(call, { operation: 'set', target: id, apply }, local, shared);
     return true;
   }
 }

@@ -3,9 +3,10 @@ import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Rollbacks } from '../repair/rollbacks.ts';
 import type { Lease } from '../tiers/lease.ts';
+import { asProvisional, isInMemory, isProvisional } from '../tiers/provisional.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
-import { type Change, setting } from './changes.ts';
+import { type Change, filling } from './changes.ts';
 
 /** A write that has passed one tier has reached the next after this long, or has timed out there and left a debt. */
 export const STEP_MS = DEFAULT_TIMEOUT_MS;
@@ -46,8 +47,11 @@ export class Writer {
   }
 
   /**
-   * Stores a loader's result: in parallel on the tiers where it has the lease, and then on the others, if every lease
-   * still stood and the load is still current. Resolves to whether it got that far.
+   * Stores a loader's result: in parallel on the tiers where it has the lease, and then on those that grant none, if every
+   * lease still stood and the load is still current. Resolves to whether it got that far.
+   *
+   * A fill is no write. What a tier held before is as true as it was, so one that gave no lease is skipped, and one that
+   * fails owes nothing.
    */
   async fill(
     call: Call,
@@ -55,19 +59,25 @@ export class Writer {
     isCurrent: () => boolean,
     entryFor: (tier: Tier) => NewEntry,
   ): Promise<boolean> {
-    const { origin, local, shared } = this.#stack;
-    const leased = lease.tiers;
+    const { local, thirdParty } = this.#stack;
+    const { id, tiers: leased } = lease;
     let stands = true;
-    for (const commit of leased.map((tier) => this.#commit(call, lease, tier, entryFor))) {
-      if (!(await commit)) stands = false;
+    let highest: Tier | undefined;
+    for (const [index, commit] of leased.map((tier) => this.#commit(call, lease, tier, entryFor)).entries()) {
+      const fate = await commit;
+      if (fate === 'void') stands = false;
+      if (fate === 'stored') highest ??= leased[index];
     }
     if (!stands || !isCurrent()) return false;
 
-    // A tier that came back during the load gave no lease. Its older entry can be removed, but not safely replaced.
-    const apply: Change['apply'] = (store, tier) =>
-      store.leases ? store.remove(lease.id, origin) : store.write(lease.id, entryFor(tier));
-    const rest = leased.length === shared.length ? [] : shared.filter((tier) => !leased.includes(tier));
-    await this.applyInOrder(call, { operation: 'set', target: lease.id, apply }, local, rest);
+    let change = filling(id, entryFor);
+    if (isProvisional(this.#stack, id, highest)) {
+      // A token that no tier took must not replace the one that memory's entries have recorded.
+      if (highest === undefined && isInMemory(this.#stack, id)) return true;
+      change = filling(id, (tier) => (tier.shared ? entryFor(tier) : asProvisional(entryFor(tier))));
+    }
+    // While another process has the lease, the shared tiers are for that one to fill.
+    await this.applyInOrder(call, change, local, lease.holder ? [] : thirdParty);
     return true;
   }
 
@@ -122,13 +132,17 @@ export class Writer {
     return hung.length > 0;
   }
 
-  /** Resolves to false if the lease is void. A tier that fails owes the id instead. */
-  async #commit(call: Call, lease: Lease, tier: Tier, entryFor: (tier: Tier) => NewEntry): Promise<boolean> {
+  async #commit(
+    call: Call,
+    lease: Lease,
+    tier: Tier,
+    entryFor: (tier: Tier) => NewEntry,
+  ): Promise<'stored' | 'void' | 'failed'> {
     try {
-      return await lease.commit(tier, entryFor(tier), this.#stack.origin);
+      return (await lease.commit(tier, entryFor(tier), this.#stack.origin)) ? 'stored' : 'void';
     } catch (error) {
-      await this.#miss(call, setting(lease.id, entryFor), tier, error);
-      return true;
+      call.fail(tier, error);
+      return 'failed';
     }
   }
 
@@ -170,7 +184,9 @@ export class Writer {
   async #miss(call: Call, change: Change, tier: Tier, error: unknown, missed?: Tier[]): Promise<void> {
     missed?.push(tier);
     call.fail(tier, error);
-    if (!change.isOptional) await this.#repair.owe(call, tier, change.target);
+    // An optional change that is still on its way may land over a later write.
+    const isHarmless = change.isOptional && tier.shared && !tier.store.unsettledFor?.(change.target);
+    if (!isHarmless) await this.#repair.owe(call, tier, change.target);
   }
 }
 

@@ -1,69 +1,82 @@
-import type { Awaitable, Entry } from '@tierfall/core';
+import { type Awaitable, type Entry, newToken } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { type Found, type Scout, WALKS, type Walk } from '../read/walks.ts';
+import { type Found, type ReadStrategy, WALKS, type Walk } from '../read/walks.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import { Lease } from '../tiers/lease.ts';
+import { newLeaseToken } from '../tiers/lease-token.ts';
 import type { Tier } from '../tiers/tier.ts';
-import { isWithin, type LoadParts, type LoadRequest, staleWindowOf, type TagTokens } from './request.ts';
+import { isWithin, type LoadParts, type LoadRequest } from './request.ts';
+import type { SlowLoads } from './slow-loads.ts';
+import type { FetchedTokens, TagTokens } from './tag-tokens.ts';
+import type { Waiter } from './waiter.ts';
+
+export interface ReadParts extends LoadParts {
+  readonly tokens: TagTokens;
+  readonly slowLoads: SlowLoads;
+  /** Starts the tokens of this cache's reads, which tells their leases from those of others. */
+  readonly signature: string;
+}
+
+let count = 0;
+
+export function newSignature(): string {
+  return `${newToken()}-`;
+}
 
 /**
  * One walk over the tiers that gains the right to fill the id: a lease on each tier that misses, and a watch for
  * memory. The tags' tokens are fetched beside it. So a miss costs one round trip for each Redis, and one more to
  * store the result.
  */
-export class Look extends Lease implements Scout {
+export class LeasedRead extends Lease implements ReadStrategy {
   readonly watch: KeyWatch;
   /** Whether a tier may hold an entry that the load is to replace. */
   mayHaveEntry = false;
-  readonly #parts: LoadParts;
+  readonly #parts: ReadParts;
   readonly #call: Call;
   readonly #request: LoadRequest;
-  #tags: Promise<TagTokens> | undefined;
-  /** The calls that wait for the end of its walk. Absent until it has a lease. */
-  #awaitingWalk: (() => void)[] | undefined;
+  #tags: Promise<FetchedTokens> | undefined;
   #isClosed = false;
 
-  /** With `insists`, even a tier that has an entry gives its lease. `close` must follow. */
-  constructor(parts: LoadParts, call: Call, request: LoadRequest, insists = false, takeOverFrom = '') {
-    const freshAt =
-      insists || request.plan.force ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
-    super(call, request.id, freshAt, takeOverFrom, parts.slowLoads.headStartFor(request.id));
+  /** `close` must follow. */
+  constructor(parts: ReadParts, { call, request, leaseEvenOnHit, takeOverFrom }: Waiter) {
+    const freshAt = leaseEvenOnHit ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
+    super(call, request.id, freshAt, takeOverFrom);
     this.#parts = parts;
     this.#call = call;
     this.#request = request;
     this.watch = parts.stack.watches.open(request.id);
   }
 
-  /** Whether it has the lease on every tier that it asked. */
-  get mayLoad(): boolean {
-    return this.holder === undefined && !this.wasDeclined;
+  /** Whether the lease that was in its way is that of another read of this cache. */
+  get metOwnLease(): boolean {
+    return this.holder?.token.startsWith(this.#parts.signature) ?? false;
   }
 
-  /** `hit` must follow, with what this finds. */
+  /** Whether any tier told it how the lease stands. */
+  get wasAnswered(): boolean {
+    return this.grantedOn.length > 0 || this.holder !== undefined || this.wasDeclined;
+  }
+
+  /** `isHit` must follow, with what this finds. */
   walk(walk: Walk): Promise<Found | undefined> {
     return this.#parts.reader.find(this.#call, this.id, walk, this.#request.plan.schema, this);
   }
 
-  /** Whether what the walk found spares a load. A hit closes the look. A miss keeps its leases only if it may load. */
-  hit(found: Found | undefined): found is Found {
+  /** Whether what the walk found spares a load. A hit closes the read. A miss keeps its leases only if it got them all. */
+  isHit(found: Found | undefined): found is Found {
     const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
-    this.#endClaim();
     this.mayHaveEntry = found !== undefined || this.#request.plan.force;
     if (isHit) this.close();
-    else if (!this.mayLoad) this.giveUp();
+    else if (this.holder !== undefined || this.wasDeclined) this.giveUp();
     return isHit;
   }
 
-  /** Resolves when its walk has ended. Call it only while the look is among the `claims`. */
-  walked(): Promise<void> {
-    return new Promise((resolve) => this.#awaitingWalk?.push(resolve));
-  }
-
   /** The tokens of the plan's tags, fetched once. */
-  tags(): Promise<TagTokens> | undefined {
+  tags(): Promise<FetchedTokens> | undefined {
     const { plan } = this.#request;
     const walk = plan.tagsOf ? WALKS.sharedToken : WALKS.token;
-    if (plan.tagIds) this.#tags ??= this.#parts.loads.tokensFor(this.#call, plan, walk);
+    if (plan.tagIds) this.#tags ??= this.#parts.tokens.fetch(this.#call, plan, walk);
     return this.#tags;
   }
 
@@ -106,16 +119,13 @@ export class Look extends Lease implements Scout {
     if (this.tiers.length > 0) this.#parts.stack.background.run('release', () => this.release(), this.#call);
   }
 
-  protected override onGranted(tier: Tier): void {
-    super.onGranted(tier);
-    if (this.#awaitingWalk) return;
-    this.#awaitingWalk = [];
-    this.#parts.claims.set(this.token, this);
+  protected override newToken(tiers: Tier[]): string {
+    const { signature, slowLoads } = this.#parts;
+    return newLeaseToken(signature + (count++).toString(36), this.id, tiers, slowLoads.extraTimeFor(this.id));
   }
+}
 
-  #endClaim(): void {
-    if (this.#awaitingWalk === undefined) return;
-    this.#parts.claims.delete(this.token);
-    for (const resolve of this.#awaitingWalk) resolve();
-  }
+/** For how long past its TTL an entry spares the request a load. */
+function staleWindowOf({ isRefresh, plan }: LoadRequest): number {
+  return isRefresh ? 0 : plan.staleWhileRevalidate;
 }

@@ -1,0 +1,91 @@
+import { BusyMap } from './busy-map.ts';
+
+/** So many reads of one key travel at a time. A key that is read less often than that never waits. */
+const MAX_UNDER_WAY = 3;
+
+/** The like reads of one key, since it was last written. */
+interface Series {
+  readonly terms: string;
+  underWay: number;
+  /** The latest of them, and how much the store had sent when that was queued. */
+  latest: { readonly answer: Promise<unknown>; readonly sent: number } | undefined;
+  /** The read that all further calls share. It starts when one of the others has been answered. */
+  next: { readonly answer: Promise<unknown>; start(): void } | undefined;
+}
+
+/**
+ * Lets the calls that read one key together share a request, so that a large value crosses the network a few times
+ * and not once for each. A call only ever shares a request that has yet to leave: its answer is no older than the call.
+ */
+export class SharedReads {
+  readonly #sent: () => number;
+  readonly #series = new BusyMap<string, Series[]>();
+
+  /** `sent` counts the times that the store has sent anything. */
+  constructor(sent: () => number) {
+    this.#sent = sent;
+  }
+
+  /** Requests with the same `terms` must be able to stand for each other. */
+  read<T>(key: string, terms: string, request: () => Promise<T>): Promise<T> {
+    const series = this.#seriesOf(key, terms);
+    if (series.latest?.sent === this.#sent()) return series.latest.answer as Promise<T>;
+    if (series.underWay < MAX_UNDER_WAY) return this.#start(key, series, request);
+    if (series.next === undefined) {
+      let start!: () => void;
+      const answer = new Promise((resolve) => {
+        start = () => resolve(this.#start(key, series, request));
+      });
+      series.next = { answer, start };
+    }
+    return series.next.answer as Promise<T>;
+  }
+
+  /** Call it before a write of the key is queued. Earlier reads then go ahead of that, and later ones share none of them. */
+  beforeWrite(key: string): void {
+    const all = this.#series.get(key);
+    if (all === undefined) return;
+    this.#series.delete(key);
+    for (const series of all) startNext(series);
+  }
+
+  /** As `beforeWrite`, for every key. */
+  beforeClear(): void {
+    for (const key of this.#series.keys()) this.beforeWrite(key);
+  }
+
+  #seriesOf(key: string, terms: string): Series {
+    const all = this.#series.get(key);
+    const known = all?.find((series) => series.terms === terms);
+    if (known) return known;
+    const series: Series = { terms, underWay: 0, latest: undefined, next: undefined };
+    if (all) all.push(series);
+    else this.#series.set(key, [series]);
+    return series;
+  }
+
+  #start<T>(key: string, series: Series, request: () => Promise<T>): Promise<T> {
+    const sent = this.#sent();
+    const answer = request();
+    series.underWay++;
+    series.latest = { answer, sent };
+    const end = (): void => {
+      series.underWay--;
+      if (series.latest?.answer === answer) series.latest = undefined;
+      startNext(series);
+      if (this.#series.get(key)?.every(isOver)) this.#series.delete(key);
+    };
+    answer.then(end, end);
+    return answer;
+  }
+}
+
+function startNext(series: Series): void {
+  const { next } = series;
+  series.next = undefined;
+  next?.start();
+}
+
+function isOver({ underWay }: Series): boolean {
+  return underWay === 0;
+}

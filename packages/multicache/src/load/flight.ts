@@ -1,0 +1,266 @@
+import {
+  type AsyncContext,
+  type Awaitable,
+  conform,
+  currentContext,
+  type Tokens,
+  tokensStand,
+} from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { WALKS } from '../read/walks.ts';
+import { NO_TOKEN } from '../tags/tags.ts';
+import { erasing } from '../write/changes.ts';
+import { EncodedValue } from '../write/encoded-value.ts';
+import type { KnownTokens } from './known-tokens.ts';
+import { LateTags } from './late-tags.ts';
+import type { LeasedRead, ReadParts } from './leased-read.ts';
+import { dependsOnValue, type Plan, planFor } from './plan.ts';
+import { badResult, type Loaded, type LoadRequest, loadTimedOut } from './request.ts';
+import { allStored, type FetchedTokens } from './tag-tokens.ts';
+import { Crowd, type Waiter } from './waiter.ts';
+
+export interface FlightParts extends ReadParts {
+  readonly knownTokens: KnownTokens;
+}
+
+/** A failure travels as a value. As a rejection it could find that all of its callers have left, and end the process. */
+export type Landing = Loaded | { readonly error: unknown };
+
+/**
+ *   loading --> storing --> ended      A void flight has lost its right to store, and takes no further calls.
+ *      |           |          ^        Its loader still answers those who are waiting.
+ *      +--> void <-+          |
+ *            +----------------+        Any flight is aborted once no call waits for its loader.
+ */
+type State = 'loading' | 'storing' | 'void' | 'ended' | 'aborted';
+
+/** One run of a loader, for all the calls of this process that miss its id, and the storing of its result. */
+export class Flight {
+  /** Its lease and its watch stand around the load. */
+  readonly read: LeasedRead;
+  /** From when the load's age counts, by `performance.now()`. */
+  readonly agesFrom: number;
+  state: State = 'loading';
+  /** Counts the cache's flights, from 1. */
+  readonly #serial: number;
+  readonly #parts: FlightParts;
+  readonly #starter: Waiter;
+  readonly #call: Call;
+  readonly #request: LoadRequest;
+  readonly #onEnd: () => void;
+  readonly #startedAt = performance.now();
+  readonly #controller = new AbortController();
+  /** A shared timer renews and aborts loads, which runs the caller's codec and listeners. */
+  readonly #inContext: AsyncContext = currentContext();
+  readonly #crowd = new Crowd<Landing>();
+  #landing: Landing | undefined;
+  #tokens: Tokens | undefined;
+  #isRenewing = false;
+
+  /** Takes over a read that missed. `fly` must follow. */
+  constructor(parts: FlightParts, starter: Waiter, read: LeasedRead, serial: number, onEnd: () => void) {
+    this.#serial = serial;
+    this.read = read;
+    this.agesFrom = this.#startedAt + parts.slowLoads.extraTimeFor(read.id);
+    this.#parts = parts;
+    this.#starter = starter;
+    this.#call = starter.call;
+    this.#request = starter.request;
+    this.#onEnd = onEnd;
+  }
+
+  get isForced(): boolean {
+    return this.#request.plan.force;
+  }
+
+  /** Whether it is forced, and this process has called a write of the id since. That write is to win. */
+  get isOverwritten(): boolean {
+    return this.#request.ownWrites?.intact === false;
+  }
+
+  /** False once the id has changed during the load: the result is then older than a call made now. */
+  get isCurrent(): boolean {
+    return this.#isLive && this.read.watch.intact;
+  }
+
+  get #isLive(): boolean {
+    return this.state === 'loading' || this.state === 'storing';
+  }
+
+  /** Whether its loader started after the call was made. Its result is then never older than the call. */
+  beganDuring({ since }: Waiter): boolean {
+    return this.#serial > since;
+  }
+
+  /** Never rejects. */
+  async fly(): Promise<void> {
+    const { id, key, plan } = this.#request;
+    try {
+      const tags = plan.tagIds && (await this.read.tags());
+      if (this.#landing) return;
+      const lateTags =
+        tags && plan.tagsOf && new LateTags(this.#parts, this.#call, tags, this.#parts.knownTokens);
+      if (!lateTags) this.#tokens = tags?.tokens;
+      if (!dependsOnValue(plan)) this.#extendTokens(plan, tags);
+
+      const value = await this.#request.load(this.#controller);
+      const encoded = value === undefined ? undefined : new EncodedValue(this.#parts.stack.tiers, id, value);
+      // The callers' deadlines still run here, since an async schema can hang too.
+      if (encoded && plan.schema) await conform(plan.schema, encoded.copy(), badResult);
+      if (this.#landing) return;
+      const terms = encoded ? planFor(plan, value, key) : plan;
+      this.#land({
+        copy: () => encoded?.copy(),
+        expiresAt: Date.now() + (terms.ttl ?? 0),
+        replaces: this.read.mayHaveEntry,
+        stored: this.#store(encoded, terms, tags, lateTags),
+      });
+    } catch (error) {
+      if (this.#landing) return;
+      await this.#end('ended');
+      this.#land({ error });
+    }
+  }
+
+  /** Resolves to nothing if the call stops waiting: at `until`, or because it has left. `abortIfDeserted` must follow. */
+  wait(waiter: Waiter, until?: number): Awaitable<Landing | undefined> {
+    return this.#landing ?? waiter.waitIn(this.#crowd, until);
+  }
+
+  abortIfDeserted({ error, request }: Waiter): void {
+    if (this.#crowd.first === undefined) this.abort(error ?? loadTimedOut(request.plan.takeoverAfterMs));
+  }
+
+  /** Fails the waiters now, whether or not the loader heeds its signal. A value that is being stored is left alone. */
+  abort(error: Error): Awaitable<void> {
+    if (this.#landing || this.state === 'ended') return;
+    const ended = this.#end('aborted');
+    this.#land({ error });
+    this.#inContext(() => {
+      this.#controller.abort(error);
+      this.#request.group?.onAbort(error);
+    });
+    return ended;
+  }
+
+  /** Frees the lease and the watch. */
+  giveWay(): Awaitable<void> {
+    if (this.#isLive) this.state = 'void';
+    const released = this.read.tiers.length > 0 ? this.read.release() : undefined;
+    this.read.close();
+    return released;
+  }
+
+  /** Gives way if one of its tags has been invalidated. Nothing if it has none, or they have yet to come from its value. */
+  checkTags(call: Call): Promise<void> | undefined {
+    return this.#tokens && this.#tagsStand(call).then((stand) => (stand ? undefined : this.giveWay()));
+  }
+
+  /** For a call that joined during the load, when tags that come from the value could not be checked yet. */
+  async lateTagsStand(call: Call, { stored }: Loaded): Promise<boolean> {
+    if (this.#request.plan.tagsOf === undefined) return true;
+    await stored;
+    return this.#tagsStand(call);
+  }
+
+  /** Renews the lease, or gives up a refresh that hung. Call it several times within each `LEASE_MS`. */
+  tend(): void {
+    const { isRefresh, plan } = this.#request;
+    // A refresh that can no longer be stored serves nobody. Unless it is given up, a loader that always hangs leaves
+    // one more flight behind at each takeover.
+    if (isRefresh && !this.isCurrent && performance.now() >= this.agesFrom + plan.takeoverAfterMs) {
+      this.#starter.leave(loadTimedOut(plan.takeoverAfterMs));
+    } else if (this.state === 'loading' && this.read.tiers.length > 0 && !this.#isRenewing) {
+      this.#inContext(() => this.#renew());
+    }
+  }
+
+  /** Never rejects. */
+  async #store(
+    encoded: EncodedValue | undefined,
+    terms: Plan,
+    earlyTags: FetchedTokens | undefined,
+    lateTags: LateTags | undefined,
+  ): Promise<void> {
+    const { plan, id } = this.#request;
+    const { writer, replacer, slowLoads, tokens } = this.#parts;
+    let tags = earlyTags;
+    if (encoded && lateTags) {
+      tags = terms.tagIds && (await lateTags.checked(await tokens.fetch(this.#call, terms)));
+      this.#tokens = tags?.tokens;
+    }
+    if (terms !== plan) this.#extendTokens(terms, tags);
+    if (this.state === 'loading') this.state = 'storing';
+
+    if (encoded && terms.ttl !== 0 && this.#tokens?.[0]?.[1] !== NO_TOKEN) {
+      const entries = encoded.entries(terms, () => this.#tokens);
+      const filler = plan.force ? replacer : writer;
+      const mayTry = this.#isLive && !this.isOverwritten;
+      if (mayTry && (await filler.fill(this.#call, this.read, () => this.#mayStore(), entries)))
+        slowLoads.forget(id);
+      // Not stored, although no write of the key was heard of: most likely another call took over.
+      else if (this.read.watch.intact) slowLoads.note(id, performance.now() - this.#startedAt);
+    } else if (this.read.mayHaveEntry) await this.#dropEntry();
+    if (tags) await allStored(tags);
+    const released = this.#end('ended');
+    if (released) await released;
+  }
+
+  /**
+   * The load has nothing to store, so the entry that it was to replace must go, unless a later write has done that. Only
+   * a forced load is a write: after any other, a tier that misses this keeps its stale entry, and owes nothing.
+   */
+  async #dropEntry(): Promise<void> {
+    if (!(await this.read.renew()) || !this.#mayStore()) return;
+    await this.#parts.writer.write(this.#call, { ...erasing(this.read.id), isOptional: !this.isForced });
+  }
+
+  /**
+   * A load stores nothing once its watch is broken. For a forced one that is too strict:
+   *
+   * 1. Another process sets k, and a forced load of k begins here after that.
+   * 2. The set's message arrives, and breaks the watch.
+   * 3. The newer result is thrown away, and the older value stays.
+   *
+   * So while a forced load holds a lease, it gives way only if that is void, or to a later write of this process. With
+   * shared tiers and no lease it needs the watch: if none gave it one, and also once it has written them. That spends the
+   * lease, and only the watch can then tell that another process has changed k before the result reaches memory.
+   */
+  #mayStore(): boolean {
+    if (!this.isForced) return this.isCurrent;
+    const needsWatch = this.read.tiers.length === 0 && this.#parts.stack.shared.length > 0;
+    return this.#isLive && !this.isOverwritten && (this.read.watch.intact || !needsWatch);
+  }
+
+  /** One at a time, or under load renewals would pile up. A result that will not be stored must keep nobody waiting. */
+  async #renew(): Promise<void> {
+    this.#isRenewing = true;
+    await this.checkTags(this.#call);
+    const stands = this.#mayStore() && (await this.read.renew());
+    if (!stands && this.state === 'loading') await this.giveWay();
+    this.#isRenewing = false;
+  }
+
+  #extendTokens(plan: Plan, tags: FetchedTokens | undefined): void {
+    const { stack, tokens } = this.#parts;
+    if (tags) stack.background.run('setTTL', (call) => tokens.extend(call, plan, tags), this.#call);
+  }
+
+  /** With every tier down, no tag can have been invalidated. */
+  #tagsStand(call: Call): Promise<boolean> {
+    const tokenOf = (tagId: string): Promise<unknown> =>
+      this.#parts.reader.tokenOf(call, tagId, WALKS.requiredToken);
+    return tokensStand(this.#tokens ?? [], tokenOf).catch(() => true);
+  }
+
+  #land(landing: Landing): void {
+    this.#landing = landing;
+    this.#crowd.wakeAll(landing);
+  }
+
+  #end(state: 'ended' | 'aborted'): Awaitable<void> {
+    this.state = state;
+    this.#onEnd();
+    return this.giveWay();
+  }
+}

@@ -1,0 +1,125 @@
+import { type Awaitable, ClosedError } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { WALKS, type Walk } from '../read/walks.ts';
+import type { FlightParts } from './flight.ts';
+import { Flights } from './flights.ts';
+import { LeaseWaits } from './lease-waits.ts';
+import { LeasedRead } from './leased-read.ts';
+import { NextStep, type Share, type Step } from './next-step.ts';
+import type { LoadRequest, Outcome } from './request.ts';
+import { Waiter } from './waiter.ts';
+
+/**
+ * Read, and on a miss load, join or wait. The loop ensures that:
+ *
+ * - A process runs one loader for an id at a time, unless the id has changed or that load has grown too old.
+ * - Processes run one between them, as long as that gives a value. A call waits for one other process's load, and if
+ *   that leaves no value, it runs its own.
+ * - A call ends at its own deadline and at no other. A load goes on for as long as any call waits for it.
+ *
+ * The price is a lease for each miss, and one load in each process after a load that left nothing.
+ */
+export class LoadLoop {
+  readonly #parts: FlightParts;
+  readonly #flights: Flights;
+  readonly #leaseWaits: LeaseWaits;
+  readonly #next: NextStep;
+  #closed: ClosedError | undefined;
+
+  constructor(parts: FlightParts) {
+    this.#parts = parts;
+    this.#flights = new Flights(parts);
+    this.#leaseWaits = new LeaseWaits(parts.stack.watches);
+    this.#next = new NextStep(parts);
+  }
+
+  /** Resolves to an entry that a tier holds, or to what a loader gave. `walk` is that of the first read. */
+  run(call: Call, request: LoadRequest, walk: Walk): Promise<Outcome> {
+    const waiter = new Waiter(call, request, this.#flights.started);
+    return waiter.bounded(this.#loop(waiter, walk));
+  }
+
+  /** Whether a call is loading the id already, or waiting for another process to, and can be expected to bring a value. */
+  isUnderWay({ id, plan }: LoadRequest): boolean {
+    const flight = this.#flights.on(id);
+    if (flight?.isCurrent) return performance.now() < flight.agesFrom + plan.takeoverAfterMs;
+    return this.#leaseWaits.isAnyoneWaiting(id);
+  }
+
+  /** Aborts the loads, and starts no more. */
+  async close(): Promise<void> {
+    this.#closed = new ClosedError('the cache');
+    this.#leaseWaits.wakeAll();
+    await this.#flights.abortAll(this.#closed);
+  }
+
+  async #loop(waiter: Waiter, firstWalk: Walk): Promise<Outcome> {
+    const { call, request } = waiter;
+    for (let isFirst = true; ; isFirst = false) {
+      this.#checkMayGoOn(waiter);
+      const read = new LeasedRead(this.#parts, waiter);
+      const found = await read.walk(isFirst ? firstWalk : (request.tokenWalk ?? WALKS.getOrSetAgain));
+      const isHit = read.isHit(found);
+      if (isFirst && firstWalk.counts) request.onRead?.(isHit ? found : undefined);
+      if (isHit && !isFirst) this.#leaseWaits.wake(request.id);
+      if (isHit) return found;
+
+      waiter.startClock();
+      // A load that began before this call may be older than an invalidation of its tags.
+      const running = this.#flights.on(request.id);
+      if (running?.isCurrent && !running.beganDuring(waiter)) await running.checkTags(call);
+      this.#checkMayGoOn(waiter, read);
+
+      const step = this.#next.after(waiter, read, this.#flights.metBy(waiter, read));
+      const taken = this.#take(step, waiter, read);
+      const share = taken instanceof Promise ? await taken : taken;
+      if (share === undefined) continue;
+
+      const { name, flight, until } = share;
+      const landing = await flight.wait(waiter, until);
+      if (landing === undefined) flight.abortIfDeserted(waiter);
+      else if (name === 'outwait') await ('stored' in landing && landing.stored);
+      else if ('error' in landing) throw landing.error;
+      else if (flight.beganDuring(waiter) || (await flight.lateTagsStand(call, landing))) return landing;
+    }
+  }
+
+  /** Gives the flight that the call is now to wait for. With none, it is to read again. */
+  #take(step: Step, waiter: Waiter, read: LeasedRead): Awaitable<Share | undefined> {
+    switch (step.name) {
+      case 'load': {
+        const flight = this.#flights.start(waiter, read);
+        this.#leaseWaits.wake(read.id, flight);
+        return { name: 'join', flight, until: Infinity };
+      }
+      case 'join':
+      case 'outwait':
+        standBack(waiter, read);
+        this.#leaseWaits.wake(read.id);
+        return step;
+      case 'wait': {
+        const crowd = read.watch.intact ? this.#leaseWaits.crowdFor(read) : undefined;
+        standBack(waiter, read);
+        const woken = crowd && waiter.waitIn(crowd, step.until);
+        return woken?.then((flight) => flight && this.#next.beside(waiter, read, flight));
+      }
+      case 'retry':
+        read.close();
+        waiter.retries++;
+        return undefined;
+    }
+  }
+
+  #checkMayGoOn(waiter: Waiter, read?: LeasedRead): void {
+    const error = waiter.error ?? this.#closed;
+    if (error === undefined) return;
+    read?.close();
+    throw error;
+  }
+}
+
+/** The call leaves the loading to someone else. */
+function standBack({ request }: Waiter, read: LeasedRead): void {
+  read.close();
+  request.group?.onWait();
+}

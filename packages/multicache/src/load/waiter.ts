@@ -1,0 +1,99 @@
+import { LinkedQueue } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { type LoadRequest, loadTimedOut } from './request.ts';
+
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
+type Wake<T> = (news: T | undefined) => void;
+
+/**
+ * The calls that wait for one thing. It is a list and no promise: a `then` cannot be taken back, so a hung load would
+ * keep alive every request that has ever waited for it.
+ */
+export class Crowd<T> extends LinkedQueue<Wake<T>> {
+  wakeFirst(): void {
+    this.shift()?.(undefined);
+  }
+
+  wakeAll(news?: T): void {
+    while (this.first) this.shift()?.(news);
+  }
+}
+
+/** One call on its way through the loop. It has its own deadline, and may leave without harm to any other call. */
+export class Waiter {
+  readonly call: Call;
+  readonly request: LoadRequest;
+  /** How many flights the cache had started before the call. */
+  readonly since: number;
+  /** The token of the other process's lease for which it has waited. */
+  waitedFor: string | undefined;
+  /** How often it has read again at once. */
+  retries = 0;
+  /** Whether its reads ask for the lease even where the key has a fresh entry, because that is of no use to it. */
+  leaseEvenOnHit: boolean;
+  /** The token of a holder whose lease its reads take over, or else empty. */
+  takeOverFrom = '';
+  #error: Error | undefined;
+  #deadline: NodeJS.Timeout | undefined;
+  #endsAt = Infinity;
+  #reject: ((error: Error) => void) | undefined;
+  #wake: Wake<never> | undefined;
+
+  constructor(call: Call, request: LoadRequest, since: number) {
+    this.call = call;
+    this.request = request;
+    this.since = since;
+    this.leaseEvenOnHit = request.plan.force;
+  }
+
+  /** Gives the loop's result, or rejects at the deadline though the loop is in the middle of a read. */
+  bounded<T>(loop: Promise<T>): Promise<T> {
+    if (this.request.plan.loadTimeout === undefined) return loop;
+    return new Promise((resolve, reject) => {
+      this.#reject = reject;
+      loop.finally(() => clearTimeout(this.#deadline)).then(resolve, reject);
+    });
+  }
+
+  /** The `loadTimeout` counts from the first miss, so a tier that hangs does not use it up. */
+  startClock(): void {
+    const { loadTimeout } = this.request.plan;
+    if (loadTimeout === undefined || this.#deadline) return;
+    this.#endsAt = performance.now() + loadTimeout;
+    this.#deadline = setTimeout(() => this.leave(loadTimedOut(loadTimeout)), loadTimeout);
+  }
+
+  /** Why the call has ended before its loop has. */
+  get error(): Error | undefined {
+    return this.#error;
+  }
+
+  leave(error: Error): void {
+    this.#error ??= error;
+    this.#wake?.(undefined);
+    this.#reject?.(error);
+  }
+
+  /** Resolves to the crowd's news. It resolves to nothing at `until`, by `performance.now()`, and if the call leaves. */
+  waitIn<T>(crowd: Crowd<T>, until = Infinity): Promise<T | undefined> {
+    return new Promise((resolve) => {
+      let timer: NodeJS.Timeout | undefined;
+      const wake: Wake<T> = (news) => {
+        clearTimeout(timer);
+        crowd.remove(place);
+        this.#wake = undefined;
+        resolve(news);
+      };
+      const place = crowd.add(wake);
+      this.#wake = wake;
+      // A timer can fire up to a millisecond early.
+      const check = (): void => {
+        const left = until - performance.now();
+        if (left > 0) timer = setTimeout(check, Math.ceil(Math.min(left, LONGEST_TIMER_MS))).unref();
+        else wake(undefined);
+      };
+      if (until < this.#endsAt) check();
+    });
+  }
+}
