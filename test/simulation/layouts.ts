@@ -5,6 +5,7 @@ export const LAYOUTS = {
   'one Redis': ['redis'],
   'two Redis': ['redis', 'redis'],
   'three Redis': ['redis', 'redis', 'redis'],
+  'one Memcached': ['memcached'],
   'Memcached over Redis': ['memcached', 'redis'],
   'Redis over Memcached': ['redis', 'memcached'],
   'a third party over Redis': ['third-party', 'redis'],

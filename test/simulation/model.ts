@@ -153,7 +153,7 @@ export class Model {
 }
 
 /** Only such a write is promised to act wholly before or after an atomic call that it overlaps. */
-function isPrompt({ startedAtTime, resolvedAtTime = Date.now() }: Span): boolean {
+function isPrompt({ startedAtTime, resolvedAtTime = performance.now() }: Span): boolean {
   return resolvedAtTime - startedAtTime <= STEP_MS;
 }
 

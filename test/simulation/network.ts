@@ -48,11 +48,11 @@ export interface Link {
 /** Keeps what arrives for a process from being read, while anything holds it shut. */
 export class Inbox {
   readonly #waiting: (() => void)[] = [];
-  readonly #next: Inbox | undefined;
+  readonly #next: Pick<Inbox, 'receive'>;
   #holds = 0;
 
   /** What passes goes on to `next`. */
-  constructor(next?: Inbox) {
+  constructor(next: Pick<Inbox, 'receive'>) {
     this.#next = next;
   }
 
@@ -65,8 +65,7 @@ export class Inbox {
 
   receive(deliver: () => void): void {
     if (this.#holds > 0) this.#waiting.push(deliver);
-    else if (this.#next) this.#next.receive(deliver);
-    else deliver();
+    else this.#next.receive(deliver);
   }
 }
 
@@ -81,10 +80,10 @@ class Wire {
   }
 
   send(deliver: () => void): void {
-    this.#lastArrival = Math.max(this.#lastArrival, Date.now() + this.#latency.next());
+    this.#lastArrival = Math.max(this.#lastArrival, performance.now() + this.#latency.next());
     this.#underWay.push(deliver);
     // Timers keep no order where one of them has no delay, so each delivers whatever is next.
-    setTimeout(() => this.#underWay.shift()?.(), this.#lastArrival - Date.now());
+    setTimeout(() => this.#underWay.shift()?.(), this.#lastArrival - performance.now());
   }
 }
 

@@ -1,17 +1,23 @@
 import {
+  anyTagIdOf,
   CacheError,
   type MultiCacheWarning,
   type Store,
   StoreAdapter,
+  scopeTarget,
+  tagIdOf,
   type WriteResult,
 } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter, type TierAdapter, type TierList } from '@tierfall/multicache';
 import { engineBehind } from '../../packages/multicache/src/operator/operator.ts';
+import { Repair } from '../../packages/multicache/src/repair/repair.ts';
 import { Polls } from '../../packages/multicache/src/sync/polls.ts';
+import { useClock } from './clocks.ts';
 import type { Nesting } from './layouts.ts';
 import type { Model, Read, Source, Write } from './model.ts';
 import { Inbox, type Link } from './network.ts';
+import type { Progress } from './progress.ts';
 import { SimulatedServer } from './simulated-server.ts';
 import { SimulatedStore } from './simulated-store.ts';
 import { SimulatedThirdParty } from './simulated-third-party.ts';
@@ -21,6 +27,12 @@ Polls.prototype.isRecent = () => true;
 Polls.prototype.next = async () => {};
 
 export const COUNTER = 'count';
+/** The most by which two clocks disagree. */
+export const MAX_SKEW_MS = 10_000;
+const STALE_MS = 500;
+const LASTING_MS = 60_000;
+
+class LoaderFailure extends Error {}
 
 class SimulatedAdapter extends StoreAdapter {
   constructor(name: string, store: Store) {
@@ -40,6 +52,7 @@ export interface Setup {
 
 export interface Surroundings extends Setup {
   readonly model: Model;
+  readonly progress: Progress;
   /** By tier name, in priority order. */
   readonly servers: Map<string, SimulatedServer>;
   random(): number;
@@ -47,10 +60,16 @@ export interface Surroundings extends Setup {
 
 export type LoadMode = 'plain' | 'forced' | 'from the value';
 
+export interface LoadTerms {
+  readonly gives?: 'a value' | 'nothing' | 'an error';
+  readonly loadTimeout?: number | undefined;
+}
+
 /** A cache that takes calls, and the process that the model counts them to. */
 interface Caller {
   readonly cache: MultiCacheAdapter;
   readonly id: number;
+  readonly hasMemory: boolean;
 }
 
 /** One application process. It tells the model of each write, and rejects a read that the model forbids. */
@@ -60,16 +79,22 @@ export class SimulatedProcess {
   /** Each call goes to one of these, at random: the cache, and a nested one that has all the shared tiers. */
   readonly callers: Caller[];
   /** Its timers and calls. They wait while the process is paused, and then come before its sockets are read. */
-  readonly timers = new Inbox();
-  readonly #sockets = new Inbox();
+  readonly timers = new Inbox({ receive: (work) => this.#run(work) });
+  /** How far its clock is ahead. */
+  readonly skew: number;
+  readonly #sockets = new Inbox({ receive: (work) => this.#run(work) });
   readonly #warnings: MultiCacheWarning[] = [];
   readonly #model: Model;
+  readonly #progress: Progress;
   readonly #random: () => number;
 
-  constructor(id: number, hasMemory: boolean, surroundings: Surroundings) {
-    const { model, servers, nesting, maxDebts, sync, delays, random } = surroundings;
+  constructor(id: number, hasMemory: boolean, skew: number, surroundings: Surroundings) {
+    const { model, progress, servers, nesting, maxDebts, sync, delays, random } = surroundings;
     this.#model = model;
+    this.#progress = progress;
     this.#random = random;
+    this.skew = skew;
+    useClock(skew);
     // A backfill into a third-party tier may land over another process's write, so a shared one stays the last.
     const isMemoryOnTop =
       surroundings.memory === 'on top' || [...servers.values()].at(-1)?.kind === 'third-party';
@@ -80,7 +105,12 @@ export class SimulatedProcess {
         maxDebts,
         sync,
       });
-      const { heartbeat } = engineBehind(cache);
+      const { heartbeat, repair } = engineBehind(cache);
+      repair.owe = (call, tier, target) => {
+        // A fill that hangs on a third-party tier cannot be called back.
+        if (tier.shared && tier.store.leases) progress.noteDebt(target);
+        return Repair.prototype.owe.call(repair, call, tier, target);
+      };
       const beat = heartbeat.beat.bind(heartbeat);
       heartbeat.beat = () => this.timers.receive(beat);
       return cache;
@@ -94,15 +124,15 @@ export class SimulatedProcess {
 
     if (nesting === 'none' || nesting === 'the primary') {
       this.cache = over(memory, nesting === 'none' ? shared[0] : over(false, shared[0]), ...shared.slice(1));
-      this.callers = [{ cache: this.cache, id }];
+      this.callers = [{ cache: this.cache, id, hasMemory }];
     } else {
       const hasAll = nesting === 'all tiers';
       const inner = over(hasAll && memory, ...shared);
       this.cache = over(!hasAll && memory, inner);
       // Memory that the inner cache lacks hears of its writes as of another process's.
       this.callers = [
-        { cache: this.cache, id },
-        { cache: inner, id: hasAll || !hasMemory ? id : id + 0.5 },
+        { cache: this.cache, id, hasMemory },
+        { cache: inner, id: hasAll || !hasMemory ? id : id + 0.5, hasMemory: hasAll && hasMemory },
       ];
     }
   }
@@ -111,29 +141,54 @@ export class SimulatedProcess {
     return this.#read(key, ({ cache }) => cache.get(key));
   }
 
-  getOrSet(key: string, tag?: string, ttl = 60_000, loadMs = 0, mode: LoadMode = 'plain'): Promise<unknown> {
-    return this.#read(key, ({ cache, id }) => {
-      const loader = (): Promise<string> => {
+  async getOrSet(
+    key: string,
+    tag?: string,
+    ttl = LASTING_MS,
+    loadMs = 0,
+    mode: LoadMode = 'plain',
+    { gives = 'a value', loadTimeout }: LoadTerms = {},
+  ): Promise<unknown> {
+    const [force, startedAt] = [mode === 'forced', performance.now()];
+    if (force) this.#progress.noteWritten(key);
+    const mayEndValue = force || loadTimeout !== undefined || ttl < LASTING_MS;
+    // Its loader may run on for others after the call has timed out.
+    const end = mayEndValue ? this.#progress.noteReason(key, loadMs + perishesIn(ttl)) : undefined;
+    const call = ({ cache, id, hasMemory }: Caller): Promise<unknown> => {
+      const loader = async (): Promise<string | undefined> => {
         const value = this.#model.made({ key, tag, madeAt: this.#model.step(), lateFrom: id });
-        return new Promise((resolve) => setTimeout(resolve, loadMs, value));
+        const isLasting = gives === 'a value' && ttl >= LASTING_MS;
+        const endLoad = this.#progress.noteLoad({ cache, hasMemory, key, ms: loadMs, isLasting }, force);
+        await new Promise((resolve) => setTimeout(resolve, loadMs));
+        endLoad();
+        if (gives === 'an error') throw new LoaderFailure();
+        return gives === 'a value' ? value : undefined;
       };
       const tags = tag ? [tag] : [];
       const terms = mode === 'from the value' ? { ttl: () => ttl, tags: () => tags } : { ttl, tags };
-      return cache.getOrSet(key, loader, { ...terms, staleWhileRevalidate: 500, force: mode === 'forced' });
-    });
+      const options = { ...terms, staleWhileRevalidate: STALE_MS, force, loadTimeout };
+      return cache.getOrSet(key, loader, options).catch((error) => {
+        if (error instanceof LoaderFailure) return;
+        if (error.code !== 'LOAD_TIMEOUT') throw error;
+        const waited = performance.now() - startedAt;
+        if (waited < (loadTimeout ?? Infinity)) throw new Error(`early timeout: after ${waited} ms`);
+      });
+    };
+    return this.#read(key, call).finally(end);
   }
 
   async set(key: string, tag?: string, ttl = 60_000): Promise<void> {
-    const span: Source['span'] = { startedAtTime: Date.now() };
+    const span: Source['span'] = { startedAtTime: performance.now() };
     const source: Source = { key, tag, madeAt: Infinity, lateFrom: this.callers[0]?.id, span };
     const value = this.#model.made(source);
     const write = await this.#write(
       `set ${value}`,
       (cache) => cache.set(key, value, { ttl, tags: tag ? [tag] : [] }),
       (older) => older.key === key,
+      { key, tag, ttl },
     );
     source.madeAt = this.#model.step();
-    span.resolvedAtTime = Date.now();
+    span.resolvedAtTime = performance.now();
     if (write && !write.wasPartial) source.lateFrom = undefined;
   }
 
@@ -144,7 +199,7 @@ export class SimulatedProcess {
       const result = await cache.add(key, value, { ttl, tags: tag ? [tag] : [] });
       return result.added ? result : undefined;
     };
-    await this.#write(`add ${value}`, add, (older) => older.key === key);
+    await this.#write(`add ${value}`, add, (older) => older.key === key, { key, tag, ttl });
     source.madeAt = this.#model.step();
   }
 
@@ -160,7 +215,7 @@ export class SimulatedProcess {
         .flatMap((one) => (one.operation === 'take' ? one.failures : []));
       return { warning: { failures } as never };
     };
-    this.#consume(await this.#write(`take ${key}`, take, (older) => older.key === key), value);
+    this.#consume(await this.#write(`take ${key}`, take, (older) => older.key === key, { key }), value);
     return value;
   }
 
@@ -181,7 +236,7 @@ export class SimulatedProcess {
       judge(used);
       return result;
     };
-    this.#consume(await this.#write(`update ${key}`, update, (older) => older.key === key), used);
+    this.#consume(await this.#write(`update ${key}`, update, (older) => older.key === key, { key }), used);
     for (const source of sources) source.madeAt = this.#model.step();
   }
 
@@ -193,7 +248,7 @@ export class SimulatedProcess {
       value = result.value;
       return result;
     };
-    const write = await this.#write(`increment ${bit}`, increment, () => false);
+    const write = await this.#write(`increment ${bit}`, increment, () => false, { key: COUNTER });
     if (value === undefined) return undefined;
     if (Math.floor(value / 2 ** bit) % 2 === 0)
       throw new Error(`applied twice: increment ${bit} gave ${value}`);
@@ -206,6 +261,7 @@ export class SimulatedProcess {
       `setTTL ${key}`,
       (cache) => cache.setTTL(key, ttl),
       () => false,
+      { key, ttl },
     );
   }
 
@@ -214,6 +270,7 @@ export class SimulatedProcess {
       `delete ${key}`,
       (cache) => cache.delete(key),
       (older) => older.key === key,
+      { key },
     );
   }
 
@@ -222,6 +279,7 @@ export class SimulatedProcess {
       `deleteByTag ${tag}`,
       (cache) => cache.deleteByTag(tag),
       (older) => older.tag === tag,
+      { tag },
     );
   }
 
@@ -230,6 +288,7 @@ export class SimulatedProcess {
       'clear',
       (cache) => cache.clear(),
       () => true,
+      {},
     );
   }
 
@@ -240,6 +299,11 @@ export class SimulatedProcess {
 
   kill(): void {
     for (const link of this.links.values()) link.cut(Infinity);
+  }
+
+  #run(work: () => void): void {
+    useClock(this.skew);
+    work();
   }
 
   #connect(name: string, server: SimulatedServer): TierAdapter {
@@ -264,7 +328,7 @@ export class SimulatedProcess {
   }
 
   #startOf({ id }: Caller): Omit<Read, 'tiers'> {
-    return { process: id, startedAt: this.#model.step(), startedAtTime: Date.now() };
+    return { process: id, startedAt: this.#model.step(), startedAtTime: performance.now() };
   }
 
   /** Resolves to nothing if the call failed, or resolved to nothing. */
@@ -272,17 +336,25 @@ export class SimulatedProcess {
     name: string,
     call: (cache: MultiCacheAdapter, caller: Caller) => Promise<WriteResult | undefined>,
     replaces: (older: Source) => boolean,
+    { key, tag, ttl = LASTING_MS }: { key?: string; tag?: string | undefined; ttl?: number },
   ): Promise<Write | undefined> {
     const caller = this.#anyOf(this.callers);
     const start = this.#startOf(caller);
+    const whole = tag ? anyTagIdOf('') : scopeTarget('');
+    this.#progress.noteWritten(key ?? whole, ...(tag ? [tagIdOf('', tag)] : []));
+    const ends = [
+      this.#progress.noteReason(tag ? undefined : key, perishesIn(ttl)),
+      this.#progress.noteCall(name, undefined, /^(add|take|update|increment)/.test(name)),
+    ];
     const result = await call(caller.cache, caller).catch(allowFailure);
+    for (const end of ends) end();
     if (result === undefined) return undefined;
     const failed = result.warning?.failures.map(({ tier }) => tier) ?? [];
     const write = {
       ...start,
       name,
       resolvedAt: this.#model.step(),
-      resolvedAtTime: Date.now(),
+      resolvedAtTime: performance.now(),
       tiers: new Set([...this.links.keys()].filter((tier) => !failed.includes(tier))),
       wasPartial: failed.length > 0,
       isRemoval: /^(delete|clear)/.test(name),
@@ -300,7 +372,9 @@ export class SimulatedProcess {
   async #read(key: string, call: (caller: Caller) => Promise<unknown>): Promise<unknown> {
     const caller = this.#anyOf(this.callers);
     const judge = this.#beginRead(caller, key);
+    const end = this.#progress.noteCall(`a read of ${key}`, key);
     const value = await call(caller).catch(allowFailure);
+    end();
     judge(value);
     return value;
   }
@@ -320,6 +394,11 @@ export class SimulatedProcess {
       if (violation) throw new Error(violation);
     };
   }
+}
+
+/** For how long some process may still take an entry with a short TTL for fresh or stale. Zero for a lasting one. */
+function perishesIn(ttl: number): number {
+  return ttl < LASTING_MS ? ttl + STALE_MS + MAX_SKEW_MS : 0;
 }
 
 /** Every tier may fail a call, and an atomic one may give up on a busy key. */

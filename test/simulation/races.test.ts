@@ -1,6 +1,8 @@
 // One script for each race in docs/design.md. It must pass, and it must fail with its mechanism switched off.
 import assert from 'node:assert/strict';
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
+import { changeClock } from './clocks.ts';
+import { inFakeTime } from './fake-time.ts';
 import { SWITCHES } from './switches.ts';
 import { World } from './world.ts';
 
@@ -13,11 +15,7 @@ const SETUP = {
   delays: [0],
 };
 
-beforeEach(() => vi.useFakeTimers({ now: 1e12 }));
-afterEach(() => {
-  vi.useRealTimers();
-  vi.restoreAllMocks();
-});
+afterEach(() => vi.restoreAllMocks());
 
 const wait = (ms) => vi.advanceTimersByTimeAsync(ms);
 const primaryOf = (process) => process.links.get('primary');
@@ -40,21 +38,23 @@ const readLater = (process) => wait(150).then(() => done(process.get('k')));
  * Each script begins with an old value under k in every shared tier, and with 1 ms on every link. `writer` and
  * `reader` have an empty memory tier, and `bare` has none.
  */
-function race(name, mechanism, script, setup = {}) {
-  async function play() {
+function race(name, mechanism, script, { violation = /^(stale read|lost write)/, ...setup } = {}) {
+  const play = () => inFakeTime(playScript);
+  async function playScript() {
     const world = new World({ ...SETUP, ...setup }, wait);
     const [writer, reader, bare] = [0, 1, 2].map((slot) => world.process(slot));
     for (const { links } of [writer, reader, bare]) for (const link of links.values()) link.latency.set(1);
     await done(bare.set('k'));
     await wait(10);
     await script({ world, writer, reader, bare, primary: world.server(0) });
+    world.check();
   }
 
   describe(name, () => {
     it('holds', play);
     it(`fails without ${mechanism}`, async () => {
       SWITCHES[mechanism]();
-      await expect(play()).rejects.toThrow(/^(stale read|lost write)/);
+      await expect(play()).rejects.toThrow(violation);
     });
   });
 }
@@ -471,3 +471,127 @@ race('a forced load does not put into memory what was deleted since', 'key watch
   await done(load);
   await readLater(reader);
 });
+
+/** Puts a process whose clock is that far ahead in a slot. */
+async function withSkew(world, slot, ms) {
+  await changeClock(ms);
+  const process = world.restart(slot, ms);
+  await wait(100);
+  return process;
+}
+
+/** Makes a call in one process, on its clock. */
+const inProcess = (process, call) =>
+  new Promise((resolve) => setTimeout(() => process.timers.receive(() => resolve(call(process)))));
+
+race(
+  'a token from a clock that is behind is not taken for an old one',
+  'the numbering of tokens',
+  async (stage) => {
+    const { world, reader, bare } = stage;
+    const behind = await withSkew(world, 0, -5000);
+    const load = inProcess(reader, () => reader.getOrSet('late', 'red', 60_000, 200, 'from the value'));
+    await wait(50);
+    await done(inProcess(behind, () => behind.deleteByTag('red')));
+    await done(inProcess(behind, () => behind.set('other', 'red')));
+    await done(load);
+    await wait(150);
+    await done(inProcess(bare, () => bare.get('late')));
+  },
+);
+
+race(
+  'a clock that is ahead takes over no live lease',
+  'the server’s clock for leases',
+  async ({ world, reader }) => {
+    const ahead = await withSkew(world, 0, 5000);
+    const first = inProcess(reader, () => reader.getOrSet('new', undefined, 60_000, 300));
+    await wait(50);
+    const second = inProcess(ahead, () =>
+      ahead.getOrSet('new', undefined, 60_000, 0, 'plain', { loadTimeout: 3000 }),
+    );
+    assert.equal(await done(second), await done(first), 'needless load');
+  },
+  { violation: /^needless load/ },
+);
+
+race(
+  'a call after a delete does not join the load from before it',
+  'the proof that a lease is void',
+  async ({ writer, bare }) => {
+    const first = bare.getOrSet('new', undefined, 60_000, 300);
+    await wait(20);
+    await done(writer.delete('new'));
+    await wait(150);
+    assert.notEqual(await done(bare.getOrSet('new')), await done(first), 'stale read');
+  },
+  { layout: 'one Memcached' },
+);
+
+race(
+  'a process that keeps loading nothing starves no other',
+  'loading for oneself',
+  async ({ writer, reader }) => {
+    const load = (process) => process.getOrSet('new', undefined, 60_000, 80, 'plain', { gives: 'nothing' });
+    const eagerly = async () => {
+      for (let loads = 0; loads < 30; loads++) await load(writer);
+    };
+    const eager = eagerly();
+    await wait(10);
+    await done(Promise.all([eager, load(reader)]));
+  },
+  { layout: 'one Redis', delays: [1], violation: /^long wait/ },
+);
+
+race(
+  'a call outlasts the deadline of the one whose load it joined',
+  'a deadline for each call',
+  async ({ reader }) => {
+    const load = (loadTimeout) => reader.getOrSet('new', undefined, 60_000, 300, 'plain', { loadTimeout });
+    await done(Promise.all([load(100), load(5000)]));
+  },
+  { violation: /^early timeout/ },
+);
+
+race(
+  'a load that all its callers have left ends quietly',
+  'failures as values',
+  ({ reader }) => done(reader.getOrSet('new', undefined, 60_000, 300, 'plain', { loadTimeout: 100 })),
+  { violation: /^unhandled rejection/ },
+);
+
+race(
+  'on a full server each process loads a key once',
+  'fills that are no writes',
+  async ({ world, writer, reader }) => {
+    world.fill([0], 'none', 10_000);
+    for (const process of [writer, reader, writer, reader])
+      await done(process.getOrSet('new')).then(() => wait(10));
+  },
+  { layout: 'one Redis', violation: /^needless load/ },
+);
+
+race(
+  'misses while the primary is down leave it no debt',
+  'fills that are no writes',
+  async ({ reader }) => {
+    primaryOf(reader).cut(0);
+    await done(reader.getOrSet('new', 'blue'));
+  },
+  { violation: /^debt without a write/ },
+);
+
+race(
+  'processes that each made a token while the server was full come to agree on one',
+  'provisional tokens',
+  async ({ world, writer, reader }) => {
+    const loadInBoth = async (key) => {
+      for (const process of [writer, reader]) await done(process.getOrSet(key, 'blue')).then(() => wait(10));
+    };
+    world.fill([0], 'none', 100);
+    await loadInBoth('early');
+    await wait(5000);
+    await loadInBoth('later');
+  },
+  { layout: 'one Redis', violation: /^needless load/ },
+);

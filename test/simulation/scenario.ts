@@ -1,10 +1,12 @@
 import { anyTagIdOf, tagIdOf } from '@tierfall/core';
 import fc from 'fast-check';
 import { LAYOUTS, type Layout, NESTINGS } from './layouts.ts';
-import { COUNTER, type LoadMode } from './process.ts';
+import { COUNTER, type LoadMode, type LoadTerms, MAX_SKEW_MS } from './process.ts';
 
 export const PROCESSES = [0, 1, 2];
 export const KEYS = ['a', 'b'];
+/** This key is only ever loaded, and so is its tag. */
+const UNWRITTEN = 'c';
 
 const process = fc.constantFrom(...PROCESSES);
 const processes = fc.subarray(PROCESSES, { minLength: 1 });
@@ -13,9 +15,29 @@ const tier = fc.nat(5);
 const tiers = fc.array(tier, { minLength: 1, maxLength: 3 });
 const key = fc.constantFrom(...KEYS);
 const tag = fc.constantFrom(undefined, undefined, 'red');
-const ttl = fc.constantFrom(3_600_000, 3_600_000, 3_600_000, 200, 5);
+const ttl = fc.constantFrom<number>(3_600_000, 3_600_000, 3_600_000, 200, 5);
 
 const mode = fc.constantFrom<LoadMode>('plain', 'plain', 'plain', 'forced', 'from the value');
+
+const loadMs = fc.constantFrom<number>(0, 10, 150, 700);
+const gives = fc.constantFrom<LoadTerms['gives']>(
+  'a value',
+  'a value',
+  'a value',
+  'a value',
+  'nothing',
+  'an error',
+);
+const loadTimeout = fc.constantFrom<number | undefined>(
+  undefined,
+  undefined,
+  undefined,
+  undefined,
+  100,
+  3000,
+);
+const skew = fc.constantFrom(-MAX_SKEW_MS / 2, MAX_SKEW_MS / 2);
+const room = fc.constantFrom<'none' | 'for leases'>('none', 'for leases');
 
 function step<Kind extends string, Fields>(
   weight: number,
@@ -26,7 +48,7 @@ function step<Kind extends string, Fields>(
 }
 
 const writesOf = (key: fc.Arbitrary<string>) => [
-  step(9, 'getOrSet', { process, key, tag, ttl, loadMs: fc.constantFrom(0, 10, 150, 700), mode }),
+  step(9, 'getOrSet', { process, key, tag, ttl, loadMs, mode, gives, loadTimeout }),
   step(2, 'add', { processes, key, tag, ttl }),
   step(2, 'take', { processes, key }),
   step(3, 'update', { processes, key, ms: fc.constantFrom(undefined, undefined, 0, 30) }),
@@ -59,6 +81,8 @@ const faultsOn = (key: fc.Arbitrary<string>) => [
   step(3, 'evictNext', { tier, id: key }),
   step(1, 'restartProcess', { process }),
   step(1, 'restartServer', { tier }),
+  step(1, 'skew', { process, ms: skew }),
+  step(2, 'fill', { tiers, room, ms: fc.constantFrom(50, 600, 3000) }),
 ];
 
 const aStep = fc.oneof(
@@ -66,11 +90,24 @@ const aStep = fc.oneof(
   step(3, 'poll', { processes, key, everyMs: fc.constantFrom(2, 7, 15) }),
   step(18, 'wait', { ms: fc.constantFrom<number>(1, 3, 8, 20, 50, 110, 300) }),
   step(1, 'wait', { ms: fc.constantFrom<number>(500, 1200, 13_000) }),
+  step(3, 'getOrSet', {
+    process,
+    key: fc.constant(UNWRITTEN),
+    tag: fc.constantFrom(undefined, 'blue'),
+    ttl,
+    loadMs,
+    mode: fc.constantFrom<LoadMode>('plain', 'from the value'),
+    gives,
+    loadTimeout,
+  }),
   ...writesOf(key),
   ...faultsOn(key),
 );
 
-export type Step = typeof aStep extends fc.Arbitrary<infer Drawn> ? Drawn : never;
+type Single = typeof aStep extends fc.Arbitrary<infer Drawn> ? Drawn : never;
+
+/** `repeat` takes a step again and again for `ms`, each time `restMs` after it has ended. Later steps do not wait. */
+export type Step = Single | { kind: 'repeat'; step: Single; restMs: number; ms: number };
 
 const aFault = fc.oneof(
   ...faultsOn(fc.constant('a')),
@@ -131,6 +168,44 @@ const aContest = fc
     ];
   });
 
+const STORM_MS = 2500;
+
+/**
+ * All processes keep loading one key, and one of them without pause. The servers may be full, the clocks may disagree,
+ * and the key's tag may be invalidated all the time. Nothing else is wrong, so the bounds on waits and loads are tight.
+ */
+const aStorm = fc
+  .record({
+    skews: fc.array(fc.tuple(process, skew), { maxLength: 2 }),
+    full: fc.option(fc.record({ tiers, room }), { freq: 2, nil: undefined }),
+    load: fc.record({
+      tag,
+      gives,
+      loadMs: fc.constantFrom(20, 100),
+      mode: fc.constantFrom<LoadMode>('plain', 'from the value'),
+    }),
+    hasty: fc.constantFrom(undefined, undefined, undefined, 50, 3000),
+    eager: process,
+    isInvalidated: fc.constantFrom(false, false, true),
+  })
+  .map(({ skews, full, load, hasty, eager, isInvalidated }): Step[] => {
+    const loadIn = (process: number, loadTimeout?: number): Single => ({
+      kind: 'getOrSet',
+      ...{ process, key: 'a', ttl: 3_600_000, loadTimeout, ...load },
+    });
+    const repeat = (step: Single, restMs: number): Step => ({ kind: 'repeat', step, restMs, ms: STORM_MS });
+    return [
+      ...skews.map(([process, ms]): Step => ({ kind: 'skew', process, ms })),
+      ...(full ? [{ kind: 'fill', ...full, ms: 5000 + STORM_MS } as Step] : []),
+      { kind: 'wait', ms: 5000 },
+      repeat(loadIn(eager), 0),
+      ...(isInvalidated ? [repeat({ kind: 'deleteByTag', process: eager }, 50)] : []),
+      { kind: 'wait', ms: 15 },
+      ...PROCESSES.map((process) => repeat(loadIn(process, hasty), 170)),
+      { kind: 'wait', ms: STORM_MS },
+    ];
+  });
+
 export const aScenario = fc.record({
   /** Seeds the network's delays. */
   seed: fc.nat(),
@@ -162,6 +237,7 @@ export const aScenario = fc.record({
       'loseKey',
       'pause',
       'rollBack',
+      'fill',
     ],
     { maxLength: 7 },
   ),
@@ -169,6 +245,7 @@ export const aScenario = fc.record({
     fc.array(aStep, { maxLength: 120, size: 'max' }),
     fc.array(aRace, { minLength: 1, maxLength: 4 }).map((races) => races.flat()),
     fc.array(aContest, { minLength: 1, maxLength: 3 }).map((contests) => contests.flat()),
+    aStorm,
   ),
 });
 

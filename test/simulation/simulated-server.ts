@@ -27,6 +27,8 @@ export class SimulatedServer {
   readonly subscribers = new Map<BroadcastListener, Connection>();
   /** The ids whose next entry is evicted as soon as it is stored. */
   readonly doomed = new Set<string>();
+  /** While it is full it refuses values. With room for leases it still grants those, as it does for a value that is too large. */
+  room: 'enough' | 'for leases' | 'none' = 'enough';
   #lastMark = 0;
 
   constructor(kind: Kind) {
@@ -47,7 +49,7 @@ export class SimulatedServer {
   }
 
   grant(id: string, token: string): true {
-    this.data.leases.set(id, { token, endsAt: Date.now() + LEASE_MS });
+    this.data.leases.set(id, { token, endsAt: performance.now() + LEASE_MS });
     return true;
   }
 

@@ -20,6 +20,7 @@ import {
   targetsOver,
   toStoredForm,
 } from '@tierfall/core';
+import { serverTime } from './clocks.ts';
 import { Connection, Inbox, Latency, type Link } from './network.ts';
 import { SimulatedHistory } from './simulated-history.ts';
 import type { SimulatedServer } from './simulated-server.ts';
@@ -55,7 +56,7 @@ export class SimulatedStore implements Store, Link {
     this.history = isRedis ? new SimulatedHistory((lane, serve) => this.#ask(lane, serve)) : undefined;
     this.#connection = this.#connect();
     this.breaker = new CircuitBreaker(async (attempt) => {
-      if (this.#isCut || this.isStalled || Date.now() < this.#refusesProbesUntil)
+      if (this.#isCut || this.isStalled || performance.now() < this.#refusesProbesUntil)
         throw new Error('unreachable');
       if (attempt !== 'first') this.#connection = this.#connect();
     });
@@ -92,7 +93,7 @@ export class SimulatedStore implements Store, Link {
   }
 
   refuse(ms: number): void {
-    this.#refusesUntil = Date.now() + ms;
+    this.#refusesUntil = performance.now() + ms;
   }
 
   refuseDeletes(ms: number): void {
@@ -122,7 +123,7 @@ export class SimulatedStore implements Store, Link {
       this.#unsubscribe();
       this.breaker.doubt();
     };
-    this.#lostUntil.set(id, Date.now() + ms);
+    this.#lostUntil.set(id, performance.now() + ms);
     moveSubscription();
     setTimeout(moveSubscription, ms);
   }
@@ -133,7 +134,7 @@ export class SimulatedStore implements Store, Link {
 
   async probe(): ReturnType<typeof latencyOf> {
     const latency = await latencyOf(() => this.#ask('probe', () => {}));
-    if (Date.now() >= this.#refusesProbesUntil) return latency;
+    if (performance.now() >= this.#refusesProbesUntil) return latency;
     this.breaker.fail(new ErrorReply('REFUSED', 'refused'));
     throw this.breaker.error;
   }
@@ -144,12 +145,13 @@ export class SimulatedStore implements Store, Link {
   }
 
   write(id: string, entry: NewEntry, origin?: Origin): Promise<unknown> {
-    return this.#edit(id, (server) => server.put(id, entry, origin));
+    return this.#store(id, (server) => server.put(id, entry, origin));
   }
 
   expire(id: string, ttl: number, origin?: Origin): Promise<Tokens | undefined> {
-    return this.#edit(id, (server) => {
-      const [entry, now] = [server.data.entries.get(id), Date.now()];
+    const now = Date.now();
+    return this.#store(id, (server) => {
+      const entry = server.data.entries.get(id);
       server.put(
         id,
         entry && isFresh(entry, now) ? { ...entry, expiresAt: now + ttl, stale: 0 } : entry,
@@ -179,15 +181,19 @@ export class SimulatedStore implements Store, Link {
     take: (id, request) =>
       this.#ask(id, (server) => {
         const entry = server.data.entries.get(id);
-        return { holder: take(server, id, request), entry: () => entry && asRead(entry) };
-      }),
+        const holder = take(server, id, request);
+        return holder instanceof Error ? holder : { holder, entry: () => entry && asRead(entry) };
+      }).then(unlessRefused),
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
     commit: (id, token, entry, origin) =>
-      this.#edit(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
+      this.#store(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
     replace: (id, token, entry, origin) =>
-      this.#edit(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
+      entry
+        ? this.leases.commit(id, token, entry, origin)
+        : this.#edit(id, (server) => server.isHeldBy(id, token) && server.put(id, undefined, origin)),
     release: (id, token) =>
       this.#ask(id, (server) => server.isHeldBy(id, token) && server.data.leases.delete(id)),
+    serverTime: () => (this.#server.kind === 'redis' ? serverTime() : undefined),
   };
 
   readonly #broadcast: Broadcast = {
@@ -211,10 +217,10 @@ export class SimulatedStore implements Store, Link {
     record: (debtor) =>
       this.#ask(
         `ledger ${debtor}`,
-        (server) => void server.data.markers.set(debtor, Date.now() + DIRTY_MARKER_MS),
+        (server) => void server.data.markers.set(debtor, performance.now() + DIRTY_MARKER_MS),
       ).catch(() => {}),
     covers: (debtor) =>
-      this.#ask(`ledger ${debtor}`, (server) => (server.data.markers.get(debtor) ?? 0) > Date.now()),
+      this.#ask(`ledger ${debtor}`, (server) => (server.data.markers.get(debtor) ?? 0) > performance.now()),
     load: () => [],
     settle: async () => {},
   };
@@ -270,8 +276,15 @@ export class SimulatedStore implements Store, Link {
     if (silence < Infinity) setTimeout(() => this.#running.receive(notice), silence);
   }
 
+  /** An edit that needs room. */
+  #store<T>(id: string, serve: (server: SimulatedServer) => T): Promise<T> {
+    return this.#edit(id, (server) => (server.room === 'enough' ? serve(server) : outOfMemory())).then(
+      unlessRefused,
+    );
+  }
+
   #edit<T>(id: string, serve: (server: SimulatedServer) => T): Promise<T> {
-    if (Date.now() < this.#refusesUntil) {
+    if (performance.now() < this.#refusesUntil) {
       return this.#ask(id, () => new Error('refused')).then((error) => Promise.reject(error));
     }
     this.breaker.start();
@@ -281,9 +294,19 @@ export class SimulatedStore implements Store, Link {
   #ask<T>(lane: string, serve: (server: SimulatedServer) => T): Promise<T> {
     this.breaker.start();
     if (this.breaker.error) return Promise.reject(this.breaker.error);
-    if (Date.now() < (this.#lostUntil.get(lane) ?? 0)) return Promise.reject(new Error('its master is dead'));
+    if (performance.now() < (this.#lostUntil.get(lane) ?? 0))
+      return Promise.reject(new Error('its master is dead'));
     return this.#connection.request(lane, () => serve(this.#server));
   }
+}
+
+function outOfMemory(): Error {
+  return new ErrorReply('REFUSED', 'out of memory');
+}
+
+function unlessRefused<T>(reply: T | Error): T {
+  if (reply instanceof Error) throw reply;
+  return reply;
 }
 
 function asRead(entry: NewEntry): Entry {
@@ -295,12 +318,13 @@ function take(
   server: SimulatedServer,
   id: string,
   { token, freshAt, takeOverFrom }: LeaseRequest,
-): string | undefined {
+): string | Error | undefined {
   const [entry, held] = [server.data.entries.get(id), server.data.leases.get(id)];
   const stands = ([tagId, recorded]: Tokens[number]): boolean =>
     server.kind !== 'redis' || server.data.entries.get(tagId)?.encoded.payload === JSON.stringify(recorded);
   if (entry && freshAt < entry.expiresAt && (entry.tokens ?? []).every(stands)) return undefined;
-  if (held && held.endsAt > Date.now() && held.token !== takeOverFrom) return held.token;
+  if (held && held.endsAt > performance.now() && held.token !== takeOverFrom) return held.token;
+  if (server.room === 'none') return outOfMemory();
   server.grant(id, token);
   return token;
 }

@@ -1,4 +1,5 @@
 import type { TierAdapter } from '@tierfall/multicache';
+import { onThisClock } from './clocks.ts';
 import { Latency, type Link } from './network.ts';
 import type { SimulatedServer } from './simulated-server.ts';
 
@@ -35,19 +36,19 @@ export class SimulatedThirdParty implements TierAdapter, Link {
   lookup(key: string): Promise<{ value?: unknown; ttl?: number }> {
     return this.#ask(() => {
       const held = this.#fresh(key);
-      return held ? { value: held.value, ttl: held.expiresAt - Date.now() } : {};
+      return held ? { value: held.value, ttl: held.expiresAt - performance.now() } : {};
     });
   }
 
   set(key: string, value: unknown, ttl = Infinity): Promise<unknown> {
     return this.#ask(() => {
-      this.#server.data.values.set(key, { value, expiresAt: Date.now() + ttl });
+      this.#server.data.values.set(key, { value, expiresAt: performance.now() + ttl });
       if (this.#server.doomed.delete(key)) this.#server.evict(key);
     });
   }
 
   setTTL(key: string, ttl: number): Promise<unknown> {
-    return this.#ask(() => Object.assign(this.#fresh(key) ?? {}, { expiresAt: Date.now() + ttl }));
+    return this.#ask(() => Object.assign(this.#fresh(key) ?? {}, { expiresAt: performance.now() + ttl }));
   }
 
   delete(key: string): Promise<unknown> {
@@ -62,14 +63,14 @@ export class SimulatedThirdParty implements TierAdapter, Link {
 
   #fresh(key: string): { value: unknown; expiresAt: number } | undefined {
     const held = this.#server.data.values.get(key);
-    return held && held.expiresAt > Date.now() ? held : undefined;
+    return held && held.expiresAt > performance.now() ? held : undefined;
   }
 
   #ask<T>(serve: () => T): Promise<T> {
     return new Promise((resolve) => {
       const send = (): unknown =>
         setTimeout(() => setTimeout(resolve, this.latency.next(), serve()), this.latency.next());
-      if (this.#queued) this.#queued.push(send);
+      if (this.#queued) this.#queued.push(onThisClock(send));
       else send();
     });
   }

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { afterEach, expect, it, vi } from 'vitest';
+import { inFakeTime } from './fake-time.ts';
 import { aScenario } from './scenario.ts';
 import { SWITCHES } from './switches.ts';
 import { World } from './world.ts';
@@ -7,34 +8,41 @@ import { World } from './world.ts';
 const RUNS = Number(process.env.SIMULATION_RUNS ?? 300);
 const SEED = Number(process.env.SIMULATION_SEED ?? 1);
 
-async function play(scenario) {
-  vi.useFakeTimers({ now: 1e12 });
-  try {
-    await new World(scenario, vi.advanceTimersByTimeAsync).play(scenario);
-  } finally {
-    vi.useRealTimers();
-  }
-}
+const play = (scenario) => inFakeTime(() => new World(scenario, vi.advanceTimersByTimeAsync).play(scenario));
 
 afterEach(() => vi.restoreAllMocks());
 
 it(
-  'no process reads an older value, through random writes, delays, evictions, outages and restarts',
+  'no process reads an older value, waits too long, loads needlessly or crashes, through random calls and faults',
   { timeout: 0 },
   () =>
     fc.assert(fc.asyncProperty(aScenario, play), { seed: SEED, numRuns: RUNS, includeErrorInReport: true }),
 );
 
 // The rarer races take chance too long to find. races.test.ts has a script for each.
-it.each(['debts', 'messages', 'key watches', 'leases', 'program order', 'the drop after a gap'])(
-  'the simulation finds a stale read by itself without %s',
-  async (mechanism) => {
-    SWITCHES[mechanism]();
-    const outcome = await fc.check(fc.asyncProperty(aScenario, play), {
-      seed: 1,
-      numRuns: 400,
-      endOnFailure: true,
-    });
-    expect(String(outcome.errorInstance)).toContain('stale read');
-  },
-);
+it.each([
+  ['stale read', 'debts'],
+  ['stale read', 'messages'],
+  ['stale read', 'key watches'],
+  ['stale read', 'leases'],
+  ['stale read', 'program order'],
+  ['stale read', 'the drop after a gap'],
+  ['long wait', 'loading for oneself'],
+  ['needless load', 'joining a load'],
+  ['debt without a write', 'fills that are no writes'],
+  ['unhandled rejection', 'failures as values'],
+])('the simulation finds a violation, "%s", by itself without %s', async (violation, mechanism) => {
+  SWITCHES[mechanism]();
+  // With a mechanism off, other checks may fail sooner.
+  const playFor = (scenario) =>
+    play(scenario).then(
+      () => true,
+      ({ message }) => !message.startsWith(violation),
+    );
+  const outcome = await fc.check(fc.asyncProperty(aScenario, playFor), {
+    seed: 1,
+    numRuns: 400,
+    endOnFailure: true,
+  });
+  expect(outcome.failed).toBe(true);
+});

@@ -1,7 +1,13 @@
 // Turns one mechanism off, until the mocks are restored. docs/design.md says what each one is for.
-import { anyTagIdOf, Guard, KeyedQueue } from '@tierfall/core';
+import { anyTagIdOf, Guard, KeyedQueue, timeUntil } from '@tierfall/core';
 import { vi } from 'vitest';
+import type { Context } from '../../packages/multicache/src/api/context.ts';
 import { SharedLock } from '../../packages/multicache/src/atomic/shared-lock.ts';
+import { Flight } from '../../packages/multicache/src/load/flight.ts';
+import { KnownTokens } from '../../packages/multicache/src/load/known-tokens.ts';
+import { LeasedRead } from '../../packages/multicache/src/load/leased-read.ts';
+import { NextStep } from '../../packages/multicache/src/load/next-step.ts';
+import { loadTimedOut } from '../../packages/multicache/src/load/request.ts';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
@@ -12,13 +18,18 @@ import { Trust } from '../../packages/multicache/src/sync/trust.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
 import { Lease } from '../../packages/multicache/src/tiers/lease.ts';
+import { LeaseAges } from '../../packages/multicache/src/tiers/lease-token.ts';
+import * as provisional from '../../packages/multicache/src/tiers/provisional.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
 import { Tier } from '../../packages/multicache/src/tiers/tier.ts';
+import { erasing } from '../../packages/multicache/src/write/changes.ts';
 import { Replacer } from '../../packages/multicache/src/write/replace.ts';
 import { Outcome, Writer } from '../../packages/multicache/src/write/writer.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
-const { announce, applyInOrder, write } = Writer.prototype;
+const { after } = NextStep.prototype;
+const { abort } = Flight.prototype;
+const { announce, applyInOrder, fill, write } = Writer.prototype;
 const { renew } = Lease.prototype;
 const { replace } = Replacer.prototype;
 
@@ -124,6 +135,60 @@ export const SWITCHES = {
     ) {
       const isSecond = change.operation === 'delete' && shared.length === 0;
       return isSecond ? new Outcome() : applyInOrder.call(this, call, change, local, shared);
+    }),
+
+  /** A call forgets for whose lease it has waited. */
+  'loading for oneself': () =>
+    vi.spyOn(NextStep.prototype, 'after').mockImplementation(function (this: NextStep, waiter, ...rest) {
+      waiter.waitedFor = undefined;
+      return after.call(this, waiter, ...rest);
+    }),
+
+  'joining a load': () => vi.spyOn(NextStep.prototype, 'beside').mockReturnValue(undefined),
+
+  'the proof that a lease is void'() {
+    vi.spyOn(Lease.prototype, 'provesVoid').mockReturnValue(false);
+    vi.spyOn(LeasedRead.prototype, 'wasAnswered', 'get').mockReturnValue(false);
+  },
+
+  /** The first call that times out ends the load for all. */
+  'a deadline for each call': () =>
+    vi.spyOn(Flight.prototype, 'abortIfDeserted').mockImplementation(function (this: Flight, { request }) {
+      this.abort(loadTimedOut(request.plan.takeoverAfterMs));
+    }),
+
+  /** An abort is a rejection too, for whoever may be left to handle it. */
+  'failures as values': () =>
+    vi.spyOn(Flight.prototype, 'abort').mockImplementation(function (this: Flight, error) {
+      Promise.reject(error);
+      return abort.call(this, error);
+    }),
+
+  /** A tier that gave no lease has to delete the key. */
+  'fills that are no writes': () =>
+    vi.spyOn(Writer.prototype, 'fill').mockImplementation(async function (
+      this: Writer,
+      call,
+      lease,
+      ...rest
+    ) {
+      const isStored = await fill.call(this, call, lease, ...rest);
+      const tiers =
+        (call.caller as Context).engine?.leasing.filter((tier) => !lease.grantedOn.includes(tier)) ?? [];
+      if (isStored) await this.applyInOrder(call, { ...erasing(lease.id), isInTurn: true }, [], tiers);
+      return isStored;
+    }),
+
+  'provisional tokens': () => vi.spyOn(provisional, 'isProvisional').mockReturnValue(false),
+
+  'the server’s clock for leases': () =>
+    vi.spyOn(LeaseAges.prototype, 'of').mockImplementation((token) => -timeUntil(token)),
+
+  /** A token counts as old by the time that its maker wrote into it. */
+  'the numbering of tokens': () =>
+    vi.spyOn(KnownTokens.prototype, 'madeSoFar').mockImplementation(() => {
+      const startedAt = Date.now();
+      return (token) => Number(token.split('-').at(-1)) < startedAt - 1000;
     }),
 };
 

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { seededRandom } from '../support/random.ts';
+import { changeClock } from './clocks.ts';
 import { LAYOUTS, type Layout, TIERS } from './layouts.ts';
 import { Model } from './model.ts';
 import type { Link } from './network.ts';
 import { type Setup, SimulatedProcess, type Surroundings } from './process.ts';
+import { Progress, type Span } from './progress.ts';
 import { KEYS, PROCESSES, type Scenario, type Step } from './scenario.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
@@ -13,6 +15,11 @@ const SLOW_MS = 85;
 /** A counter must stay a safe integer, with room for the calls that wait in a paused process. */
 const MAX_BITS = 40;
 
+/** The steps that are calls. All others but `wait` begin or end a fault. */
+const CALLS = 'get poll getOrSet add take update increment set setTTL delete deleteByTag clear repeat'.split(
+  ' ',
+);
+
 /** Plays a scenario on a clock that the caller owns. */
 export class World {
   readonly #surroundings: Surroundings;
@@ -20,6 +27,9 @@ export class World {
   readonly #processes: SimulatedProcess[];
   readonly #pending = new Map<Promise<unknown>, SimulatedProcess>();
   readonly #errors: unknown[] = [];
+  /** From the first fault on, the processes may lack a tier in common. */
+  #division: Span | undefined;
+  #longestDelay: number;
   #started = 0;
   #bits = 0;
 
@@ -30,9 +40,17 @@ export class World {
     const servers = new Map(
       LAYOUTS[layout].map((kind, index) => [TIERS[index] as string, new SimulatedServer(kind)]),
     );
-    this.#surroundings = { ...setup, model: new Model(LAYOUTS[layout]), servers, random: seededRandom(seed) };
+    this.#longestDelay = Math.max(...setup.delays);
+    const progress = new Progress(() => 2 * this.#longestDelay * servers.size);
+    this.#surroundings = {
+      ...setup,
+      model: new Model(LAYOUTS[layout]),
+      progress,
+      servers,
+      random: seededRandom(seed),
+    };
     this.#advance = advance;
-    this.#processes = PROCESSES.map((slot) => this.#start(slot));
+    this.#processes = PROCESSES.map((slot) => this.#start(slot, 0));
   }
 
   /** Rejects if a guarantee was broken, or if the caches do not recover once the faults end. */
@@ -44,41 +62,74 @@ export class World {
       for (const key of KEYS) await this.#take({ kind: 'get', processes: PROCESSES, key });
     }
     await this.#checkRecovery().catch((error) => this.#errors.push(error));
-    if (this.#errors.length > 0) throw this.#errors[0];
+    this.check();
+  }
+
+  /** Throws the first violation so far. */
+  check(): void {
+    const [first] = [...this.#errors, ...this.#surroundings.progress.violations];
+    if (first) throw first;
+  }
+
+  /** Starts a call in one process, and resolves when that has ended. */
+  #callFor(step: Step, slot: number): Promise<unknown> | undefined {
+    switch (step.kind) {
+      case 'get':
+        return this.#call(slot, (one) => one.get(step.key));
+      case 'poll':
+        for (let turn = 0; turn < 25; turn++)
+          setTimeout(() => this.#call(slot, (one) => one.get(step.key)), turn * step.everyMs);
+        return undefined;
+      case 'repeat':
+        return this.#repeat(step.step, slot, step.restMs, performance.now() + step.ms);
+      case 'getOrSet':
+        return this.#call(slot, (one) =>
+          one.getOrSet(step.key, step.tag, step.ttl, step.loadMs, step.mode, step),
+        );
+      case 'add':
+        return this.#call(slot, (one) => one.add(step.key, step.tag, step.ttl));
+      case 'take':
+        return this.#call(slot, (one) => one.take(step.key));
+      case 'update':
+        return this.#call(slot, (one) => one.update(step.key, step.ms));
+      case 'increment':
+        return this.#bits < MAX_BITS ? this.#call(slot, (one) => one.increment(this.#bits++)) : undefined;
+      case 'set':
+        return this.#call(slot, (one) => one.set(step.key, step.tag, step.ttl));
+      case 'setTTL':
+        return this.#call(slot, (one) => one.setTTL(step.key, step.ttl));
+      case 'delete':
+        return this.#call(slot, (one) => one.delete(step.key));
+      case 'deleteByTag':
+        return this.#call(slot, (one) => one.deleteByTag('red'));
+      case 'clear':
+        return this.#call(slot, (one) => one.clear());
+    }
+  }
+
+  async #repeat(step: Step, slot: number, restMs: number, endsAt: number): Promise<void> {
+    while (performance.now() < endsAt) {
+      const startedAt = performance.now();
+      await this.#callFor(step, slot);
+      // A hit in memory takes no time, and the clock must move on.
+      const ms = restMs || (performance.now() === startedAt ? 20 : 0);
+      if (ms > 0) await new Promise((resolve) => setTimeout(resolve, ms));
+    }
+  }
+
+  /** Runs something in each of the processes, on its clock. */
+  async #inEach(slots: number[], work: (slot: number) => unknown): Promise<void> {
+    for (const slot of slots) {
+      const changing = changeClock(this.process(slot).skew);
+      if (changing) await changing;
+      work(slot);
+    }
   }
 
   async #take(step: Step): Promise<unknown> {
+    if (CALLS.includes(step.kind)) return this.#inEach(slotsOf(step), (slot) => this.#callFor(step, slot));
+    if (step.kind !== 'wait') this.#noteFault(step);
     switch (step.kind) {
-      case 'get':
-        return step.processes.map((slot) => this.#call(slot, (one) => one.get(step.key)));
-      case 'poll':
-        return Array.from({ length: 25 }, (_, turn) =>
-          setTimeout(() => this.#take({ ...step, kind: 'get' }), turn * step.everyMs),
-        );
-      case 'getOrSet':
-        return this.#call(step.process, (one) =>
-          one.getOrSet(step.key, step.tag, step.ttl, step.loadMs, step.mode),
-        );
-      case 'add':
-        return step.processes.map((slot) => this.#call(slot, (one) => one.add(step.key, step.tag, step.ttl)));
-      case 'take':
-        return step.processes.map((slot) => this.#call(slot, (one) => one.take(step.key)));
-      case 'update':
-        return step.processes.map((slot) => this.#call(slot, (one) => one.update(step.key, step.ms)));
-      case 'increment':
-        return step.processes.map(
-          (slot) => this.#bits < MAX_BITS && this.#call(slot, (one) => one.increment(this.#bits++)),
-        );
-      case 'set':
-        return this.#call(step.process, (one) => one.set(step.key, step.tag, step.ttl));
-      case 'setTTL':
-        return this.#call(step.process, (one) => one.setTTL(step.key, step.ttl));
-      case 'delete':
-        return this.#call(step.process, (one) => one.delete(step.key));
-      case 'deleteByTag':
-        return this.#call(step.process, (one) => one.deleteByTag('red'));
-      case 'clear':
-        return this.#call(step.process, (one) => one.clear());
       case 'wait':
         return this.#advance(step.ms);
       case 'delay':
@@ -97,9 +148,11 @@ export class World {
         for (const link of this.#links(step.processes, [step.tier])) link.latency.set(SLOW_MS);
         return this.#advance(step.waitMs);
       case 'closeIdle':
-        return this.#links([step.process], [step.tier]).map((link) => link.closeIdle?.());
+        return this.#inEach([step.process], (slot) => this.#links([slot], [step.tier])[0]?.closeIdle?.());
       case 'loseKey':
-        return this.#links(step.processes, [step.tier]).map((link) => link.loseKey?.(step.id, step.ms));
+        return this.#inEach(step.processes, (slot) =>
+          this.#links([slot], [step.tier])[0]?.loseKey?.(step.id, step.ms),
+        );
       case 'pause':
         return this.process(step.process).pause(step.ms);
       case 'save':
@@ -113,12 +166,42 @@ export class World {
       case 'evictNext':
         return this.server(step.tier).doomed.add(step.id);
       case 'restartProcess':
-        return this.restart(step.process);
+        return this.#inEach([step.process], (slot) => this.restart(slot));
+      case 'skew':
+        await changeClock(step.ms);
+        return this.restart(step.process, step.ms);
+      case 'fill':
+        return this.fill(step.tiers, step.room, step.ms);
       case 'restartServer':
         this.server(step.tier).snapshot = undefined;
         this.#restartServer(step.tier);
         return this.#surroundings.model.wiped(this.#nameOf(step.tier));
     }
+  }
+
+  #noteFault(step: Step): void {
+    const { progress } = this.#surroundings;
+    if (step.kind === 'fill' || step.kind === 'save') return;
+    const ms = 'ms' in step && step.kind !== 'skew' ? step.ms : 0;
+    progress.noteFault(ms, step.kind === 'pause' ? ms : 0);
+    if (step.kind === 'delay' || step.kind === 'slow')
+      this.#longestDelay = Math.max(this.#longestDelay, ms || SLOW_MS);
+    if (step.kind !== 'skew') this.#division ??= progress.noteDivision();
+  }
+
+  /** For so long, these tiers have too little room. That is no reason to load a key twice, until it ends. */
+  fill(tiers: number[], room: SimulatedServer['room'], ms: number): void {
+    const { progress } = this.#surroundings;
+    const division = progress.noteDivision();
+    const setRoom = (to: SimulatedServer['room']): void => {
+      for (const tier of tiers) this.server(tier).room = to;
+    };
+    setRoom(room);
+    setTimeout(() => {
+      setRoom('enough');
+      division.end();
+      progress.noteFault();
+    }, ms);
   }
 
   /** The server loses the marks that it has witnessed, so no other can be found out for going back past this moment. */
@@ -139,7 +222,8 @@ export class World {
     if (this.server(tier).snapshot === undefined) return;
     await this.#recover();
     this.restartFromSnapshot(tier);
-    for (const slot of restarted) this.restart(slot);
+    this.#noteFault({ kind: 'restartServer', tier });
+    await this.#inEach(restarted, (slot) => this.restart(slot));
     for (const key of KEYS) await this.#take({ kind: 'poll', processes: PROCESSES, key, everyMs: 15 });
     await this.#recover();
   }
@@ -154,8 +238,9 @@ export class World {
     const hasThirdParty = [...this.#surroundings.servers.values()].some(({ kind }) => kind === 'third-party');
     const limit = hasThirdParty ? 90 : 30;
     for (let waits = 0; waits < limit; waits++) {
-      for (const { callers } of this.#processes)
-        for (const { cache } of callers) cache.get('none').catch(() => {});
+      await this.#inEach(PROCESSES, (slot) => {
+        for (const { cache } of this.process(slot).callers) cache.get('none').catch(() => {});
+      });
       await this.#advance(1000);
       if (this.#isAtRest()) return;
     }
@@ -165,13 +250,15 @@ export class World {
   /** A cache that only ever missed would break no guarantee, so a last write must reach every reader, and count. */
   async #checkRecovery(): Promise<void> {
     await this.#recover();
-    this.#call(0, (one) => one.set('last'));
+    await this.#take({ kind: 'set', process: 0, key: 'last', tag: undefined, ttl: 60_000 });
     await this.#advance(300);
-    for (const slot of PROCESSES)
-      this.#call(slot, async (one) => assert.ok(await one.get('last'), 'a write was lost'));
+    await this.#inEach(PROCESSES, (slot) =>
+      this.#call(slot, async (one) => assert.ok(await one.get('last'), 'a write was lost')),
+    );
     const counts: number[] = [];
-    for (const slot of PROCESSES)
-      this.#call(slot, async ({ cache }) => counts.push((await cache.increment('last count')).value));
+    await this.#inEach(PROCESSES, (slot) =>
+      this.#call(slot, async ({ cache }) => counts.push((await cache.increment('last count')).value)),
+    );
     await this.#advance(1000);
     assert.deepEqual(counts.sort(), [1, 2, 3], 'a count was lost');
   }
@@ -182,10 +269,11 @@ export class World {
       [...data.ledgers.values()].some((ledger) => ledger.size > 0),
     );
     const tiers = this.#processes.flatMap(({ callers }) => callers).flatMap(({ cache }) => cache.health());
-    return !isBusy && !isOwing && tiers.every(({ state }) => state === 'up');
+    const isFull = [...this.#surroundings.servers.values()].some(({ room }) => room !== 'enough');
+    return !isBusy && !isOwing && !isFull && tiers.every(({ state }) => state === 'up');
   }
 
-  #call(slot: number, call: (process: SimulatedProcess) => Promise<unknown>): void {
+  #call(slot: number, call: (process: SimulatedProcess) => Promise<unknown>): Promise<unknown> {
     const process = this.process(slot);
     const ended: Promise<unknown> = new Promise((resolve) =>
       process.timers.receive(() => resolve(call(process))),
@@ -193,17 +281,18 @@ export class World {
       .catch((error) => this.#errors.push(error))
       .then(() => this.#pending.delete(ended));
     this.#pending.set(ended, process);
+    return ended;
   }
 
   /** The last process has no memory tier. */
-  #start(slot: number): SimulatedProcess {
-    return new SimulatedProcess(this.#started++, slot < PROCESSES.length - 1, this.#surroundings);
+  #start(slot: number, skew: number): SimulatedProcess {
+    return new SimulatedProcess(this.#started++, slot < PROCESSES.length - 1, skew, this.#surroundings);
   }
 
   /** Kills a process, and returns the one that takes its place. */
-  restart(slot: number): SimulatedProcess {
+  restart(slot: number, skew = this.process(slot).skew): SimulatedProcess {
     this.process(slot).kill();
-    this.#processes[slot] = this.#start(slot);
+    this.#processes[slot] = this.#start(slot, skew);
     return this.process(slot);
   }
 
@@ -224,4 +313,9 @@ export class World {
   #nameOf(tier: number): string {
     return TIERS[tier % this.#surroundings.servers.size] as string;
   }
+}
+
+function slotsOf(step: Step): number[] {
+  if (step.kind === 'repeat') return slotsOf(step.step);
+  return 'processes' in step ? step.processes : 'process' in step ? [step.process] : [];
 }

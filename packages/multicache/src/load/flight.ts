@@ -186,8 +186,11 @@ export class Flight {
     const { writer, replacer, slowLoads, tokens } = this.#parts;
     let tags = earlyTags;
     if (encoded && lateTags) {
-      tags = terms.tagIds && (await lateTags.checked(await tokens.fetch(this.#call, terms)));
-      this.#tokens = tags?.tokens;
+      tags = terms.tagIds && (await tokens.fetch(this.#call, terms));
+      const reach = tags ? await lateTags.reachOf(tags) : 'everywhere';
+      const isVoid = reach === 'nowhere' || (reach === 'memory' && plan.force);
+      this.#tokens = isVoid ? tags?.tokens.map(([tagId]) => [tagId, NO_TOKEN]) : tags?.tokens;
+      if (reach === 'memory' && !isVoid) this.read.forgoSharedTiers();
     }
     if (terms !== plan) this.#extendTokens(terms, tags);
     if (this.state === 'loading') this.state = 'storing';

@@ -1,9 +1,11 @@
 import type { Call } from '../call/call.ts';
 import { WALKS } from '../read/walks.ts';
-import { NO_TOKEN } from '../tags/tags.ts';
 import type { KnownTokens } from './known-tokens.ts';
 import type { LoadParts } from './request.ts';
 import { allStored, type FetchedTokens } from './tag-tokens.ts';
+
+/** Where a load's result may be stored. */
+export type Reach = 'everywhere' | 'memory' | 'nowhere';
 
 /**
  * Stands around a load whose tags come from its value. Their tokens can be fetched only afterwards, so:
@@ -34,23 +36,33 @@ export class LateTags {
     this.#heardAtStart = parts.sync.oldTagWrites;
   }
 
-  /** Takes tokens that were fetched after the load. They become `NO_TOKEN` if a tag may have been invalidated during it. */
-  async checked(tags: FetchedTokens): Promise<FetchedTokens> {
+  /** Takes the tokens that were fetched after the load, and tells where an entry with them may be stored. */
+  async reachOf(tags: FetchedTokens): Promise<Reach> {
     this.#known.meet(tags.tokens);
     const areOld = tags.tokens.every(([, token]) => this.#isOlderThanLoad(token));
-    const [isProven] = await Promise.all([areOld || this.#wasNoneInvalidated(), allStored(tags)]);
-    return isProven ? tags : { ...tags, tokens: tags.tokens.map(([tagId]) => [tagId, NO_TOKEN]) };
+    const [reach] = await Promise.all([areOld ? 'everywhere' : this.#reachByAnyTag(), allStored(tags)]);
+    return reach as Reach;
   }
 
   /**
-   * Whether no `deleteByTag` was called during the load. That of version 0.1.0 leaves the tag with no name alone, so
-   * this also waits for all messages so far, and checks that none told of a tag from that version.
+   * Finds out whether a `deleteByTag` was called during the load. That of version 0.1.0 leaves the tag with no name alone,
+   * so this also waits for all messages so far, and checks that none told of a tag from that version.
    */
-  async #wasNoneInvalidated(): Promise<boolean> {
+  async #reachByAnyTag(): Promise<Reach> {
     const { sync } = this.#parts;
     await allStored(this.#anyTag);
     const [stands] = await Promise.all([this.#anyTagStands(), ...sync.subscriptions.confirm()]);
-    return stands && sync.oldTagWrites === this.#heardAtStart;
+    if (sync.oldTagWrites !== this.#heardAtStart) return 'nowhere';
+    if (stands) return 'everywhere';
+    return (await this.#anyTagStandsInMemory()) ? 'memory' : 'nowhere';
+  }
+
+  /** A full server has no room for the token. The provisional one proves only that no invalidation was heard of. */
+  async #anyTagStandsInMemory(): Promise<boolean> {
+    const { tokens, outcomes } = this.#anyTag;
+    if (outcomes.some((outcome) => 'entry' in outcome)) return false;
+    const found = await this.#parts.reader.find(this.#call, tokens[0]?.[0] as string, WALKS.tokenInMemory);
+    return found?.isStale === true && this.#isOlderThanLoad(String(found.value));
   }
 
   /**

@@ -68,7 +68,8 @@ export class LeasedRead extends Lease implements ReadStrategy {
     const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
     this.mayHaveEntry = found !== undefined || this.#request.plan.force;
     if (isHit) this.close();
-    else if (this.holder !== undefined || this.wasDeclined) this.giveUp();
+    // While another has the lease, the shared tiers are for that one to fill.
+    else if (this.holder !== undefined || this.wasDeclined) this.forgoSharedTiers();
     return isHit;
   }
 
@@ -111,6 +112,11 @@ export class LeasedRead extends Lease implements ReadStrategy {
   close(): void {
     if (!this.#isClosed) this.#parts.stack.watches.close(this.watch);
     this.#isClosed = true;
+    this.giveUp();
+  }
+
+  forgoSharedTiers(): void {
+    this.isForMemoryOnly = true;
     this.giveUp();
   }
 

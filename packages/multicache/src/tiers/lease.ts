@@ -38,6 +38,8 @@ export class Lease implements LeaseRequest {
   holder: Holder | undefined;
   /** Whether a tier had a fresh entry, and so gave no lease. */
   wasDeclined = false;
+  /** Whether a fill is to leave out the third-party tiers too, which need no lease. */
+  isForMemoryOnly = false;
   readonly #call: Call;
 
   /** `LeaseRequest` explains `freshAt` and `takeOverFrom`. By default, even a tier with a fresh entry gives the lease. */

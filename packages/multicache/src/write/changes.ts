@@ -7,6 +7,8 @@ export interface Change {
   readonly target: string;
   /** A tier that misses an optional change holds nothing wrong, and owes no debt. */
   readonly isOptional?: boolean;
+  /** A fill is no write, and `Writer.fill` knows which watches it concerns. */
+  readonly isFill?: boolean;
   /** What the change waits for. Later calls on its target wait behind it. */
   readonly ready?: Promise<unknown>;
   /** Whether its maker has seen to its order among this process's calls, and to the watches. It is then sent at once. */
@@ -25,7 +27,7 @@ export function setting(id: string, entryFor: (tier: Tier) => NewEntry): Change 
 /** Stores a loader's result on a tier that grants no leases. */
 export function filling(id: string, entryFor: (tier: Tier) => NewEntry): Change {
   const { operation, apply } = setting(id, entryFor);
-  return { operation, target: id, apply, isOptional: true };
+  return { operation, target: id, apply, isOptional: true, isFill: true };
 }
 
 /** `onTag` hears of the entry's tags, from each tier that has it. */

@@ -61,23 +61,26 @@ export class Writer {
   ): Promise<boolean> {
     const { local, thirdParty } = this.#stack;
     const { id, tiers: leased } = lease;
+    const commits = leased.map((tier) => this.#commit(call, lease, tier, entryFor));
+    const stored: Tier[] = [];
     let stands = true;
-    let highest: Tier | undefined;
-    for (const [index, commit] of leased.map((tier) => this.#commit(call, lease, tier, entryFor)).entries()) {
-      const fate = await commit;
+    for (let index = 0; index < commits.length; index++) {
+      const fate = await commits[index];
+      if (fate === 'stored') stored.push(leased[index] as Tier);
       if (fate === 'void') stands = false;
-      if (fate === 'stored') highest ??= leased[index];
     }
     if (!stands || !isCurrent()) return false;
 
     let change = filling(id, entryFor);
-    if (isProvisional(this.#stack, id, highest)) {
+    if (isProvisional(this.#stack, id, stored[0])) {
       // A token that no tier took must not replace the one that memory's entries have recorded.
-      if (highest === undefined && isInMemory(this.#stack, id)) return true;
+      if (stored.length === 0 && isInMemory(this.#stack, id)) return true;
       change = filling(id, (tier) => (tier.shared ? entryFor(tier) : asProvisional(entryFor(tier))));
     }
-    // While another process has the lease, the shared tiers are for that one to fill.
-    await this.applyInOrder(call, change, local, lease.holder ? [] : thirdParty);
+    const rest = lease.isForMemoryOnly ? [] : thirdParty;
+    // A nested cache that has none of these tiers cannot read the value, so its own load of the id goes on.
+    for (const { owner } of stored.concat(local, rest)) owner.breakWatches(id);
+    await this.applyInOrder(call, change, local, rest);
     return true;
   }
 
@@ -88,7 +91,7 @@ export class Writer {
    */
   async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Outcome> {
     const outcome = new Outcome();
-    if (!change.isInTurn) this.#stack.breakWatches(change.target);
+    if (!change.isInTurn && !change.isFill) this.#stack.breakWatches(change.target);
     const inMemory = local.map((tier) => this.#applyAfter(change.ready, call, change, tier, outcome));
     let below = change.ready;
     for (let index = shared.length - 1; index >= 0; index--) {
