@@ -7,6 +7,7 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 const WAITING = [
   'test/half-failed/*.test.ts',
   'test/hosted/credentials.test.ts',
+  'test/progress/{clocks,deadlines,waiting}.test.ts',
   'test/{cluster,hung-loader,one-load,sentinel,traces}.test.ts',
   'packages/redis/src/{acl,node-redis}.test.ts',
   'packages/testing/src/conformance/suite.test.ts',

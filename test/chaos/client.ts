@@ -35,13 +35,18 @@ export class Client {
     return this.#read(key, (shelf) => shelf.get<Value>(`${key}`));
   }
 
-  getOrSet(key: number): Promise<void> {
+  async getOrSet(key: number): Promise<void> {
     const load = async (): Promise<Value> => {
       const value = { key, madeAt: now() };
+      this.#report().loads++;
       await new Promise((resolve) => setTimeout(resolve, 5));
       return value;
     };
-    return this.#read(key, (shelf) => shelf.getOrSet(`${key}`, load, { tags: tagsOf(key) }));
+    const startedAt = now();
+    await this.#read(key, (shelf) => shelf.getOrSet(`${key}`, load, { tags: tagsOf(key) }));
+    const report = this.#report();
+    report.loadingReads++;
+    report.worstLoadingWait = Math.max(report.worstLoadingWait, now() - startedAt);
   }
 
   set(key: number): Promise<void> {

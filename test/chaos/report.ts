@@ -38,8 +38,12 @@ export class Report {
   readonly writes: WriteRecord[] = [];
   readonly failures: string[] = [];
   reads = 0;
+  /** The calls of `getOrSet` among the reads, and the loaders that they ran. */
+  loadingReads = 0;
+  loads = 0;
   cachesOpened = 0;
   worstWait = 0;
+  worstLoadingWait = 0;
   /** A cache's first call may wait for `connectTimeout`. */
   worstFirstWait = 0;
   residentBytes = 0;

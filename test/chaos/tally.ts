@@ -10,8 +10,17 @@ export class Tally {
   faults = 0;
   readonly #judge: Judge;
   readonly #unjudged: ReadRecord[][] = [];
-  readonly #sums = { reads: 0, hits: 0, writes: 0, caches: 0, stale: 0, failed: 0 };
-  readonly #peaks = { worstWait: 0, worstFirstWait: 0, residentBytes: 0 };
+  readonly #sums = {
+    reads: 0,
+    hits: 0,
+    loadingReads: 0,
+    loads: 0,
+    writes: 0,
+    caches: 0,
+    stale: 0,
+    failed: 0,
+  };
+  readonly #peaks = { worstWait: 0, worstLoadingWait: 0, worstFirstWait: 0, residentBytes: 0 };
 
   constructor(judge: Judge) {
     this.#judge = judge;
@@ -23,10 +32,12 @@ export class Tally {
 
   add(report: Report): void {
     this.#sums.reads += report.reads;
+    this.#sums.loadingReads += report.loadingReads;
+    this.#sums.loads += report.loads;
     this.#sums.hits += report.hits.length;
     this.#sums.writes += report.writes.length;
     this.#sums.caches += report.cachesOpened;
-    for (const name of ['worstWait', 'worstFirstWait', 'residentBytes'] as const) {
+    for (const name of ['worstWait', 'worstLoadingWait', 'worstFirstWait', 'residentBytes'] as const) {
       this.#peaks[name] = Math.max(this.#peaks[name], report[name]);
     }
     for (const failure of report.failures) this.#count('failed', failure);
@@ -38,15 +49,16 @@ export class Tally {
   /** Judges the last reads, and returns the summary. */
   finish(): string {
     this.#judgeAllBut(0);
-    const { reads, hits, writes, caches, stale, failed } = this.#sums;
-    const { worstWait, worstFirstWait, residentBytes } = this.#peaks;
+    const { reads, hits, loadingReads, loads, writes, caches, stale, failed } = this.#sums;
+    const { worstWait, worstLoadingWait, worstFirstWait, residentBytes } = this.#peaks;
     const whole = (number: number): string => Math.round(number).toLocaleString('en-US');
     return [
       `operations    ${whole(reads + writes)} (${whole(reads)} reads, ${whole(hits)} of them hits), on ${caches} caches`,
+      `loads         ${whole(loads)}, for ${whole(loadingReads)} calls of getOrSet`,
       `faults        ${this.faults}`,
       `stale reads   ${whole(stale)}`,
       `failed calls  ${whole(failed)}`,
-      `worst wait    ${whole(worstWait)} ms (${whole(worstFirstWait)} ms for a cache's first call)`,
+      `longest wait  ${whole(worstWait)} ms (${whole(worstLoadingWait)} ms for a getOrSet, ${whole(worstFirstWait)} ms for a cache's first call)`,
       `memory        ${whole(residentBytes / 2 ** 20)} MiB resident, the most of any worker`,
     ].join('\n');
   }

@@ -73,7 +73,7 @@ export class Engine extends Stack {
 
   /** Ends the background work, in bounded time. It leaves the stores open. */
   async stop(call: Call, grace = new Grace()): Promise<void> {
-    await grace.bound(this.loads.abortAll()).catch(() => {});
+    this.loads.abortAll();
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier, grace)));
     this.heartbeat.stop();
     this.trust.stop();

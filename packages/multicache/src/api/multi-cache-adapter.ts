@@ -132,7 +132,7 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
     const { pending, engine } = this.#context;
     // Loaders get no time past the timeout. Writes do, below.
     if (grace.left !== undefined)
-      await within(grace.left, pending.close()).catch(() => void engine.loads.abortAll());
+      await within(grace.left, pending.close()).catch(() => engine.loads.abortAll());
     do await pending.closeSoon(grace);
     while (engine.writer.closeHungTiers());
     await engine.stop(call, grace);

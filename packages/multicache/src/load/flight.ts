@@ -117,7 +117,7 @@ export class Flight {
       });
     } catch (error) {
       if (this.#landing) return;
-      await this.#end('ended');
+      await this.#finish();
       this.#land({ error });
     }
   }
@@ -132,23 +132,20 @@ export class Flight {
   }
 
   /** Fails the waiters now, whether or not the loader heeds its signal. A value that is being stored is left alone. */
-  abort(error: Error): Awaitable<void> {
+  abort(error: Error): void {
     if (this.#landing || this.state === 'ended') return;
-    const ended = this.#end('aborted');
+    this.#end('aborted');
     this.#land({ error });
     this.#inContext(() => {
       this.#controller.abort(error);
       this.#request.group?.onAbort(error);
     });
-    return ended;
   }
 
   /** Frees the lease and the watch. */
-  giveWay(): Awaitable<void> {
+  giveWay(): void {
     if (this.#isLive) this.state = 'void';
-    const released = this.read.tiers.length > 0 ? this.read.release() : undefined;
     this.read.close();
-    return released;
   }
 
   /** Gives way if one of its tags has been invalidated. Nothing if it has none, or they have yet to come from its value. */
@@ -205,7 +202,7 @@ export class Flight {
       else if (this.read.watch.intact) slowLoads.note(id, performance.now() - this.#startedAt);
     } else if (this.read.mayHaveEntry) await this.#dropEntry();
     if (tags) await allStored(tags);
-    const released = this.#end('ended');
+    const released = this.#finish();
     if (released) await released;
   }
 
@@ -240,7 +237,7 @@ export class Flight {
     this.#isRenewing = true;
     await this.checkTags(this.#call);
     const stands = this.#mayStore() && (await this.read.renew());
-    if (!stands && this.state === 'loading') await this.giveWay();
+    if (!stands && this.state === 'loading') this.giveWay();
     this.#isRenewing = false;
   }
 
@@ -261,9 +258,16 @@ export class Flight {
     this.#crowd.wakeAll(landing);
   }
 
-  #end(state: 'ended' | 'aborted'): Awaitable<void> {
+  /** The callers wait for the release, so a call that follows theirs meets no lease, in any process. */
+  #finish(): Promise<void> | undefined {
+    const released = this.read.tiers.length > 0 ? this.read.release() : undefined;
+    this.#end('ended');
+    return released;
+  }
+
+  #end(state: 'ended' | 'aborted'): void {
     this.state = state;
     this.#onEnd();
-    return this.giveWay();
+    this.read.close();
   }
 }

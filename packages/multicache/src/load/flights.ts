@@ -48,8 +48,8 @@ export class Flights {
     return flight;
   }
 
-  abortAll(error: Error): Promise<unknown> {
-    return Promise.all(this.#inAir.items().map((flight) => flight.abort(error)));
+  abortAll(error: Error): void {
+    for (const flight of this.#inAir.items()) flight.abort(error);
   }
 
   /** A method of its own, or the timer's closure would keep the first flight's request alive. */

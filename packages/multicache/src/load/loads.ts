@@ -38,8 +38,8 @@ export class Loads {
   }
 
   /** No load starts afterwards, though a long `getOrSetMany` may still come to further keys. */
-  abortAll(): Promise<void> {
-    return this.#loop.close();
+  abortAll(): void {
+    this.#loop.close();
   }
 
   async #getOrSet(call: Call, request: LoadRequest): Promise<unknown> {

@@ -47,10 +47,10 @@ export class LoadLoop {
   }
 
   /** Aborts the loads, and starts no more. */
-  async close(): Promise<void> {
+  close(): void {
     this.#closed = new ClosedError('the cache');
     this.#leaseWaits.wakeAll();
-    await this.#flights.abortAll(this.#closed);
+    this.#flights.abortAll(this.#closed);
   }
 
   async #loop(waiter: Waiter, firstWalk: Walk): Promise<Outcome> {
