@@ -49,6 +49,23 @@ describe.each(Object.entries(CRAMPED))('above %s', (_, start) => {
   });
 });
 
+it.each([[['red']], [() => ['red']]])(
+  'a value in memory alone outlasts the loss of the token of %s there',
+  async (tags) => {
+    const tier = await CRAMPED['a Redis for which the value is too large']();
+    const [{ cache }, other] = [cacheOver([new MemoryAdapter(), tier()]), cacheOver([tier()]).cache];
+    const loader = vi.fn(() => LARGE);
+    await cache.set('sign', 1);
+    await cache.getOrSet('key', loader, { tags });
+    // A longer life for the tag is a message, and so is the delete behind it.
+    await other.set('lasting', 1, { tags: ['red'], ttl: '30d' });
+    await other.delete('sign');
+    await until(async () => !(await cache.has('sign')));
+    await cache.getOrSet('key', loader, { tags });
+    expect(loader).toHaveBeenCalledTimes(1);
+  },
+);
+
 describe('while the primary is down', () => {
   async function withPrimaryDown(prepare) {
     const servers = await twoRedis();

@@ -36,6 +36,8 @@ export class LeasedRead extends Lease implements ReadStrategy {
   readonly #call: Call;
   readonly #request: LoadRequest;
   #tags: Promise<FetchedTokens> | undefined;
+  /** The tokens that an entry in memory needed, and that were not there. */
+  #lacking: Promise<unknown>[] | undefined;
   #isClosed = false;
 
   /** `close` must follow. */
@@ -60,7 +62,8 @@ export class LeasedRead extends Lease implements ReadStrategy {
 
   /** `isHit` must follow, with what this finds. */
   walk(walk: Walk): Promise<Found | undefined> {
-    return this.#parts.reader.find(this.#call, this.id, walk, this.#request.plan.schema, this);
+    const finding = this.#find(walk);
+    return this.#request.plan.tagIds ? finding.then((found) => this.#orFromMemory(found)) : finding;
   }
 
   /** Whether what the walk found spares a load. A hit closes the read. A miss keeps its leases only if it got them all. */
@@ -97,16 +100,17 @@ export class LeasedRead extends Lease implements ReadStrategy {
    * to the next tier by a round trip, so in two cases only memory is asked, and an entry whose token is not there
    * counts as a miss:
    *
-   * - The entry is in memory. If it is valid, a shared tier has it too.
+   * - The entry is in memory. If no shared tier has one either, it is checked again once the token has come.
    * - The entry's Redis gave the lease, because it saw that the tag had changed, and there is a lower tier to ask.
    */
-  tokenOf(tagId: string, tier: Tier): Promise<unknown> {
+  async tokenOf(tagId: string, tier: Tier): Promise<unknown> {
     const { reader, stack } = this.#parts;
     const isPassedOver = this.tiers.includes(tier) && tier !== stack.shared.findLast(({ outage }) => !outage);
-    if (!tier.shared || isPassedOver) return reader.tokenOf(this.#call, tagId, WALKS.tokenInMemory);
-    const index = this.#request.plan.tagIds?.indexOf(tagId) ?? -1;
-    const fetching = index >= 0 ? this.tags() : undefined;
-    return fetching?.then(({ tokens }) => tokens[index]?.[1]) ?? reader.tokenOf(this.#call, tagId);
+    if (tier.shared && !isPassedOver) return this.#fetchToken(tagId);
+    const token = await reader.tokenOf(this.#call, tagId, WALKS.tokenInMemory);
+    if (token === undefined && !tier.shared)
+      this.#lacking = [...(this.#lacking ?? []), this.#fetchToken(tagId)];
+    return token;
   }
 
   close(): void {
@@ -128,6 +132,26 @@ export class LeasedRead extends Lease implements ReadStrategy {
   protected override newToken(tiers: Tier[]): string {
     const { signature, slowLoads } = this.#parts;
     return newLeaseToken(signature + (count++).toString(36), this.id, tiers, slowLoads.extraTimeFor(this.id));
+  }
+
+  #find(walk: Walk): Promise<Found | undefined> {
+    return this.#parts.reader.find(this.#call, this.id, walk, this.#request.plan.schema, this);
+  }
+
+  /** A value that no shared tier had room for is in memory alone, and must outlast the loss of its token there. */
+  async #orFromMemory(found: Found | undefined): Promise<Found | undefined> {
+    if (this.#lacking === undefined || (found && !found.isStale)) return found;
+    await Promise.all(this.#lacking);
+    const own = await this.#find(WALKS.inMemory);
+    return own && !own.isStale ? own : (found ?? own);
+  }
+
+  #fetchToken(tagId: string): Promise<unknown> {
+    const index = this.#request.plan.tagIds?.indexOf(tagId) ?? -1;
+    const fetching = index >= 0 ? this.tags() : undefined;
+    return (
+      fetching?.then(({ tokens }) => tokens[index]?.[1]) ?? this.#parts.reader.tokenOf(this.#call, tagId)
+    );
   }
 }
 

@@ -35,6 +35,7 @@ export const WALKS = {
   get: { counts: true, mustAnswer: true },
   getOrSet: { counts: true, takesStale: true },
   getOrSetAgain: { takesStale: true },
+  inMemory: { takesStale: true, skipsShared: true },
   force: {},
   listing: { skipsBackfill: true },
   token: FOR_TOKEN,
