@@ -1,9 +1,10 @@
 // Hosts whose clocks disagree. Each peer is a process with a clock of its own.
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { someKeys } from '#support/fixtures';
 import { HeldLoader } from '#support/in-process';
 import { startRedis } from '#support/redis';
 import { twoRedis } from '#support/two-redis';
+import { Connection } from '../../packages/redis/src/connection.ts';
 
 async function withSkewedPeer(ms, start?) {
   const servers = await twoRedis(start);
@@ -115,9 +116,29 @@ describe.each([
   });
 });
 
+it.each([-60_000, 60_000])(
+  'with the standby’s clock off by %i ms, a lease is taken over in time, and no sooner',
+  async (ms) => {
+    const { standby, open } = await twoRedis();
+    const { timeBeside } = Connection.prototype;
+    const clocks = vi.spyOn(Connection.prototype, 'timeBeside').mockImplementation(function (key) {
+      return timeBeside.call(this, key) + (this.client.options.port === standby.port ? ms : 0);
+    });
+    onTestFinished(() => clocks.mockRestore());
+    const [loader, cache] = [new HeldLoader(), open()];
+    const first = open().getOrSet('key', loader.load);
+    const run = await loader.run(1);
+    const waiting = cache.getOrSet('key', () => 'too soon', { loadTimeout: '20s' });
+    const call = () => cache.getOrSet('key', () => 'healthy', { loadTimeout: 300 });
+    expect([await call().catch(call), await waiting]).toEqual(['healthy', 'healthy']);
+    run.resolve('old');
+    await first;
+  },
+);
+
 it('the mark of a host that is behind is not the first to go from a crowded witness', async () => {
   const { primary, standby, open, peer } = await withSkewedPeer(-600_000);
-  const past = someKeys(200, 'writer').flatMap((writer) => [`${writer}x`, (Date.now() - 1000) * 1000]);
+  const past = someKeys(200, 'writer').flatMap((writer) => [`${writer}x`, Date.now() * 1000]);
   await peer.run((cache) => cache.set('key', 'old'));
   await primary.send('hset', 'tierfall:~debts:~marks', 'floor', 0, ...past);
   await standby.send('hset', 'tierfall:~debts:~marks-of:primary', ...past);

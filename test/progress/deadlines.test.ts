@@ -159,10 +159,11 @@ describe('close with a timeout', () => {
     },
   );
 
-  it.each(['SIGTERM', 0, new Event('abort'), new Error('failed')])(
+  it.each(['SIGTERM', 0, new Event('abort'), new Error('failed'), { reason: 'done' }, null])(
     'is not read from %s, which a listener gets',
     async (given) => {
       const { cache } = cacheOver();
+      expect(cache.close).toHaveLength(0);
       await cache.close(given);
       await expect(cache.get('key')).rejects.toMatchObject({ code: 'CLOSED' });
     },

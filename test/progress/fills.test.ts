@@ -5,7 +5,7 @@ import { RedisAdapter } from '@tierfall/redis';
 import { FaultyAdapter } from '@tierfall/testing';
 import { describe, expect, it, vi } from 'vitest';
 import { owned, someKeys, stateOf, untilUp } from '#support/fixtures';
-import { cacheOver } from '#support/in-process';
+import { cacheOver, HeldLoader } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
 import { startRedis } from '#support/redis';
 import { twoRedis } from '#support/two-redis';
@@ -146,6 +146,20 @@ it('an invalidation reaches what another cache has loaded while Redis is full', 
   await cache.getOrSet('early', () => 'old', { tags: ['red'] });
   await cache.getOrSet('late', () => other.deleteByTag('red').then(() => 'old'), { tags: () => ['red'] });
   await expect.poll(() => cache.getMany(['early', 'late'])).toEqual([undefined, undefined]);
+});
+
+it('with no memory above a full Redis, tagged calls run one loader at a time, and none gets an invalidated value', async () => {
+  const [{ cache }, loader] = [cacheOver([(await CRAMPED['a full Redis']())()]), new HeldLoader()];
+  const call = () => cache.getOrSet('key', loader.load, { tags: ['red'] });
+  const first = call();
+  const run = await loader.run(1);
+  await cache.deleteByTag('red');
+  const later = [];
+  while (later.push(call()) < 10) await cache.get('none');
+  expect(loader.runs).toHaveLength(1);
+  run.resolve('old');
+  (await loader.run(2)).resolve('new');
+  expect([await first, new Set(await Promise.all(later))]).toEqual(['old', new Set(['new'])]);
 });
 
 it('a full standby records the primary’s debt', async () => {

@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it } from 'vitest';
-import { owned } from '#support/fixtures';
+import { owned, someKeys } from '#support/fixtures';
 import { cacheOver } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
 import { FaultyProxy } from '#support/proxy';
@@ -89,4 +89,16 @@ describe.each([
     const values = await Promise.all([cache.get('key').then((bytes) => bytes.fill(0)), cache.get('key')]);
     expect(String(values[1])).toBe('abc');
   });
+});
+
+it('a clear on Redis goes behind the writes before it, though an earlier clear is still queued', async () => {
+  const server = owned(await startRedis());
+  const { cache } = cacheOver([new RedisAdapter({ url: server.url, timeout: '10s' })]);
+  await cache.ready();
+  const fillAndClear = (name, count) => {
+    const view = cache.namespace(name);
+    return [...someKeys(count).map((key) => view.set(key, 1)), view.clear()];
+  };
+  await Promise.all([...fillAndClear('a', 3000), ...fillAndClear('b', 30_000)]);
+  expect(await server.size()).toBe(0);
 });

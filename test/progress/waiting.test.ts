@@ -4,6 +4,8 @@ import { MemoryAdapter } from '@tierfall/memory';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { cacheOver, HeldLoader } from '#support/in-process';
 import { sharedServers } from '#support/shared-servers';
+import { twoRedis } from '#support/two-redis';
+import { until } from '#support/until';
 
 const nextMiss = (cache) => new Promise((resolve) => cache.on('miss', resolve));
 
@@ -115,6 +117,33 @@ describe.each(sharedServers())('on %s', (_, fresh) => {
     await Promise.all(forced);
   });
 
+  it.each([
+    ['a value', 'old', (other) => other.delete('key'), undefined],
+    ['nothing', undefined, (other) => other.set('key', 'written'), 'written'],
+  ])(
+    'a load without a lease that gives %s loses to a write that it cannot hear of',
+    async (_, result, write, left) => {
+      const tiers = fresh();
+      const [cache, other] = [[new MemoryAdapter(), ...tiers()], tiers()].map(
+        (list) => cacheOver(list, { sync: false }).cache,
+      );
+      const [loader, options] = [new HeldLoader(), { staleIfError: '1h' }];
+      await other.getOrSet('key', () => 'stale', { ...options, ttl: 1 });
+      await until(async () => !(await other.has('key')));
+      const others = [other.getOrSet('key', loader.load)];
+      await loader.run(1);
+      const missed = nextMiss(cache);
+      const unleased = cache.getOrSet('key', loader.load, options);
+      await missed;
+      others.push(other.getOrSet('key', loader.load, { force: true }));
+      await loader.run(3);
+      await write(other);
+      for (const run of loader.runs) run.resolve(result);
+      await Promise.all([unleased, ...others]);
+      expect(await cache.get('key')).toBe(left);
+    },
+  );
+
   it('a call joins a load whose lease stands, though it hears of no writes', async () => {
     const { cache } = cacheOver([new MemoryAdapter(), ...fresh()()], { sync: false });
     const loader = new HeldLoader();
@@ -126,4 +155,37 @@ describe.each(sharedServers())('on %s', (_, fresh) => {
     run.resolve(undefined);
     expect([await first, await second]).toEqual([undefined, undefined]);
   });
+});
+
+it('after a delete during a load, the caches that waited for it run one load between them', async () => {
+  const { primary, open } = await twoRedis();
+  const [holder, ...others] = Array.from({ length: 6 }, () =>
+    open({ redis: [primary.url], timeout: 10_000 }),
+  );
+  const [held, loader] = [new HeldLoader(), vi.fn(() => sleep(250, 'new'))];
+  const first = holder.getOrSet('key', held.load);
+  const run = await held.run(1);
+  const missed = Promise.all(others.map(nextMiss));
+  const waiting = Promise.all(others.map((cache) => cache.getOrSet('key', loader)));
+  await missed;
+  await holder.delete('key');
+  expect([new Set(await waiting), loader.mock.calls.length]).toEqual([new Set(['new']), 1]);
+  run.resolve('old');
+  await first;
+});
+
+it('a lease that Redis has evicted starts no second load in its process', async () => {
+  const { primary, open } = await twoRedis();
+  const [cache, loader] = [open({ redis: [primary.url] }), new HeldLoader()];
+  // A renewal would find the lease gone, and end the flight.
+  vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const first = cache.getOrSet('key', loader.load);
+  const run = await loader.run(1);
+  await primary.send('del', 'tierfall:key');
+  const missed = nextMiss(cache);
+  const second = cache.getOrSet('key', () => 'its own');
+  await missed;
+  run.resolve('loaded');
+  expect(await Promise.all([first, second])).toEqual(['loaded', 'loaded']);
 });

@@ -87,12 +87,14 @@ export class SimulatedProcess {
   readonly #model: Model;
   readonly #progress: Progress;
   readonly #random: () => number;
+  readonly #hearsWrites: boolean;
 
   constructor(id: number, hasMemory: boolean, skew: number, surroundings: Surroundings) {
     const { model, progress, servers, nesting, maxDebts, sync, delays, random } = surroundings;
     this.#model = model;
     this.#progress = progress;
     this.#random = random;
+    this.#hearsWrites = sync !== false && [...servers.values()].some(({ kind }) => kind === 'redis');
     this.skew = skew;
     useClock(skew);
     // A backfill into a third-party tier may land over another process's write, so a shared one stays the last.
@@ -158,7 +160,10 @@ export class SimulatedProcess {
       const loader = async (): Promise<string | undefined> => {
         const value = this.#model.made({ key, tag, madeAt: this.#model.step(), lateFrom: id });
         const isLasting = gives === 'a value' && ttl >= LASTING_MS;
-        const endLoad = this.#progress.noteLoad({ cache, hasMemory, key, ms: loadMs, isLasting }, force);
+        const endLoad = this.#progress.noteLoad(
+          { cache, hasMemory, hearsWrites: this.#hearsWrites, key, ms: loadMs, isLasting },
+          force,
+        );
         await new Promise((resolve) => setTimeout(resolve, loadMs));
         endLoad();
         if (gives === 'an error') throw new LoaderFailure();

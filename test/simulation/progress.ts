@@ -34,6 +34,8 @@ export class Span {
 export interface Load {
   readonly cache: object;
   readonly hasMemory: boolean;
+  /** Whether its cache hears of other processes' writes. */
+  readonly hearsWrites: boolean;
   readonly key: string;
   readonly ms: number;
   /** Whether it gives a value that outlasts the run. */
@@ -125,7 +127,14 @@ export class Progress {
     );
     if (earlier.key !== load.key || hasReason) return false;
     const isRunning = earlier.span.to === Infinity;
-    if (earlier.cache === load.cache && (isRunning || (earlier.isLasting && load.hasMemory))) return true;
+    // With no messages, only a lease keeps an old value out of memory. A load that ran beside another's may have had none.
+    const isBeside = (one: Load & { span: Span }): boolean =>
+      one.key === load.key &&
+      one.cache !== load.cache &&
+      one.span.touches(since) &&
+      one.span.from <= earlier.span.to;
+    const isKept = earlier.isLasting && load.hasMemory && (load.hearsWrites || !this.#loads.some(isBeside));
+    if (earlier.cache === load.cache && (isRunning || isKept)) return true;
     // After a load that left nothing, each process that waited for it runs its own.
     const leftNothing = this.#loads.some(
       (one) => one.key === load.key && !one.isLasting && one.span.touches(since - ECHO_MS),
@@ -133,7 +142,7 @@ export class Progress {
     return !leftNothing && !this.#divisions.some((span) => span.touches(since));
   }
 
-  /** A call may wait for one load of its own process, one of another, and its own. */
+  /** A call may wait for two loads of others, and then for its own. */
   #limitFor(since: number, key: string | undefined): number {
     const loads = this.#loads.filter((one) => one.key === key && one.span.touches(since));
     let limit =

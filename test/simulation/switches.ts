@@ -144,7 +144,7 @@ export const SWITCHES = {
       return after.call(this, waiter, ...rest);
     }),
 
-  'joining a load': () => vi.spyOn(NextStep.prototype, 'beside').mockReturnValue(undefined),
+  'joining a load': () => vi.spyOn(NextStep.prototype, 'shareOf').mockReturnValue(undefined),
 
   'the proof that a lease is void'() {
     vi.spyOn(Lease.prototype, 'provesVoid').mockReturnValue(false);
@@ -172,11 +172,11 @@ export const SWITCHES = {
       lease,
       ...rest
     ) {
-      const isStored = await fill.call(this, call, lease, ...rest);
+      const fate = await fill.call(this, call, lease, ...rest);
       const tiers =
         (call.caller as Context).engine?.leasing.filter((tier) => !lease.grantedOn.includes(tier)) ?? [];
-      if (isStored) await this.applyInOrder(call, { ...erasing(lease.id), isInTurn: true }, [], tiers);
-      return isStored;
+      if (fate !== 'void') await this.applyInOrder(call, { ...erasing(lease.id), isInTurn: true }, [], tiers);
+      return fate;
     }),
 
   'provisional tokens': () => vi.spyOn(provisional, 'isProvisional').mockReturnValue(false),

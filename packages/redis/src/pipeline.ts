@@ -67,6 +67,13 @@ export class Pipeline {
     return this.#add('write', key, edit, origin);
   }
 
+  /** Resolves once every earlier call has been sent, by reading the key behind them. Never rejects. */
+  async barrier(key: string): Promise<void> {
+    this.#sharedReads.beforeClear();
+    this.flush();
+    await this.read(key).catch(() => {});
+  }
+
   /** Calls wait while there is no sender. */
   use(sender: BatchSender | undefined): void {
     this.#sender = sender;

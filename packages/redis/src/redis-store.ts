@@ -104,9 +104,7 @@ export class RedisStore implements Store {
   }
 
   async *list(scope: string): AsyncIterable<string[]> {
-    // Behind this read, every earlier write has been sent.
-    this.#pipeline.flush();
-    await this.read(PROBE_ID).catch(() => {});
+    if (!this.breaker.error) await this.#pipeline.barrier(this.#prefix + PROBE_ID);
     const connection = await this.#link.main();
     // A failed master comes last, so that the others have given their keys before it fails the list.
     for (const server of new Set([...connection.liveServers, ...connection.servers])) {

@@ -1,5 +1,5 @@
 import type { CloseOptions } from '../api/contract.ts';
-import { aWindow, readOptions } from '../api/options.ts';
+import { aWindow, isRecord, readOptions } from '../api/options.ts';
 import { within } from '../health/watchdog.ts';
 import { DEFAULT_TIMEOUT_MS } from './settings.ts';
 
@@ -10,11 +10,9 @@ const DEFAULT_GRACE_MS = 2000;
 export class Grace {
   readonly #endsAt: number | undefined;
 
-  /** Takes the argument of `close`. Only a plain object counts: as a listener, `close` gets a signal's name or an event. */
-  constructor(options?: unknown) {
-    const isPlain =
-      typeof options === 'object' && options !== null && isPlainPrototype(Object.getPrototypeOf(options));
-    const { timeout } = readOptions('close', isPlain ? options : undefined, { timeout: aWindow });
+  /** Takes the argument of `close`. */
+  constructor(given?: unknown) {
+    const { timeout } = readOptions('close', optionsIn(given), { timeout: aWindow });
     this.#endsAt = timeout === undefined ? undefined : performance.now() + timeout;
   }
 
@@ -34,7 +32,13 @@ export class Grace {
   }
 }
 
-/** Also true for the objects of another realm, as under Jest. */
-function isPlainPrototype(prototype: object | null): boolean {
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+/**
+ * As a listener, `close` is handed whatever its emitter has: a signal's name, an event, a server. So only a plain object
+ * that speaks of a timeout counts, in any spelling.
+ */
+function optionsIn(given: unknown): unknown {
+  if (!isRecord(given)) return undefined;
+  // Under Jest, `Object.prototype` is that of another realm.
+  const isPlain = Object.getPrototypeOf(Object.getPrototypeOf(given) ?? Object.prototype) === null;
+  return isPlain && Object.keys(given).some((name) => /time.?out/i.test(name)) ? given : undefined;
 }

@@ -152,7 +152,8 @@ export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
   close(options: CloseOptions | undefined): Promise<void>;
   /** Lets pending calls finish, then releases every socket and timer. */
   close(): Promise<void>;
-  async close(options?: CloseOptions): Promise<void> {
+  // With a default its `length` is 0, so a test runner's hook does not take it to want a callback.
+  async close(options: CloseOptions = {}): Promise<void> {
     const grace = new Grace(options);
     this.#closing ??= this.#pending.closeSoon(grace).then(() => {
       this.#backend.store.breaker.close(`the adapter "${this.name}"`);

@@ -45,8 +45,8 @@ export interface LoadOptions extends SetOptions {
   /** For this long past its TTL, the entry is served if the loader fails or times out. */
   staleIfError?: Duration | undefined;
   /**
-   * After this long the loader's signal aborts, and the call fails with the code `LOAD_TIMEOUT`. The call also takes
-   * over from another's load that is older than this, or without it, older than one minute.
+   * After this long the call fails with the code `LOAD_TIMEOUT`, and the loader's signal aborts unless another call waits
+   * for it. The call also takes over from another's load that is older than this, or without it, older than one minute.
    */
   loadTimeout?: Duration | undefined;
   /** Runs the loader even on a hit. Other readers get the entry meanwhile, and it stays if the loader fails. */

@@ -11,7 +11,7 @@ import type { Context } from './context.ts';
 import { itself } from './results.ts';
 import { inSlices } from './slices.ts';
 
-/** Gets the value of a key that is missing. The signal aborts at `loadTimeout`, and when the cache closes. */
+/** Gets the value of a key that is missing. The signal aborts once every call that waited has timed out, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
 /** Gets the missing keys, 5,000 at most. Gives their values in that order, or by key. */

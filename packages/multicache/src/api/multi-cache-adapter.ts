@@ -121,7 +121,8 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   close(options: CloseOptions | undefined): Promise<void>;
   /** Lets pending calls finish, pays or hands over the debts, and closes the tiers. */
   close(): Promise<void>;
-  async close(options?: CloseOptions): Promise<void> {
+  // With a default its `length` is 0, so a test runner's hook does not take it to want a callback.
+  async close(options: CloseOptions = {}): Promise<void> {
     const grace = new Grace(options);
     this.#closing ??= this.#close(grace);
     return this.#closing;

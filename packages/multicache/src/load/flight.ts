@@ -11,6 +11,7 @@ import { WALKS } from '../read/walks.ts';
 import { NO_TOKEN } from '../tags/tags.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
+import type { Fate } from '../write/writer.ts';
 import type { KnownTokens } from './known-tokens.ts';
 import { LateTags } from './late-tags.ts';
 import type { LeasedRead, ReadParts } from './leased-read.ts';
@@ -27,10 +28,9 @@ export interface FlightParts extends ReadParts {
 export type Landing = Loaded | { readonly error: unknown };
 
 /**
- *   loading --> storing --> ended      A void flight has lost its right to store, and takes no further calls.
- *      |           |          ^        Its loader still answers those who are waiting.
- *      +--> void <-+          |
- *            +----------------+        Any flight is aborted once no call waits for its loader.
+ * - `loading`, then `storing`, then `ended` is the usual way.
+ * - `void`: it has lost its right to store, and takes no further calls. Its loader still answers those who are waiting.
+ * - `aborted`: no call waits for its loader any more, or the cache is closing.
  */
 type State = 'loading' | 'storing' | 'void' | 'ended' | 'aborted';
 
@@ -41,6 +41,8 @@ export class Flight {
   /** From when the load's age counts, by `performance.now()`. */
   readonly agesFrom: number;
   state: State = 'loading';
+  /** Whether `checkTags` has met a tag whose token no tier could take. Its invalidation would leave no trace. */
+  hasUncheckedTags = false;
   /** Counts the cache's flights, from 1. */
   readonly #serial: number;
   readonly #parts: FlightParts;
@@ -54,7 +56,8 @@ export class Flight {
   readonly #inContext: AsyncContext = currentContext();
   readonly #crowd = new Crowd<Landing>();
   #landing: Landing | undefined;
-  #tokens: Tokens | undefined;
+  /** What its entry is to record. Tags that come from the value are absent until the loader has ended. */
+  #tags: FetchedTokens | undefined;
   #isRenewing = false;
 
   /** Takes over a read that missed. `fly` must follow. */
@@ -100,7 +103,7 @@ export class Flight {
       if (this.#landing) return;
       const lateTags =
         tags && plan.tagsOf && new LateTags(this.#parts, this.#call, tags, this.#parts.knownTokens);
-      if (!lateTags) this.#tokens = tags?.tokens;
+      if (!lateTags) this.#tags = tags;
       if (!dependsOnValue(plan)) this.#extendTokens(plan, tags);
 
       const value = await this.#request.load(this.#controller);
@@ -113,7 +116,7 @@ export class Flight {
         copy: () => encoded?.copy(),
         expiresAt: Date.now() + (terms.ttl ?? 0),
         replaces: this.read.mayHaveEntry,
-        stored: this.#store(encoded, terms, tags, lateTags),
+        stored: this.#store(encoded, terms, lateTags),
       });
     } catch (error) {
       if (this.#landing) return;
@@ -148,16 +151,21 @@ export class Flight {
     this.read.close();
   }
 
-  /** Gives way if one of its tags has been invalidated. Nothing if it has none, or they have yet to come from its value. */
-  checkTags(call: Call): Promise<void> | undefined {
-    return this.#tokens && this.#tagsStand(call).then((stand) => (stand ? undefined : this.giveWay()));
+  /** Gives way if one of its tags has been invalidated. */
+  async checkTags(call: Call): Promise<void> {
+    const tags = this.#tags;
+    if (tags === undefined || (await this.#stand(call, tags.tokens))) return;
+    const fates = await allStored(tags);
+    const checkable = tags.tokens.filter((_, index) => fates[index] !== 'refused');
+    this.hasUncheckedTags = checkable.length < tags.tokens.length;
+    if (!this.hasUncheckedTags || !(await this.#stand(call, checkable))) this.giveWay();
   }
 
   /** For a call that joined during the load, when tags that come from the value could not be checked yet. */
   async lateTagsStand(call: Call, { stored }: Loaded): Promise<boolean> {
     if (this.#request.plan.tagsOf === undefined) return true;
     await stored;
-    return this.#tagsStand(call);
+    return this.#stand(call, this.#tags?.tokens ?? []);
   }
 
   /** Renews the lease, or gives up a refresh that hung. Call it several times within each `LEASE_MS`. */
@@ -176,34 +184,38 @@ export class Flight {
   async #store(
     encoded: EncodedValue | undefined,
     terms: Plan,
-    earlyTags: FetchedTokens | undefined,
     lateTags: LateTags | undefined,
-  ): Promise<void> {
+  ): Promise<Fate> {
     const { plan, id } = this.#request;
-    const { writer, replacer, slowLoads, tokens } = this.#parts;
-    let tags = earlyTags;
-    if (encoded && lateTags) {
-      tags = terms.tagIds && (await tokens.fetch(this.#call, terms));
-      const reach = tags ? await lateTags.reachOf(tags) : 'everywhere';
-      const isVoid = reach === 'nowhere' || (reach === 'memory' && plan.force);
-      this.#tokens = isVoid ? tags?.tokens.map(([tagId]) => [tagId, NO_TOKEN]) : tags?.tokens;
-      if (reach === 'memory' && !isVoid) this.read.forgoSharedTiers();
-    }
-    if (terms !== plan) this.#extendTokens(terms, tags);
+    const { writer, replacer, slowLoads } = this.#parts;
+    if (encoded && lateTags && terms.tagIds) await this.#fetchLateTags(terms, lateTags);
+    if (terms !== plan) this.#extendTokens(terms, this.#tags);
     if (this.state === 'loading') this.state = 'storing';
 
-    if (encoded && terms.ttl !== 0 && this.#tokens?.[0]?.[1] !== NO_TOKEN) {
-      const entries = encoded.entries(terms, () => this.#tokens);
+    let fate: Fate = 'void';
+    if (encoded && terms.ttl !== 0 && this.#tags?.tokens[0]?.[1] !== NO_TOKEN) {
+      const entries = encoded.entries(terms, () => this.#tags?.tokens);
       const filler = plan.force ? replacer : writer;
-      const mayTry = this.#isLive && !this.isOverwritten;
-      if (mayTry && (await filler.fill(this.#call, this.read, () => this.#mayStore(), entries)))
-        slowLoads.forget(id);
+      if (this.#isLive && !this.isOverwritten)
+        fate = await filler.fill(this.#call, this.read, () => this.#mayStore(), entries);
+      if (fate !== 'void') slowLoads.forget(id);
       // Not stored, although no write of the key was heard of: most likely another call took over.
-      else if (this.read.watch.intact) slowLoads.note(id, performance.now() - this.#startedAt);
+      else if (this.read.watch.intact && !this.read.isForMemoryOnly)
+        slowLoads.note(id, performance.now() - this.#startedAt);
     } else if (this.read.mayHaveEntry) await this.#dropEntry();
-    if (tags) await allStored(tags);
+    if (this.#tags) await allStored(this.#tags);
     const released = this.#finish();
     if (released) await released;
+    return fate;
+  }
+
+  async #fetchLateTags(terms: Plan, lateTags: LateTags): Promise<void> {
+    const tags = await this.#parts.tokens.fetch(this.#call, terms);
+    const reach = await lateTags.reachOf(tags);
+    // A forced load must replace the entry on every tier, or else remove it.
+    const isVoid = reach === 'nowhere' || (reach === 'memory' && this.isForced);
+    this.#tags = isVoid ? { ...tags, tokens: tags.tokens.map(([tagId]) => [tagId, NO_TOKEN]) } : tags;
+    if (reach === 'memory' && !isVoid) this.read.forgoSharedTiers();
   }
 
   /**
@@ -211,12 +223,18 @@ export class Flight {
    * a forced load is a write: after any other, a tier that misses this keeps its stale entry, and owes nothing.
    */
   async #dropEntry(): Promise<void> {
+    const { writer, stack } = this.#parts;
     if (!(await this.read.renew()) || !this.#mayStore()) return;
-    await this.#parts.writer.write(this.#call, { ...erasing(this.read.id), isOptional: !this.isForced });
+    const change = { ...erasing(this.read.id), isOptional: !this.isForced };
+    if (this.isForced || !this.read.isForMemoryOnly) await writer.write(this.#call, change);
+    else await writer.applyInOrder(this.#call, change, stack.local, []);
   }
 
   /**
-   * A load stores nothing once its watch is broken. For a forced one that is too strict:
+   * A load stores nothing once its watch is broken. One that went ahead while another process had the lease has only its
+   * watch to go by, so it also stores nothing in a cache that hears of no writes.
+   *
+   * For a forced load the watch is too strict:
    *
    * 1. Another process sets k, and a forced load of k begins here after that.
    * 2. The set's message arrives, and breaks the watch.
@@ -227,7 +245,8 @@ export class Flight {
    * lease, and only the watch can then tell that another process has changed k before the result reaches memory.
    */
   #mayStore(): boolean {
-    if (!this.isForced) return this.isCurrent;
+    if (!this.isForced)
+      return this.isCurrent && (!this.read.holder || this.#parts.sync.subscriptions.hearsWrites);
     const needsWatch = this.read.tiers.length === 0 && this.#parts.stack.shared.length > 0;
     return this.#isLive && !this.isOverwritten && (this.read.watch.intact || !needsWatch);
   }
@@ -247,10 +266,10 @@ export class Flight {
   }
 
   /** With every tier down, no tag can have been invalidated. */
-  #tagsStand(call: Call): Promise<boolean> {
+  #stand(call: Call, tokens: Tokens): Promise<boolean> {
     const tokenOf = (tagId: string): Promise<unknown> =>
       this.#parts.reader.tokenOf(call, tagId, WALKS.requiredToken);
-    return tokensStand(this.#tokens ?? [], tokenOf).catch(() => true);
+    return tokensStand(tokens, tokenOf).catch(() => true);
   }
 
   #land(landing: Landing): void {

@@ -57,7 +57,10 @@ export class LateTags {
     return (await this.#anyTagStandsInMemory()) ? 'memory' : 'nowhere';
   }
 
-  /** A full server has no room for the token. The provisional one proves only that no invalidation was heard of. */
+  /**
+   * On a full server the token got no further than memory (see tiers/provisional.ts). If it is still there, this process
+   * has heard of no invalidation. That is enough for memory, which a late message can still correct, and for no other tier.
+   */
   async #anyTagStandsInMemory(): Promise<boolean> {
     const { tokens, outcomes } = this.#anyTag;
     if (outcomes.some((outcome) => 'entry' in outcome)) return false;

@@ -13,7 +13,7 @@ import type { Waiter } from './waiter.ts';
 export interface ReadParts extends LoadParts {
   readonly tokens: TagTokens;
   readonly slowLoads: SlowLoads;
-  /** Starts the tokens of this cache's reads, which tells their leases from those of others. */
+  /** The prefix of the tokens of this cache's reads. It tells their leases from those of others. */
   readonly signature: string;
 }
 

@@ -1,4 +1,5 @@
 // What a call does after a miss. "A miss" in docs/design.md has the same rules as a table.
+import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Holder } from '../tiers/lease.ts';
 import { isLock, LeaseAges } from '../tiers/lease-token.ts';
 import type { Flight } from './flight.ts';
@@ -43,19 +44,19 @@ export class NextStep {
   }
 
   after(waiter: Waiter, read: LeasedRead, flight: Flight | undefined): Step {
-    const share = flight && this.beside(waiter, read, flight);
+    const share = flight && this.shareOf(waiter, read, flight);
     if (share) return share;
     if (waiter.retries >= MAX_RETRIES) return LOAD;
     // Redis grants no lease while the key has a fresh entry. This one is of no use: it fails the schema, say.
     waiter.leaseEvenOnHit ||= read.wasDeclined;
-    if (read.holder) return this.#behind(read.holder, waiter, read, flight);
+    if (read.holder) return this.#withLeaseHeld(read.holder, waiter, read, flight);
     // After `getOrSet(k); set(k)` the set may still be queued, and the next read waits behind it.
     const isOvertaken = !read.watch.intact && waiter.retries < MAX_OVERTAKEN;
     return read.wasDeclined || isOvertaken ? RETRY : LOAD;
   }
 
-  /** What the call does about a flight of this process. Nothing if that is of no use to it. */
-  beside(waiter: Waiter, read: LeasedRead, flight: Flight): Share | undefined {
+  /** Whether the call joins a flight of this process, or outwaits it. Nothing if the flight is of no use to it. */
+  shareOf(waiter: Waiter, read: LeasedRead, flight: Flight): Share | undefined {
     const until = tooOldAt(waiter, flight);
     if (flight.state === 'aborted' || performance.now() >= until) return undefined;
     const name = waiter.request.plan.force
@@ -67,39 +68,57 @@ export class NextStep {
   #asUnforced(waiter: Waiter, read: LeasedRead, flight: Flight): Share['name'] | undefined {
     if (flight.beganDuring(waiter)) return 'join';
     if (!flight.isCurrent) return undefined;
-    // A flight that is storing may have given its lease up by itself, and is about to fill memory.
+    if (flight.hasUncheckedTags) return 'outwait';
+    // The flight's watch is intact. That is enough in a cache that hears of writes, and all there is if no tier answered.
+    if (!read.wasAnswered || this.#parts.sync.subscriptions.hearsWrites) return 'join';
+
+    // Otherwise only the flight's lease can tell of a write. If it is storing, its own commit may have ended that.
     if (read.provesVoid(flight.read)) return flight.state === 'storing' ? 'outwait' : undefined;
-    // No other process has written the id if the flight's lease stands, or if this cache would have heard of that.
-    if (holds(flight, read) || !read.wasAnswered || this.#parts.sync.subscriptions.hearsWrites) return 'join';
+    if (holds(flight, read)) return 'join';
     // A tier that declined will tell how the lease stands when it is asked again.
     return read.wasDeclined && !read.holder ? undefined : 'outwait';
   }
 
-  #behind({ token, tier }: Holder, waiter: Waiter, read: LeasedRead, flight: Flight | undefined): Step {
+  /** Whether the call takes the lease over, waits for its holder, or loads without it. */
+  #withLeaseHeld(
+    { token, tier }: Holder,
+    waiter: Waiter,
+    read: LeasedRead,
+    flight: Flight | undefined,
+  ): Step {
     const { force, takeoverAfterMs } = waiter.request.plan;
     const left = takeoverAfterMs - this.#ages.of(token, read.id, tier);
-    if (left <= 0 || overrules(waiter, read, token, flight)) {
+    if (left <= 0 || overrules(force, read, token, flight)) {
       waiter.takeOverFrom = token;
       waiter.waitedFor = undefined;
       return RETRY;
     }
     if (!read.metOwnLease) {
-      const hasHolderEnded = waiter.waitedFor !== undefined && (waiter.waitedFor !== token || token === '');
-      // The next holder may end without a value too, and so on for ever.
-      if (hasHolderEnded && !force) return LOAD;
-      // A forced load can replace the entry only under the lease, so it tries for longer.
-      if (hasHolderEnded) waiter.retries++;
-      waiter.waitedFor = token;
+      const last = waiter.waitedFor;
+      // An empty token names no holder, so it is never the same one.
+      const hasHolderEnded = last !== undefined && (last.token !== token || token === '');
+      if (hasHolderEnded && ++waiter.holdersEnded >= holdersWorthWaitingFor(force, last.watch)) return LOAD;
+      waiter.waitedFor = { token, watch: read.watch };
     }
     return { name: 'wait', until: performance.now() + left };
   }
 }
 
-/** A call with a `loadTimeout` reaches that before a load that began after it can be too old. */
+/**
+ * A holder has ended without a value. The next one may too, and so on for ever, so the call loads for itself. But if a
+ * write cut the holder short, the next load is likely to do. And a forced load needs the lease to replace the entry.
+ */
+function holdersWorthWaitingFor(force: boolean, watchDuringWait: KeyWatch): number {
+  if (force) return MAX_RETRIES;
+  return watchDuringWait.intact ? 1 : 2;
+}
+
+/** When the call stops waiting for the flight, and runs its own loader. */
 function tooOldAt(waiter: Waiter, flight: Flight): number {
   const { loadTimeout, takeoverAfterMs } = waiter.request.plan;
-  const endsFirst = flight.state === 'ended' || (loadTimeout !== undefined && flight.beganDuring(waiter));
-  return endsFirst ? Infinity : flight.agesFrom + takeoverAfterMs;
+  // A load that began after the call is younger than the call, so the call's own deadline comes first.
+  const timesOutFirst = loadTimeout !== undefined && flight.beganDuring(waiter);
+  return timesOutFirst || flight.state === 'ended' ? Infinity : flight.agesFrom + takeoverAfterMs;
 }
 
 /** Forced calls that are made together share a load, unless a write of this process lies between them. */
@@ -110,18 +129,17 @@ function asForced(waiter: Waiter, read: LeasedRead, flight: Flight): 'join' | un
     : undefined;
 }
 
-/** Whether the call takes a lease whatever its age. It has found already that the flight is of no use to it. */
-function overrules(
-  { request }: Waiter,
-  read: LeasedRead,
-  token: string,
-  flight: Flight | undefined,
-): boolean {
-  const { force } = request.plan;
-  // A forced flight can still store under its lease, though it takes no further calls.
-  if (flight && holds(flight, read)) return force || !flight.isForced || flight.state === 'ended';
-  // Another read of this cache may be that of a forced call, whose flight this one can join.
-  return force && token !== '' && !isLock(token) && !read.metOwnLease;
+/** Whether the call takes a lease over, however young that is. */
+function overrules(force: boolean, read: LeasedRead, token: string, flight: Flight | undefined): boolean {
+  if (flight && holds(flight, read)) {
+    // The flight is of no use to this call, or the call would have joined it. But a forced one may yet store its result.
+    const mayYetStore = flight.isForced && flight.state !== 'ended';
+    return force || !mayYetStore;
+  }
+  // Another call of this cache has won the lease. It may be forced too, so wait to see whether its flight can be joined.
+  if (read.metOwnLease) return false;
+  // A load that began before a forced call is too old for it. An atomic call is never interrupted.
+  return force && token !== '' && !isLock(token);
 }
 
 /** Whether the lease that was in the read's way is the flight's. */

@@ -8,7 +8,7 @@ import type { Sync } from '../sync/sync.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Replacer } from '../write/replace.ts';
-import type { Writer } from '../write/writer.ts';
+import type { Fate, Writer } from '../write/writer.ts';
 import type { Plan } from './plan.ts';
 
 export interface LoadRequest {
@@ -48,8 +48,8 @@ export interface Loaded {
   readonly expiresAt: number;
   /** Whether the id had an entry, which this is to replace. */
   readonly replaces: boolean;
-  /** Resolves when the value has been stored, or has lost to a write. */
-  readonly stored: Promise<unknown>;
+  /** Resolves once the flight has ended. */
+  readonly stored: Promise<Fate>;
 }
 
 /** An entry that was found is only for the caller who read it. */

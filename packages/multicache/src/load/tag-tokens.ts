@@ -2,6 +2,7 @@ import { newTagToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
 import { NO_TOKEN, type Tags, type TagWatch } from '../tags/tags.ts';
+import type { Fate } from '../write/writer.ts';
 import { type Plan, planOf } from './plan.ts';
 import type { LoadParts, LoadRequest, Outcome } from './request.ts';
 
@@ -11,7 +12,7 @@ const VOID_TOKEN: Outcome = {
   copy: () => NO_TOKEN,
   expiresAt: Infinity,
   replaces: false,
-  stored: Promise.resolve(),
+  stored: Promise.resolve('void'),
 };
 
 type ReadOrLoad = (call: Call, request: LoadRequest, walk: Walk) => Promise<Outcome>;
@@ -22,9 +23,9 @@ export interface FetchedTokens {
   readonly outcomes: Outcome[];
 }
 
-/** Resolves when the new ones among the tokens have been stored, or have lost to a write. */
-export function allStored({ outcomes }: FetchedTokens): Promise<unknown> {
-  return Promise.all(outcomes.map((token) => 'stored' in token && token.stored));
+/** Resolves to the fate of each token, once the new ones among them have one. */
+export function allStored({ outcomes }: FetchedTokens): Promise<Fate[]> {
+  return Promise.all(outcomes.map((token) => ('stored' in token ? token.stored : 'stored')));
 }
 
 /** Gets the tokens of tags. A tag that has none gets it by a load like any other, so processes that race agree on one. */
@@ -74,7 +75,10 @@ export class TagTokens {
     }
   }
 
-  /** A provisional token gives way to a new one only if a shared tier takes that. Memory then holds whichever counts. */
+  /**
+   * Where memory has a provisional token (see tiers/provisional.ts), the load tries to store a new one on a shared tier.
+   * If that fails, memory keeps the old one. So the token to use is the one that memory holds afterwards.
+   */
   async #fetchOne(call: Call, request: LoadRequest, walk: Walk): Promise<Outcome> {
     const outcome = await this.#readOrLoad(call, request, walk);
     if ('entry' in outcome || !outcome.replaces) return outcome;
@@ -83,14 +87,18 @@ export class TagTokens {
   }
 
   /**
-   * The first tiers are out, and may hold other tokens for these tags. When they return, theirs would count, and the
-   * written entry would be a miss. So they owe each tag whose token is not known to be theirs.
+   * For a tagged write while the primary is out. Without this:
+   *
+   * 1. The primary has token A for the tag. The standby has none, so it gets B, and the write records B.
+   * 2. The primary returns. Readers find A there first, and the written entry is a miss.
+   *
+   * So the tiers that are out get a debt on the tag, unless its token is one that memory has from the primary.
    */
   #overrule(call: Call, { tokens, outcomes }: FetchedTokens): Promise<unknown> {
     const { stack, repair } = this.#parts;
-    const isTheirs = (outcome?: Outcome): boolean =>
+    const isFromPrimary = (outcome?: Outcome): boolean =>
       outcome !== undefined && 'entry' in outcome && !outcome.tier.shared && !outcome.isStale;
-    const tagIds = tokens.filter((_, index) => !isTheirs(outcomes[index])).map(([tagId]) => tagId);
+    const tagIds = tokens.filter((_, index) => !isFromPrimary(outcomes[index])).map(([tagId]) => tagId);
     const out = stack.leasing.filter((_, at) => stack.leasing.slice(0, at + 1).every((tier) => tier.outage));
     return Promise.all(
       out.flatMap((tier) =>

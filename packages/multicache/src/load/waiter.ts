@@ -1,5 +1,6 @@
 import { LinkedQueue } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
+import type { KeyWatch } from '../tiers/key-watch.ts';
 import { type LoadRequest, loadTimedOut } from './request.ts';
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -26,8 +27,10 @@ export class Waiter {
   readonly request: LoadRequest;
   /** How many flights the cache had started before the call. */
   readonly since: number;
-  /** The token of the other process's lease for which it has waited. */
-  waitedFor: string | undefined;
+  /** The other process's lease for which it has waited last, and the watch that stood meanwhile. */
+  waitedFor: { readonly token: string; readonly watch: KeyWatch } | undefined;
+  /** How many holders it has seen end without a value. */
+  holdersEnded = 0;
   /** How often it has read again at once. */
   retries = 0;
   /** Whether its reads ask for the lease even where the key has a fresh entry, because that is of no use to it. */
@@ -64,7 +67,7 @@ export class Waiter {
     this.#deadline = setTimeout(() => this.leave(loadTimedOut(loadTimeout)), loadTimeout);
   }
 
-  /** Why the call has ended before its loop has. */
+  /** Present once the call has left. Its loop may still be in a read, and ends after that. */
   get error(): Error | undefined {
     return this.#error;
   }

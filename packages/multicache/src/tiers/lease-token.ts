@@ -1,10 +1,10 @@
-// <word>[_<time by the server's clock>]@<time by the holder's clock>
-// Both times are the moment from which the lease's age counts. docs/stored-form.md is the reference.
+// <word>[_<time by a server's clock>...]@<time by the holder's clock>
+// Each time is the moment from which the lease's age counts. docs/stored-form.md is the reference.
 import { newTimedToken, timeUntil } from '@tierfall/core';
 import type { Tier } from './tier.ts';
 
 const MAX_REMEMBERED = 10_000;
-const SERVER_TIME = /_(\d{13})@/;
+const SERVER_TIMES = /(?:_(?:\d{13}|0))+(?=@)/;
 
 /** Starts the token of an atomic call's lease. Such a lease is brief, so others wait for it. */
 export const LOCK_START = 'lock:';
@@ -13,14 +13,25 @@ export function isLock(token: string): boolean {
   return token.startsWith(LOCK_START);
 }
 
-/**
- * One token serves all tiers, so it names the latest of their clocks. Where those disagree, a lease then looks younger
- * than it is, and never older. Its age starts to count after `extraTimeMs`.
- */
+/** One token serves all these tiers, so it has a time for each: 0 where that is unknown. Its age starts after `extraTimeMs`. */
 export function newLeaseToken(word: string, id: string, tiers: Tier[], extraTimeMs: number): string {
-  let latest = 0;
-  for (const { store } of tiers) latest = Math.max(latest, store.leases?.serverTime?.(id) ?? 0);
-  return newTimedToken(extraTimeMs, latest > 0 ? `${word}_${latest + Math.ceil(extraTimeMs)}` : word);
+  let times = '';
+  let isAnyKnown = false;
+  for (const { store } of tiers) {
+    const now = store.leases?.serverTime?.(id);
+    isAnyKnown ||= now !== undefined;
+    times += `_${now === undefined ? 0 : now + Math.ceil(extraTimeMs)}`;
+  }
+  return newTimedToken(extraTimeMs, isAnyKnown ? word + times : word);
+}
+
+/** A holder with other tiers has other times. The latest of them makes no lease look too old. NaN if it names none. */
+function serverTimeIn(token: string, tier: Tier): number {
+  const times = SERVER_TIMES.exec(token)?.[0].slice(1).split('_').map(Number) ?? [];
+  const { leasing } = tier.stack;
+  return (
+    (times.length === leasing.length && times[leasing.indexOf(tier)]) || Math.max(0, ...times) || Number.NaN
+  );
 }
 
 /** Tells the age of a lease from its token. */
@@ -30,7 +41,7 @@ export class LeaseAges {
   /** In milliseconds, for a token that was met on that tier. Only a tier with no clock makes it trust the holder's. */
   of(token: string, id: string, tier: Tier): number {
     if (token === '') return 0;
-    const age = (tier.store.leases?.serverTime?.(id) ?? Number.NaN) - Number(SERVER_TIME.exec(token)?.[1]);
+    const age = (tier.store.leases?.serverTime?.(id) ?? Number.NaN) - serverTimeIn(token, tier);
     if (!Number.isNaN(age)) return age;
     const left = timeUntil(token);
     return Number.isNaN(left) ? this.#sinceFirstMet(token) : -left;

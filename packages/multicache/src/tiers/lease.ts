@@ -53,7 +53,7 @@ export class Lease implements LeaseRequest {
   /** Reads the id on a tier, and takes the lease there in the same step. */
   take(tier: Tier): Awaitable<Entry | undefined> {
     if (!tier.store.leases || this.holder !== undefined) return tier.read(this.#call, this.id);
-    this.token ||= this.newToken(tier.stack.shared);
+    this.token ||= this.newToken(tier.stack.leasing);
     const operation = this.freshAt === Infinity ? 'lease' : 'get';
     const asked = this.inTurn(tier, () => this.#ask(tier, operation, (leases) => leases.take(this.id, this)));
     return Promise.resolve(asked).then((answer) => {

@@ -5,7 +5,7 @@ import type { Lease } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { type Change, erasing, setting } from './changes.ts';
-import type { Writer } from './writer.ts';
+import type { Fate, Writer } from './writer.ts';
 
 /** What has become of a write under a lease. */
 interface Replacement {
@@ -86,23 +86,23 @@ export class Replacer {
     lease: Lease,
     isCurrent: () => boolean,
     entryFor: (tier: Tier) => NewEntry,
-  ): Promise<boolean> {
-    if (lease.tiers.length === 0) return isCurrent() && this.#fillUnleased(call, lease.id, entryFor);
-    if ((await this.replace(call, lease, entryFor, false)).fate === 'void') return false;
+  ): Promise<Fate> {
+    if (lease.tiers.length === 0) return isCurrent() ? this.#fillUnleased(call, lease.id, entryFor) : 'void';
+    if ((await this.replace(call, lease, entryFor, false)).fate === 'void') return 'void';
     const { local, thirdParty } = this.#stack;
     // A broken watch may mean a later write of another process, so the result must not go into memory. Memory drops the
     // key instead, since a read during the load may have put the replaced value there.
     if (isCurrent()) await this.#writer.applyInOrder(call, setting(lease.id, entryFor), local, thirdParty);
     else await this.#writer.applyInOrder(call, erasing(lease.id), local, []);
-    return true;
+    return 'stored';
   }
 
   /** With no lease, a tier's older entry can be removed, but not safely replaced. */
-  async #fillUnleased(call: Call, id: string, entryFor: (tier: Tier) => NewEntry): Promise<true> {
+  async #fillUnleased(call: Call, id: string, entryFor: (tier: Tier) => NewEntry): Promise<Fate> {
     const { origin, local, shared } = this.#stack;
     const apply: Change['apply'] = (store, tier) =>
       store.leases ? store.remove(id, origin) : store.write(id, entryFor(tier));
     await this.#writer.applyInOrder(call, { operation: 'set', target: id, apply }, local, shared);
-    return true;
+    return 'stored';
   }
 }

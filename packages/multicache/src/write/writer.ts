@@ -11,6 +11,9 @@ import { type Change, filling } from './changes.ts';
 /** A write that has passed one tier has reached the next after this long, or has timed out there and left a debt. */
 export const STEP_MS = DEFAULT_TIMEOUT_MS;
 
+/** What has become of a loader's result. `'void'`: a write came first. `'refused'`: no tier could take it. */
+export type Fate = 'stored' | 'void' | 'refused';
+
 /** What has become of one change. */
 export class Outcome {
   readonly missed: Tier[] = [];
@@ -48,7 +51,7 @@ export class Writer {
 
   /**
    * Stores a loader's result: in parallel on the tiers where it has the lease, and then on those that grant none, if every
-   * lease still stood and the load is still current. Resolves to whether it got that far.
+   * lease still stood and the load is still current.
    *
    * A fill is no write. What a tier held before is as true as it was, so one that gave no lease is skipped, and one that
    * fails owes nothing.
@@ -58,7 +61,7 @@ export class Writer {
     lease: Lease,
     isCurrent: () => boolean,
     entryFor: (tier: Tier) => NewEntry,
-  ): Promise<boolean> {
+  ): Promise<Fate> {
     const { local, thirdParty } = this.#stack;
     const { id, tiers: leased } = lease;
     const commits = leased.map((tier) => this.#commit(call, lease, tier, entryFor));
@@ -69,19 +72,19 @@ export class Writer {
       if (fate === 'stored') stored.push(leased[index] as Tier);
       if (fate === 'void') stands = false;
     }
-    if (!stands || !isCurrent()) return false;
+    if (!stands || !isCurrent()) return 'void';
 
     let change = filling(id, entryFor);
     if (isProvisional(this.#stack, id, stored[0])) {
       // A token that no tier took must not replace the one that memory's entries have recorded.
-      if (stored.length === 0 && isInMemory(this.#stack, id)) return true;
+      if (stored.length === 0 && isInMemory(this.#stack, id)) return 'refused';
       change = filling(id, (tier) => (tier.shared ? entryFor(tier) : asProvisional(entryFor(tier))));
     }
     const rest = lease.isForMemoryOnly ? [] : thirdParty;
     // A nested cache that has none of these tiers cannot read the value, so its own load of the id goes on.
     for (const { owner } of stored.concat(local, rest)) owner.breakWatches(id);
-    await this.applyInOrder(call, change, local, rest);
-    return true;
+    const { missed } = await this.applyInOrder(call, change, local, rest);
+    return stored.length + local.length + rest.length > missed.length ? 'stored' : 'refused';
   }
 
   /**
@@ -135,17 +138,12 @@ export class Writer {
     return hung.length > 0;
   }
 
-  async #commit(
-    call: Call,
-    lease: Lease,
-    tier: Tier,
-    entryFor: (tier: Tier) => NewEntry,
-  ): Promise<'stored' | 'void' | 'failed'> {
+  async #commit(call: Call, lease: Lease, tier: Tier, entryFor: (tier: Tier) => NewEntry): Promise<Fate> {
     try {
       return (await lease.commit(tier, entryFor(tier), this.#stack.origin)) ? 'stored' : 'void';
     } catch (error) {
       call.fail(tier, error);
-      return 'failed';
+      return 'refused';
     }
   }
 
