@@ -57,6 +57,18 @@ describe.each(Object.entries(LAYERS))('in %s', (name, layers) => {
   });
 });
 
+it('the files that load import each other in no circle', () => {
+  const folder = join(PACKAGES, 'multicache/src/load');
+  const neighboursOf = (file) =>
+    importsOf(readFileSync(join(folder, file), 'utf8')).flatMap((name) => /^\.\/(.+)/.exec(name)?.[1] ?? []);
+  const circlesFrom = (path) =>
+    neighboursOf(path.at(-1)).flatMap((file) =>
+      path.includes(file) ? [[...path, file]] : circlesFrom([...path, file]),
+    );
+  expect(neighboursOf('loads.ts')).toContain('loop.ts');
+  expect(circlesFrom(['loads.ts'])).toEqual([]);
+});
+
 it('an import that runs upwards is found, though it is only of a type', () => {
   const text =
     "import type { A } from '../read/a.ts';\nimport { b } from '../call/b.ts';\nimport { c } from './c.ts';";

@@ -93,6 +93,18 @@ describe('a lease whose token names a time', () => {
     expect(await cache.get('key')).toBe(2);
   });
 
+  it('by the server’s clock too is written as in the fixture, and ages by that clock', async () => {
+    const stamped = fixture['timed leases']["by the server's clock"];
+    const shapeOf = (text: string) =>
+      text.replace(/(?<=^tfl )[\w-]+(?=_\d{13}@)/, '<word>').replace(/(?<=[_ ])\d{13}/g, '<time>');
+    const cache = onPrimary();
+    const during = await cache.getOrSet('other', () => dump(primary()));
+    expect(shapeOf(during['tierfall:other'])).toBe(shapeOf(stamped));
+
+    await plant(primary(), { 'tierfall:key': standing(stamped).replace(/_\d{13}@/, '_1700000000000@') });
+    expect(await cache.getOrSet('key', () => 2)).toBe(2);
+  });
+
   it('in the fixture holds an atomic call back only if it is a lock', async () => {
     await plant(primary(), { 'tierfall:loading': standing(load), 'tierfall:locked': standing(lock) });
     const cache = onPrimary();

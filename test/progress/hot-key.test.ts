@@ -91,14 +91,17 @@ describe.each([
   });
 });
 
-it('a clear on Redis goes behind the writes before it, though an earlier clear is still queued', async () => {
-  const server = owned(await startRedis());
-  const { cache } = cacheOver([new RedisAdapter({ url: server.url, timeout: '10s' })]);
-  await cache.ready();
-  const fillAndClear = (name, count) => {
-    const view = cache.namespace(name);
-    return [...someKeys(count).map((key) => view.set(key, 1)), view.clear()];
+it('a clear on Redis scans behind the writes before it, though an earlier clear is still queued', async () => {
+  const proxy = owned(await FaultyProxy.before(owned(await startRedis())));
+  const { cache } = cacheOver([new RedisAdapter({ url: proxy.url, timeout: '10s' })]);
+  await cache.set('warm', 1);
+  let sent = '';
+  proxy.onTraffic = (isRequest, bytes) => {
+    if (isRequest) sent += bytes;
   };
-  await Promise.all([...fillAndClear('a', 3000), ...fillAndClear('b', 30_000)]);
-  expect(await server.size()).toBe(0);
+  const fillAndClear = (view) => [...someKeys(5000).map((key) => view.set(key, 1)), view.clear()];
+  const first = fillAndClear(cache.namespace('a'));
+  await new Promise(process.nextTick);
+  await Promise.all([...first, ...fillAndClear(cache.namespace('b'))]);
+  expect(sent.indexOf('~n:b:*')).toBeGreaterThan(sent.indexOf('~n:b:key:4999'));
 });

@@ -90,6 +90,15 @@ export class Flight {
     return this.state === 'loading' || this.state === 'storing';
   }
 
+  /**
+   * Whether nothing would tell it of another process's write: it went ahead without the lease, in a cache that hears no
+   * messages. That does not concern a tag's token, which is random, and so cannot be old.
+   */
+  get #isBlind(): boolean {
+    if (this.read.holder === undefined || this.#request.tokenWalk) return false;
+    return !this.#parts.sync.subscriptions.hearsWrites;
+  }
+
   /** Whether its loader started after the call was made. Its result is then never older than the call. */
   beganDuring({ since }: Waiter): boolean {
     return this.#serial > since;
@@ -231,10 +240,7 @@ export class Flight {
   }
 
   /**
-   * A load stores nothing once its watch is broken. One that went ahead while another process had the lease has only its
-   * watch to go by, so it also stores nothing in a cache that hears of no writes.
-   *
-   * For a forced load the watch is too strict:
+   * A load stores nothing once its watch is broken. For a forced one that is too strict:
    *
    * 1. Another process sets k, and a forced load of k begins here after that.
    * 2. The set's message arrives, and breaks the watch.
@@ -245,8 +251,7 @@ export class Flight {
    * lease, and only the watch can then tell that another process has changed k before the result reaches memory.
    */
   #mayStore(): boolean {
-    if (!this.isForced)
-      return this.isCurrent && (!this.read.holder || this.#parts.sync.subscriptions.hearsWrites);
+    if (!this.isForced) return this.isCurrent && !this.#isBlind;
     const needsWatch = this.read.tiers.length === 0 && this.#parts.stack.shared.length > 0;
     return this.#isLive && !this.isOverwritten && (this.read.watch.intact || !needsWatch);
   }
