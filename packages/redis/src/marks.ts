@@ -46,7 +46,7 @@ export class Marker {
     if (number > Number(this.#own.get(writer) ?? 0)) this.#own.set(writer, String(number));
   }
 
-  /** The server's time in milliseconds, for a script that may not call TIME. */
+  /** The server's time in milliseconds, and never ahead of that. A floor is exact where scripts may call TIME. */
   timeFor(key: string): number {
     return this.#connection.timeBeside(key) ?? Date.now();
   }
@@ -83,7 +83,7 @@ local function mark(key, marking)
   end
   if raises == '0' then return 0 end
   -- Above the floor, even where that was set by another clock.
-  local number = math.max(reached + 1, microseconds(estimate))
+  local number = math.max(reached + 1, estimate * 1000)
   forcedHSET(key, writer, digits(number))
   return number
 end

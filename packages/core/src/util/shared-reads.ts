@@ -6,9 +6,12 @@ const MAX_UNDER_WAY = 3;
 /** The like reads of one key, since it was last written. */
 interface Series {
   readonly terms: string;
+  /** The key's series with other terms. There is seldom one. */
+  readonly sibling: Series | undefined;
   underWay: number;
-  /** The latest of them, and how much the store had sent when that was queued. */
-  latest: { readonly answer: Promise<unknown>; readonly sent: number } | undefined;
+  /** The answer to the latest read while that is under way, and how much the store had sent when it was queued. */
+  latest: Promise<unknown> | undefined;
+  sent: number;
   /** The read that all further calls share. It starts when one of the others has been answered. */
   next: { readonly answer: Promise<unknown>; start(): void } | undefined;
 }
@@ -19,7 +22,7 @@ interface Series {
  */
 export class SharedReads {
   readonly #sent: () => number;
-  readonly #series = new BusyMap<string, Series[]>();
+  readonly #series = new BusyMap<string, Series>();
 
   /** `sent` counts the times that the store has sent anything. */
   constructor(sent: () => number) {
@@ -29,7 +32,7 @@ export class SharedReads {
   /** Requests with the same `terms` must be able to stand for each other. */
   read<T>(key: string, terms: string, request: () => Promise<T>): Promise<T> {
     const series = this.#seriesOf(key, terms);
-    if (series.latest?.sent === this.#sent()) return series.latest.answer as Promise<T>;
+    if (series.latest && series.sent === this.#sent()) return series.latest as Promise<T>;
     if (series.underWay < MAX_UNDER_WAY) return this.#start(key, series, request);
     if (series.next === undefined) {
       let start!: () => void;
@@ -43,10 +46,9 @@ export class SharedReads {
 
   /** Call it before a write of the key is queued. Earlier reads then go ahead of that, and later ones share none of them. */
   beforeWrite(key: string): void {
-    const all = this.#series.get(key);
-    if (all === undefined) return;
-    this.#series.delete(key);
-    for (const series of all) startNext(series);
+    const first = this.#series.get(key);
+    if (first) this.#series.delete(key);
+    for (let series = first; series; series = series.sibling) startNext(series);
   }
 
   /** As `beforeWrite`, for every key. */
@@ -55,25 +57,30 @@ export class SharedReads {
   }
 
   #seriesOf(key: string, terms: string): Series {
-    const all = this.#series.get(key);
-    const known = all?.find((series) => series.terms === terms);
-    if (known) return known;
-    const series: Series = { terms, underWay: 0, latest: undefined, next: undefined };
-    if (all) all.push(series);
-    else this.#series.set(key, [series]);
+    const first = this.#series.get(key);
+    for (let known = first; known; known = known.sibling) if (known.terms === terms) return known;
+    const series: Series = {
+      terms,
+      sibling: first,
+      underWay: 0,
+      latest: undefined,
+      sent: 0,
+      next: undefined,
+    };
+    this.#series.set(key, series);
     return series;
   }
 
   #start<T>(key: string, series: Series, request: () => Promise<T>): Promise<T> {
-    const sent = this.#sent();
+    series.sent = this.#sent();
     const answer = request();
+    series.latest = answer;
     series.underWay++;
-    series.latest = { answer, sent };
     const end = (): void => {
       series.underWay--;
-      if (series.latest?.answer === answer) series.latest = undefined;
+      if (series.latest === answer) series.latest = undefined;
       startNext(series);
-      if (this.#series.get(key)?.every(isOver)) this.#series.delete(key);
+      if (areOver(this.#series.get(key))) this.#series.delete(key);
     };
     answer.then(end, end);
     return answer;
@@ -86,6 +93,6 @@ function startNext(series: Series): void {
   next?.start();
 }
 
-function isOver({ underWay }: Series): boolean {
-  return underWay === 0;
+function areOver(series: Series | undefined): boolean {
+  return series === undefined || (series.underWay === 0 && areOver(series.sibling));
 }
