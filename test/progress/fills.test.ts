@@ -99,6 +99,16 @@ describe('while the primary is down', () => {
     expect(debtsOf(cache)).toBe(0);
   });
 
+  it('the stale entry that it keeps does not hide the standby’s newer one', async () => {
+    const options = { ttl: 1, staleIfError: '1h' };
+    const { cache, open, heal } = await withPrimaryDown((cache) =>
+      cache.getOrSet('key', () => 'first', options),
+    );
+    await until(async () => (await cache.getOrSet('key', () => 'second', options)) === 'second');
+    await heal();
+    expect(await open().getOrSet('key', () => Promise.reject(new Error('db')), options)).toBe('second');
+  });
+
   /** The primary has a token for the tag, which the standby and memory lack. */
   const withTokenOnPrimary = () =>
     withPrimaryDown(async (_cache, { primary, open }) =>
@@ -148,18 +158,24 @@ it('an invalidation reaches what another cache has loaded while Redis is full', 
   await expect.poll(() => cache.getMany(['early', 'late'])).toEqual([undefined, undefined]);
 });
 
-it('with no memory above a full Redis, tagged calls run one loader at a time, and none gets an invalidated value', async () => {
+it('with no memory above a full Redis, tagged calls share a load until the tag is invalidated', async () => {
   const [{ cache }, loader] = [cacheOver([(await CRAMPED['a full Redis']())()]), new HeldLoader()];
-  const call = () => cache.getOrSet('key', loader.load, { tags: ['red'] });
-  const first = call();
-  const run = await loader.run(1);
+  const tenCalls = async () => {
+    const calls = [];
+    while (calls.push(cache.getOrSet('key', loader.load, { tags: ['red'] })) < 10) await cache.get('none');
+    for (let reads = 0; reads < 3; reads++) await cache.get('none');
+    return calls;
+  };
+  const early = await tenCalls();
   await cache.deleteByTag('red');
-  const later = [];
-  while (later.push(call()) < 10) await cache.get('none');
-  expect(loader.runs).toHaveLength(1);
-  run.resolve('old');
-  (await loader.run(2)).resolve('new');
-  expect([await first, new Set(await Promise.all(later))]).toEqual(['old', new Set(['new'])]);
+  const late = await tenCalls();
+  expect(loader.runs).toHaveLength(2);
+  loader.runs[0].resolve('old');
+  loader.runs[1].resolve('new');
+  expect([new Set(await Promise.all(early)), new Set(await Promise.all(late))]).toEqual([
+    new Set(['old']),
+    new Set(['new']),
+  ]);
 });
 
 it('a full standby records the primary’s debt', async () => {

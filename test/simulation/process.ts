@@ -172,12 +172,16 @@ export class SimulatedProcess {
       const tags = tag ? [tag] : [];
       const terms = mode === 'from the value' ? { ttl: () => ttl, tags: () => tags } : { ttl, tags };
       const options = { ...terms, staleWhileRevalidate: STALE_MS, force, loadTimeout };
-      return cache.getOrSet(key, loader, options).catch((error) => {
-        if (error instanceof LoaderFailure) return;
-        if (error.code !== 'LOAD_TIMEOUT') throw error;
-        const waited = performance.now() - startedAt;
-        if (waited < (loadTimeout ?? Infinity)) throw new Error(`early timeout: after ${waited} ms`);
-      });
+      const endCall = this.#progress.noteCaller(cache, key);
+      return cache
+        .getOrSet(key, loader, options)
+        .finally(endCall)
+        .catch((error) => {
+          if (error instanceof LoaderFailure) return;
+          if (error.code !== 'LOAD_TIMEOUT') throw error;
+          const waited = performance.now() - startedAt;
+          if (waited < (loadTimeout ?? Infinity)) throw new Error(`early timeout: after ${waited} ms`);
+        });
     };
     return this.#read(key, call).finally(end);
   }

@@ -42,6 +42,13 @@ export interface Load {
   readonly isLasting: boolean;
 }
 
+/** A call of `getOrSet`. */
+interface Caller {
+  readonly cache: object;
+  readonly key: string;
+  readonly span: Span;
+}
+
 /** Something after which a key may rightly be loaded again. */
 interface Reason {
   /** Absent where it concerns every key. */
@@ -53,6 +60,7 @@ export class Progress {
   readonly violations: Error[] = [];
   readonly #roundTripMs: () => number;
   readonly #loads: (Load & { span: Span })[] = [];
+  readonly #callers: Caller[] = [];
   readonly #reasons: Reason[] = [];
   /** While one of these lasts, the processes may have no tier in common that can keep a value. */
   readonly #divisions: Span[] = [];
@@ -94,6 +102,13 @@ export class Progress {
     if (!this.#written.has(target) && !isCollapsed) this.#violate(`debt without a write: on ${target}`);
   }
 
+  /** For a call that may take the key's lease. Returns its end. */
+  noteCaller(cache: object, key: string): () => void {
+    const span = new Span();
+    this.#callers.push({ cache, key, span });
+    return () => span.end();
+  }
+
   /** A bound on loads: none begins where an earlier one can serve. Returns a function for the load's end. */
   noteLoad(load: Load, isForced: boolean): () => void {
     const earlier = isForced ? undefined : this.#loads.findLast((one) => this.#serves(one, load));
@@ -127,13 +142,10 @@ export class Progress {
     );
     if (earlier.key !== load.key || hasReason) return false;
     const isRunning = earlier.span.to === Infinity;
-    // With no messages, only a lease keeps an old value out of memory. A load that ran beside another's may have had none.
-    const isBeside = (one: Load & { span: Span }): boolean =>
-      one.key === load.key &&
-      one.cache !== load.cache &&
-      one.span.touches(since) &&
-      one.span.from <= earlier.span.to;
-    const isKept = earlier.isLasting && load.hasMemory && (load.hearsWrites || !this.#loads.some(isBeside));
+    // With no messages, only a lease keeps an old value out of memory. Another cache's call may have held that.
+    const wasRival = ({ key, cache, span }: Caller): boolean =>
+      key === load.key && cache !== load.cache && span.touches(since) && span.from <= earlier.span.from;
+    const isKept = earlier.isLasting && load.hasMemory && (load.hearsWrites || !this.#callers.some(wasRival));
     if (earlier.cache === load.cache && (isRunning || isKept)) return true;
     // After a load that left nothing, each process that waited for it runs its own.
     const leftNothing = this.#loads.some(

@@ -9,6 +9,7 @@ import {
 import type { Call } from '../call/call.ts';
 import { WALKS } from '../read/walks.ts';
 import { NO_TOKEN } from '../tags/tags.ts';
+import type { KeyWatch } from '../tiers/key-watch.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import type { Fate } from '../write/writer.ts';
@@ -41,8 +42,6 @@ export class Flight {
   /** From when the load's age counts, by `performance.now()`. */
   readonly agesFrom: number;
   state: State = 'loading';
-  /** Whether `checkTags` has met a tag whose token no tier could take. Its invalidation would leave no trace. */
-  hasUncheckedTags = false;
   /** Counts the cache's flights, from 1. */
   readonly #serial: number;
   readonly #parts: FlightParts;
@@ -58,6 +57,8 @@ export class Flight {
   #landing: Landing | undefined;
   /** What its entry is to record. Tags that come from the value are absent until the loader has ended. */
   #tags: FetchedTokens | undefined;
+  /** One for each of those tags, if a token among them is new. */
+  #tagWatches: KeyWatch[] | undefined;
   #isRenewing = false;
 
   /** Takes over a read that missed. `fly` must follow. */
@@ -112,7 +113,7 @@ export class Flight {
       if (this.#landing) return;
       const lateTags =
         tags && plan.tagsOf && new LateTags(this.#parts, this.#call, tags, this.#parts.knownTokens);
-      if (!lateTags) this.#tags = tags;
+      if (tags && !lateTags) this.#follow(tags);
       if (!dependsOnValue(plan)) this.#extendTokens(plan, tags);
 
       const value = await this.#request.load(this.#controller);
@@ -164,10 +165,12 @@ export class Flight {
   async checkTags(call: Call): Promise<void> {
     const tags = this.#tags;
     if (tags === undefined || (await this.#stand(call, tags.tokens))) return;
+    // A token that no tier had room for is missing, though its tag was not invalidated. Its watch tells of that instead.
     const fates = await allStored(tags);
-    const checkable = tags.tokens.filter((_, index) => fates[index] !== 'refused');
-    this.hasUncheckedTags = checkable.length < tags.tokens.length;
-    if (!this.hasUncheckedTags || !(await this.#stand(call, checkable))) this.giveWay();
+    const checkable = tags.tokens.filter(
+      (_, at) => !(fates[at] === 'refused' && this.#tagWatches?.[at]?.intact),
+    );
+    if (checkable.length === tags.tokens.length || !(await this.#stand(call, checkable))) this.giveWay();
   }
 
   /** For a call that joined during the load, when tags that come from the value could not be checked yet. */
@@ -216,6 +219,12 @@ export class Flight {
     const released = this.#finish();
     if (released) await released;
     return fate;
+  }
+
+  #follow(tags: FetchedTokens): void {
+    this.#tags = tags;
+    if (tags.outcomes.every((outcome) => 'entry' in outcome)) return;
+    this.#tagWatches = tags.tokens.map(([tagId]) => this.#parts.stack.watches.open(tagId));
   }
 
   async #fetchLateTags(terms: Plan, lateTags: LateTags): Promise<void> {
@@ -293,5 +302,6 @@ export class Flight {
     this.state = state;
     this.#onEnd();
     this.read.close();
+    if (this.#tagWatches) for (const watch of this.#tagWatches) this.#parts.stack.watches.close(watch);
   }
 }

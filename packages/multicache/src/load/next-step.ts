@@ -68,7 +68,6 @@ export class NextStep {
   #asUnforced(waiter: Waiter, read: LeasedRead, flight: Flight): Share['name'] | undefined {
     if (flight.beganDuring(waiter)) return 'join';
     if (!flight.isCurrent) return undefined;
-    if (flight.hasUncheckedTags) return 'outwait';
     // The flight's watch is intact. That is enough in a cache that hears of writes, and all there is if no tier answered.
     if (!read.wasAnswered || this.#parts.sync.subscriptions.hearsWrites) return 'join';
 

@@ -79,7 +79,9 @@ export class Reader {
           let value = entry.value(id, tier.limits.codec);
           if (schema) value = await conform(schema, value, badEntry);
           const isStale = !isFresh(entry, now);
-          if (!isStale || found === undefined) found = { tier, entry, value, isStale };
+          // A tier that missed a refresh still has the entry from before it.
+          if (!isStale || found === undefined || entry.expiresAt > found.entry.expiresAt)
+            found = { tier, entry, value, isStale };
         }
         answered = true;
       } catch (error) {
