@@ -1,29 +1,13 @@
-import {
-  type AsyncContext,
-  type Awaitable,
-  conform,
-  currentContext,
-  type Tokens,
-  tokensStand,
-} from '@tierfall/core';
+import { type AsyncContext, type Awaitable, conform, currentContext } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { WALKS } from '../read/walks.ts';
-import { NO_TOKEN } from '../tags/tags.ts';
-import type { KeyWatch } from '../tiers/key-watch.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import type { Fate } from '../write/writer.ts';
-import type { KnownTokens } from './known-tokens.ts';
-import { LateTags } from './late-tags.ts';
-import type { LeasedRead, ReadParts } from './leased-read.ts';
-import { dependsOnValue, type Plan, planFor } from './plan.ts';
+import { type FlightParts, FlightTags } from './flight-tags.ts';
+import type { LeasedRead } from './leased-read.ts';
+import { type Plan, planFor } from './plan.ts';
 import { badResult, type Loaded, type LoadRequest, loadTimedOut } from './request.ts';
-import { allStored, type FetchedTokens } from './tag-tokens.ts';
 import { Crowd, type Waiter } from './waiter.ts';
-
-export interface FlightParts extends ReadParts {
-  readonly knownTokens: KnownTokens;
-}
 
 /** A failure travels as a value. As a rejection it could find that all of its callers have left, and end the process. */
 export type Landing = Loaded | { readonly error: unknown };
@@ -55,10 +39,7 @@ export class Flight {
   readonly #inContext: AsyncContext = currentContext();
   readonly #crowd = new Crowd<Landing>();
   #landing: Landing | undefined;
-  /** What its entry is to record. Tags that come from the value are absent until the loader has ended. */
-  #tags: FetchedTokens | undefined;
-  /** One for each of those tags, if a token among them is new. */
-  #tagWatches: KeyWatch[] | undefined;
+  #tags: FlightTags | undefined;
   #isRenewing = false;
 
   /** Takes over a read that missed. `fly` must follow. */
@@ -109,12 +90,9 @@ export class Flight {
   async fly(): Promise<void> {
     const { id, key, plan } = this.#request;
     try {
-      const tags = plan.tagIds && (await this.read.tags());
+      const fetched = plan.tagIds && (await this.read.tags());
       if (this.#landing) return;
-      const lateTags =
-        tags && plan.tagsOf && new LateTags(this.#parts, this.#call, tags, this.#parts.knownTokens);
-      if (tags && !lateTags) this.#follow(tags);
-      if (!dependsOnValue(plan)) this.#extendTokens(plan, tags);
+      this.#tags = fetched && new FlightTags(this.#parts, this.#call, plan, fetched);
 
       const value = await this.#request.load(this.#controller);
       const encoded = value === undefined ? undefined : new EncodedValue(this.#parts.stack.tiers, id, value);
@@ -126,7 +104,7 @@ export class Flight {
         copy: () => encoded?.copy(),
         expiresAt: Date.now() + (terms.ttl ?? 0),
         replaces: this.read.mayHaveEntry,
-        stored: this.#store(encoded, terms, lateTags),
+        stored: this.#store(encoded, terms),
       });
     } catch (error) {
       if (this.#landing) return;
@@ -163,21 +141,14 @@ export class Flight {
 
   /** Gives way if one of its tags has been invalidated. */
   async checkTags(call: Call): Promise<void> {
-    const tags = this.#tags;
-    if (tags === undefined || (await this.#stand(call, tags.tokens))) return;
-    // A token that no tier had room for is missing, though its tag was not invalidated. Its watch tells of that instead.
-    const fates = await allStored(tags);
-    const checkable = tags.tokens.filter(
-      (_, at) => !(fates[at] === 'refused' && this.#tagWatches?.[at]?.intact),
-    );
-    if (checkable.length === tags.tokens.length || !(await this.#stand(call, checkable))) this.giveWay();
+    if (this.#tags && !(await this.#tags.stand(call))) this.giveWay();
   }
 
   /** For a call that joined during the load, when tags that come from the value could not be checked yet. */
   async lateTagsStand(call: Call, { stored }: Loaded): Promise<boolean> {
-    if (this.#request.plan.tagsOf === undefined) return true;
+    if (!this.#tags?.comeFromValue) return true;
     await stored;
-    return this.#stand(call, this.#tags?.tokens ?? []);
+    return this.#tags.stand(call);
   }
 
   /** Renews the lease, or gives up a refresh that hung. Call it several times within each `LEASE_MS`. */
@@ -193,47 +164,30 @@ export class Flight {
   }
 
   /** Never rejects. */
-  async #store(
-    encoded: EncodedValue | undefined,
-    terms: Plan,
-    lateTags: LateTags | undefined,
-  ): Promise<Fate> {
-    const { plan, id } = this.#request;
+  async #store(encoded: EncodedValue | undefined, terms: Plan): Promise<Fate> {
     const { writer, replacer, slowLoads } = this.#parts;
-    if (encoded && lateTags && terms.tagIds) await this.#fetchLateTags(terms, lateTags);
-    if (terms !== plan) this.#extendTokens(terms, this.#tags);
+    const { read } = this;
+    const reach = encoded && this.#tags ? await this.#tags.complete(terms) : 'everywhere';
     if (this.state === 'loading') this.state = 'storing';
+    // A forced load must replace the entry on every tier, or else remove it.
+    const isKept = terms.ttl !== 0 && (reach === 'everywhere' || (reach === 'memory' && !this.isForced));
 
     let fate: Fate = 'void';
-    if (encoded && terms.ttl !== 0 && this.#tags?.tokens[0]?.[1] !== NO_TOKEN) {
+    if (encoded && isKept) {
+      if (reach === 'memory') read.forgoSharedTiers();
       const entries = encoded.entries(terms, () => this.#tags?.tokens);
-      const filler = plan.force ? replacer : writer;
+      const filler = this.isForced ? replacer : writer;
       if (this.#isLive && !this.isOverwritten)
-        fate = await filler.fill(this.#call, this.read, () => this.#mayStore(), entries);
-      if (fate !== 'void') slowLoads.forget(id);
+        fate = await filler.fill(this.#call, read, () => this.#mayStore(), entries);
+      if (fate !== 'void') slowLoads.forget(read.id);
       // Not stored, although no write of the key was heard of: most likely another call took over.
-      else if (this.read.watch.intact && !this.read.isForMemoryOnly)
-        slowLoads.note(id, performance.now() - this.#startedAt);
-    } else if (this.read.mayHaveEntry) await this.#dropEntry();
-    if (this.#tags) await allStored(this.#tags);
+      else if (read.watch.intact && !read.isForMemoryOnly)
+        slowLoads.note(read.id, performance.now() - this.#startedAt);
+    } else if (read.mayHaveEntry) await this.#dropEntry();
+    if (this.#tags) await this.#tags.settled();
     const released = this.#finish();
     if (released) await released;
     return fate;
-  }
-
-  #follow(tags: FetchedTokens): void {
-    this.#tags = tags;
-    if (tags.outcomes.every((outcome) => 'entry' in outcome)) return;
-    this.#tagWatches = tags.tokens.map(([tagId]) => this.#parts.stack.watches.open(tagId));
-  }
-
-  async #fetchLateTags(terms: Plan, lateTags: LateTags): Promise<void> {
-    const tags = await this.#parts.tokens.fetch(this.#call, terms);
-    const reach = await lateTags.reachOf(tags);
-    // A forced load must replace the entry on every tier, or else remove it.
-    const isVoid = reach === 'nowhere' || (reach === 'memory' && this.isForced);
-    this.#tags = isVoid ? { ...tags, tokens: tags.tokens.map(([tagId]) => [tagId, NO_TOKEN]) } : tags;
-    if (reach === 'memory' && !isVoid) this.read.forgoSharedTiers();
   }
 
   /**
@@ -274,18 +228,6 @@ export class Flight {
     this.#isRenewing = false;
   }
 
-  #extendTokens(plan: Plan, tags: FetchedTokens | undefined): void {
-    const { stack, tokens } = this.#parts;
-    if (tags) stack.background.run('setTTL', (call) => tokens.extend(call, plan, tags), this.#call);
-  }
-
-  /** With every tier down, no tag can have been invalidated. */
-  #stand(call: Call, tokens: Tokens): Promise<boolean> {
-    const tokenOf = (tagId: string): Promise<unknown> =>
-      this.#parts.reader.tokenOf(call, tagId, WALKS.requiredToken);
-    return tokensStand(tokens, tokenOf).catch(() => true);
-  }
-
   #land(landing: Landing): void {
     this.#landing = landing;
     this.#crowd.wakeAll(landing);
@@ -302,6 +244,6 @@ export class Flight {
     this.state = state;
     this.#onEnd();
     this.read.close();
-    if (this.#tagWatches) for (const watch of this.#tagWatches) this.#parts.stack.watches.close(watch);
+    this.#tags?.close();
   }
 }

@@ -1,5 +1,6 @@
 import { BusyMap, detached, LEASE_MS, LinkedQueue } from '@tierfall/core';
-import { Flight, type FlightParts } from './flight.ts';
+import { Flight } from './flight.ts';
+import type { FlightParts } from './flight-tags.ts';
 import type { LeasedRead } from './leased-read.ts';
 import type { Waiter } from './waiter.ts';
 

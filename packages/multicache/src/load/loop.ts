@@ -1,7 +1,7 @@
 import { type Awaitable, ClosedError } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
-import type { FlightParts } from './flight.ts';
+import type { FlightParts } from './flight-tags.ts';
 import { Flights } from './flights.ts';
 import { LeaseWaits } from './lease-waits.ts';
 import { LeasedRead } from './leased-read.ts';
@@ -78,8 +78,9 @@ export class LoadLoop {
       const { name, flight, until } = share;
       const landing = await flight.wait(waiter, until);
       if (landing === undefined) flight.abortIfDeserted(waiter);
-      else if (name === 'outwait') await ('stored' in landing && landing.stored);
-      else if ('error' in landing) throw landing.error;
+      else if ('error' in landing) {
+        if (name === 'join') throw landing.error;
+      } else if (name === 'outwait') await landing.stored;
       else if (flight.beganDuring(waiter) || (await flight.lateTagsStand(call, landing))) return landing;
     }
   }

@@ -1,0 +1,93 @@
+import { type Tokens, tokensStand } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
+import { WALKS } from '../read/walks.ts';
+import { NO_TOKEN } from '../tags/tags.ts';
+import type { KeyWatch } from '../tiers/key-watch.ts';
+import type { KnownTokens } from './known-tokens.ts';
+import { LateTags, type Reach } from './late-tags.ts';
+import type { ReadParts } from './leased-read.ts';
+import { dependsOnValue, type Plan } from './plan.ts';
+import { allStored, type FetchedTokens } from './tag-tokens.ts';
+
+export interface FlightParts extends ReadParts {
+  readonly knownTokens: KnownTokens;
+}
+
+/** The tags of one flight: which tokens its entry records, and whether they still stand. */
+export class FlightTags {
+  readonly #parts: FlightParts;
+  readonly #call: Call;
+  readonly #plan: Plan;
+  readonly #late: LateTags | undefined;
+  /** Tags that come from the value are absent until the loader has ended. */
+  #fetched: FetchedTokens | undefined;
+  /** One for each tag, if a token among them is new. */
+  readonly #watches: KeyWatch[] = [];
+
+  /** Make it just before the loader runs, with the tokens that the read has fetched. `close` must follow. */
+  constructor(parts: FlightParts, call: Call, plan: Plan, fetched: FetchedTokens) {
+    this.#parts = parts;
+    this.#call = call;
+    this.#plan = plan;
+    if (plan.tagsOf) {
+      this.#late = new LateTags(parts, call, fetched, parts.knownTokens);
+      return;
+    }
+    this.#fetched = fetched;
+    if (fetched.outcomes.some((outcome) => 'stored' in outcome))
+      this.#watches = fetched.tokens.map(([tagId]) => parts.stack.watches.open(tagId));
+    if (!dependsOnValue(plan)) this.#extend(plan);
+  }
+
+  get tokens(): Tokens | undefined {
+    return this.#fetched?.tokens;
+  }
+
+  get comeFromValue(): boolean {
+    return this.#late !== undefined;
+  }
+
+  /** Takes the plan for the loaded value, and tells where that may be stored. Never rejects. */
+  async complete(terms: Plan): Promise<Reach> {
+    let reach: Reach = 'everywhere';
+    if (this.#late && terms.tagIds) {
+      const fetched = await this.#parts.tokens.fetch(this.#call, terms);
+      reach = await this.#late.reachOf(fetched);
+      this.#fetched =
+        reach === 'nowhere' ? { ...fetched, tokens: fetched.tokens.map(([id]) => [id, NO_TOKEN]) } : fetched;
+    }
+    if (terms !== this.#plan) this.#extend(terms);
+    return this.tokens?.[0]?.[1] === NO_TOKEN ? 'nowhere' : reach;
+  }
+
+  /** Resolves to false if one of the tags has been invalidated since its token was fetched. */
+  async stand(call: Call): Promise<boolean> {
+    const fetched = this.#fetched;
+    if (fetched === undefined || (await this.#areHeld(call, fetched.tokens))) return true;
+    // A token that no tier had room for is missing, though its tag was not invalidated. Its watch tells of that instead.
+    const fates = await allStored(fetched);
+    const others = fetched.tokens.filter((_, at) => !(fates[at] === 'refused' && this.#watches[at]?.intact));
+    return others.length < fetched.tokens.length && this.#areHeld(call, others);
+  }
+
+  /** Resolves once the new tokens have been stored, or have lost to a write. */
+  settled(): Promise<unknown> | undefined {
+    return this.#fetched && allStored(this.#fetched);
+  }
+
+  close(): void {
+    for (const watch of this.#watches) this.#parts.stack.watches.close(watch);
+  }
+
+  /** With every tier down, no tag can have been invalidated. */
+  #areHeld(call: Call, tokens: Tokens): Promise<boolean> {
+    const tokenOf = (tagId: string): Promise<unknown> =>
+      this.#parts.reader.tokenOf(call, tagId, WALKS.requiredToken);
+    return tokensStand(tokens, tokenOf).catch(() => true);
+  }
+
+  #extend(plan: Plan): void {
+    const [{ stack, tokens }, fetched] = [this.#parts, this.#fetched];
+    if (fetched) stack.background.run('setTTL', (call) => tokens.extend(call, plan, fetched), this.#call);
+  }
+}
