@@ -392,6 +392,20 @@ race('a tag that comes from the value loses to an invalidation', 'the tag with n
 });
 
 race(
+  'a third-party tier that missed an invalidation proves nothing',
+  'proof from a tier with leases',
+  async ({ writer, reader }) => {
+    await done(writer.delete('k'));
+    const load = reader.getOrSet('k', 'red', 60_000, 100, 'from the value');
+    await wait(50);
+    await done(writer.deleteByTag('red'));
+    await done(load);
+    await readLater(writer);
+  },
+  { layout: 'a third party over Redis' },
+);
+
+race(
   'an update does not outlive a delete on its way up',
   'the wait for a write on its way up',
   async (stage) => {

@@ -9,6 +9,7 @@ import { LeasedRead } from '../../packages/multicache/src/load/leased-read.ts';
 import { NextStep } from '../../packages/multicache/src/load/next-step.ts';
 import { loadTimedOut } from '../../packages/multicache/src/load/request.ts';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
+import { Reader } from '../../packages/multicache/src/read/reader.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
 import { Rollbacks } from '../../packages/multicache/src/repair/rollbacks.ts';
@@ -31,6 +32,7 @@ const { after } = NextStep.prototype;
 const { abort } = Flight.prototype;
 const { announce, applyInOrder, fill, write } = Writer.prototype;
 const { renew } = Lease.prototype;
+const { tiersOf } = Reader.prototype;
 const { replace } = Replacer.prototype;
 
 export const SWITCHES = {
@@ -70,6 +72,11 @@ export const SWITCHES = {
       require,
     ) {
       if (change.target !== anyTagIdOf('')) await write.call(this, call, change, require);
+    }),
+
+  'proof from a tier with leases': () =>
+    vi.spyOn(Reader.prototype, 'tiersOf').mockImplementation(function (this: Reader, walk) {
+      return tiersOf.call(this, { ...walk, skipsThirdParty: false });
     }),
 
   'the doubt of a failed renewal': () =>

@@ -69,13 +69,13 @@ export class LateTags {
   }
 
   /**
-   * Reads as a backfill does, past memory and past a tier that owes the tag in some ledger. Either could still show the
-   * old token, and the old row would then be stored for its whole TTL.
+   * Reads past memory, past third-party tiers, and past a tier that owes the tag in some ledger. Any of them could still
+   * show the old token, and the old row would then be stored for its whole TTL.
    */
   async #anyTagStands(): Promise<boolean> {
     const { reader, backfill } = this.#parts;
     const [tagId, token] = this.#anyTag.tokens[0] as [string, string];
-    for (const tier of reader.tiersOf(WALKS.sharedToken)) {
+    for (const tier of reader.tiersOf(WALKS.tokenOfAnyTag)) {
       try {
         const found = await backfill.readSource(this.#call, tier, tagId);
         if (found) return found.entry.value(tagId, tier.limits.codec) === token;

@@ -79,7 +79,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
   /** The tokens of the plan's tags, fetched once. */
   tags(): Promise<FetchedTokens> | undefined {
     const { plan } = this.#request;
-    const walk = plan.tagsOf ? WALKS.sharedToken : WALKS.token;
+    const walk = plan.tagsOf ? WALKS.tokenOfAnyTag : WALKS.token;
     if (plan.tagIds) this.#tags ??= this.#parts.tokens.fetch(this.#call, plan, walk);
     return this.#tags;
   }

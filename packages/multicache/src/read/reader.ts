@@ -103,9 +103,10 @@ export class Reader {
     return found;
   }
 
-  tiersOf({ skipsShared, skipsMemory }: Walk): Tier[] {
-    const { tiers, local, shared } = this.#stack;
+  tiersOf({ skipsShared, skipsMemory, skipsThirdParty }: Walk): Tier[] {
+    const { tiers, local, shared, leasing } = this.#stack;
     if (skipsShared) return local;
+    if (skipsThirdParty && leasing.some((tier) => !tier.outage)) return leasing;
     return skipsMemory && shared.some((tier) => !tier.outage) ? shared : tiers;
   }
 

@@ -25,6 +25,8 @@ export interface Walk {
   readonly skipsShared?: boolean;
   /** Passes over memory, which can lag, while a shared tier is in service. */
   readonly skipsMemory?: boolean;
+  /** Passes over third-party tiers, which may have missed another process's write, while a tier with leases is in service. */
+  readonly skipsThirdParty?: boolean;
 }
 
 /** A stale token is a provisional one: see tiers/provisional.ts. */
@@ -42,6 +44,7 @@ export const WALKS = {
   tokenForMemory: { ...FOR_TOKEN, settlesForStale: true },
   tokenInMemory: { ...FOR_TOKEN, skipsShared: true },
   sharedToken: { ...FOR_TOKEN, skipsMemory: true },
+  tokenOfAnyTag: { ...FOR_TOKEN, skipsMemory: true, skipsThirdParty: true },
   requiredToken: { ...FOR_TOKEN, settlesForStale: true, mustAnswer: true },
 } satisfies Record<string, Walk>;
 
