@@ -5,6 +5,7 @@ import type { RedisLedger } from './ledger.ts';
 import type { Link } from './link.ts';
 import { MARK_HELPERS, MARKS_ID, Marker } from './marks.ts';
 import { patternFor } from './scan.ts';
+import { FORCED_HSET } from './script.ts';
 
 /** A server that goes back in time loses its latest writes, so the latest marks are enough to prove it. */
 const MAX_WITNESSED = 128;
@@ -44,7 +45,7 @@ end
 return reply`;
 
 /** ARGV: writers and numbers. No mark is lowered. */
-const RAISE = `${MARK_HELPERS}
+const RAISE = `${FORCED_HSET}
 for i = 1, #ARGV, 2 do
   local held = tonumber(redis.call('HGET', KEYS[1], ARGV[i])) or 0
   if tonumber(ARGV[i + 1]) > held then forcedHSET(KEYS[1], ARGV[i], ARGV[i + 1]) end

@@ -52,7 +52,7 @@ export class Marker {
   }
 }
 
-/** What the scripts that write marks have in common. */
+/** What the scripts that make a new mark or floor have in common. */
 export const MARK_HELPERS = `${FORCED_HSET}
 -- Marks and floors are microseconds by the server's clock. By a host's, a floor from one that is ahead would stand for
 -- writes that are still to come, and hide their loss.

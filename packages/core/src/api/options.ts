@@ -62,10 +62,12 @@ export const aCount = expecting<number>(
 
 export const aTTL: Check<number> = (value, name) => parseTTL(value, name);
 
+/** Past this, Node's timers fire at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 export const aTimeout: Check<number> = (value, name) => {
   const ms = parseTTL(value, name, InvalidOptionError);
-  // Past this, Node's timers fire at once.
-  if (ms >= 2 ** 31) throw new InvalidOptionError(`${name} is too long: it must be under 24 days`);
+  if (ms > LONGEST_TIMER_MS) throw new InvalidOptionError(`${name} is too long: it must be under 24 days`);
   return ms;
 };
 

@@ -73,7 +73,10 @@ export interface LeaseRequest {
   readonly takeOverFrom: string;
 }
 
-/** The same for requests that can share one answer. Whoever finds the entry too old for it asks again. */
+/**
+ * Requests for one id can share an answer if their terms are equal. Their `freshAt` may still differ: a caller for whom
+ * the shared entry is too old asks again.
+ */
 export function termsOf({ freshAt, takeOverFrom }: LeaseRequest): string {
   const kind = freshAt === Infinity ? 'lease' : 'take';
   return takeOverFrom === '' ? kind : `${kind} ${takeOverFrom}`;

@@ -25,7 +25,10 @@ export function timeUntil(token: string): number {
   return Number(/@(\d+)$/.exec(token)?.[1]) - Date.now();
 }
 
-/** A tag's token ends in the time at which it was made. Only version 0.2.0 reads that. */
+/**
+ * A tag's token ends in the time at which it was made. Only version 0.2.0 reads that. The separator is not `@`, so that
+ * the token keeps to the base64url letters of those that version 0.1.0 stores.
+ */
 export function newTagToken(): string {
   return `${newToken()}-${Date.now()}`;
 }

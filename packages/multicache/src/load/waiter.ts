@@ -1,9 +1,7 @@
-import { LinkedQueue } from '@tierfall/core';
+import { LinkedQueue, LONGEST_TIMER_MS } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import { type LoadRequest, loadTimedOut } from './request.ts';
-
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 type Wake<T> = (news: T | undefined) => void;
 
