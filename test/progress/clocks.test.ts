@@ -128,8 +128,13 @@ it.each([-60_000, 60_000])(
     const [loader, cache] = [new HeldLoader(), open()];
     const first = open().getOrSet('key', loader.load);
     const run = await loader.run(1);
-    const waiting = cache.getOrSet('key', () => 'too soon', { loadTimeout: '20s' });
-    const call = () => cache.getOrSet('key', () => 'healthy', { loadTimeout: 300 });
+    const healthy = vi.fn(() => 'healthy');
+    const waiting = cache.getOrSet('key', healthy, { loadTimeout: '20s' });
+    for (let reads = 0; reads < 5; reads++) await cache.get('none');
+    expect(healthy).not.toHaveBeenCalled();
+
+    // This call may take the lease over just as its time runs out. Then the one that waits does the load.
+    const call = () => cache.getOrSet('key', healthy, { loadTimeout: 300 });
     expect([await call().catch(call), await waiting]).toEqual(['healthy', 'healthy']);
     run.resolve('old');
     await first;
