@@ -29,6 +29,7 @@ export * from './store/store.ts';
 export * from './store/store-adapter.ts';
 export * from './store/stored-form.ts';
 export * from './store/tokens.ts';
+export * from './store/unfinished-clear.ts';
 export * from './util/all.ts';
 export * from './util/async-context.ts';
 export * from './util/batching.ts';

@@ -64,6 +64,10 @@ export class Connection {
     return this.#error;
   }
 
+  get isOpen(): boolean {
+    return this.#onLost !== undefined && this.#error === undefined;
+  }
+
   /** Resolves once the server has let us in. From then on `timeout` holds, and `onLost` hears of a failure. */
   async open(timeout: number, onLost: LossHandler): Promise<void> {
     const { username, password } = this.#endpoint;

@@ -1,4 +1,4 @@
-// What each write and each lease call makes of the item that it finds.
+// What each call makes of the item that it finds.
 import {
   type Entry,
   endOf,
@@ -16,7 +16,7 @@ import {
 } from '@tierfall/core';
 import type { Item } from './item.ts';
 
-interface NewItem extends Item {
+export interface NewItem extends Item {
   readonly keepUntil: number;
 }
 
@@ -30,6 +30,12 @@ export interface Edit {
 }
 
 const NOTHING: NewItem = { keepUntil: 0 };
+
+export const REMOVE: Edit = { creates: false, apply: () => NOTHING };
+
+export function read(onRead: (item: Item) => void): Edit {
+  return { creates: false, keepsEntry: true, apply: (item) => void onRead(item) };
+}
 
 export function write(entry: NewEntry): Edit {
   return { creates: true, apply: () => holding(entry) };

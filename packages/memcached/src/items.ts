@@ -1,4 +1,3 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import {
   badEntry,
   DIRTY_MARKER_MS,
@@ -10,47 +9,38 @@ import {
   type LeaseRequest,
   SharedReads,
   StoredEntry,
-  TierError,
   termsOf,
 } from '@tierfall/core';
 import type { Connection } from './connection.ts';
-import { type Edit, take } from './edits.ts';
+import { type Edit, REMOVE, read, take } from './edits.ts';
+import { Fold, type Step } from './fold.ts';
 import { Generations } from './generations.ts';
-import { EMPTY, exptimeFor, formatItem, parseItem } from './item.ts';
+import { EMPTY, type Item, parseItem } from './item.ts';
 import type { KeyNames } from './key-names.ts';
-import { OPCODE, type Reply, wasFound, wasStored } from './protocol.ts';
+import { OPCODE, wasFound, wasStored } from './protocol.ts';
+import { Swaps } from './swaps.ts';
 
-const MAX_ATTEMPTS = 20;
-const PLACEHOLDER_SECONDS = 60;
 /** The answer when other processes changed the item each time before this one could. */
 const OUTRUN: LeaseAnswer = { holder: '', entry: () => undefined };
 
 /**
- * The items on one server, through one connection.
- *
- * No value is ever stored but by CAS on the item that was just read. A request that timed out may still reach
- * the server, but by then any delete or write of its key, from any process, has made it fail.
+ * The items on one server, through one connection. The calls on an id take effect in order. Those that wait for an edit
+ * of it share the next one, so a busy key costs two round trips a turn, however many calls that has.
  */
 export class Items {
+  readonly swaps: Swaps;
   readonly #connection: Connection;
   readonly #names: KeyNames;
   readonly #generations: Generations;
   readonly #order = new KeyedQueue();
   readonly #sharedReads = new SharedReads(() => this.#connection.batchesSent);
-  readonly #inDoubt: Set<string>;
 
-  /** `inDoubt` outlives the connection. It holds the ids whose CAS was sent and not answered. */
+  /** `Swaps` explains `inDoubt`. */
   constructor(connection: Connection, names: KeyNames, inDoubt: Set<string>) {
     this.#connection = connection;
     this.#names = names;
     this.#generations = new Generations(connection, names);
-    this.#inDoubt = inDoubt;
-  }
-
-  /** Deletes what an earlier connection left in doubt, so that those writes can no longer land. */
-  async settleDoubts(): Promise<void> {
-    await Promise.all([...this.#inDoubt].map((id) => this.#delete(id)));
-    this.#inDoubt.clear();
+    this.swaps = new Swaps(connection, names, this.#generations, inDoubt);
   }
 
   read(id: string): Promise<Entry | undefined> {
@@ -67,9 +57,9 @@ export class Items {
     return this.#edit(id, edit);
   }
 
-  async remove(id: string): Promise<unknown> {
+  remove(id: string): Promise<unknown> {
     this.#sharedReads.beforeWrite(id);
-    return this.#order.pass(id, () => this.#delete(id));
+    return this.#order.isHeld(id) ? this.#edit(id, REMOVE) : this.swaps.delete(id);
   }
 
   clear(scope: string): Promise<void> {
@@ -88,12 +78,20 @@ export class Items {
   }
 
   async #read(id: string): Promise<Entry | undefined> {
-    const [generation, reply] = await this.#order.pass(id, () =>
-      Promise.all([this.#generations.read(id), this.#get(id)]),
-    );
+    if (this.#order.isHeld(id)) return this.#readInTurn(id);
+    const [generation, reply] = await Promise.all([this.#generations.read(id), this.swaps.get(id)]);
     const item = wasFound(reply) ? parseItem(reply.value, generation) : EMPTY;
     if (item === undefined) throw badEntry('it is not an item that this version knows');
-    return item.stored && new StoredEntry(item.stored);
+    return entryIn(item);
+  }
+
+  async #readInTurn(id: string): Promise<Entry | undefined> {
+    let item = EMPTY;
+    const edit = read((latest) => {
+      item = latest;
+    });
+    await this.#edit(id, edit);
+    return entryIn(item);
   }
 
   /** An edit would add a placeholder and hold up the id's other calls, so a plain read looks for a hit first. */
@@ -111,72 +109,24 @@ export class Items {
   }
 
   #edit(id: string, edit: Edit): Promise<boolean> {
-    return this.#order.hold(id, async () => {
-      try {
-        for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
-          // Processes that retry in step would let the same one win each time.
-          if (attempts > 1) await sleep(Math.random() * attempts);
-          const isMade = await this.#attempt(id, edit);
-          if (isMade !== undefined) return isMade;
-        }
-      } catch (error) {
-        // A value that the server refuses must not leave the older one to be read.
-        if (!edit.keepsEntry) await this.#delete(id);
-        throw error;
-      }
-      // Others keep changing the key. Deleting cannot lose that race, and is as if the edit had been evicted.
-      if (!edit.keepsEntry) await this.#delete(id);
-      return false;
-    });
+    return new Promise((resolve, reject) =>
+      this.#order.gather<Step>(id, { edit, resolve, reject }, (steps) => this.#makeAll(id, steps)),
+    );
   }
 
-  /** Resolves to whether the edit was made, or to nothing if it must be tried again. */
-  async #attempt(id: string, edit: Edit): Promise<boolean | undefined> {
-    const [generation, , reply] = await Promise.all([
-      this.#generations.read(id),
-      edit.creates && this.#addPlaceholder(id),
-      this.#get(id),
-    ]);
-    if (generation === undefined || !wasFound(reply)) {
-      if (!edit.creates) return false;
-      if (generation === undefined) await this.#generations.create(id);
-      return undefined;
+  async #makeAll(id: string, steps: Step[]): Promise<void> {
+    const fold = new Fold(steps);
+    try {
+      fold.answer(await this.swaps.make(id, fold));
+    } catch (error) {
+      const rest = fold.fail(error, !fold.keepsEntry && !this.#connection.error);
+      if (rest.length > 0) await this.#makeAll(id, rest);
     }
-    const item = edit.apply(parseItem(reply.value, generation) ?? EMPTY);
-    if (item === undefined) return false;
-
-    const cas = casOf(reply);
-    if (!edit.keepsEntry) this.#inDoubt.add(id);
-    const outcome = await this.#connection.send({
-      opcode: OPCODE.set,
-      key: this.#names.ofEntry(id),
-      value: formatItem(item, generation),
-      exptime: exptimeFor(item.keepUntil),
-      cas,
-    });
-    this.#inDoubt.delete(id);
-    return wasStored(outcome) || undefined;
-  }
-
-  /** Gives a missing key something to CAS on. Adding the value itself could land after a later delete. */
-  async #addPlaceholder(id: string): Promise<void> {
-    const key = this.#names.ofEntry(id);
-    wasStored(await this.#connection.send({ opcode: OPCODE.add, key, exptime: PLACEHOLDER_SECONDS }));
-  }
-
-  #get(id: string): Promise<Reply> {
-    return this.#connection.send({ opcode: OPCODE.get, key: this.#names.ofEntry(id) });
-  }
-
-  async #delete(id: string): Promise<void> {
-    wasFound(await this.#connection.send({ opcode: OPCODE.delete, key: this.#names.ofEntry(id) }));
   }
 }
 
-/** With a CAS of zero, the server would store whatever comes, however late. */
-function casOf({ cas }: Reply): Buffer {
-  if (cas.some((byte) => byte !== 0)) return cas;
-  throw new TierError('FORBIDDEN', 'Memcached has CAS turned off: start it without -C');
+function entryIn({ stored }: Item): Entry | undefined {
+  return stored && new StoredEntry(stored);
 }
 
 /** A damaged entry counts as a miss here, so that a loader can replace it. */

@@ -21,6 +21,10 @@ export class KeyNames {
     return this.ofEntry(`~owing:${debtor}`);
   }
 
+  ofServerList(): string {
+    return this.ofEntry('~servers');
+  }
+
   ofGeneration(scope: string): string {
     return this.ofEntry(CLEARS_ID + scope);
   }

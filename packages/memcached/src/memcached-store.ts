@@ -10,10 +10,13 @@ import {
   type Store,
   slowestOf,
   type Tokens,
+  unfinishedClear,
 } from '@tierfall/core';
 import { commit, type Edit, expire, release, renew, replace, write } from './edits.ts';
 import type { Endpoint } from './endpoints.ts';
 import type { Items } from './items.ts';
+import { KeyNames } from './key-names.ts';
+import { ListCheck } from './list-check.ts';
 import { placement } from './placement.ts';
 import { Shard } from './shard.ts';
 
@@ -38,11 +41,19 @@ export class MemcachedStore implements Store {
     load: () => [],
     settle: async () => {},
   };
+  readonly faultListeners: Set<(error: Error) => void>;
+  readonly #listCheck: ListCheck;
   readonly #shards: Shard[];
   readonly #shardOf: (id: string) => Shard;
 
   constructor(endpoints: Endpoint[], remote: RemoteSettings) {
-    this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote));
+    const names = new KeyNames(remote.prefix);
+    this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote, names));
+    const addresses = endpoints.map(({ address }) => address);
+    this.#listCheck = new ListCheck(addresses, names, () =>
+      this.#shards.flatMap((one) => one.connection ?? []),
+    );
+    this.faultListeners = this.#listCheck.listeners;
     this.#shardOf = placement(this.#shards);
     for (const { breaker } of this.#shards) {
       breaker.watch(() => {
@@ -56,7 +67,7 @@ export class MemcachedStore implements Store {
   }
 
   get partialOutage(): Error | undefined {
-    return this.#shards.find(({ breaker }) => breaker.error)?.breaker.error;
+    return this.#shards.find(({ breaker }) => breaker.error)?.breaker.error ?? this.#listCheck.fault;
   }
 
   read(id: string): Promise<Entry | undefined> {
@@ -80,11 +91,21 @@ export class MemcachedStore implements Store {
     return this.#on(this.#shardOf(id), (items) => items.remove(id));
   }
 
-  clear(scope: string): Promise<void> {
-    return this.#onAll((items) => items.clear(scope));
+  async clear(scope: string): Promise<void> {
+    const missed: Shard[] = [];
+    const clearOn = (shard: Shard): Promise<void> =>
+      this.#on(shard, (items) => items.clear(scope)).catch((error) => {
+        missed.push(shard);
+        throw unfinishedClear(error, {
+          covers: (id) => missed.includes(this.#shardOf(id)),
+          isBlocked: () => missed.every(({ breaker }) => breaker.error),
+        });
+      });
+    await all(this.#shards.map(clearOn));
   }
 
   async probe(): Promise<Latency | undefined> {
+    this.#listCheck.noteUse();
     const latencies = await Promise.all(this.#shards.map((shard) => shard.probe().catch(() => undefined)));
     if (this.breaker.error) throw this.breaker.error;
     return slowestOf(latencies);
@@ -100,6 +121,7 @@ export class MemcachedStore implements Store {
 
   #on<T>(shard: Shard, work: (items: Items) => Promise<T>): Promise<T> {
     this.breaker.start();
+    this.#listCheck.noteUse();
     return this.breaker.error ? Promise.reject(this.breaker.error) : shard.use(work);
   }
 

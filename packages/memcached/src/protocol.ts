@@ -2,7 +2,7 @@
 import { LoginError, TierError } from '@tierfall/core';
 import memjs from 'memjs';
 
-export const OPCODE = { get: 0x00, set: 0x01, add: 0x02, delete: 0x04, authenticate: 0x21 };
+export const OPCODE = { get: 0x00, set: 0x01, add: 0x02, replace: 0x03, delete: 0x04, authenticate: 0x21 };
 export const STATUS = {
   ok: 0x00,
   missing: 0x01,
@@ -27,9 +27,9 @@ export interface Request {
   readonly opcode: number;
   readonly key: string;
   readonly value?: string | Buffer;
-  /** The seconds after which the server may forget the item, or 0 for never. Only for `set` and `add`. */
+  /** The seconds after which the server may forget the item, or 0 for never. Only for requests that store. */
   readonly exptime?: number;
-  /** Makes a `set` fail unless the item is still the one that was read. */
+  /** Makes a `replace` fail unless the item is still the one that was read. */
   readonly cas?: Buffer;
 }
 
@@ -60,7 +60,8 @@ export class ReplyReader {
 
   /** Throws if the stream is not Memcached's. */
   *read(chunk: Buffer): Iterable<Reply> {
-    if (this.#bytes === 0 && chunk[0] !== REPLY_MAGIC) throw garbled();
+    if (this.#bytes === 0 && chunk[0] !== REPLY_MAGIC)
+      throw isTurnedAway(chunk) ? tooManyConnections() : garbled();
     this.#chunks.push(chunk);
     this.#bytes += chunk.length;
     if (this.#bytes < this.#needed) return;
@@ -85,6 +86,15 @@ export class ReplyReader {
 function lengthOfFirst(bytes: Buffer): number {
   if (bytes.length > 0 && bytes[0] !== REPLY_MAGIC) throw garbled();
   return HEADER_BYTES + (bytes.length < HEADER_BYTES ? 0 : bytes.readUInt32BE(BODY_LENGTH_AT));
+}
+
+/** A server at its limit says that in text, whatever the protocol, and hangs up. */
+function isTurnedAway(chunk: Buffer): boolean {
+  return chunk.includes('Too many open connections');
+}
+
+function tooManyConnections(): TierError {
+  return new TierError('UNREACHABLE', 'the server has too many connections: start it with a larger -c');
 }
 
 export function garbled(): TierError {

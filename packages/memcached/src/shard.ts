@@ -2,7 +2,7 @@ import { CircuitBreaker, ConnectLimit, type Latency, type RemoteSettings } from 
 import { Connection } from './connection.ts';
 import type { Endpoint } from './endpoints.ts';
 import { Items } from './items.ts';
-import { KeyNames } from './key-names.ts';
+import type { KeyNames } from './key-names.ts';
 
 /** One server of a tier. It goes down and comes back by itself, whatever the others do. */
 export class Shard {
@@ -11,8 +11,7 @@ export class Shard {
   #connection: Connection | undefined;
   #items: Items | undefined;
 
-  constructor(endpoint: Endpoint, remote: RemoteSettings) {
-    const names = new KeyNames(remote.prefix);
+  constructor(endpoint: Endpoint, remote: RemoteSettings, names: KeyNames) {
     const inDoubt = new Set<string>();
     const limit = new ConnectLimit(remote);
     this.address = endpoint.address;
@@ -23,11 +22,16 @@ export class Shard {
         wasIdle ? this.breaker.rest() : this.breaker.fail(error);
       await limit.learnFrom(connection.open(remote.timeout, onLost));
       const items = new Items(connection, names, inDoubt);
-      await items.settleDoubts();
+      await items.swaps.settleDoubts();
       if (connection.error) throw connection.error;
       this.#items = items;
     });
     this.breaker.watch(() => this.breaker.error && this.#connection?.close(this.breaker.error));
+  }
+
+  /** Its connection, if that is open. */
+  get connection(): Connection | undefined {
+    return this.#connection?.isOpen ? this.#connection : undefined;
   }
 
   probe(): Promise<Latency> {

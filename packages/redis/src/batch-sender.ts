@@ -1,23 +1,32 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { allowanceFor, batching, ClosedError, type Origin, TierError, toError } from '@tierfall/core';
-import { Batch, type Waiter } from './batch.ts';
+import {
+  allowanceFor,
+  batching,
+  ClosedError,
+  LEASE_GRACE_MS,
+  type Origin,
+  TierError,
+  toError,
+} from '@tierfall/core';
+import { Answers } from './answers.ts';
+import { Batch } from './batch.ts';
 import type { Channel } from './channel.ts';
 import type { Connection, Server } from './connection.ts';
-import { fromReply, isCrossSlot, isMovingSlot } from './errors.ts';
+import { type Edit, needsMark, PROBE } from './edits.ts';
+import { isCrossSlot, isMovingSlot } from './errors.ts';
 import type { RedisHistory } from './history.ts';
 import type { LargeValues } from './large-values.ts';
 import type { Marker, Marking } from './marks.ts';
 import { changedMessage, messageStart } from './messages.ts';
-import { entryIn, TakeAnswer } from './replies.ts';
 import type { Script } from './script.ts';
 import type { Sharding } from './sharding.ts';
-import { GRANTED, TAKE_SCRIPT, type TakeReply, takeArguments } from './take-script.ts';
+import { TAKE_SCRIPT, type TakeOutcome, takeArguments } from './take-script.ts';
 import {
-  changedBy,
-  FIRST_OUTCOME,
+  DEFERRED,
+  isChange,
   LATE,
-  needsMark,
-  PROBE,
+  type Outcome,
+  outcomesIn,
   runsOf,
   UNPUBLISHED,
   WENT_BACK,
@@ -26,6 +35,8 @@ import {
 } from './write-script.ts';
 
 const MAX_ATTEMPTS = 6;
+/** The lease of a process that dies takes up its few bytes for so long at the most. */
+const LONGEST_LEASE_TTL = 30 * 86_400_000;
 const NO_EDITS = new Batch('write', 0, undefined);
 
 /** What a store's senders have in common. */
@@ -39,7 +50,7 @@ export interface SenderParts {
 }
 
 /**
- * Carries batches over one connection, and answers their callers.
+ * Carries batches over one connection.
  *
  * A write that timed out may still sit in a buffer, and land after its key was repaired. So each write
  * carries a deadline in the server's time, past which the script refuses it, and a lost write is reported
@@ -48,6 +59,7 @@ export interface SenderParts {
 export class BatchSender {
   readonly connection: Connection;
   readonly #parts: SenderParts;
+  readonly #answers: Answers;
   readonly #markSoon = batching((suffix: string, raises: boolean[]) =>
     this.#markApart(suffix, raises.includes(true)),
   );
@@ -55,10 +67,12 @@ export class BatchSender {
     this.#parts.channel?.publishForScript(this.connection, changedMessage(origin, changes.flat())),
   );
   #scriptsSent = 0;
+  #longestTTL = LEASE_GRACE_MS;
 
   constructor(connection: Connection, parts: SenderParts) {
     this.connection = connection;
     this.#parts = parts;
+    this.#answers = new Answers(connection, parts.largeValues);
   }
 
   /** Never rejects. */
@@ -73,11 +87,15 @@ export class BatchSender {
     try {
       if (batch.kind === 'write') {
         const reply = await this.#write(batch);
-        if (reply[1] & UNPUBLISHED) await this.#publishApart(batch, reply);
+        const outcomes = outcomesIn(reply);
+        const [done, rest] = outcomes.at(-1) === DEFERRED ? batch.splitAt(outcomes.length - 1) : [batch];
+        if (reply[1] & UNPUBLISHED) await this.#publishApart(done, outcomes);
         else if (batch.origin !== undefined) this.#parts.channel?.notePublished();
-        this.#answerWrites(batch, reply);
-      } else if (batch.kind === 'take') this.#answerTakes(batch, await this.#take(batch));
-      else this.#answerReads(batch, await this.connection.send('mget', batch.keys, this.#serverOf(batch)));
+        this.#answers.toWrites(done, outcomes);
+        if (rest) await this.#deliver(rest);
+      } else if (batch.kind === 'take') this.#answers.toTakes(batch, await this.#take(batch));
+      else
+        this.#answers.toReads(batch, await this.connection.send('mget', batch.keys, this.#serverOf(batch)));
     } catch (error) {
       const isNewlySharded = !hasSlots && isCrossSlot(error);
       if (isNewlySharded) this.#parts.sharding.isHidden = true;
@@ -148,9 +166,9 @@ export class BatchSender {
    * 1. The message for `delete(k)` arrives first, and another process drops k from memory.
    * 2. That process reads k again, from a shard that the delete has not reached, and keeps the old value.
    */
-  async #publishApart({ keys, origin }: Batch, reply: WriteReply): Promise<void> {
-    const changed = changedBy(keys, reply);
-    if (changed.length > 0) await this.#publishSoon(origin as Origin, changed);
+  async #publishApart({ keys, edits, origin }: Batch, outcomes: Outcome[]): Promise<void> {
+    const changed = keys.filter((_, index) => isChange(edits[index] as Edit, outcomes[index]));
+    if (changed.length > 0) await this.#publishSoon(origin as Origin, [...new Set(changed)]);
   }
 
   async #run(
@@ -164,8 +182,11 @@ export class BatchSender {
     const args: (string | Buffer)[] = [String(deadline)];
     if (channel && origin !== undefined) args.push(channel.nameForScripts, messageStart(origin));
     else args.push('', '');
-    args.push(runsOf(edits), marking?.text ?? '');
-    for (const { data } of edits) args.push(data);
+    args.push(runsOf(edits), marking?.text ?? '', this.#leaseTTL());
+    for (const { data, px } of edits) {
+      args.push(data);
+      if (px > this.#longestTTL) this.#longestTTL = px;
+    }
     const allKeys = marking ? [...keys, marking.key] : keys;
     const reply = await this.#evaluate<WriteReply>(WRITE_SCRIPT, allKeys, args, server, allowance);
 
@@ -176,9 +197,18 @@ export class BatchSender {
     throw error;
   }
 
-  #take(batch: Batch): Promise<TakeReply> {
-    const args = [this.connection.hasSlots ? '' : this.#parts.prefix, ...takeArguments(batch.requests)];
+  #take(batch: Batch): Promise<TakeOutcome[]> {
+    const args = [
+      this.connection.hasSlots ? '' : this.#parts.prefix,
+      ...takeArguments(batch.requests),
+      this.#leaseTTL(),
+    ];
     return this.#evaluate(TAKE_SCRIPT, batch.keys, args, this.#serverOf(batch), 0);
+  }
+
+  /** The policy `volatile-ttl` evicts what expires soonest. So a lease is to expire no sooner than a new entry. */
+  #leaseTTL(): string {
+    return String(Math.min(this.#longestTTL, LONGEST_LEASE_TTL));
   }
 
   async #evaluate<Reply>(
@@ -200,49 +230,5 @@ export class BatchSender {
 
   #serverOf({ slot }: Batch): Server {
     return this.connection.serverOf(slot);
-  }
-
-  #answerReads({ keys, waiters }: Batch, replies: (Buffer | null)[]): void {
-    waiters.forEach((waiter, index) => {
-      try {
-        const entry = entryIn(replies[index]);
-        this.#parts.largeValues.note(keys[index] as string, replies[index], entry);
-        waiter.resolve(entry);
-      } catch (error) {
-        waiter.reject(error);
-      }
-    });
-  }
-
-  #answerWrites(batch: Batch, reply: WriteReply): void {
-    const { waiters } = batch;
-    for (let at = FIRST_OUTCOME; at < reply.length; at += 2) {
-      const [waiter, outcome] = [waiters[reply[at] as number], reply[at + 1]];
-      if (outcome === 0) waiter?.resolve(false);
-      else if (Array.isArray(outcome)) waiter?.resolve(String(outcome[0]));
-      else waiter?.reject(this.#refusal(batch, outcome));
-    }
-    // Those that have their answer keep it.
-    for (const waiter of waiters) waiter.resolve(true);
-  }
-
-  #answerTakes(batch: Batch, replies: TakeReply): void {
-    const { keys, waiters, requests } = batch;
-    replies.forEach((reply, index) => {
-      const waiter = waiters[index] as Waiter;
-      if (reply === GRANTED) waiter.resolve(new TakeAnswer(null, requests[index]?.token));
-      else if (!Array.isArray(reply)) {
-        this.#parts.largeValues.note(keys[index] as string, reply);
-        waiter.resolve(new TakeAnswer(reply));
-      } else if (reply[2]) waiter.reject(this.#refusal(batch, reply[2]));
-      else waiter.resolve(new TakeAnswer(reply[0].length > 0 ? reply[0] : null, String(reply[1])));
-    });
-  }
-
-  /** The error for one key of a batch. */
-  #refusal(batch: Batch, text: unknown): TierError {
-    const error = fromReply(String(text));
-    if (error.code === 'UNREACHABLE') this.connection.lose(this.#serverOf(batch), error);
-    return error;
   }
 }

@@ -1,6 +1,6 @@
 import type { LeaseRequest, Origin } from '@tierfall/core';
+import type { Edit } from './edits.ts';
 import { slotOf } from './slots.ts';
-import type { Edit } from './write-script.ts';
 
 /** Several moderate batches in flight beat one large one: client and server then work at the same time. */
 const MAX_KEYS = 32;
@@ -14,8 +14,8 @@ export interface Waiter {
 
 export type BatchKind = 'read' | 'take' | 'write';
 
-/** What goes with a key: the bytes that a read expects, a request for a take, and an edit for a write. */
-export type Detail = number | LeaseRequest | Edit;
+/** What goes with a key: nothing for a read, a request for a take, and an edit for a write. */
+export type Detail = LeaseRequest | Edit | undefined;
 
 /** Requests of one kind that travel as one command. */
 export class Batch {
@@ -40,15 +40,23 @@ export class Batch {
     return this.keys.length >= MAX_KEYS || this.bytes >= MAX_BYTES;
   }
 
-  add(key: string, detail: Detail, waiter: Waiter): void {
+  /** `expectedBytes` is the size of the value that the call will read, if that is known. */
+  add(key: string, detail: Detail, waiter: Waiter, expectedBytes = 0): void {
     this.keys.push(key);
     this.waiters.push(waiter);
-    if (typeof detail === 'number') this.bytes += detail;
-    else if (this.kind === 'take') this.requests.push(detail as LeaseRequest);
-    else {
+    this.bytes += expectedBytes;
+    if (this.kind === 'take') this.requests.push(detail as LeaseRequest);
+    else if (this.kind === 'write') {
       this.edits.push(detail as Edit);
       this.bytes += (detail as Edit).data.length;
     }
+  }
+
+  /** The calls before an index, and the rest. */
+  splitAt(at: number): [Batch, Batch] {
+    const parts: [Batch, Batch] = [this.#emptyPart(this.slot), this.#emptyPart(this.slot)];
+    for (const index of this.keys.keys()) this.#copy(index, parts[index < at ? 0 : 1]);
+    return parts;
   }
 
   /** One batch for each key, in order. */
@@ -69,10 +77,22 @@ export class Batch {
     const parts = new Map<number, Batch>();
     this.keys.forEach((key, index) => {
       const slot = slotOf(key);
-      const part = parts.get(partOf(slot, index)) ?? new Batch(this.kind, slot, this.origin);
-      part.add(key, this.edits[index] ?? this.requests[index] ?? 0, this.waiters[index] as Waiter);
+      const part = parts.get(partOf(slot, index)) ?? this.#emptyPart(slot);
+      this.#copy(index, part);
       parts.set(partOf(slot, index), part);
     });
     return [...parts.values()];
+  }
+
+  #emptyPart(slot: number): Batch {
+    return new Batch(this.kind, slot, this.origin);
+  }
+
+  #copy(index: number, to: Batch): void {
+    to.add(
+      this.keys[index] as string,
+      this.edits[index] ?? this.requests[index],
+      this.waiters[index] as Waiter,
+    );
   }
 }

@@ -13,7 +13,7 @@ const MAX_HELD = 2048;
 
 /**
  * ARGV: `Marker.timeFor`, whether the hash has been seen (0 or 1), the pattern of the cache's keys, the start of our own
- * keys, then writers. Returns the floor and their marks.
+ * keys, the latest of the marks in question, then their writers. Returns the floor and those writers' marks.
  */
 const LOOK = `${MARK_HELPERS}
 -- In a script, SCAN sees just the shard that holds the hash, and passes any proxy.
@@ -26,11 +26,24 @@ local function isEmpty()
   return true
 end
 
+-- Whether the server evicts such hashes, and cannot have gone back in time: it was never promoted, and has not loaded
+-- its data since the latest mark. INFO is a right that Tierfall can do without.
+local function wasEvicted()
+  if redis.acl_check_cmd and select(2, pcall(redis.acl_check_cmd, 'INFO')) == false then return false end
+  local info = redis.pcall('INFO')
+  local function field(name) return type(info) == 'string' and string.match(info, '\\n' .. name .. ':(%S+)') or '' end
+  local evicts = string.find(field('maxmemory_policy'), '^allkeys') and (tonumber(field('evicted_keys')) or 0) > 0
+  if not evicts or field('second_repl_offset') ~= '-1' then return false end
+  if field('rdb_last_load_keys_loaded') == '0' and field('aof_enabled') == '0' then return true end
+  return tonumber(ARGV[5]) > microseconds(ARGV[1]) - ((tonumber(field('uptime_in_seconds')) or 0) - 1) * 1000000
+end
+
 -- An empty server holds no old value, and a hash that was evicted proves nothing. So all earlier marks are waived.
 if not redis.call('HGET', KEYS[1], 'floor') then
-  forcedHSET(KEYS[1], 'floor', (ARGV[2] == '1' or isEmpty()) and digits(microseconds(ARGV[1])) or '0')
+  local isWaived = ARGV[2] == '1' or isEmpty() or (ARGV[6] and wasEvicted())
+  forcedHSET(KEYS[1], 'floor', isWaived and digits(microseconds(ARGV[1])) or '0')
 end
-local reply = redis.call('HMGET', KEYS[1], 'floor', unpack(ARGV, 5))
+local reply = redis.call('HMGET', KEYS[1], 'floor', unpack(ARGV, 6))
 
 if redis.call('HLEN', KEYS[1]) > ${MAX_HELD} then
   local fields, marks = redis.call('HSCAN', KEYS[1], 0, 'COUNT', ${2 * MAX_HELD})[2], {}
@@ -126,6 +139,7 @@ export class RedisHistory implements History {
       `${+marker.hasSeenHashes}`,
       patternFor(this.#prefix),
       this.#ledger.keyOf(''),
+      `${Math.max(0, ...marks.map(([, number]) => Number(number)))}`,
     ];
     const args = [...head, ...marks.map(([writer]) => writer)];
     const [floor, ...held] = await this.#link.evaluate<(Buffer | null)[]>(LOOK, key, args);

@@ -15,7 +15,7 @@ export class LargeValues {
   /** Takes what the key held, and its entry if that has been read already. */
   note(key: string, stored: Buffer | null | undefined, entry?: Entry): void {
     if (!stored || stored.length < LARGE_BYTES) {
-      this.forget(key);
+      if (this.#known.size > 0) this.#known.delete(key);
       return;
     }
     if (this.#known.size >= MAX_REMEMBERED) this.#known.clear();
@@ -24,10 +24,6 @@ export class LargeValues {
     } catch {
       // The entry is damaged, which its reader finds out for itself.
     }
-  }
-
-  forget(key: string): void {
-    if (this.#known.size > 0) this.#known.delete(key);
   }
 
   /** Zero unless the key is known to be large. */

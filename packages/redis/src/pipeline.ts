@@ -8,18 +8,18 @@ import {
   SharedReads,
   termsOf,
 } from '@tierfall/core';
-import { Batch, type BatchKind, type Detail } from './batch.ts';
+import { Batch, type BatchKind, type Detail, type Waiter } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
+import type { Edit } from './edits.ts';
+import { Line } from './line.ts';
 import type { TakeAnswer } from './replies.ts';
 import { slotOf } from './slots.ts';
-import type { Edit } from './write-script.ts';
 
 /** The rest of a burst waits here, where it can be failed at once, and not in the server's buffers. */
 const MAX_KEYS_IN_FLIGHT = 2048;
 const MAX_BYTES_IN_FLIGHT = 4 * 1024 * 1024;
 
 const READS: BatchKind[] = ['read', 'take'];
-const WRITES: BatchKind[] = ['write'];
 
 /** Gathers the calls of one tick into batches, and sends those in program order for each key. */
 export class Pipeline {
@@ -33,10 +33,11 @@ export class Pipeline {
   };
   readonly #sealed = new LinkedQueue<Batch>();
   /**
-   * A write may be redirected or sent again, so nothing else on its key leaves until it is answered. Taking a lease
-   * changes no entry, so it holds nothing up.
+   * For each key, the batch that writes it. A write may be redirected or sent again, so the key's later calls wait in a
+   * line of their own until it is answered. Taking a lease changes no entry, so it holds nothing up.
    */
-  readonly #keysBeingWritten = new BusyMap<string, true>();
+  readonly #writing = new BusyMap<string, Batch>();
+  readonly #lines = new BusyMap<string, Line>();
   readonly #awaitingDrain: (() => void)[] = [];
   readonly #sharedReads = new SharedReads(() => this.#batchesSent);
   #batchesSent = 0;
@@ -53,25 +54,33 @@ export class Pipeline {
     this.#connect = connect;
   }
 
-  read(key: string, expectedBytes = 0): Promise<Entry | undefined> {
-    return this.#sharedReads.read(key, 'read', () => this.#add('read', key, expectedBytes, undefined));
+  read(key: string, expectedBytes: number): Promise<Entry | undefined> {
+    return this.#sharedReads.read(key, 'read', () => this.#call('read', key, undefined, expectedBytes));
   }
 
-  take(key: string, request: LeaseRequest): Promise<TakeAnswer> {
-    return this.#sharedReads.read(key, termsOf(request), () => this.#add('take', key, request, undefined));
+  /** Resolves to nothing if the script did not get to the key, as those before it held large values. */
+  take(key: string, request: LeaseRequest, expectedBytes: number): Promise<TakeAnswer | undefined> {
+    return this.#sharedReads.read(key, termsOf(request), () =>
+      this.#call('take', key, request, expectedBytes),
+    );
   }
 
   /** Resolves to whether the edit was made, or to the text of the tokens of an entry that it renewed. */
   edit<Result>(key: string, edit: Edit, origin: Origin | undefined): Promise<Result> {
     this.#sharedReads.beforeWrite(key);
-    return this.#add('write', key, edit, origin);
+    return this.#call('write', key, edit, 0, origin);
   }
 
-  /** Resolves once every earlier call has been sent, by reading the key behind them. Never rejects. */
+  /**
+   * Resolves once every earlier write has been answered, and every earlier read sent. For that it reads a key behind each
+   * line and each batch of writes, and this one behind all. Never rejects.
+   */
   async barrier(key: string): Promise<void> {
     this.#sharedReads.beforeClear();
     this.flush();
-    await this.read(key).catch(() => {});
+    const written = [...new Set(this.#writing.values())].map(({ keys }) => keys[0] as string);
+    const keys = new Set([...this.#lines.keys(), ...written, key]);
+    await Promise.allSettled([...keys].map((one) => this.#call('read', one, undefined, 0)));
   }
 
   /** Calls wait while there is no sender. */
@@ -85,7 +94,11 @@ export class Pipeline {
     this.#sender = undefined;
     this.#sharedReads.beforeClear();
     this.flush();
-    for (const batch of this.#sealed.takeAll()) batch.reject(error);
+    for (const line of this.#lines.values()) line.reject(error);
+    for (const batch of this.#sealed.takeAll()) {
+      batch.reject(error);
+      this.#releaseKeys(batch);
+    }
   }
 
   /** Resolves once nothing that was sent can still land. */
@@ -101,27 +114,83 @@ export class Pipeline {
     this.#pump();
   };
 
-  #add<T>(kind: BatchKind, key: string, detail: Detail, origin: Origin | undefined): Promise<T> {
+  #call<T>(kind: BatchKind, key: string, detail: Detail, expectedBytes: number, origin?: Origin): Promise<T> {
+    return new Promise<T>((resolve, reject) => {
+      const waiter = { resolve, reject };
+      const line = this.#lineFor(kind, key, origin);
+      if (line) line.add({ kind, detail, expectedBytes, origin, waiters: [waiter] });
+      else this.#add(kind, key, detail, expectedBytes, origin, waiter);
+    });
+  }
+
+  /** Nothing if the call need not wait: its key is not being written, or it can follow that write in its script. */
+  #lineFor(kind: BatchKind, key: string, origin: Origin | undefined): Line | undefined {
+    const writing = this.#writing.get(key);
+    if (writing === undefined) return undefined;
+    let line = this.#lines.get(key);
+    if (line || (kind === 'write' && writing.isOpen && writing.origin === origin)) return line;
+    line = new Line();
+    this.#lines.set(key, line);
+    return line;
+  }
+
+  #add(
+    kind: BatchKind,
+    key: string,
+    detail: Detail,
+    expectedBytes: number,
+    origin: Origin | undefined,
+    waiter: Waiter,
+  ): void {
     const batch = this.#batchFor(kind, key, origin);
-    const result = new Promise<T>((resolve, reject) => batch.add(key, detail, { resolve, reject }));
+    batch.add(key, detail, waiter, expectedBytes);
+    this.#sendSoon(batch);
+  }
+
+  /** A line's first reads go with other reads. The rest of it travels in one script, so a far server keeps up too. */
+  #advance(key: string, line: Line): void {
+    for (const { kind, detail, expectedBytes, waiters } of line.takeReads())
+      this.#add(kind, key, detail, expectedBytes, undefined, waiters[0] as Waiter);
+    if (!line.isEmpty) {
+      const batch = this.#batchFor('write', key, line.origin);
+      line.moveTo(batch, key);
+      this.#sendSoon(batch);
+    }
+    if (line.isEmpty) this.#lines.delete(key);
+  }
+
+  #releaseKeys({ kind, keys }: Batch): void {
+    if (kind !== 'write') return;
+    for (const key of keys) this.#writing.delete(key);
+    for (const key of this.#lines.size > 0 ? new Set(keys) : []) {
+      const line = this.#lines.get(key);
+      if (line) this.#advance(key, line);
+    }
+  }
+
+  #sendSoon(batch: Batch): void {
     if (batch.isFull) {
       this.#seal(batch);
       this.#pump();
     }
-    if (!this.#isFlushDue) {
-      this.#isFlushDue = true;
-      process.nextTick(this.flush);
-    }
-    return result;
+    if (this.#isFlushDue) return;
+    this.#isFlushDue = true;
+    process.nextTick(this.flush);
   }
 
   #batchFor(kind: BatchKind, key: string, origin: Origin | undefined): Batch {
     const slot = this.#isCluster ? slotOf(key) : 0;
-    for (const other of kind === 'write' ? READS : WRITES) {
+    if (kind !== 'write') return this.#openBatch(kind, slot, origin);
+    for (const other of READS) {
       const earlier = this.#open[other].get(slot);
       if (earlier?.keys.includes(key)) this.#seal(earlier);
     }
+    const batch = this.#openBatch(kind, slot, origin);
+    this.#writing.set(key, batch);
+    return batch;
+  }
 
+  #openBatch(kind: BatchKind, slot: number, origin: Origin | undefined): Batch {
     const open = this.#open[kind];
     const current = open.get(slot);
     if (current !== undefined && current.origin === origin) return current;
@@ -149,28 +218,25 @@ export class Pipeline {
     this.#lull = lull;
     if (lull) return;
     const dispatchAll = (): void => {
-      while (this.#mayLeave(this.#sealed.first)) this.#dispatch(this.#sealed.shift() as Batch, sender);
+      while (this.#sealed.first && this.#hasRoom) this.#dispatch(this.#sealed.shift() as Batch, sender);
     };
     // Each answer sends the next batches, so under load the first caller's context would never end.
     detached(() => sender.connection.together(dispatchAll));
   }
 
-  #mayLeave(batch: Batch | undefined): boolean {
-    if (batch === undefined) return false;
-    if (this.#keysInFlight >= MAX_KEYS_IN_FLIGHT || this.#bytesInFlight >= MAX_BYTES_IN_FLIGHT) return false;
-    return this.#keysBeingWritten.size === 0 || !batch.keys.some((key) => this.#keysBeingWritten.has(key));
+  get #hasRoom(): boolean {
+    return this.#keysInFlight < MAX_KEYS_IN_FLIGHT && this.#bytesInFlight < MAX_BYTES_IN_FLIGHT;
   }
 
   #dispatch(batch: Batch, sender: BatchSender): void {
     this.#batchesSent++;
     this.#keysInFlight += batch.keys.length;
     this.#bytesInFlight += batch.bytes;
-    if (batch.kind === 'write') for (const key of batch.keys) this.#keysBeingWritten.set(key, true);
 
     sender.deliver(batch).then(() => {
       this.#keysInFlight -= batch.keys.length;
       this.#bytesInFlight -= batch.bytes;
-      if (batch.kind === 'write') for (const key of batch.keys) this.#keysBeingWritten.delete(key);
+      this.#releaseKeys(batch);
       this.#pump();
       if (this.#keysInFlight === 0) while (this.#awaitingDrain.length > 0) this.#awaitingDrain.pop()?.();
     });

@@ -2,9 +2,9 @@ import { type Latency, latencyOf, PROBE_ID, slowestOf, toError } from '@tierfall
 import { Batch } from './batch.ts';
 import type { BatchSender } from './batch-sender.ts';
 import type { Server } from './connection.ts';
+import { PROBE } from './edits.ts';
 import { KeyOnEach } from './key-on-each.ts';
 import { slotOf } from './slots.ts';
-import { PROBE } from './write-script.ts';
 
 /** Checks that each server of one connection takes a delete. */
 export class Prober {

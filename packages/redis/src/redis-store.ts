@@ -18,6 +18,7 @@ import {
 import { BatchSender, type SenderParts } from './batch-sender.ts';
 import { Channel } from './channel.ts';
 import type { Connection } from './connection.ts';
+import { commit, type Edit, expire, lease, REMOVE, replace, write } from './edits.ts';
 import type { Endpoint } from './endpoint.ts';
 import { RedisHistory } from './history.ts';
 import { LargeValues } from './large-values.ts';
@@ -26,7 +27,6 @@ import { Link } from './link.ts';
 import { Pipeline } from './pipeline.ts';
 import { Prober } from './prober.ts';
 import { scan } from './scan.ts';
-import { commit, type Edit, expire, lease, REMOVE, replace, write } from './write-script.ts';
 
 export class RedisStore implements Store {
   readonly shared = true;
@@ -141,16 +141,21 @@ export class RedisStore implements Store {
   }
 
   #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
+    const isLargeHit = this.#largeValues.isLikelyFresh(this.#prefix + id, request.freshAt);
+    return isLargeHit ? this.#readOrTake(id, request) : this.#takeByScript(id, request);
+  }
+
+  /** A script that has met large values leaves its other keys, which are likely to be large too. */
+  #takeByScript(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
     const key = this.#prefix + id;
-    if (this.#largeValues.isLikelyFresh(key, request.freshAt)) return this.#readOrTake(id, request);
-    return this.#refusal() ?? this.#pipeline.take(key, request);
+    const taking = this.#refusal() ?? this.#pipeline.take(key, request, this.#largeValues.bytesOf(key));
+    return taking.then((answer) => answer ?? this.#readOrTake(id, request));
   }
 
   async #readOrTake(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
     const entry = await this.read(id).catch(() => undefined);
     if (entry && isFresh(entry, request.freshAt)) return { holder: undefined, entry: () => entry };
-    this.#largeValues.forget(this.#prefix + id);
-    return this.#take(id, request);
+    return this.#takeByScript(id, request);
   }
 
   #edit<Result>(id: string, edit: Edit, origin?: Origin): Promise<Result> {

@@ -8,6 +8,8 @@ export interface Script {
 }
 
 const FAR_AHEAD = Date.UTC(2300);
+/** Lua takes about 10 ms for each megabyte that it reads. After this much, a script leaves its other keys for later. */
+const MAX_BYTES_READ = 512 * 1024;
 
 /** What the scripts have in common. A lease is a line in front of the key's entry, so whatever replaces that voids it. */
 const HELPERS = `
@@ -15,19 +17,60 @@ local function errorText(thrown)
   return type(thrown) == 'table' and thrown.err or tostring(thrown)
 end
 
-local function put(key, data, px)
+local mayRead = ${MAX_BYTES_READ}
+
+-- As in MGET, a key of another type holds nothing.
+local function get(key)
+  local stored = redis.pcall('GET', key)
+  if type(stored) == 'table' then return not string.find(stored.err, 'WRONGTYPE') and redis.call('GET', key) end
+  if stored then mayRead = mayRead - #stored end
+  return stored
+end
+
+-- A full server refuses SET, but only until the script has written anything, as a delete does. So before such a write
+-- the script asks, with a SET that changes nothing, and then refuses by itself. This is the server's error, or false.
+local whyFull
+local function askIfFull(key)
+  if whyFull ~= nil then return end
+  local reply = redis.pcall('SET', key, '', redis.call('PTTL', key) == -2 and 'XX' or 'NX')
+  whyFull = type(reply) == 'table' and string.find(reply.err or '', 'OOM') and reply.err or false
+end
+
+local function set(key, data, px)
   if px == '0' then return redis.call('SET', key, data) end
+  if px == 'KEEPTTL' then return redis.call('SET', key, data, px) end
   return redis.call('SET', key, data, 'PX', px)
+end
+
+-- Stores what needs room.
+local function put(key, data, px)
+  if whyFull then error(whyFull, 0) end
+  local reply = set(key, data, px)
+  whyFull = false
+  return reply
+end
+
+-- Lets a full server take the next SET. The HDEL changes nothing, and counts as a write.
+local function force(key)
+  askIfFull(key)
+  if whyFull then redis.pcall('HDEL', key, '') end
+end
+
+-- Stores what needs no more room than the key has.
+local function rewrite(key, data, px)
+  force(key)
+  return set(key, data, px)
 end
 
 -- Reads the clock without TIME: makes the key expire at a known moment, and subtracts the time that is left until then.
 -- The key is then put back as it was.
 local function timeByExpiry(key)
-  local stored, left = redis.pcall('GET', key), redis.call('PTTL', key)
+  local stored, left = get(key), redis.call('PTTL', key)
+  force(key)
   redis.call('SET', key, '', 'PXAT', '${FAR_AHEAD}')
   local now = ${FAR_AHEAD} - redis.call('PTTL', key)
-  if type(stored) ~= 'string' then redis.call('SET', key, '', 'PXAT', '1')
-  else put(key, stored, left == -1 and '0' or string.format('%.0f', math.max(left, 1))) end
+  if not stored then redis.call('SET', key, '', 'PXAT', '1')
+  else set(key, stored, left == -1 and '0' or string.format('%.0f', math.max(left, 1))) end
   return now
 end
 
@@ -52,14 +95,14 @@ local function freshAt(entry, time)
   if expiry == '-' or (tonumber(expiry) or 0) > tonumber(time) then return tokens, rest end
 end
 
--- A script reads the clock once, so all its leases end together.
-local leaseEnd
-local function lease(key, entry, token, now)
+-- A script reads the clock once, so all its leases end together. One with no entry behind it gets the TTL leasePX.
+local leaseEnd, leasePX
+local function lease(store, key, entry, token, now)
   leaseEnd = leaseEnd or string.format(' %.0f\\n', now + ${LEASE_MS})
-  if entry == '' then return put(key, 'tfl ' .. token .. leaseEnd, '${LEASE_GRACE_MS}') end
+  if entry == '' then return store(key, 'tfl ' .. token .. leaseEnd, leasePX) end
   local left = redis.call('PTTL', key)
   local px = left == -1 and '0' or string.format('%.0f', math.max(left, ${LEASE_GRACE_MS}))
-  return put(key, 'tfl ' .. token .. leaseEnd .. entry, px)
+  return store(key, 'tfl ' .. token .. leaseEnd .. entry, px)
 end
 `;
 

@@ -16,55 +16,67 @@ export function takeArguments(requests: LeaseRequest[]): string[] {
 export const GRANTED = 1;
 
 /** For a hit, what the key holds. For any other miss, its entry and then the lease's holder, or the text of an error. */
-export type TakeReply = (Buffer | typeof GRANTED | [entry: Buffer, holder: Buffer | null, error?: Buffer])[];
+export type TakeOutcome = Buffer | typeof GRANTED | [entry: Buffer, holder: Buffer | null, error?: Buffer];
 
-/** ARGV: the prefix of the tags' keys ("" where they may lie on other servers), then `takeArguments`. */
-export const TAKE_SCRIPT = scriptOf(`
+/** Gives the `TakeOutcome` of one key. `tagPrefix` is "" where the tags' keys are not to be read. */
+export const TAKE_FUNCTION = `
 -- Only a hint, which saves a round trip: the caller judges the entry itself. An encrypted token cannot be compared.
-local function isInvalidated(tokens)
+local function isInvalidated(tokens, tagPrefix)
   for _, pair in ipairs(cjson.decode(tokens)) do
-    local payload = string.match(split(redis.call('GET', ARGV[1] .. pair[1]) or ''), '\\n(.*)')
+    local payload = string.match(split(redis.call('GET', tagPrefix .. pair[1]) or ''), '\\n(.*)')
     if not payload or (string.sub(payload, 1, 1) == '"' and payload ~= '"' .. pair[2] .. '"') then return true end
   end
 end
 
-local function isHit(entry, time)
+local function isHit(entry, time, tagPrefix)
   local tokens = time ~= 'Infinity' and freshAt(entry, time)
   if not tokens then return false end
-  if tokens == '' or ARGV[1] == '' then return true end
-  local ok, invalidated = pcall(isInvalidated, tokens)
+  if tokens == '' or tagPrefix == '' then return true end
+  local ok, invalidated = pcall(isInvalidated, tokens, tagPrefix)
   return not (ok and invalidated)
 end
 
-local reply, latest, match, lines, taken, now, whyNoClock = redis.call('MGET', unpack(KEYS)), tonumber(ARGV[2]), string.match
-local function take(i, key)
-  if not lines then
-    lines, taken = {}, {}
-    for line in string.gmatch(ARGV[3], '[^\\n]+') do lines[#lines + 1] = line end
-  end
-  local stored, token, time, over = reply[i], lines[i], ARGV[2], ''
+local now, whyNoClock
+local function take(key, stored, token, time, over, tagPrefix)
   local entry, holder, ends = ''
   if stored then entry, holder, ends = split(stored) end
-  if string.find(token, ' ', 1, true) then token, time, over = match(token, '(%S+) (%S+) (%S*)') end
-  if stored and isHit(entry, time) then return end
+  if stored and isHit(entry, time, tagPrefix) then return stored end
 
   if not now then now, whyNoClock = clock(key) end
-  if not now then
-    reply[i] = {entry, false, whyNoClock}
-  elseif taken[key] then
-    reply[i] = {entry, taken[key]}
-  elseif holder and holder ~= over and ends > now then
-    reply[i] = {entry, holder}
-  else
-    local ok, thrown = pcall(lease, key, entry, token, now)
-    taken[key] = ok and token
-    reply[i] = ok and not stored and ${GRANTED} or {entry, taken[key], not ok and errorText(thrown) or nil}
+  if not now then return {entry, false, whyNoClock} end
+  if holder and holder ~= over and ends > now then return {entry, holder} end
+  local ok, thrown = pcall(lease, put, key, entry, token, now)
+  if not ok then return {entry, false, errorText(thrown)} end
+  return stored and {entry, token} or ${GRANTED}
+end
+`;
+
+/**
+ * ARGV: the prefix of the tags' keys ("" where they may lie on other servers), `takeArguments`, and the TTL of a
+ * lease. Returns a `TakeOutcome` for each key, or for the first few if they hold large values.
+ */
+export const TAKE_SCRIPT = scriptOf(`${TAKE_FUNCTION}
+leasePX = ARGV[4]
+local reply, latest, match, lines = {}, tonumber(ARGV[2]), string.match
+local function requestAt(i)
+  if not lines then
+    lines = {}
+    for line in string.gmatch(ARGV[3], '[^\\n]+') do lines[#lines + 1] = line end
   end
+  if string.find(lines[i], ' ', 1, true) then return match(lines[i], '(%S+) (%S+) (%S*)') end
+  return lines[i], ARGV[2], ''
 end
 
--- Most entries are fresh and have no tags. One look at the header tells that, and the requests need not be parsed.
 for i = 1, #KEYS do
-  local expiry = reply[i] and match(reply[i], '^tf1 (%d+) %d+ %a%d+\\n')
-  if not (expiry and tonumber(expiry) > latest) then take(i, KEYS[i]) end
+  if mayRead < 0 then break end
+  local stored = get(KEYS[i])
+  -- Most entries are fresh and have no tags. One look at the header tells that, and the requests need not be parsed.
+  local expiry = stored and match(stored, '^tf1 (%d+) %d+ %a%d+\\n')
+  if expiry and tonumber(expiry) > latest then
+    reply[i] = stored
+  else
+    local token, time, over = requestAt(i)
+    reply[i] = take(KEYS[i], stored, token, time, over, ARGV[1])
+  end
 end
 return reply`);

@@ -23,6 +23,22 @@ interface Task {
   reject(error: Error): void;
 }
 
+interface Overwrite {
+  readonly writer: object;
+  start(): Promise<unknown>;
+  resolve(outcome: Promise<unknown>): void;
+}
+
+async function makeLastWrites(writes: Overwrite[]): Promise<void> {
+  let answered = 0;
+  for (const [index, { writer, start }] of writes.entries()) {
+    if (writes[index + 1]?.writer === writer) continue;
+    const outcome = start();
+    while (answered <= index) writes[answered++]?.resolve(outcome);
+    await outcome.catch(() => {});
+  }
+}
+
 /** Gives a client that promises nothing what our own stores have: bounded waits, order for each id, and a circuit breaker. */
 export class Guard {
   readonly breaker: CircuitBreaker;
@@ -67,6 +83,16 @@ export class Guard {
   run<T>(id: string, isWrite: boolean, work: () => Promise<T>): Promise<T> {
     const start = (): Promise<T> => this.#enqueue(id, isWrite, work);
     return isWrite ? this.#order.hold(id, start) : (this.#order.pass(id, start) as Promise<T>);
+  }
+
+  /**
+   * Runs a set or a delete. Where several of one `writer` wait in a row, only the last is made, and the others end as that
+   * does. Sessions are different writers, as each may have a transaction of its own.
+   */
+  overwrite(id: string, writer: object, work: () => Promise<unknown>): Promise<unknown> {
+    const inContext = currentContext();
+    const start = (): Promise<unknown> => inContext(() => this.#enqueue(id, true, work));
+    return new Promise((resolve) => this.#order.gather(id, { writer, start, resolve }, makeLastWrites));
   }
 
   /**

@@ -26,6 +26,8 @@ export interface Store {
   readonly hasDefaultTTL?: boolean;
   /** What is wrong while the store still serves, such as one of its servers being down. */
   readonly partialOutage?: Error | undefined;
+  /** Each is told at once when the store finds such a fault, if no call would fail for it. */
+  readonly faultListeners?: Set<(error: Error) => void>;
 
   /** May return an entry whose time is up: the caller looks at `expiresAt`. */
   read(id: string): Awaitable<Entry | undefined>;
@@ -36,7 +38,7 @@ export interface Store {
    */
   expire(id: string, ttl: number, origin?: Origin): Awaitable<Tokens | undefined>;
   remove(id: string, origin?: Origin): Awaitable<unknown>;
-  /** Removes every entry and lease whose id starts with the scope. */
+  /** Removes every entry and lease whose id starts with the scope. If only some servers fail, see `unfinishedClear`. */
   clear(scope: string, origin?: Origin): Awaitable<unknown>;
   /** Releases every socket and timer, at once. */
   close(): Awaitable<void>;

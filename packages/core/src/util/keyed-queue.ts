@@ -7,6 +7,8 @@ export class KeyedQueue {
   /** For each busy key, the end of its last turn. */
   #last = new BusyMap<string, Promise<void>>();
   #lastOnAll: Promise<void> | undefined;
+  /** For each key whose last turn is one of `gather` that has not begun, what that has gathered. */
+  #gathered = new BusyMap<string, unknown[]>();
 
   /** Whether work on the key would have to wait. */
   isHeld(key: string): boolean {
@@ -15,6 +17,7 @@ export class KeyedQueue {
 
   /** Runs after the earlier work on the key, and keeps later work waiting until it has ended. */
   hold<T>(key: string, work: () => Promise<T>): Promise<T> {
+    if (this.#gathered.size > 0) this.#gathered.delete(key);
     const result = (this.#last.get(key) ?? this.#lastOnAll)?.then(work) ?? work();
     const end = (): void => {
       if (this.#last.get(key) === turn) this.#last.delete(key);
@@ -22,6 +25,20 @@ export class KeyedQueue {
     const turn = result.then(end, end);
     this.#last.set(key, turn);
     return result;
+  }
+
+  /**
+   * As `hold`, but items that wait in a row share one turn, in which the first one's `work` gets them all. So a key's queue
+   * stays short however fast they come. `work` must not reject.
+   */
+  gather<Item>(key: string, item: Item, work: (items: Item[]) => Promise<unknown>): void {
+    if (this.#gathered.get(key)?.push(item)) return;
+    const [items, mustWait] = [[item], this.isHeld(key)];
+    this.hold(key, () => {
+      if (this.#gathered.get(key) === items) this.#gathered.delete(key);
+      return work(items);
+    });
+    if (mustWait) this.#gathered.set(key, items);
   }
 
   /**
@@ -67,12 +84,14 @@ export class KeyedQueue {
     };
     const turn = result.then(end, end);
     this.#last = new BusyMap();
+    this.#gathered = new BusyMap();
     this.#lastOnAll = turn;
     return result;
   }
 
   /** Runs after the earlier work on every key, and after `ready`. No later work waits for it. */
   follow<T>(work: Work<T>, ready?: Promise<unknown>): T | Promise<T> {
+    this.#gathered = new BusyMap();
     if (ready === undefined && this.#last.size === 0 && this.#lastOnAll === undefined) return work();
     return Promise.all([ready, this.#allTurns()]).then(work);
   }

@@ -1,4 +1,12 @@
-import { type Encoded, encodeValue, isBadEntry, type NewEntry, newEntry } from '@tierfall/core';
+import {
+  backgroundTimer,
+  type Encoded,
+  encodeValue,
+  isBadEntry,
+  type NewEntry,
+  newEntry,
+  TierError,
+} from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Ledgers } from '../repair/ledgers.ts';
 import { Lease } from '../tiers/lease.ts';
@@ -9,6 +17,8 @@ import type { Found } from './walks.ts';
 
 /** Past this many at once, a backfill is left to a later read. */
 const MAX_UNDER_WAY = 10_000;
+/** An entry that was too large for a tier is not sent there again for so long. */
+const TOO_LARGE_PAUSE_MS = 60_000;
 
 /** An entry, and the tier that it was read from. */
 type Sourced = Pick<Found, 'tier' | 'entry'>;
@@ -18,6 +28,8 @@ export class Backfill {
   readonly #stack: Stack;
   readonly #ledgers: Ledgers;
   readonly #underWay = new Set<string>();
+  /** The entries that a tier has lately refused as too large, as `nameFor` names them. */
+  readonly #tooLarge = new Set<string>();
 
   constructor(stack: Stack, ledgers: Ledgers) {
     this.#stack = stack;
@@ -30,7 +42,7 @@ export class Backfill {
     let leasable: Tier[] | undefined;
     for (const tier of tiers) {
       if (tier === found.tier) break;
-      if (tier.outage) continue;
+      if (tier.outage || (this.#tooLarge.size > 0 && this.#tooLarge.has(nameFor(tier, id, found)))) continue;
       if (!tier.shared) this.#fillUnleased(call, tier, id, found);
       else if (!this.maySupplyShared(found.tier)) continue;
       else if (tier.store.leases) leasable = [...(leasable ?? []), tier];
@@ -90,10 +102,27 @@ export class Backfill {
       isHeld && (await this.readSource(call, source, id).catch((error) => call.fail(source, error)));
     await call.onEach(lease.tiers, (tier) => {
       const entry = found && entryFor(tier, id, found);
-      return entry && lease.commit(tier, entry);
+      return (
+        entry &&
+        lease.commit(tier, entry).catch((error) => {
+          if (error instanceof TierError && error.code === 'TOO_LARGE') this.#pause(nameFor(tier, id, found));
+          throw error;
+        })
+      );
     });
     await lease.release();
   }
+
+  #pause(name: string): void {
+    if (this.#tooLarge.size >= MAX_UNDER_WAY) return;
+    this.#tooLarge.add(name);
+    backgroundTimer(TOO_LARGE_PAUSE_MS, () => this.#tooLarge.delete(name));
+  }
+}
+
+/** A new value of the id almost always has another expiry, and gets a try of its own. */
+function nameFor(tier: Tier, id: string, { entry }: Sourced): string {
+  return `${tier.position} ${entry.expiresAt} ${id}`;
 }
 
 /** The entry for its remaining time, within the tier's limits. Nothing if it does not fit. */

@@ -1,4 +1,4 @@
-import { CacheError, type Debt, type Grace, newTimedToken } from '@tierfall/core';
+import { CacheError, type Debt, type Grace, newTimedToken, restOfClear } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { dueIn } from '../tiers/debts.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
@@ -100,7 +100,7 @@ export class Repair {
         tier.debts.endPayment(debt, true);
         paid.push(debt);
       } catch (error) {
-        tier.debts.endPayment(debt, false);
+        tier.debts.endPayment(debt, false, restOfClear(error));
         call.fail(tier, error);
       }
     });

@@ -1,4 +1,4 @@
-import { type Debt, newToken, scopeTarget, targetsOver, timeUntil } from '@tierfall/core';
+import { type Debt, newToken, type RestOfClear, scopeTarget, targetsOver, timeUntil } from '@tierfall/core';
 
 const DEFAULT_MAX_DEBTS = 100_000;
 
@@ -18,6 +18,8 @@ export class Debts {
   readonly #owed = new Map<string, string>();
   /** Kept apart, so that a payment under way cannot clear a newer debt on its target. */
   readonly #paying = new Map<string, Debt[]>();
+  /** For an owed clear that has reached some of the store's servers, what is left. Those servers serve again. */
+  readonly #rests = new Map<string, RestOfClear>();
 
   get size(): number {
     return this.#owed.size + this.#paying.size;
@@ -25,8 +27,10 @@ export class Debts {
 
   add(target: string, version: string = newToken()): Debt {
     this.#owed.set(target, version);
+    this.#rests.delete(target);
     if (this.#owed.size > this.limit) {
       this.#owed.clear();
+      this.#rests.clear();
       this.#owed.set(scopeTarget(''), version);
     }
     return [target, version];
@@ -34,9 +38,10 @@ export class Debts {
 
   /** Whether the store must not serve the id. */
   covers(id: string): boolean {
-    return (
-      this.size > 0 && targetsOver(id).some((target) => this.#owed.has(target) || this.#paying.has(target))
-    );
+    if (this.size === 0) return false;
+    const isOwed = (target: string): boolean =>
+      this.#paying.has(target) || (this.#owed.has(target) && (this.#rests.get(target)?.covers(id) ?? true));
+    return targetsOver(id).some(isOwed);
   }
 
   /** The debt on a target, unless it is being paid already. */
@@ -53,7 +58,10 @@ export class Debts {
   /** The oldest of those that can be paid now. */
   due(count: number): Debt[] {
     const debts: Debt[] = [];
-    for (const debt of this.#owed) if (dueIn(debt) === 0 && debts.push(debt) >= count) break;
+    for (const debt of this.#owed) {
+      const isDue = dueIn(debt) === 0 && !this.#rests.get(debt[0])?.isBlocked();
+      if (isDue && debts.push(debt) >= count) break;
+    }
     return debts;
   }
 
@@ -61,16 +69,18 @@ export class Debts {
   beginPayment(debt: Debt): void {
     const [target] = debt;
     this.#owed.delete(target);
+    this.#rests.delete(target);
     this.#paying.set(target, [...(this.#paying.get(target) ?? []), debt]);
   }
 
-  endPayment(debt: Debt, isPaid: boolean): void {
+  endPayment(debt: Debt, isPaid: boolean, rest?: RestOfClear): void {
     const [target, version] = debt;
     const others = this.#paying.get(target)?.filter((other) => other !== debt) ?? [];
     if (others.length > 0) this.#paying.set(target, others);
     else this.#paying.delete(target);
     if (isPaid) this.paid++;
     else if (!this.#owed.has(target)) this.add(target, version);
+    if (rest && this.#owed.get(target) === version) this.#rests.set(target, rest);
     if (this.size === 0) this.unrecorded = false;
   }
 }

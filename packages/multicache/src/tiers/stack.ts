@@ -43,7 +43,10 @@ export class Stack {
     this.leasing = this.shared.filter((tier) => tier.store.leases);
     this.thirdParty = this.shared.filter((tier) => !tier.store.leases);
     this.local = this.tiers.filter((tier) => !tier.shared);
-    for (const tier of this.tiers) tier.owner.tiers.add(tier);
+    for (const tier of this.tiers) {
+      tier.owner.tiers.add(tier);
+      tier.store.faultListeners?.add(tier.onFault);
+    }
   }
 
   health(): TierHealth[] {
@@ -83,7 +86,10 @@ export class Stack {
   }
 
   leave(): void {
-    for (const tier of this.tiers) tier.owner.tiers.delete(tier);
+    for (const tier of this.tiers) {
+      tier.owner.tiers.delete(tier);
+      tier.store.faultListeners?.delete(tier.onFault);
+    }
   }
 
   #breakInEach(watches: 'ownWrites' | 'invalidations', target: string): void {

@@ -42,6 +42,7 @@ export class Tier {
   isOnSecondTry = false;
   syncFault: Error | undefined;
   onLateWrite: ((id: string) => void) | undefined;
+  readonly onFault = (error: Error): void => this.warn('probe', error);
   hits = 0;
   misses = 0;
   failures = 0;
