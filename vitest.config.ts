@@ -5,6 +5,7 @@ const root = fileURLToPath(new URL('.', import.meta.url));
 
 /** These mostly wait, for timeouts and failovers. Four can run at once, as long as no busy test runs beside them. */
 const WAITING = [
+  'test/changing/{cluster,first-call,memcached-servers,sentinels}.test.ts',
   'test/half-failed/*.test.ts',
   'test/hosted/credentials.test.ts',
   'test/progress/{clocks,deadlines,waiting}.test.ts',

@@ -11,6 +11,8 @@ export interface RedisCluster {
   readonly nodes: string[];
   /** Adds a replica of a master, and waits until it has caught up. */
   addReplica(master: RedisServer): Promise<RedisServer>;
+  /** Adds a master with no slots, and waits until all know each other. */
+  addMaster(): Promise<RedisServer>;
   close(): Promise<unknown>;
 }
 
@@ -44,8 +46,18 @@ export async function startCluster(...args: string[]): Promise<RedisCluster> {
     for (const node of masters) await until(async () => /slave/.test(await node.send('cluster', 'nodes')));
     return replica;
   }
+
+  async function addMaster(): Promise<RedisServer> {
+    const added = await startNode();
+    all.push(added);
+    await meet(added);
+    await untilServing(added);
+    const id = await added.send('cluster', 'myid');
+    for (const node of masters) await until(async () => (await node.send('cluster', 'nodes')).includes(id));
+    return added;
+  }
   const close = (): Promise<unknown> => Promise.all(all.map((node) => node.close()));
-  return { masters, nodes: masters.map(({ address }) => address), addReplica, close };
+  return { masters, nodes: masters.map(({ address }) => address), addReplica, addMaster, close };
 }
 
 /** It owns every slot, so it looks like one server, and refuses a command whose keys lie in two slots. */
@@ -73,14 +85,16 @@ interface SentinelGroup {
   close(): Promise<unknown>;
 }
 
-/** A master, its replica, and three Sentinels that know them and each other. */
-export async function startSentinels(): Promise<SentinelGroup> {
+/** A master, its replica, and Sentinels that know them and each other. */
+export async function startSentinels(count = 3): Promise<SentinelGroup> {
   const master = await startRedis();
   const replica = await startRedis('--replicaof', '127.0.0.1', `${master.port}`);
   await untilReplicating(replica);
-  const sentinels = await Promise.all([1, 2, 3].map(() => startSentinel(master)));
+  const sentinels = await Promise.all(
+    Array.from({ length: count }, () => startSentinel(master, Math.ceil(count / 2))),
+  );
   for (const sentinel of sentinels) {
-    await until(async () => (await sentinel.send<unknown[]>('sentinel', 'sentinels', 'main')).length === 2);
+    await untilLinked(sentinel, count - 1);
     await until(async () => (await sentinel.send<unknown[]>('sentinel', 'replicas', 'main')).length === 1);
   }
   return {
@@ -92,10 +106,19 @@ export async function startSentinels(): Promise<SentinelGroup> {
   };
 }
 
-async function startSentinel(master: RedisServer): Promise<RedisServer> {
+/** Waits until a Sentinel is connected to so many others. */
+export function untilLinked(sentinel: RedisServer, others: number): Promise<unknown> {
+  const isLinked = (fields: string[]): boolean => !fields.join().includes('disconnected');
+  return until(
+    async () =>
+      (await sentinel.send<string[][]>('sentinel', 'sentinels', 'main')).filter(isLinked).length === others,
+  );
+}
+
+export async function startSentinel(master: RedisServer, quorum: number): Promise<RedisServer> {
   const sentinel = new RedisServer(await freePort(), ['sentinel.conf', '--sentinel']);
   const lines = [
-    `sentinel monitor main 127.0.0.1 ${master.port} 2`,
+    `sentinel monitor main 127.0.0.1 ${master.port} ${quorum}`,
     'sentinel down-after-milliseconds main 1000',
     'sentinel failover-timeout main 2000',
   ];

@@ -6,7 +6,14 @@ export * from './api/errors.ts';
 export * from './api/options.ts';
 export * from './api/tls.ts';
 export { serializeBinary } from './codec/binary.ts';
-export { type Codec, type CodecOptions, createCodec, defaultCodec, type Payload } from './codec/codec.ts';
+export {
+  type Codec,
+  type CodecOptions,
+  createCodec,
+  defaultCodec,
+  outdatedTestOf,
+  type Payload,
+} from './codec/codec.ts';
 export type { CompressionOptions } from './codec/compression.ts';
 export type { EncryptionOptions } from './codec/encryption.ts';
 export { holdsErrorOrRegExp } from './codec/json-text.ts';

@@ -8,6 +8,7 @@ import {
   latencyOf,
   PROBE_ID,
   TierError,
+  type TimeLimit,
   toError,
   Watchdog,
   type Watched,
@@ -48,7 +49,7 @@ export class Connection {
   #onLost: LossHandler | undefined;
   #error: Error | undefined;
 
-  constructor(endpoint: Endpoint, connectTimeout: number) {
+  constructor(endpoint: Endpoint, connectTimeout: TimeLimit) {
     this.#endpoint = endpoint;
     this.#watchdog = this.#newWatchdog(connectTimeout);
     this.#socket = socketTo(endpoint)
@@ -173,7 +174,7 @@ export class Connection {
     this.#onLost?.(error, wasIdle);
   }
 
-  #newWatchdog(timeout: number): Watchdog {
+  #newWatchdog(timeout: TimeLimit): Watchdog {
     return new Watchdog(
       timeout,
       (error) => this.#lose(error),

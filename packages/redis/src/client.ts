@@ -6,6 +6,8 @@ import type { Credentials } from './credentials.ts';
 
 export type Client = Redis | Cluster;
 
+const SENTINEL_RETRY_MS = 1000;
+
 export function serverOverrides(settings: RedisOptions, remote: RemoteSettings): RedisOptions {
   return {
     ...nodeOverrides(settings),
@@ -16,6 +18,7 @@ export function serverOverrides(settings: RedisOptions, remote: RemoteSettings):
     sentinelCommandTimeout: remote.timeout,
     // A master that the Sentinels have replaced goes on taking writes for some seconds.
     failoverDetector: true,
+    sentinelReconnectStrategy: (attempts) => Math.min(50 * attempts, SENTINEL_RETRY_MS),
     sentinelUsername: userFor(settings.sentinelUsername, settings.sentinelPassword),
   };
 }
@@ -86,4 +89,18 @@ function userFor(username: string | undefined, password: string | undefined): st
 export function catchAsking(node: Redis): void {
   const asking = node.asking.bind(node);
   node.asking = () => asking().catch(() => 'OK');
+}
+
+interface ClusterInternals {
+  natMapper(address: string): { host: string; port: number };
+  connectionPool: { getInstanceByKey(name: string): unknown; findOrCreate(node: object): unknown };
+}
+
+/** Makes a master known to the client, as a redirection would. Returns its name there. */
+export function addNode(cluster: Cluster, address: string): string {
+  const internals = cluster as unknown as ClusterInternals;
+  const node = internals.natMapper(address);
+  const name = `${node.host}:${node.port}`;
+  if (!internals.connectionPool.getInstanceByKey(name)) internals.connectionPool.findOrCreate(node);
+  return name;
 }

@@ -1,6 +1,7 @@
-import { isTimeout, TierError, within } from '@tierfall/core';
+import { backgroundTimer, ErrorReply, isTimeout, TierError, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
-import { catchAsking, noteOwnPassword, setCredentials } from './client.ts';
+import { addNode, catchAsking, noteOwnPassword, setCredentials } from './client.ts';
+import { importersIn, ownersIn } from './cluster-layout.ts';
 import { Connection, type Server } from './connection.ts';
 import { connectionClosed, fromClientError } from './errors.ts';
 import { Lane } from './lane.ts';
@@ -34,11 +35,9 @@ export class ClusterConnection extends Connection {
       noteOwnPassword(node, cluster);
       setCredentials(node, this.credentials);
       node.on('error', (error) => this.#complaints.set(nameOf(node), fromClientError(error)));
-      node.on('end', () => this.#onNodeEnd(nameOf(node)));
+      this.#watchEnd(node);
     });
-    cluster.on('refresh', () => {
-      this.#servers = undefined;
-    });
+    cluster.on('refresh', () => this.#onRefresh());
   }
 
   override get servers(): Server[] {
@@ -69,6 +68,31 @@ export class ClusterConnection extends Connection {
 
   override errorOn(server: Server): Error | undefined {
     return this.error ?? this.#errors.get(server);
+  }
+
+  /** The table of slots is only corrected by a redirection, and a scan meets none. So each master is asked. */
+  override async serversToScan(): Promise<Server[]> {
+    const ask = async (server: Server): Promise<string[]> => {
+      const [nodes, slots] = await Promise.all([
+        // This is a right that Tierfall can do without.
+        this.sendTo<Buffer>(server, 'cluster', ['nodes']).catch((error) => {
+          if (!(error instanceof ErrorReply)) throw error;
+        }),
+        this.sendTo<unknown[]>(server, 'cluster', ['slots']),
+      ]);
+      const slot = this.#slots.length === 1 ? this.#slots[0] : undefined;
+      const owners = ownersIn(slots, slot);
+      return [...owners.values(), ...importersIn(String(nodes ?? ''), slot, owners)];
+    };
+    const addresses = new Set((await Promise.all(this.liveServers.map(ask))).flat());
+    const named = [...addresses].map((address) => addNode(this.#cluster, address));
+    return [...this.liveServers, ...named.filter((server) => !this.servers.includes(server))];
+  }
+
+  /** Such a master has hardly any slots, and may be about to leave. No redirection would tell of that. */
+  override async ping(server: Server): Promise<void> {
+    await super.ping(server);
+    this.#cluster.refreshSlotsCache();
   }
 
   override lose(server: Server, cause: Error): void {
@@ -130,6 +154,26 @@ export class ClusterConnection extends Connection {
       this.lose(server, fromClientError(error));
       throw error;
     }
+  }
+
+  /** A master that has gone from the table may have lacked writes, and a subscription on it may soon hear nothing. */
+  #onRefresh(): void {
+    const before = this.#servers ?? [];
+    this.#servers = undefined;
+    if (before.some((server) => !this.servers.includes(server))) this.events?.serverLost?.();
+  }
+
+  /** ioredis hangs up on a node that has no slots, even with requests under way. Those get the time to be answered. */
+  #watchEnd(node: Redis): void {
+    const server = nameOf(node);
+    const hangUp = node.disconnect.bind(node);
+    let isDropped = false;
+    node.on('end', () => isDropped || this.#onNodeEnd(server));
+    node.disconnect = (isBroken): void => {
+      isDropped = !isBroken && !this.errorOn(server);
+      if (isDropped && node.status !== 'wait') backgroundTimer(this.#timeout, () => hangUp());
+      else hangUp(isBroken);
+    };
   }
 
   #onNodeEnd(server: Server): void {

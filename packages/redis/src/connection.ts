@@ -1,4 +1,4 @@
-import { all, detached, Lull, TierError, within } from '@tierfall/core';
+import { all, detached, Lull, TierError, type TimeLimit, within } from '@tierfall/core';
 import type { Redis } from 'ioredis';
 import { type Client, setCredentials } from './client.ts';
 import { areSame, type Credentials } from './credentials.ts';
@@ -17,7 +17,7 @@ export interface ConnectionEvents {
   lost(error: Error): void;
   /** A socket was closed with no request on it. Without this handler, that is a failure too. */
   idleClosed?(): void;
-  /** One master of a cluster has failed, and the others serve on. */
+  /** One master of a cluster has failed or has left, and the others serve on. */
   serverLost?(): void;
   /** There are new credentials, which a connection that has subscribed cannot be given. */
   outdated?(): Promise<void>;
@@ -64,6 +64,10 @@ export class Connection {
     return this.servers.filter((server) => !this.errorOn(server));
   }
 
+  get failedServers(): Server[] {
+    return this.servers.filter((server) => this.errorOn(server));
+  }
+
   /** Whether the keys of one command must share a slot. */
   get hasSlots(): boolean {
     return this.client.isCluster || this.mayHideShards;
@@ -85,7 +89,7 @@ export class Connection {
   }
 
   /** Resolves once the server has answered. From then on, `events` hears of a failure. */
-  async open(limit: number, events: ConnectionEvents, credentials: Credentials = {}): Promise<void> {
+  async open(limit: TimeLimit, events: ConnectionEvents, credentials: Credentials = {}): Promise<void> {
     if (this.#error) throw this.#error;
     this.#setCredentials(credentials);
     this.#accepted = credentials;
@@ -110,6 +114,16 @@ export class Connection {
     } finally {
       this.#setCredentials(this.#accepted);
     }
+  }
+
+  /** The live servers that may hold keys now, also those that no request has been sent to yet. */
+  async serversToScan(): Promise<Server[]> {
+    return this.liveServers;
+  }
+
+  /** For a server that holds none of the keys that a probe could use. */
+  async ping(server: Server): Promise<void> {
+    await this.sendTo(server, 'ping', []);
   }
 
   /** Sends a command on keys that the server holds. Texts in the reply are Buffers. */

@@ -16,7 +16,7 @@ import {
   readOptions,
   withSNI,
 } from '@tierfall/core';
-import { Cluster, Redis, type RedisOptions } from 'ioredis';
+import { Cluster, type ClusterNode, Redis, type RedisOptions } from 'ioredis';
 import { type Client, clusterOverrides, serverOverrides } from './client.ts';
 import {
   ASK_A_CLIENT_MS,
@@ -26,6 +26,8 @@ import {
   sourceFromCallback,
 } from './credentials.ts';
 import { isNodeRedis, type NodeRedisClient, translate } from './node-redis.ts';
+import { rememberingNodes } from './seeds.ts';
+import { rememberingSentinels } from './sentinels.ts';
 import { aURL, type ServerURL } from './url.ts';
 
 /** A `Redis` or `Cluster` of ioredis 5 or 6, or of iovalkey. */
@@ -146,7 +148,11 @@ function fixedEndpointOf(options: Checked<typeof ENDPOINT_CHECKS>, remote: Remot
     const { nodes, ...credentials } = cluster ?? {};
     if (!nodes) throw new InvalidOptionError('cluster has no nodes: pass { nodes: ["host:port"] }');
     const settings = { ...credentials, tls: tls && withSNI(tls, nodes[0]?.host) };
-    return clusterEndpoint(nodes, settings, () => new Cluster(nodes, clusterOverrides(settings, remote)));
+    return clusterEndpoint(
+      nodes,
+      settings,
+      (seeds) => new Cluster(seeds, clusterOverrides(settings, remote)),
+    );
   }
   if (tls) throw new InvalidOptionError('tls cannot go with client: set it on the client');
   return isNodeRedis(client)
@@ -181,33 +187,47 @@ function fromClient(client: Client, remote: RemoteSettings): Endpoint {
   const credentials = { ask, pause: ASK_A_CLIENT_MS };
   if (client.isCluster) {
     const cluster = client as Cluster;
-    const nodes: unknown[] = Reflect.get(cluster, 'startupNodes');
+    const nodes: ClusterNode[] = Reflect.get(cluster, 'startupNodes');
     const settings = { ...settingsNow(), keyPrefix: cluster.options.keyPrefix };
-    const newClient = (): Client => cluster.duplicate([], clusterOverrides(settingsNow(), remote));
-    return { ...clusterEndpoint(nodes, settings, newClient), credentials };
+    const make = (seeds: ClusterNode[]): Cluster =>
+      cluster.duplicate(seeds, clusterOverrides(settingsNow(), remote));
+    return { ...clusterEndpoint(nodes, settings, make), credentials };
   }
   const redis = client as Redis;
   const db = Number(redis.condition?.select ?? redis.options.db ?? 0);
-  const newClient = (): Client => redis.duplicate(serverOverrides({ ...settingsNow(), db }, remote));
-  return { ...serverEndpoint({ ...settingsNow(), db }, remote), newClient, credentials };
+  const make = (seeds?: RedisOptions): Redis =>
+    redis.duplicate(serverOverrides({ ...settingsNow(), db, ...seeds }, remote));
+  return { ...serverEndpoint({ ...settingsNow(), db }, remote, make), credentials };
 }
 
 function fromNodeRedis(client: NodeRedisClient, remote: RemoteSettings): Endpoint {
   const { settings, cluster, credentials } = translate(client);
   if (!cluster) return { ...serverEndpoint(settings, remote), credentials };
   const { nodes, natMap } = cluster;
-  const newClient = (): Client => new Cluster(nodes, { ...clusterOverrides(settings, remote), natMap });
-  return { ...clusterEndpoint(nodes, settings, newClient), credentials };
+  const make = (seeds: ClusterNode[]): Cluster =>
+    new Cluster(seeds, { ...clusterOverrides(settings, remote), natMap });
+  return { ...clusterEndpoint(nodes, settings, make), credentials };
 }
 
-function serverEndpoint(settings: RedisOptions, remote: RemoteSettings): Endpoint {
+function serverEndpoint(
+  settings: RedisOptions,
+  remote: RemoteSettings,
+  make = (seeds?: RedisOptions): Redis => new Redis(serverOverrides({ ...settings, ...seeds }, remote)),
+): Endpoint {
   const { host = 'localhost', port = 6379, path, sentinels, db = 0, keyPrefix = '', username } = settings;
   const place = sentinels ? `sentinel:${settings.name}` : (path ?? formatAddress({ host, port }));
-  const newClient = (): Client => new Redis(serverOverrides(settings, remote));
+  const newClient = sentinels
+    ? rememberingSentinels(sentinels, (seeds) => make({ sentinels: seeds }))
+    : () => make();
   return { name: db === 0 ? place : `${place}/${db}`, db, keyPrefix, username, isCluster: false, newClient };
 }
 
-function clusterEndpoint(nodes: unknown[], settings: RedisOptions, newClient: () => Client): Endpoint {
+function clusterEndpoint(
+  nodes: ClusterNode[],
+  settings: RedisOptions,
+  make: (seeds: ClusterNode[]) => Cluster,
+): Endpoint {
+  const newClient = rememberingNodes(nodes, make);
   const { keyPrefix = '', username } = settings;
   const addresses = nodes.map((node) =>
     isRecord(node)

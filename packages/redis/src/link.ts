@@ -87,6 +87,11 @@ export class Link {
     return connection.send('eval', [script, '1', key, ...args], connection.serverOfKey(key));
   }
 
+  /** Whether calls still go over this connection. */
+  isMain(connection: Connection): boolean {
+    return connection === this.#main && !connection.error;
+  }
+
   /** Whether the key lies on a failed master of a cluster whose others serve on. */
   isOnFailedMaster(key: string): boolean {
     const main = this.#main;
@@ -141,8 +146,9 @@ export class Link {
     this.#refusals = isRefused ? this.#refusals + 1 : 0;
     this.#revivalAt = performance.now() + (isRefused ? pauseAfterFailedLogins(this.#refusals) : REVIVAL_MS);
     if (next === undefined) return;
-    const failed = (one: Connection): number => one.servers.length - one.liveServers.length;
-    if (main !== this.#main || this.breaker.error || failed(next) >= failed(main)) return this.discard(next);
+    // The failed master may have had no slots left.
+    const isBetter = !next.partialOutage || next.failedServers.length < main.failedServers.length;
+    if (main !== this.#main || this.breaker.error || !isBetter) return this.discard(next);
     this.#successor = next;
     this.#rest(main);
     this.breaker.start();
@@ -188,7 +194,7 @@ export class Link {
   #rest(connection: Connection): void {
     this.#main = undefined;
     connection.retire();
-    backgroundTimer(this.#connections.limit.of('retry'), () => this.discard(connection, connectionClosed()));
+    backgroundTimer(this.#connections.limit.ofRetry, () => this.discard(connection, connectionClosed()));
     this.breaker.rest();
     this.#user.pause();
   }

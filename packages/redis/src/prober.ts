@@ -39,7 +39,7 @@ export class Prober {
   #probe(server: Server): Promise<unknown> {
     const { connection } = this.sender;
     const [suffix] = this.#keys.suffixesOn(server);
-    if (suffix === undefined) return connection.sendTo(server, 'ping', []);
+    if (suffix === undefined) return connection.ping(server);
     const key = this.#start + suffix;
     const batch = new Batch('write', slotOf(key), undefined);
     return new Promise((resolve, reject) => {

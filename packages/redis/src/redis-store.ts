@@ -14,6 +14,7 @@ import {
   type Store,
   scopeTarget,
   type Tokens,
+  unfinishedClear,
 } from '@tierfall/core';
 import { BatchSender, type SenderParts } from './batch-sender.ts';
 import { Channel } from './channel.ts';
@@ -95,35 +96,37 @@ export class RedisStore implements Store {
   }
 
   async clear(scope: string, origin?: Origin): Promise<void> {
-    // A key that moves during the first scan may go to a shard that was already scanned. The limit is read anew
-    // after the first scan, since hidden shards are known only once there is a connection.
-    for (let scans = 0; scans < (this.#link.isCluster || this.#link.sharding.isHidden ? 2 : 1); scans++) {
-      for await (const ids of this.list(scope)) await Promise.all(ids.map((id) => this.#edit(id, REMOVE)));
+    const connection = await this.#behindEarlierCalls();
+    const failed = connection.failedServers;
+    // A key that moves during the first scan may go to a shard that was already scanned.
+    for (let scans = 0; scans < (connection.hasSlots ? 2 : 1); scans++) {
+      for await (const ids of this.#scan(connection, scope))
+        await Promise.all(ids.map((id) => this.#edit(id, REMOVE)));
+    }
+    const error = connection.error ?? connection.partialOutage;
+    if (error && failed.join() !== connection.failedServers.join()) throw error;
+    if (failed.length > 0) {
+      // The tier gets a new connection once a failed master, or its successor, can be reached.
+      const isBlocked = (): boolean => this.#link.isMain(connection);
+      const covers = (id: string): boolean =>
+        !isBlocked() || failed.includes(connection.serverOfKey(this.#prefix + id));
+      throw unfinishedClear(error, { isBlocked, covers });
     }
     if (origin) await this.broadcast?.announce(scopeTarget(scope), origin);
   }
 
   async *list(scope: string): AsyncIterable<string[]> {
-    if (!this.breaker.error) await this.#pipeline.barrier(this.#prefix + PROBE_ID);
-    const connection = await this.#link.main();
-    // A failed master comes last, so that the others have given their keys before it fails the list.
-    for (const server of new Set([...connection.liveServers, ...connection.servers])) {
-      let cursor: string | undefined;
-      do {
-        const { keys, next } = await scan(connection, server, this.#prefix + scope, cursor);
-        cursor = next;
-        yield keys.filter((key) => !this.ledger.isOwnKey(key)).map((key) => key.slice(this.#prefix.length));
-      } while (cursor !== undefined);
-    }
+    const connection = await this.#behindEarlierCalls();
+    yield* this.#scan(connection, scope);
+    const [failed] = connection.failedServers;
+    if (failed !== undefined) throw connection.errorOn(failed);
   }
 
   async probe(): Promise<Latency | undefined> {
     const connection = await this.#link.main();
     this.#link.wake();
-    const [servers, live] = [connection.servers.join(), connection.liveServers];
+    const live = connection.liveServers;
     const latency = await this.#proberOn(connection).probe();
-    // A replica may have taken over unnoticed, and lack writes.
-    if (connection.servers.join() !== servers) this.breaker.doubt();
     const failure = live.map((server) => connection.errorOn(server)).find(Boolean);
     if (failure) throw failure;
     this.#tellOnce(this.#link.loginFailure);
@@ -132,6 +135,23 @@ export class RedisStore implements Store {
 
   close(): Promise<void> {
     return this.#pipeline.drained();
+  }
+
+  async #behindEarlierCalls(): Promise<Connection> {
+    if (!this.breaker.error) await this.#pipeline.barrier(this.#prefix + PROBE_ID);
+    return this.#link.main();
+  }
+
+  /** Passes over the masters that have failed. */
+  async *#scan(connection: Connection, scope: string): AsyncIterable<string[]> {
+    for (const server of await connection.serversToScan()) {
+      let cursor: string | undefined;
+      do {
+        const { keys, next } = await scan(connection, server, this.#prefix + scope, cursor);
+        cursor = next;
+        yield keys.filter((key) => !this.ledger.isOwnKey(key)).map((key) => key.slice(this.#prefix.length));
+      } while (cursor !== undefined);
+    }
   }
 
   #tellOnce(failure: Error | undefined): void {

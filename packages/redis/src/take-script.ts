@@ -45,7 +45,8 @@ local function take(key, stored, token, time, over, tagPrefix)
   if not now then now, whyNoClock = clock(key) end
   if not now then return {entry, false, whyNoClock} end
   if holder and holder ~= over and ends > now then return {entry, holder} end
-  local ok, thrown = pcall(lease, put, key, entry, token, now)
+  -- A full server still lends a key that it holds, so that the caller can take its value out.
+  local ok, thrown = pcall(lease, time == 'Infinity' and entry ~= '' and rewrite or put, key, entry, token, now)
   if not ok then return {entry, false, errorText(thrown)} end
   return stored and {entry, token} or ${GRANTED}
 end

@@ -33,6 +33,13 @@ const boundedEncoders = new WeakMap<
   (value: unknown, key: string, maxBytes: number) => Payload
 >();
 
+const outdatedTests = new WeakMap<Codec['decode'], (payload: Payload) => boolean>();
+
+/** For a codec whose encryption is being changed: tells the payloads that it still reads, and no longer writes. */
+export function outdatedTestOf(codec: Codec): ((payload: Payload) => boolean) | undefined {
+  return outdatedTests.get(codec.decode);
+}
+
 /** As `codec.encode`, but our own codecs throw `OversizeError` rather than go far past `maxBytes`. */
 export function encodeWithin(codec: Codec, value: unknown, key: string, maxBytes: number): Payload {
   const encode = boundedEncoders.get(codec.encode);
@@ -69,6 +76,7 @@ export function createCodec(options?: CodecOptions): Codec {
     },
   };
   boundedEncoders.set(codec.encode, encode);
+  if (encryption?.isChanging) outdatedTests.set(codec.decode, (payload) => encryption.isOutdated(payload));
   return codec;
 }
 

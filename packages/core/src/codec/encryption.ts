@@ -8,13 +8,20 @@ import {
   randomBytes,
 } from 'node:crypto';
 import { badEntry, InvalidOptionError } from '../api/errors.ts';
-import { aListOf, type Check, readOptions } from '../api/options.ts';
+import { aListOf, type Check, oneOf, readOptions } from '../api/options.ts';
 import type { Payload } from './codec.ts';
+
+type Plaintext = 'refuse' | 'read' | 'write';
 
 /** The keys with which values are encrypted. */
 export interface EncryptionOptions {
   /** Keys of 32 bytes: as bytes, hex or base64. The first encrypts; any of them decrypts. */
   keys: readonly (Uint8Array | string)[];
+  /**
+   * For turning encryption on or off in a running fleet. With `'read'`, entries that are not encrypted are read too. With
+   * `'write'`, new entries are not encrypted either. Default: `'refuse'`.
+   */
+  plaintext?: Plaintext | undefined;
 }
 
 const ALGORITHM = 'aes-256-gcm';
@@ -30,14 +37,28 @@ interface Key {
 class Encryption {
   readonly #current: Key;
   readonly #keys: Key[];
+  readonly #plaintext: Plaintext;
 
-  constructor(current: Key, keys: Key[]) {
+  constructor(current: Key, keys: Key[], plaintext: Plaintext) {
     this.#current = current;
     this.#keys = keys;
+    this.#plaintext = plaintext;
+  }
+
+  /** Whether it opens more than it would seal now. */
+  get isChanging(): boolean {
+    return this.#keys.length > 1 || this.#plaintext !== 'refuse';
+  }
+
+  /** Whether `seal` would no longer make such a payload. */
+  isOutdated(payload: Payload): boolean {
+    if (this.#plaintext === 'write') return isSealed(payload);
+    return !isSealed(payload) || !wasSealedBy(this.#current, payload);
   }
 
   /** The cache key is authenticated too, so a ciphertext opens under no other. */
-  seal(payload: Payload, cacheKey: string): Buffer {
+  seal(payload: Payload, cacheKey: string): Payload {
+    if (this.#plaintext === 'write') return payload;
     const nonce = randomBytes(TAG_AT - NONCE_AT);
     const cipher = createCipheriv(ALGORITHM, this.#current.secret, nonce).setAAD(Buffer.from(cacheKey));
     const kind = typeof payload === 'string' ? TEXT : BINARY;
@@ -46,8 +67,11 @@ class Encryption {
   }
 
   open(sealed: Payload, cacheKey: string): Payload {
-    if (typeof sealed === 'string' || sealed[0] !== ENCRYPTED[0]) throw badEntry('it is not encrypted');
-    const key = this.#keys.find(({ label }) => label.equals(sealed.subarray(0, NONCE_AT)));
+    if (!isSealed(sealed)) {
+      if (this.#plaintext === 'refuse') throw badEntry('it is not encrypted');
+      return sealed;
+    }
+    const key = this.#keys.find((one) => wasSealedBy(one, sealed));
     if (key === undefined) throw badEntry('it was encrypted with a key that is not in the list');
     try {
       const decipher = createDecipheriv(ALGORITHM, key.secret, sealed.subarray(NONCE_AT, TAG_AT), {
@@ -60,6 +84,14 @@ class Encryption {
       throw badEntry('it was tampered with, or moved from another key');
     }
   }
+}
+
+function isSealed(payload: Payload): payload is Uint8Array {
+  return typeof payload !== 'string' && payload[0] === ENCRYPTED[0];
+}
+
+function wasSealedBy({ label }: Key, sealed: Uint8Array): boolean {
+  return label.equals(sealed.subarray(0, NONCE_AT));
 }
 
 const aKey: Check<Key> = (value, name) => {
@@ -79,7 +111,8 @@ function decodeKey(text: string): Buffer | undefined {
 }
 
 export const anEncryption: Check<Encryption> = (value, name) => {
-  const { keys = [] } = readOptions(name, value, { keys: aListOf(aKey) });
+  const checks = { keys: aListOf(aKey), plaintext: oneOf<Plaintext>('refuse', 'read', 'write') };
+  const { keys = [], plaintext = 'refuse' } = readOptions(name, value, checks);
   if (keys[0] === undefined) throw new InvalidOptionError('encryption has no keys: pass { keys: [key] }');
-  return new Encryption(keys[0], keys);
+  return new Encryption(keys[0], keys, plaintext);
 };

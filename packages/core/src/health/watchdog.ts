@@ -9,6 +9,12 @@ export function allowanceFor(bytes: number): number {
   return Math.floor(bytes / BYTES_PER_MS);
 }
 
+/**
+ * Milliseconds in which this process runs. The second form is for one request: `ms` count from now and by the clock, but
+ * the server is given at least `leastRunningMs` of the first kind.
+ */
+export type TimeLimit = number | { readonly ms: number; readonly leastRunningMs: number };
+
 interface Request {
   readonly startedAt: number;
   readonly allowance: number;
@@ -26,6 +32,8 @@ export class Watchdog {
   readonly #timeout: number;
   readonly #onTimeout: (error: TierError) => void;
   readonly #bytesRead: (() => number) | undefined;
+  readonly #least: number;
+  readonly #madeAt = performance.now();
   readonly #waiting = new LinkedQueue<Request>();
   #timer: NodeJS.Timeout | undefined;
   #oldest: Request | undefined;
@@ -35,8 +43,9 @@ export class Watchdog {
   #anyAnswered = false;
 
   /** With `bytesRead`, a long answer that is still arriving counts as progress. */
-  constructor(timeout: number, onTimeout: (error: TierError) => void, bytesRead?: () => number) {
-    this.#timeout = timeout;
+  constructor(limit: TimeLimit, onTimeout: (error: TierError) => void, bytesRead?: () => number) {
+    this.#timeout = typeof limit === 'number' ? limit : limit.ms;
+    this.#least = typeof limit === 'number' ? limit : Math.min(limit.ms, limit.leastRunningMs);
     this.#onTimeout = onTimeout;
     this.#bytesRead = bytesRead;
   }
@@ -67,7 +76,7 @@ export class Watchdog {
   }
 
   #checkIn(ms: number, now: number): void {
-    const delay = Math.ceil(Math.min(ms, this.#timeout / 10, 100));
+    const delay = Math.ceil(Math.min(ms, this.#least / 10, 100));
     this.#lastCheck = now;
     // Timers run before sockets are read; an immediate runs after.
     const timer = setTimeout(
@@ -91,7 +100,8 @@ export class Watchdog {
     if (stall > 5) this.#silentSince = Math.min(now, this.#silentSince + stall);
     if (this.#isReceivingLongAnswer()) this.#silentSince = now;
 
-    const left = this.#silentSince + this.#timeout + oldest.allowance - now;
+    const endsAt = Math.max(this.#madeAt + this.#timeout, this.#silentSince + this.#least);
+    const left = endsAt + oldest.allowance - now;
     if (left > 0) {
       this.#checkIn(left, now);
       return;
@@ -111,7 +121,7 @@ export class Watchdog {
 }
 
 /** Rejects with TIMEOUT unless the promise settles in time. Stalls of this process do not count. */
-export function within<T>(timeout: number, promise: Promise<T>): Promise<T> {
+export function within<T>(timeout: TimeLimit, promise: Promise<T>): Promise<T> {
   return new Promise((resolve, reject) => {
     const watchdog = new Watchdog(timeout, reject);
     watchdog.watch();

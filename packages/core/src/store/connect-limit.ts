@@ -1,4 +1,5 @@
 import type { Attempt } from '../health/circuit-breaker.ts';
+import type { TimeLimit } from '../health/watchdog.ts';
 import type { RemoteSettings } from './settings.ts';
 
 /** Knows how long an attempt to connect to one server may take. */
@@ -12,13 +13,17 @@ export class ConnectLimit {
 
   /**
    * A retry is bounded so that one lost in the outage does not delay the return. While calls wait, an attempt gets one
-   * timeout on top of what connecting usually takes, which for a far server is several round trips.
+   * timeout on top of what connecting usually takes, which for a far server is several round trips. The first attempt goes
+   * by the clock, as processes stall most while they start.
    */
-  of(attempt: Attempt): number {
+  of(attempt: Attempt): TimeLimit {
     const { timeout, connectTimeout } = this.#remote;
-    if (attempt === 'first') return connectTimeout;
-    const longest = Math.max(1000, 4 * timeout);
-    return attempt === 'retry' ? longest : Math.min(timeout + this.#fastest, longest);
+    if (attempt === 'first') return { ms: connectTimeout, leastRunningMs: 2 * timeout };
+    return attempt === 'retry' ? this.ofRetry : Math.min(timeout + this.#fastest, this.ofRetry);
+  }
+
+  get ofRetry(): number {
+    return Math.max(1000, 4 * this.#remote.timeout);
   }
 
   /** Times an attempt that has just begun. */

@@ -7,6 +7,8 @@ import type { Rollbacks } from './rollbacks.ts';
 
 /** A tier that falls into doubt again and again does not hold calls back for ever. It serves no read meanwhile. */
 const MAX_ROUNDS = 3;
+/** For so long a process counts as starting. Its stalls are then no sign that it was suspended. */
+const START_MS = 30_000;
 
 /** The part of a tier's return that concerns other processes' writes. `Sync` does it. */
 export interface Hearing {
@@ -44,6 +46,8 @@ export class Rejoin {
   readonly #setbacks = new Map<Tier, number>();
   readonly #returns = new Map<Tier, Promise<void>>();
   readonly #retries = new Set<Promise<void>>();
+  readonly #startedAt = Date.now();
+  readonly #everIn = new Set<Tier>();
   #unwatch: (() => void)[] = [];
 
   constructor(stack: Stack, parts: Parts) {
@@ -68,7 +72,8 @@ export class Rejoin {
    */
   resume(): Promise<unknown> {
     const { redis } = this.#stack;
-    const retries = redis.filter((tier) => tier.absence).map((tier) => this.#retryNow(tier));
+    const absent = redis.filter((tier) => tier.absence && this.#deservesRetry(tier));
+    const retries = absent.map((tier) => this.#retryNow(tier));
     return Promise.all(retries.length === redis.length ? retries : this.#returns.values());
   }
 
@@ -85,7 +90,7 @@ export class Rejoin {
     const { error, closed } = tier.store.breaker;
     this.#setbacks.set(tier, (this.#setbacks.get(tier) ?? 0) + 1);
     if (error) {
-      const mayBeStale = !tier.absence && tier.store.history && gate.wasAway();
+      const mayBeStale = !tier.absence && tier.store.history && gate.wasAway() && this.#deservesRetry(tier);
       if (mayBeStale && !closed && !(error instanceof ErrorReply)) this.#tryAgain(tier);
       this.#takeOut(tier);
     } else if (tier.absence) this.#returns.set(tier, this.#letIn([tier]));
@@ -117,6 +122,11 @@ export class Rejoin {
     this.#retries.add(retry);
   }
 
+  /** The first calls have waited `connectTimeout` for a tier that has never been in, and wait no more. */
+  #deservesRetry(tier: Tier): boolean {
+    return this.#everIn.has(tier) || Date.now() - this.#startedAt > START_MS;
+  }
+
   async #retryNow(tier: Tier): Promise<void> {
     await tier.store.breaker.retryNow();
     if (!tier.store.breaker.error) await this.#returns.get(tier);
@@ -146,6 +156,7 @@ export class Rejoin {
     for (const tier of tiers.filter(isOnItsWay)) {
       tier.absence = undefined;
       tier.isInDoubt = false;
+      this.#everIn.add(tier);
       this.#stack.keepOneInService();
       repair.start(tier);
     }

@@ -1,0 +1,48 @@
+import type { Cluster } from 'ioredis';
+
+/**
+ * Where a new client asks for the way: at the nodes or Sentinels that the user gave, or at those that an earlier client
+ * found. It keeps to the list that works, and tries the other after each failure. The lists are not joined, since one
+ * name that no longer resolves would fail them both.
+ */
+export class Seeds<Seed> {
+  readonly #given: Seed[];
+  #found: Seed[] = [];
+  #usesFound = false;
+  #hasWorked = true;
+
+  constructor(given: Seed[]) {
+    this.#given = given;
+  }
+
+  /** For a new client, which must call `learn` if it gets an answer. */
+  next(): Seed[] {
+    if (!this.#hasWorked) {
+      this.#usesFound = !this.#usesFound && this.#found.length > 0;
+      // Those at the front may be silent, and use up a whole attempt.
+      if (this.#usesFound) this.#found.push(this.#found.shift() as Seed);
+    }
+    this.#hasWorked = false;
+    return [...(this.#usesFound ? this.#found : this.#given)];
+  }
+
+  learn(found: Seed[]): void {
+    if (found.length === 0) return;
+    this.#found = found;
+    this.#hasWorked = true;
+  }
+}
+
+/** Gives a maker of clients that remembers the cluster's nodes. */
+export function rememberingNodes<Node>(given: Node[], make: (nodes: Node[]) => Cluster): () => Cluster {
+  const seeds = new Seeds(given);
+  return () => {
+    const cluster = make(seeds.next());
+    const nodesNow = (): Node[] =>
+      cluster.nodes().map(({ options }) => {
+        const { host, port, username, password } = options;
+        return { host, port, ...('hasOwnPassword' in options && { username, password }) } as Node;
+      });
+    return cluster.on('refresh', () => seeds.learn(nodesNow()));
+  };
+}
