@@ -49,9 +49,9 @@ export class Client {
     report.worstLoadingWait = Math.max(report.worstLoadingWait, now() - startedAt);
   }
 
-  set(key: number): Promise<void> {
+  set(key: number, padding?: string): Promise<void> {
     return this.#write('set', [key], (shelf) =>
-      shelf.set(`${key}`, { key, madeAt: now() }, { tags: tagsOf(key) }),
+      shelf.set(`${key}`, { key, madeAt: now(), padding }, { tags: tagsOf(key) }),
     );
   }
 
@@ -82,7 +82,7 @@ export class Client {
       startedAt,
       endedAt,
       key,
-      value,
+      value: { key: value.key, madeAt: value.madeAt },
       tiers,
     });
   }

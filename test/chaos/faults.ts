@@ -2,7 +2,9 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { RedisServer } from '../support/redis.ts';
+import { Resharding } from '../support/resharding.ts';
 import type { Action } from './network.ts';
+import type { Surge } from './surges.ts';
 
 /** Long enough for every silence to time out. */
 const FAULT_MS = 1200;
@@ -12,18 +14,26 @@ const IDLE_MS = 13_500;
 export interface Victim {
   /** On a cluster, one of the masters. */
   readonly server: RedisServer;
+  /** All of its tier's servers. */
+  readonly servers: RedisServer[];
   /** Acts on the links to that server: one worker's, or every worker's. */
   links(action: Action, ms?: number): Promise<void>;
   killWorker(): Promise<void>;
   signalWorker(signal: 'SIGSTOP' | 'SIGCONT'): void;
   /** The worker makes no call for so long. */
   idleWorker(ms: number): void;
+  /** The worker writes, and all read, on top of their usual calls. */
+  surge(surge: Surge, ms: number): void;
 }
 
 export interface Fault {
   readonly name: string;
   /** Whether it cannot be aimed at one worker. */
   readonly hitsAll?: boolean;
+  /** Whether every worker can reach the tier throughout, so that the judge excuses no read. */
+  readonly isNoOutage?: boolean;
+  /** Whether it is for the primary, and only where that is a cluster. */
+  readonly needsCluster?: boolean;
   /** Resolves when the fault is over. */
   run(victim: Victim): Promise<void>;
 }
@@ -47,7 +57,61 @@ async function pauseWorker({ signalWorker }: Victim, meanwhile: () => unknown): 
   signalWorker('SIGCONT');
 }
 
+async function limitMemory(server: RedisServer, policy: string, share: number): Promise<void> {
+  const used = Number(/used_memory:(\d+)/.exec(await server.send('info', 'memory'))?.[1]);
+  await server.send('config', 'set', 'maxmemory-policy', policy);
+  await server.send('config', 'set', 'maxmemory', Math.round(share * used));
+  await sleep(2 * FAULT_MS);
+  await server.send('config', 'set', 'maxmemory', 0);
+}
+
+/** Moves the master's slots to the next one, for as long as the fault lasts. */
+async function reshard({ server, servers }: Victim): Promise<void> {
+  const ranges = await server.send<[number, number, [string, number]][]>('cluster', 'slots');
+  const slots = ranges
+    .filter(([, , [, port]]) => port === server.port)
+    .flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index));
+  const resharding = new Resharding(
+    server,
+    servers[(servers.indexOf(server) + 1) % servers.length] as RedisServer,
+  );
+  const endsAt = performance.now() + 4 * FAULT_MS;
+  while (performance.now() < endsAt && slots.length > 1000) await resharding.move(slots.splice(0, 1));
+  resharding.close();
+}
+
 export const FAULTS: Fault[] = [
+  { name: 'resharded', hitsAll: true, isNoOutage: true, needsCluster: true, run: reshard },
+  {
+    name: 'full',
+    hitsAll: true,
+    isNoOutage: true,
+    run: ({ server }) => limitMemory(server, 'noeviction', 0.5),
+  },
+  {
+    name: 'full, and evicting',
+    hitsAll: true,
+    isNoOutage: true,
+    run: ({ server }) => limitMemory(server, 'volatile-lru', 0.9),
+  },
+  {
+    name: '2 ms away, with a hot key',
+    hitsAll: true,
+    isNoOutage: true,
+    run({ links, surge }) {
+      surge('hot key', 2 * FAULT_MS);
+      return onLinks(links, 'delay', 2 * FAULT_MS, 1);
+    },
+  },
+  {
+    name: 'well, with large values',
+    hitsAll: true,
+    isNoOutage: true,
+    run({ surge }) {
+      surge('large values', 2 * FAULT_MS);
+      return sleep(3 * FAULT_MS);
+    },
+  },
   { name: 'frozen', hitsAll: true, run: ({ server }) => freeze(server, FAULT_MS) },
   { name: 'stalled', hitsAll: true, run: ({ server }) => freeze(server, 400) },
   {

@@ -6,7 +6,8 @@ import { startCluster } from '../support/redis-groups.ts';
 import { until } from '../support/until.ts';
 import { type Action, Network } from './network.ts';
 import type { Report } from './report.ts';
-import type { Assignment, Route } from './worker.ts';
+import type { Surge } from './surges.ts';
+import type { Assignment, Order, Route } from './worker.ts';
 
 export const WORKERS = 4;
 const EVERY_WORKER = [...Array(WORKERS).keys()];
@@ -50,6 +51,10 @@ export class Fleet {
 
   idle(worker: number, ms: number): void {
     this.#children[worker]?.send({ idleFor: ms });
+  }
+
+  surge(surge: Surge, ms: number, writer: number): void {
+    for (const child of this.#children) child.send({ surge, ms, writer } satisfies Order);
   }
 
   /** SIGKILL, and a new process in its place. */

@@ -3,6 +3,8 @@ import type { ReadRecord, WriteRecord } from './report.ts';
 
 /** A value that is older than this many writes is also older than the last of them. */
 const KEPT_FOR_EACH_KEY = 50;
+/** A hot key has more writes than that while a read waits to be judged. */
+const KEPT_MS = 3000;
 
 /** A time in which a worker, or every one, was not connected to a tier, whatever it believed. */
 export interface Gap {
@@ -23,7 +25,9 @@ export class Judge {
     for (const key of keys) {
       const writes = this.#writes.get(key) ?? [];
       this.#writes.set(key, writes);
-      if (writes.push(write) > KEPT_FOR_EACH_KEY) writes.shift();
+      writes.push(write);
+      while (writes.length > KEPT_FOR_EACH_KEY && (writes[0] as ResolvedWrite).resolvedAt < endedAt - KEPT_MS)
+        writes.shift();
     }
   }
 

@@ -24,24 +24,27 @@ if (!(seconds > 0 && Number.isFinite(seconds) && Number.isSafeInteger(seed))) {
 
 const random = seededRandom(seed);
 const below = (limit: number): number => Math.floor(random() * limit);
+const faults = FAULTS.filter(({ needsCluster }) => values.cluster || !needsCluster);
 const judge = new Judge();
 const tally = new Tally(judge);
 const fleet = new Fleet(seed, (report) => tally.add(report));
 
 /** One tier fails at a time, so no call has a reason to. */
 async function inflict(fault: Fault): Promise<void> {
-  const index = random() < 0.65 ? 0 : 1;
+  const index = fault.needsCluster || random() < 0.65 ? 0 : 1;
   const worker = fault.hitsAll || random() < 0.5 ? undefined : below(WORKERS);
   const gap = { tier: TIERS[index] as string, worker, from: now(), to: Infinity };
   console.log(`${gap.tier} ${fault.name} (${worker === undefined ? 'all workers' : `worker ${worker}`})`);
-  judge.gaps.push(gap);
+  if (!fault.isNoOutage) judge.gaps.push(gap);
   const [servers, chosen] = [fleet.servers[index] as RedisServer[], worker ?? below(WORKERS)];
   await fault.run({
     server: servers[below(servers.length)] as RedisServer,
+    servers,
     links: (action, ms = 0) => fleet.onLinks(index, worker, action, ms),
     killWorker: () => fleet.replace(chosen),
     signalWorker: (signal) => fleet.signal(chosen, signal),
     idleWorker: (ms) => fleet.idle(chosen, ms),
+    surge: (surge, ms) => fleet.surge(surge, ms, chosen),
   });
   gap.to = now();
   tally.faults++;
@@ -51,7 +54,7 @@ process.on('SIGINT', () => process.exit(130));
 await fleet.start(values.cluster);
 await fleet.untilHealthy();
 for (const endsAt = now() + 1000 * seconds; now() < endsAt; await sleep(300 + below(700))) {
-  await inflict(FAULTS[tally.faults % FAULTS.length] as Fault);
+  await inflict(faults[tally.faults % faults.length] as Fault);
   await fleet.untilHealthy();
 }
 await fleet.stop();

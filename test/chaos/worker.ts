@@ -6,6 +6,7 @@ import { type Layout, layeredCache } from '../support/layered.ts';
 import { seededRandom } from '../support/random.ts';
 import { Client, KEYS_ON_SHELF, keysOn, TAGS } from './client.ts';
 import { now, Report } from './report.ts';
+import { SURGES, type Surge } from './surges.ts';
 
 /** A server's own address, and the URL of this worker's proxy before it. */
 export type Route = [address: string, url: string];
@@ -17,6 +18,8 @@ export interface Assignment {
   /** For each tier, to each of its servers. */
   readonly routes: Route[][];
 }
+
+export type Order = 'stop' | { idleFor: number } | { surge: Surge; ms: number; writer: number };
 
 const SHELVES_EACH = 160;
 const READ_SHARE = 0.7;
@@ -30,6 +33,8 @@ const random = seededRandom(seed);
 const below = (limit: number): number => Math.floor(random() * limit);
 let report = new Report();
 let cache: MultiCacheAdapter | undefined;
+let client: Client | undefined;
+let surging: Promise<void> | undefined;
 let isStopping = false;
 let idleUntil = 0;
 let beat: Promise<void> | undefined;
@@ -87,10 +92,13 @@ async function useOneCache(): Promise<void> {
   report.cachesOpened++;
 
   cache = opened;
-  const client = new Client(opened, worker, () => report);
+  const own = new Client(opened, worker, () => report);
+  client = own;
   const endsAt = now() + 2000 + below(10_000);
   const shelves = Array.from({ length: SHELVES_EACH }, (_, index) => worker * SHELVES_EACH + index);
-  await Promise.all(shelves.map((shelf) => work(client, shelf, endsAt)));
+  await Promise.all(shelves.map((shelf) => work(own, shelf, endsAt)));
+  client = undefined;
+  await surging;
   cache = undefined;
   await opened.close();
 }
@@ -103,9 +111,13 @@ function send(): Promise<unknown> {
   return new Promise((resolve) => process.send?.(full, resolve));
 }
 
-process.on('message', (order: 'stop' | { idleFor: number }) => {
+process.on('message', (order: Order) => {
   if (order === 'stop') isStopping = true;
-  else idleUntil = now() + order.idleFor;
+  else if ('idleFor' in order) idleUntil = now() + order.idleFor;
+  else if (client) {
+    const shelf = workers * SHELVES_EACH + order.writer;
+    surging = SURGES[order.surge](client, shelf, order.writer === worker, now() + order.ms);
+  }
 });
 process.on('disconnect', () => process.exit());
 setInterval(send, 100);

@@ -127,3 +127,20 @@ describe.runIf(HAS_TWEMPROXY)('twemproxy', () => {
     await expect.poll(() => cache.health()[1].error?.message).toContain('pass sync: false');
   });
 });
+
+it('where a script may not read a tag’s key, as on Dragonfly, getOrSet still tells a valid entry from an invalidated one', async () => {
+  const rights = ['on', '>secret', '~*', '&*', '+@all', '-get', '(+get ~tierfall:key)'];
+  const server = owned(await startRedis());
+  await server.send('acl', 'setuser', 'app', ...rights);
+  const [writer, cache] = [server.url, `redis://app:secret@${server.address}`].map((url) =>
+    owned(layeredCache({ redis: [url], memory: false, timeout: 10_000 }, { require: 'all' })),
+  );
+  await writer.set('key', 'valid', { tags: ['red'] });
+  expect(await cache.getOrSet('key', () => 'loaded')).toBe('valid');
+  expect(await server.send('acl', 'log')).toContainEqual(expect.arrayContaining(['lua', 'tierfall:~t:red']));
+  await writer.deleteByTag('red');
+  expect([await cache.getOrSet('key', () => 'loaded'), await writer.get('key')]).toEqual([
+    'loaded',
+    'loaded',
+  ]);
+});
