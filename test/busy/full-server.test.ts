@@ -85,6 +85,28 @@ it('a key deleted while the primary is down and the standby is full stays delete
   expect(await open().get('key')).toBeUndefined();
 });
 
+it('a full standby keeps few debts, and one in the place of more', async () => {
+  const { standby, proxy, open } = await twoRedis();
+  const writer = open({ timeout: 10_000 });
+  await writer.set('key:0', 'old');
+  await makeFull(standby);
+  proxy.cut();
+  await writer.deleteMany(someKeys(12_000));
+  await writer.close();
+  expect(await standby.send('hlen', 'tierfall:~debts:primary')).toBeLessThanOrEqual(5000);
+  proxy.heal();
+  expect(await open().get('key:0')).toBeUndefined();
+});
+
+it('a lease is kept for as long as its entry would be, and for a day at the most', async () => {
+  const server = owned(await startRedis());
+  const { cache } = cacheOver([tierOn(server)]);
+  const leaseTTL = (ttl) => cache.getOrSet(ttl, () => server.send('ttl', `tierfall:${ttl}`), ttl);
+  expect(await Promise.all(['30d', '10s', '2h'].map(leaseTTL))).toEqual(
+    [86_400, 60, 7200].map((seconds) => expect.closeTo(seconds, -1.5)),
+  );
+});
+
 it('a lease that was taken before the server filled up is released', async () => {
   const server = owned(await startRedis());
   const { cache } = cacheOver([tierOn(server)]);

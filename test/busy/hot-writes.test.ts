@@ -3,7 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { RedisAdapter } from '@tierfall/redis';
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { gate, owned, someKeys } from '#support/fixtures';
 import { cacheOver, MapTier } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
@@ -181,24 +181,57 @@ it('sets that wait for a far standby hold up no other key, and other processes h
   await expect.poll(() => reader.get('hot')).toBe(99);
 });
 
-it('on Memcached, a value that is too large fails alone among the calls that wait with it', async () => {
+it('two caches on one RedisAdapter share the script of a busy key, which tells of it in the name of each', async () => {
+  const server = owned(await startRedis());
+  const proxy = owned(await FaultyProxy.before(server));
+  const adapter = new RedisAdapter({ url: proxy.url, timeout: '10s' });
+  const caches = [1, 2].map(() => cacheOver([adapter]).cache);
+  await Promise.all(caches.map((cache) => cache.set('hot', 0)));
+  const listener = server.client();
+  onTestFinished(() => listener.disconnect());
+  const origins = [];
+  await listener
+    .on('message', (_channel, text) => origins.push(text.split(' ')[1]))
+    .subscribe('tierfall:~sync:0');
+  proxy.hold();
+  const calls = await inTurns(100, (step) =>
+    Promise.all([caches[step % 2].set('hot', step), caches[0].get('hot')]),
+  );
+  release(proxy);
+  expect((await Promise.all(calls)).map(([, value]) => value)).toEqual([...calls.keys()]);
+  await listener.ping();
+  expect([origins.length, new Set(origins.slice(1)).size]).toEqual([3, 2]);
+});
+
+it.each([
+  [
+    ['small', 'small', 'get', 'huge', 'get'],
+    ['done', 'done', 'small', 'TOO_LARGE', undefined],
+  ],
+  [
+    ['small', 'huge', 'setTTL', 'get'],
+    ['done', 'TOO_LARGE', 'done', undefined],
+  ],
+  [
+    ['small', 'delete', 'huge', 'huge', 'get'],
+    ['done', 'done', 'TOO_LARGE', 'TOO_LARGE', undefined],
+  ],
+])('on Memcached, a value that is too large fails alone among %j', async (names, outcomes) => {
   const { address } = owned(await startMemcached('-I', '4k', '-o', 'slab_chunk_max=4096'));
   const adapter = owned(new MemcachedAdapter({ servers: [address], timeout: '10s' }));
-  const [set, get] = [
-    (value) =>
-      adapter.set('hot', value).then(
-        () => 'set',
-        ({ code }) => code,
-      ),
-    () => adapter.get('hot'),
-  ];
-  expect(await Promise.all([set(1), set(2), get(), set('x'.repeat(5000)), get()])).toEqual([
-    'set',
-    'set',
-    2,
-    'TOO_LARGE',
-    undefined,
-  ]);
+  const ending = (call) =>
+    call.then(
+      () => 'done',
+      ({ code }) => code,
+    );
+  const CALLS = {
+    small: () => ending(adapter.set('hot', 'small')),
+    huge: () => ending(adapter.set('hot', 'x'.repeat(5000))),
+    setTTL: () => ending(adapter.setTTL('hot', '1h')),
+    delete: () => ending(adapter.delete('hot')),
+    get: () => adapter.get('hot'),
+  };
+  expect(await Promise.all(names.map((name) => CALLS[name]()))).toEqual(outcomes);
 });
 
 describe('on a third-party tier', () => {
@@ -218,6 +251,22 @@ describe('on a third-party tier', () => {
     held.open();
     expect([(await Promise.all(calls))[50], await cache.get('hot')]).toEqual([49, 100]);
     expect(set.mock.calls.map(([, value]) => value)).toEqual([0, 49, 100]);
+  });
+
+  it('a delete does not fail with the set behind it', async () => {
+    const { cache, set, held } = withHeldWrite();
+    await cache.ready();
+    const calls = [
+      cache.set('hot', 1),
+      cache.set('hot', 2),
+      cache.delete('hot'),
+      cache.set('hot', 'refused'),
+    ];
+    await until(() => set.mock.calls.length);
+    set.mockRejectedValue(new Error('no'));
+    held.open();
+    const outcomes = await Promise.allSettled(calls);
+    expect(outcomes.map(({ status }) => status === 'fulfilled')).toEqual([true, true, true, false]);
   });
 
   it('each session makes its own', async () => {

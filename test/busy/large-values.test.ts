@@ -107,6 +107,19 @@ describe('on a Memcached with an item limit of 4 KB', () => {
     expect([await call(cache), await cache.get('key'), warnings]).toEqual(['short', 'short', []]);
   });
 
+  it('the largest value is taken right behind other calls on its key', async () => {
+    const value = await storeLargest('busy');
+    const { cache, warnings } = cacheOver([tier()]);
+    await cache.ready();
+    const calls = [
+      cache.set('busy', 1),
+      cache.set('busy', value),
+      cache.setTTL('busy', '1h'),
+      cache.take('busy'),
+    ];
+    expect([(await Promise.all(calls))[3], warnings]).toEqual([value, []]);
+  });
+
   it('an update that changes nothing keeps the largest value', async () => {
     const value = await storeLargest('kept');
     const { cache } = cacheOver([tier()]);
@@ -129,7 +142,7 @@ describe('on a Memcached with an item limit of 4 KB', () => {
     await cache.get('wide');
     await until(() => warnings.length);
     const before = await memcached().count('bytes_read');
-    for (let reads = 0; reads < 50; reads++) await cache.get('wide');
+    for (let reads = 0; reads < 50; reads++) await cache.get('wide').then(() => cache.setTTL('wide', '1h'));
     expect((await memcached().count('bytes_read')) - before).toBeLessThan(100_000);
     expect(warnings).toMatchObject([{ failures: [{ error: { code: 'TOO_LARGE' } }] }]);
 

@@ -2,9 +2,11 @@
 import { RedisAdapter } from '@tierfall/redis';
 import calculateSlot from 'cluster-key-slot';
 import { Cluster } from 'ioredis';
+import { Cluster as Cluster5 } from 'ioredis5';
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { layeredCache } from '#support/layered';
+import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
 import { masterOfSlot, startCluster } from '#support/redis-groups';
 import { Resharding } from '#support/resharding';
@@ -86,6 +88,45 @@ it('while its slot is being moved, a key takes any calls in one tick', async () 
   await owned(new Resharding(from, to)).begin(slot);
   for (const [index, [calls]] of SERIES.entries()) await Promise.all(calls(keys[index]));
   expect([await cache.getMany(keys), warnings]).toEqual([SERIES.map(([, value]) => value), []]);
+});
+
+it('a ledger that collapses while its slot is being moved keeps every debt', async () => {
+  const [{ cluster }, primary] = [await setUp(), owned(await startRedis())];
+  const proxy = owned(await FaultyProxy.before(primary));
+  const open = () =>
+    owned(layeredCache({ redis: [proxy.url, { cluster: cluster.nodes }], timeout: 5000 }, { maxDebts: 3 }));
+  const [first, second] = [open(), open()];
+  await setAll(first, 'old');
+  proxy.cut();
+  await first.deleteMany(KEYS.slice(0, 3));
+  const slot = slotOf('~debts:primary');
+  await owned(
+    new Resharding(...[0, 1].map((step) => cluster.masters[(masterOfSlot(slot) + step) % 3])),
+  ).begin(slot);
+  await second.delete(KEYS[3]);
+  await Promise.all([first.close(), second.close()]);
+  proxy.heal();
+  expect(await open().getMany(KEYS.slice(0, 4))).toEqual(NONE.slice(0, 4));
+});
+
+it('a master that is dropped and comes back leaves no socket open after close(), with ioredis 5 too', async () => {
+  const { cluster, open } = await setUp();
+  const added = await cluster.addMaster();
+  const client = new Cluster5(cluster.nodes, { lazyConnect: true });
+  onTestFinished(() => client.disconnect());
+  const cache = open({ redis: [{ client }], timeout: 300 });
+  const [first, second] = KEYS.filter((key) => masterOfSlot(slotOf(key)) === 0);
+  const sockets = async () =>
+    (await added.send('client', 'list')).split('\n').filter((line) => /cmd=(mget|eval)/.test(line)).length;
+  const moves = owned(new Resharding(cluster.masters[0], added));
+  await moves.begin(slotOf(first));
+  await cache.get(first);
+  await owned(new Resharding(cluster.masters[0], cluster.masters[1])).move([slotOf(second)]);
+  await cache.get(second);
+  await moves.end(slotOf(first));
+  await until(() => cache.get(first).then(async () => (await sockets()) === 1));
+  await cache.close();
+  await expect.poll(sockets).toBe(0);
 });
 
 it('every call works while the cluster grows and shrinks, and memory stays in step', async () => {

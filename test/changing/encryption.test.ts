@@ -66,6 +66,13 @@ describe.each([
         expect(await cacheOver([tier]).cache.getMany(KEYS)).toEqual(KEYS.map(() => 'value'));
     });
 
+    it('keeps the tagged entries that update wrote anew', async () => {
+      const { open } = fleet();
+      await open(steps[0]).cache.set('key', 1, TAGGED);
+      await open(steps[2]).cache.update('key', () => 2, { ttl: '30d' });
+      expect(await open(steps[3]).cache.get('key')).toBe(2);
+    });
+
     it.each([1, 2, 3])(
       'makes no needless load and loses no delete while deploy %i rolls out',
       async (step) => {

@@ -4,12 +4,12 @@ import { MemoryAdapter } from '@tierfall/memory';
 import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it, vi } from 'vitest';
 import { owned, stateOf, untilUp } from '#support/fixtures';
-import { cacheOver } from '#support/in-process';
+import { cacheOver, stall } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
 import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
-
-const stall = (ms) => Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+import { twoRedis } from '#support/two-redis';
+import { until } from '#support/until';
 
 describe.each([
   ['Redis', startRedis, ({ url }, options) => new RedisAdapter({ name: 'tier', url, ...options })],
@@ -47,4 +47,19 @@ describe.each([
     await first;
     expect([stateOf(cache, 'tier'), warnings]).toEqual(['up', []]);
   });
+});
+
+it('a process that started while Redis was frozen tries it again after a pause, and serves no old value', async () => {
+  const { primary, proxy, spawn, open } = await twoRedis();
+  proxy.swallow();
+  const peer = await spawn({ redis: [{ url: proxy.url, connectTimeout: 300 }] });
+  await peer.run((cache) => cache.getOrSet('key', () => 'old'));
+  peer.pause();
+  const pausedAt = Date.now();
+  proxy.heal();
+  await open({ redis: [primary.url] }).set('key', 'new');
+  await until(() => Date.now() > pausedAt + 600);
+  const reading = peer.run((cache) => cache.get('key'));
+  peer.resume();
+  expect(await reading).toBe('new');
 });

@@ -1,9 +1,10 @@
 // A Memcached tier whose servers die, fill up with connections, and change.
+import { randomUUID } from 'node:crypto';
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it, vi } from 'vitest';
-import { owned, someKeys, stateOf, untilUp } from '#support/fixtures';
-import { cacheOver } from '#support/in-process';
+import { forAllTests, owned, someKeys, stateOf, untilUp } from '#support/fixtures';
+import { cacheOver, stall } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
 import { startRedis } from '#support/redis';
 import { until } from '#support/until';
@@ -85,6 +86,14 @@ describe('processes with one prefix', () => {
     expect(codesOf(fresh)).toEqual(['SERVERS_DIFFER']);
   });
 
+  it('do not warn of one server under two names', async () => {
+    const server = owned(await startMemcached());
+    const caches = [server, { address: `localhost:${server.port}` }].map((one) => cacheOver([tierOn([one])]));
+    await Promise.all(caches.map(({ cache }) => cache.ready()));
+    await until(async () => (await server.count('get_hits')) >= 4);
+    expect(caches.flatMap(codesOf)).toEqual([]);
+  });
+
   it('do not warn of a list in another order, or of one with another prefix', async () => {
     const servers = await startThree();
     const tiers = [
@@ -99,46 +108,77 @@ describe('processes with one prefix', () => {
   });
 });
 
-it('the documented change of the list gives no old value and no code twice, at any step', async () => {
-  const servers = await startThree();
-  const old = (options?) => tierOn(servers.slice(0, 2), options);
-  const next = (options?) => tierOn(servers, { name: 'memcached-2', prefix: 'tierfall-2:', ...options });
-  const DEPLOYS = [
-    () => [old()],
-    () => [old(), next({ maxTTL: 1 })],
-    () => [old({ maxTTL: 1 }), next()],
-    () => [next()],
-  ];
-  const keys = KEYS.slice(0, 60);
-  const write = (cache, value) => cache.setMany(keys.map((key) => [key, value]));
+describe.each([1, 2, 3, 4])('while deploy %i of the documented change of the list rolls out', (step) => {
+  const keys = KEYS.slice(0, 30);
+  const write = (cache, value, options?) =>
+    cache.setMany(
+      keys.map((key) => [key, value]),
+      options,
+    );
+  const onEach = (call) => Promise.all(keys.map(call));
+  const three = forAllTests(async () => {
+    const servers = await Promise.all([1, 2, 3].map(() => startMemcached()));
+    return Object.assign(servers, { close: () => Promise.all(servers.map((server) => server.close())) });
+  });
 
-  for (const step of [1, 2, 3]) {
-    const processes = [cacheOver(DEPLOYS[step - 1]()), cacheOver(DEPLOYS[step]())];
-    const [before, after] = processes.map(({ cache }) => cache);
-    if (step === 3) {
-      await cacheOver([old()]).cache.clear();
-      expect(await before.getMany(keys)).not.toContain('left by step 1');
-    }
-    for (const [one, other] of [
-      [before, after],
-      [after, before],
-    ]) {
-      for (const change of [() => one.deleteMany(keys), () => write(one, 'new'), () => one.clear()]) {
-        await write(other, 'old');
-        await change();
-        await expect
-          .poll(async () => [...(await one.getMany(keys)), ...(await other.getMany(keys))], { timeout: 100 })
-          .not.toContain('old');
-      }
-      await write(one, 'code');
-      const takers = await Promise.all(keys.map((key) => Promise.all([one.take(key), other.take(key)])));
-      expect(takers.filter((pair) => pair.every(Boolean))).toEqual([]);
-      expect(takers.flat().filter(Boolean).length).toBe(keys.length);
-    }
-    await write(before, `left by step ${step - 1}`);
+  /** Runs the work with an old process and a new one, each way round. */
+  async function eachWay(work) {
+    const prefix = randomUUID();
+    const old = (deleteOnly?) => tierOn(three().slice(0, 2), { prefix: `${prefix}:`, deleteOnly });
+    const next = (deleteOnly?) =>
+      tierOn(three(), { name: 'memcached-2', prefix: `${prefix}-2:`, deleteOnly });
+    const deploys = [
+      () => [old()],
+      () => [old(), next(true)],
+      () => [old(), next()],
+      () => [old(true), next()],
+      () => [next()],
+    ];
+    const processes = [step - 1, step].map((one) => cacheOver(deploys[one]()));
+    const caches = processes.map(({ cache }) => cache);
+    await work(...caches);
+    await work(...caches.toReversed());
     expect(processes.flatMap(({ warnings }) => warnings)).toEqual([]);
-    await Promise.all([before.close(), after.close()]);
   }
+
+  it.each([
+    ['delete', (cache) => cache.deleteMany(keys), undefined],
+    ['set', (cache) => write(cache, 'new'), 'new'],
+    ['deleteByTag', (cache) => cache.deleteByTag('red'), undefined],
+    ['clear', (cache) => cache.clear(), undefined],
+    ['setTTL', (cache) => onEach((key) => cache.setTTL(key, '9h')), 'old'],
+  ])('each process sees the other’s %s', (_, change, value) =>
+    eachWay(async (one, other) => {
+      await write(other, 'old', { tags: ['red'] });
+      await change(one);
+      expect([await other.getMany(keys), await one.getMany(keys)]).toEqual(
+        Array(2).fill(keys.map(() => value)),
+      );
+    }),
+  );
+
+  it('a code is taken once, and a counter neither loses a step nor repeats one', () =>
+    eachWay(async (one, other) => {
+      await write(one, 'code');
+      const takers = await onEach(async (key) => [
+        ...(await Promise.all([other.take(key), one.take(key)])),
+        await one.take(key),
+      ]);
+      expect(takers.map((taken) => taken.filter(Boolean))).toEqual(keys.map(() => ['code']));
+
+      const counts = [];
+      for (const cache of [one, other, one]) counts.push((await cache.increment('count')).value);
+      expect([counts, await other.take('count')]).toEqual([[1, 2, 3], 3]);
+    }));
+});
+
+it('the look at the list, after a pause, does not take a closed connection for an outage', async () => {
+  const server = owned(await startMemcached('-o', 'idle_timeout=1'));
+  const adapter = owned(tierOn([server]));
+  await adapter.set('key', 'value');
+  stall(3500);
+  await until(async () => (await server.count('idle_kicks')) > 0);
+  expect(await adapter.get('key')).toBe('value');
 });
 
 it.each([

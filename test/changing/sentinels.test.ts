@@ -1,9 +1,12 @@
 // Sentinels that restart and die.
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { RedisAdapter } from '@tierfall/redis';
 import { Redis as Redis5 } from 'ioredis5';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { owned } from '#support/fixtures';
 import { FaultyProxy } from '#support/proxy';
+import { startRedis } from '#support/redis';
 import { startSentinel, startSentinels, untilLinked } from '#support/redis-groups';
 import { until } from '#support/until';
 
@@ -90,4 +93,17 @@ describe.each([
     await failOver(group, joined);
     await expectToFollow(adapter, group);
   });
+});
+
+it('a Sentinel that returns with an earlier master in mind does not lead back to that', async () => {
+  const group = owned(await startSentinels());
+  const [[returning], earlier] = [group.sentinels, owned(await startRedis())];
+  const adapter = owned(new RedisAdapter({ sentinel: group.options, timeout: '2s' }));
+  await adapter.set('key', 'new');
+  await until(() => isListenedTo(returning));
+  await returning.kill();
+  writeFileSync(join(returning.folder, 'sentinel.conf'), `sentinel monitor main 127.0.0.1 ${earlier.port} 2`);
+  await returning.start();
+  await until(() => isListenedTo(returning));
+  for (let reads = 0; reads < 500; reads++) expect(await adapter.get('key')).toBe('new');
 });

@@ -22,6 +22,11 @@ export function stopClock(): (ms: number) => void {
   return (ms) => void vi.setSystemTime(Date.now() + ms);
 }
 
+/** Holds the event loop up, as a long synchronous task does, but leaves the core to others. */
+export function stall(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
+
 export function failedTiers(report: Pick<MultiCacheWarning, 'failures'> | undefined): string[] | undefined {
   return report?.failures.map(({ tier }) => tier);
 }

@@ -25,6 +25,8 @@ export interface Edit {
   readonly creates: boolean;
   /** Whether it is a fill, or concerns only the lease. If such an edit fails or lands late, the entry is still right. */
   readonly keepsEntry?: boolean;
+  /** Whether it is a plain `set`. */
+  readonly isWrite?: boolean;
   /** Returns nothing to decline. It runs again if another process changes the item first. */
   apply(item: Item): NewItem | undefined;
 }
@@ -38,7 +40,7 @@ export function read(onRead: (item: Item) => void): Edit {
 }
 
 export function write(entry: NewEntry): Edit {
-  return { creates: true, apply: () => holding(entry) };
+  return { creates: true, isWrite: true, apply: () => holding(entry) };
 }
 
 export function expire(ttl: number, onRenewed: (tokens: Tokens | undefined) => void): Edit {

@@ -1,4 +1,4 @@
-import { type Edit, type NewItem, REMOVE } from './edits.ts';
+import type { Edit, NewItem } from './edits.ts';
 import type { Item } from './item.ts';
 
 /** An edit, and its caller. That learns whether the edit was made. */
@@ -35,18 +35,18 @@ export class Fold implements Edit {
     for (const [index, { resolve }] of this.#steps.entries()) resolve(isStored && this.#made[index] === true);
   }
 
-  /**
-   * The last change is the one that failed. If the server has refused it, and the id was deleted for that, then it is as if
-   * the earlier ones had been made and evicted. Returns the later steps, which must run again.
-   */
-  fail(error: unknown, isDeleted: boolean): Step[] {
-    const culprit = this.#made.lastIndexOf(true);
-    for (const [index, { edit, resolve, reject }] of this.#steps.entries()) {
-      if (index > culprit && culprit !== -1) return this.#steps.slice(index);
-      if (isDeleted && (index < culprit || edit === REMOVE)) resolve(this.#made[index] === true);
-      else if (index < culprit && !this.#made[index]) resolve(false);
-      else reject(error);
+  reject(error: unknown): void {
+    for (const { reject } of this.#steps) reject(error);
+  }
+
+  /** One fold for each step, to find out whose result the server refuses. Sets in a row stay together, and end alike. */
+  split(): Fold[] {
+    const parts: Step[][] = [];
+    for (const step of this.#steps) {
+      const last = parts.at(-1);
+      if (step.edit.isWrite && last?.[0]?.edit.isWrite) last.push(step);
+      else parts.push([step]);
     }
-    return [];
+    return parts.map((steps) => new Fold(steps));
   }
 }

@@ -110,17 +110,21 @@ export class Items {
 
   #edit(id: string, edit: Edit): Promise<boolean> {
     return new Promise((resolve, reject) =>
-      this.#order.gather<Step>(id, { edit, resolve, reject }, (steps) => this.#makeAll(id, steps)),
+      this.#order.gather<Step>(id, { edit, resolve, reject }, (steps) => this.#make(id, new Fold(steps))),
     );
   }
 
-  async #makeAll(id: string, steps: Step[]): Promise<void> {
-    const fold = new Fold(steps);
+  async #make(id: string, fold: Fold): Promise<void> {
     try {
       fold.answer(await this.swaps.make(id, fold));
     } catch (error) {
-      const rest = fold.fail(error, !fold.keepsEntry && !this.#connection.error);
-      if (rest.length > 0) await this.#makeAll(id, rest);
+      const parts = fold.split();
+      if (parts.length > 1) for (const part of parts) await this.#make(id, part);
+      else {
+        // A value that the server refuses must not leave the older one to be read. If this fails, the connection has.
+        if (!fold.keepsEntry) await this.swaps.delete(id).catch(() => {});
+        fold.reject(error);
+      }
     }
   }
 }

@@ -30,7 +30,10 @@ export class ListCheck {
 
   /** `connections` gives those that are open. */
   constructor(addresses: string[], names: KeyNames, connections: () => Connection[]) {
-    this.#digest = createHash('sha256').update(addresses.join('\n')).digest('base64url');
+    // A single server has every key, however its address is spelled.
+    this.#digest = createHash('sha256')
+      .update(addresses.length > 1 ? addresses.join('\n') : '')
+      .digest('base64url');
     this.#key = names.ofServerList();
     this.#connections = connections;
   }
@@ -52,6 +55,8 @@ export class ListCheck {
   }
 
   async #look(connection: Connection): Promise<void> {
+    // After a pause, the server may have closed the connection.
+    await connection.lull.end();
     const store = async (opcode: number, value: string): Promise<boolean> =>
       wasStored(await connection.send({ opcode, key: this.#key, value, exptime: NOTE_SECONDS }));
     const reply = await connection.send({ opcode: OPCODE.get, key: this.#key });

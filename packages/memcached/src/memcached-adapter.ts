@@ -1,4 +1,5 @@
 import {
+  aBoolean,
   REMOTE_CHECKS,
   type RemoteAdapterOptions,
   readOptions,
@@ -6,11 +7,15 @@ import {
   StoreAdapter,
   settingsOf,
 } from '@tierfall/core';
+import { DeleteOnlyStore } from './delete-only-store.ts';
 import { ENDPOINT_CHECKS, type EndpointOptions, endpointsOf } from './endpoints.ts';
 import { MemcachedStore } from './memcached-store.ts';
 
 /** Give exactly one of `servers` and `client`. */
-export interface MemcachedAdapterOptions extends RemoteAdapterOptions, EndpointOptions {}
+export interface MemcachedAdapterOptions extends RemoteAdapterOptions, EndpointOptions {
+  /** For changing the list of servers: the tier is never read, and each write deletes its key there. Default: `false`. */
+  deleteOnly?: boolean | undefined;
+}
 
 /**
  * A tier on one or more Memcached servers. It connects when it is first needed.
@@ -20,10 +25,12 @@ export interface MemcachedAdapterOptions extends RemoteAdapterOptions, EndpointO
  */
 export class MemcachedAdapter extends StoreAdapter {
   constructor(options: MemcachedAdapterOptions) {
-    const given = readOptions('MemcachedAdapter', options, { ...ENDPOINT_CHECKS, ...REMOTE_CHECKS });
+    const checks = { ...ENDPOINT_CHECKS, ...REMOTE_CHECKS, deleteOnly: aBoolean };
+    const given = readOptions('MemcachedAdapter', options, checks);
     const endpoints = endpointsOf(given);
+    const store = new MemcachedStore(endpoints, remoteSettingsOf(given));
     super({
-      store: new MemcachedStore(endpoints, remoteSettingsOf(given)),
+      store: given.deleteOnly ? new DeleteOnlyStore(store) : store,
       settings: settingsOf(given, `memcached:${endpoints.map(({ address }) => address).join(',')}`),
     });
   }

@@ -139,7 +139,6 @@ describe('several servers', () => {
     await Promise.all(keys.map((key) => adapter.set(key, 'first')));
     const alone = adapterOn(kept);
     const held = await Promise.all(keys.map((key) => alone.get(key)));
-    const items = await kept.count('curr_items');
     await lost.kill();
 
     const writes = await Promise.allSettled(keys.map((key) => adapter.set(key, 'second')));
@@ -147,7 +146,9 @@ describe('several servers', () => {
       held.map((value) => (value ? undefined : 'UNREACHABLE')),
     );
     expect(new Set(held)).toEqual(new Set(['first', undefined]));
-    expect(await kept.count('curr_items')).toBe(items);
+    expect(await Promise.all(keys.map((key) => alone.get(key)))).toEqual(
+      held.map((value) => value && 'second'),
+    );
 
     await lost.start();
     await until(() => Promise.all(keys.map((key) => adapter.set(key, key))));

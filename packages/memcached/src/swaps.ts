@@ -41,19 +41,13 @@ export class Swaps {
     this.#inDoubt.clear();
   }
 
-  /** Resolves to false if the edit was not made. Unless the edit keeps the entry, a failure deletes the id. */
+  /** Resolves to false if the edit was not made. If the server refuses it, the item stays as it was. */
   async make(id: string, edit: Edit): Promise<boolean> {
-    try {
-      for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
-        // Processes that retry in step would let the same one win each time.
-        if (attempts > 1) await sleep(Math.random() * attempts);
-        const isMade = await this.#attempt(id, edit);
-        if (isMade !== undefined) return isMade;
-      }
-    } catch (error) {
-      // A value that the server refuses must not leave the older one to be read.
-      if (!edit.keepsEntry) await this.delete(id);
-      throw error;
+    for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
+      // Processes that retry in step would let the same one win each time.
+      if (attempts > 1) await sleep(Math.random() * attempts);
+      const isMade = await this.#attempt(id, edit);
+      if (isMade !== undefined) return isMade;
     }
     // Others keep changing the key. Deleting cannot lose that race, and is as if the edit had been evicted.
     if (!edit.keepsEntry) await this.delete(id);
@@ -65,6 +59,7 @@ export class Swaps {
   }
 
   async delete(id: string): Promise<void> {
+    this.#unwrittenLeases.delete(id);
     wasFound(await this.#connection.send({ opcode: OPCODE.delete, key: this.#names.ofEntry(id) }));
   }
 
@@ -91,7 +86,7 @@ export class Swaps {
     if (!edit.keepsEntry) this.#inDoubt.add(id);
     const outcome = await this.#swap(id, next, generation, casOf(reply));
     this.#inDoubt.delete(id);
-    this.#unwrittenLeases.delete(id);
+    if (outcome.status === STATUS.ok) this.#unwrittenLeases.delete(id);
     const lacksRoomForLease =
       outcome.status === STATUS.tooLarge && next.lease !== undefined && next.stored === item.stored;
     if (lacksRoomForLease) this.#unwrittenLeases.set(id, { lease: next.lease, cas: Buffer.from(reply.cas) });

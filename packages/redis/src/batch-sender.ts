@@ -1,13 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import {
-  allowanceFor,
-  batching,
-  ClosedError,
-  LEASE_GRACE_MS,
-  type Origin,
-  TierError,
-  toError,
-} from '@tierfall/core';
+import { allowanceFor, batching, ClosedError, type Origin, TierError, toError } from '@tierfall/core';
 import { Answers } from './answers.ts';
 import { Batch } from './batch.ts';
 import type { Channel } from './channel.ts';
@@ -35,8 +27,6 @@ import {
 } from './write-script.ts';
 
 const MAX_ATTEMPTS = 6;
-/** The lease of a process that dies takes up its few bytes for so long at the most. */
-const LONGEST_LEASE_TTL = 30 * 86_400_000;
 const NO_EDITS = new Batch('write', 0, undefined);
 
 /** What a store's senders have in common. */
@@ -67,7 +57,6 @@ export class BatchSender {
     this.#parts.channel?.publishForScript(this.connection, changedMessage(origin, changes.flat())),
   );
   #scriptsSent = 0;
-  #longestTTL = LEASE_GRACE_MS;
 
   constructor(connection: Connection, parts: SenderParts) {
     this.connection = connection;
@@ -166,13 +155,16 @@ export class BatchSender {
    * 1. The message for `delete(k)` arrives first, and another process drops k from memory.
    * 2. That process reads k again, from a shard that the delete has not reached, and keeps the old value.
    */
-  async #publishApart({ keys, edits, origin }: Batch, outcomes: Outcome[]): Promise<void> {
+  async #publishApart({ keys, edits, origin, otherOrigins }: Batch, outcomes: Outcome[]): Promise<void> {
     const changed = keys.filter((_, index) => isChange(edits[index] as Edit, outcomes[index]));
-    if (changed.length > 0) await this.#publishSoon(origin as Origin, [...new Set(changed)]);
+    if (changed.length === 0) return;
+    await Promise.all(
+      [origin as Origin, ...otherOrigins].map((one) => this.#publishSoon(one, [...new Set(changed)])),
+    );
   }
 
   async #run(
-    { keys, edits, origin }: Batch,
+    { keys, edits, origin, otherOrigins }: Batch,
     server: Server,
     deadline: number,
     allowance: number,
@@ -180,13 +172,11 @@ export class BatchSender {
   ): Promise<WriteReply> {
     const { channel, history } = this.#parts;
     const args: (string | Buffer)[] = [String(deadline)];
-    if (channel && origin !== undefined) args.push(channel.nameForScripts, messageStart(origin));
+    if (channel && origin !== undefined)
+      args.push(channel.nameForScripts, [origin, ...otherOrigins].map(messageStart).join('\n'));
     else args.push('', '');
-    args.push(runsOf(edits), marking?.text ?? '', this.#leaseTTL());
-    for (const { data, px } of edits) {
-      args.push(data);
-      if (px > this.#longestTTL) this.#longestTTL = px;
-    }
+    args.push(runsOf(edits), marking?.text ?? '');
+    for (const { data } of edits) args.push(data);
     const allKeys = marking ? [...keys, marking.key] : keys;
     const reply = await this.#evaluate<WriteReply>(WRITE_SCRIPT, allKeys, args, server, allowance);
 
@@ -198,17 +188,8 @@ export class BatchSender {
   }
 
   #take(batch: Batch): Promise<TakeOutcome[]> {
-    const args = [
-      this.connection.hasSlots ? '' : this.#parts.prefix,
-      ...takeArguments(batch.requests),
-      this.#leaseTTL(),
-    ];
+    const args = [this.connection.hasSlots ? '' : this.#parts.prefix, ...takeArguments(batch.requests)];
     return this.#evaluate(TAKE_SCRIPT, batch.keys, args, this.#serverOf(batch), 0);
-  }
-
-  /** The policy `volatile-ttl` evicts what expires soonest. So a lease is to expire no sooner than a new entry. */
-  #leaseTTL(): string {
-    return String(Math.min(this.#longestTTL, LONGEST_LEASE_TTL));
   }
 
   async #evaluate<Reply>(

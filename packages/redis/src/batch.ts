@@ -7,6 +7,8 @@ const MAX_KEYS = 32;
 /** V8 gives each string past 128 KiB pages of its own, which costs more than another command. */
 const MAX_BYTES = 48 * 1024;
 
+const NONE: Origin[] = [];
+
 export interface Waiter {
   resolve(result: unknown): void;
   reject(error: unknown): void;
@@ -23,6 +25,8 @@ export class Batch {
   readonly slot: number;
   /** Absent when other processes need not hear of the edits. */
   readonly origin: Origin | undefined;
+  /** The message goes out under each of these too. Only a key that several caches of a process write has any. */
+  otherOrigins: Origin[] = NONE;
   readonly keys: string[] = [];
   readonly edits: Edit[] = [];
   readonly requests: LeaseRequest[] = [];
@@ -50,6 +54,11 @@ export class Batch {
       this.edits.push(detail as Edit);
       this.bytes += (detail as Edit).data.length;
     }
+  }
+
+  addOrigin(origin: Origin | undefined): void {
+    const isKnown = origin === undefined || origin === this.origin || this.otherOrigins.includes(origin);
+    if (!isKnown) this.otherOrigins = [...this.otherOrigins, origin];
   }
 
   /** The calls before an index, and the rest. */
@@ -85,7 +94,7 @@ export class Batch {
   }
 
   #emptyPart(slot: number): Batch {
-    return new Batch(this.kind, slot, this.origin);
+    return Object.assign(new Batch(this.kind, slot, this.origin), { otherOrigins: this.otherOrigins });
   }
 
   #copy(index: number, to: Batch): void {

@@ -1,9 +1,10 @@
-import { backgroundTimer, ErrorReply, isTimeout, TierError, within } from '@tierfall/core';
+import { backgroundTimer, ErrorReply, isTimeout, PROBE_ID, TierError, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
 import { addNode, catchAsking, noteOwnPassword, setCredentials } from './client.ts';
 import { importersIn, ownersIn } from './cluster-layout.ts';
 import { Connection, type Server } from './connection.ts';
 import { connectionClosed, fromClientError } from './errors.ts';
+import { KeyOnEach } from './key-on-each.ts';
 import { Lane } from './lane.ts';
 import { slotsOf } from './slots.ts';
 
@@ -22,6 +23,10 @@ export class ClusterConnection extends Connection {
   readonly #lostSlots = new Map<number, Server>();
   /** What each node last complained of. ioredis rejects its commands with no more than "Connection is closed". */
   readonly #complaints = new Map<Server, TierError>();
+  readonly #probeKey: string;
+  readonly #probeKeys: KeyOnEach;
+  /** Each closes the socket to a node that is no longer in the table. */
+  readonly #lingering = new Set<() => void>();
   #servers: Server[] | undefined;
   #lossyFrom = Infinity;
 
@@ -30,6 +35,8 @@ export class ClusterConnection extends Connection {
     this.#cluster = cluster;
     this.#timeout = timeout;
     this.#slots = slotsOf(prefix);
+    this.#probeKey = prefix + PROBE_ID;
+    this.#probeKeys = new KeyOnEach(this, this.#probeKey);
     cluster.on('+node', (node: Redis) => {
       catchAsking(node);
       noteOwnPassword(node, cluster);
@@ -93,6 +100,18 @@ export class ClusterConnection extends Connection {
   override async ping(server: Server): Promise<void> {
     await super.ping(server);
     this.#cluster.refreshSlotsCache();
+  }
+
+  /** A read of one of its keys is redirected once that has moved, and the table is then read again. */
+  override async checkSlotsOn(server: Server): Promise<void> {
+    await this.lull.end();
+    const [suffix] = this.servers.length > 1 ? this.#probeKeys.suffixesOn(server) : [];
+    if (suffix !== undefined) await this.send('mget', [this.#probeKey + suffix], server).catch(() => {});
+  }
+
+  override close(error: Error): void {
+    super.close(error);
+    for (const hangUp of this.#lingering) hangUp();
   }
 
   override lose(server: Server, cause: Error): void {
@@ -171,9 +190,17 @@ export class ClusterConnection extends Connection {
     node.on('end', () => isDropped || this.#onNodeEnd(server));
     node.disconnect = (isBroken): void => {
       isDropped = !isBroken && !this.errorOn(server);
-      if (isDropped && node.status !== 'wait') backgroundTimer(this.#timeout, () => hangUp());
+      if (isDropped && node.status !== 'wait') this.#linger(node, hangUp);
       else hangUp(isBroken);
     };
+  }
+
+  #linger(node: Redis, hangUp: () => void): void {
+    // At its end, ioredis 5 would forget any newer client of the same node.
+    node.removeAllListeners('end');
+    const end = (): unknown => this.#lingering.delete(end) && hangUp();
+    this.#lingering.add(end);
+    backgroundTimer(this.#timeout, end);
   }
 
   #onNodeEnd(server: Server): void {

@@ -126,6 +126,9 @@ export class Connection {
     await this.sendTo(server, 'ping', []);
   }
 
+  /** Finds out, in the background, whether a master still has slots. */
+  checkSlotsOn(_server: Server): void {}
+
   /** Sends a command on keys that the server holds. Texts in the reply are Buffers. */
   send<T>(command: string, args: (string | Buffer)[], server: Server, allowance = 0): Promise<T> {
     return this.#send(this.client, command, args, server, allowance);

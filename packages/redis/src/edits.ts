@@ -1,5 +1,6 @@
 // The steps that the write script takes.
 import { endOf, headerStart, type LeaseRequest, type NewEntry, toStoredForm } from '@tierfall/core';
+import { leaseTTL } from './take-script.ts';
 
 type LeaseOperation = 'renew' | 'release';
 
@@ -56,8 +57,9 @@ export function lease(op: LeaseOperation, token: string): Edit {
   return { op, px: 0, token, data: '' };
 }
 
-export function take({ token, freshAt, takeOverFrom }: LeaseRequest): Edit {
-  return { op: 'take', px: 0, token, data: `${freshAt} ${takeOverFrom}` };
+export function take(request: LeaseRequest): Edit {
+  const { token, freshAt, takeOverFrom } = request;
+  return { op: 'take', px: leaseTTL(request), token, data: `${freshAt} ${takeOverFrom}` };
 }
 
 function storing(op: Edit['op'], entry: NewEntry, token: string): Edit {

@@ -17,17 +17,23 @@ export const LEDGER_ID = '~debts:';
 
 const PAGE = 500;
 
+/** A ledger on a full server grows past `maxmemory`, by about 100 bytes for each debt. So it collapses sooner. */
+const LIMIT_WHEN_FULL = 5000;
+const [PUBLISHED, EMPTIED] = [1, 2];
+
 /**
  * ARGV: the limit, the target that covers everything, the channel (or ""), the message, then targets and versions.
- * Returns whether it has published the message.
+ * Returns `PUBLISHED` if it has published the message.
  */
 const RECORD = `${FORCED_HSET}
-forcedHSET(KEYS[1], unpack(ARGV, 5))
-if redis.call('HLEN', KEYS[1]) > tonumber(ARGV[1]) then
+local limit = tonumber(ARGV[1])
+if forcedHSET(KEYS[1], unpack(ARGV, 5)) then limit = math.min(limit, ${LIMIT_WHEN_FULL}) end
+if redis.call('HLEN', KEYS[1]) > limit then
   redis.call('UNLINK', KEYS[1])
-  redis.call('HSET', KEYS[1], ARGV[2], ARGV[#ARGV])
+  -- If its slot is being moved, the key now belongs to the other master.
+  if type(redis.pcall('HSET', KEYS[1], ARGV[2], ARGV[#ARGV])) == 'table' then return ${EMPTIED} end
 end
-return ARGV[3] ~= '' and type(redis.pcall('PUBLISH', ARGV[3], ARGV[4])) ~= 'table'`;
+return ARGV[3] ~= '' and type(redis.pcall('PUBLISH', ARGV[3], ARGV[4])) ~= 'table' and ${PUBLISHED}`;
 
 const SETTLE = `
 for i = 1, #ARGV, 2 do
@@ -60,8 +66,10 @@ export class RedisLedger implements Ledger {
     for (const page of chunksOf(debts, PAGE)) {
       const message = owedMessage(origin, debtor, page);
       const head = [String(limit), scopeTarget(''), this.#channel?.nameForScripts ?? '', message];
-      const isPublished = await this.#link.evaluate(RECORD, this.keyOf(debtor), [...head, ...page.flat()]);
-      if (!isPublished) await this.#publish(message);
+      const outcome = await this.#link.evaluate(RECORD, this.keyOf(debtor), [...head, ...page.flat()]);
+      if (outcome === EMPTIED)
+        await this.record(debtor, [[scopeTarget(''), (page.at(-1) as Debt)[1]]], limit, origin);
+      if (outcome !== PUBLISHED) await this.#publish(message);
     }
   }
 

@@ -23,7 +23,7 @@ export class Line {
     return this.#calls.length === 0;
   }
 
-  /** The origin under which its next script tells of its changes. */
+  /** The first origin among its calls. */
   get origin(): Origin | undefined {
     return this.#calls.find(({ origin }) => origin !== undefined)?.origin;
   }
@@ -50,7 +50,7 @@ export class Line {
     let moved = 0;
     for (const call of this.#calls) {
       if (batch.keys.length >= MAX_CALLS || batch.bytes >= MAX_BYTES) break;
-      if (call.origin !== undefined && call.origin !== batch.origin) break;
+      batch.addOrigin(call.origin);
       batch.add(key, asEdit(call), asOne(call.waiters), call.expectedBytes);
       moved++;
     }

@@ -110,6 +110,10 @@ export class Link {
     return this.#main?.allowanceOn(server) ?? 0;
   }
 
+  checkSlotsOn(server: Server): void {
+    this.#main?.checkSlotsOn(server);
+  }
+
   /** A client for a subscriber on one of a connection's servers. */
   clientOn(main: Connection, server: Server): Client {
     const master = this.isCluster ? main.nodeOf(server) : undefined;

@@ -95,23 +95,24 @@ local function freshAt(entry, time)
   if expiry == '-' or (tonumber(expiry) or 0) > tonumber(time) then return tokens, rest end
 end
 
--- A script reads the clock once, so all its leases end together. One with no entry behind it gets the TTL leasePX.
-local leaseEnd, leasePX
-local function lease(store, key, entry, token, now)
+-- A script reads the clock once, so all its leases end together. With no px, the key keeps its TTL if that is long enough.
+local leaseEnd
+local function lease(store, key, entry, token, now, px)
   leaseEnd = leaseEnd or string.format(' %.0f\\n', now + ${LEASE_MS})
-  if entry == '' then return store(key, 'tfl ' .. token .. leaseEnd, leasePX) end
-  local left = redis.call('PTTL', key)
-  local px = left == -1 and '0' or string.format('%.0f', math.max(left, ${LEASE_GRACE_MS}))
+  if not px then
+    local left = redis.call('PTTL', key)
+    px = left == -1 and '0' or string.format('%.0f', math.max(left, ${LEASE_GRACE_MS}))
+  end
   return store(key, 'tfl ' .. token .. leaseEnd .. entry, px)
 end
 `;
 
-/** A server that is out of memory refuses HSET, except in a script that has written already. */
+/** A server that is out of memory refuses HSET, except in a script that has written already. Returns nil unless it was. */
 export const FORCED_HSET = `
 local function forcedHSET(key, ...)
   if type(redis.pcall('HSET', key, ...)) == 'number' then return end
   redis.call('HDEL', key, '')
-  redis.call('HSET', key, ...)
+  return redis.call('HSET', key, ...)
 end
 `;
 

@@ -32,8 +32,8 @@ export function rememberingSentinels(given: Address[], make: (sentinels: Address
 }
 
 /**
- * A Sentinel tells of a failover once. So each time that one is heard again, it is asked who the master is now. And when
- * one is lost, the others are asked, as they may know of Sentinels that have joined since.
+ * A Sentinel tells of a failover once. So each time that one is lost or heard again, all are asked who the master is now.
+ * That also finds the Sentinels that have joined since.
  */
 function follow(connector: Connector, seeds: Seeds<Address>): void {
   const connect = connector.connectToSentinel.bind(connector);
@@ -47,12 +47,18 @@ function follow(connector: Connector, seeds: Seeds<Address>): void {
     if (address) seeds.learn(known().slice(-MAX_REMEMBERED));
     return address;
   };
-  const checkAt = async (address: Address): Promise<void> => {
-    const [sentinel, count] = [connect(address).on('error', ignore), known().length];
-    const current = await askFor(sentinel).catch(() => null);
+  const askAt = async (address: Address): Promise<string[]> => {
+    const sentinel = connect(address).on('error', ignore);
+    const answer = await askFor(sentinel).catch(() => null);
     sentinel.disconnect();
-    if (current && nameOf(current) !== master) connector.disconnect();
-    else if (known().length > count && connector.connecting) await connector.initFailoverDetector();
+    return answer ? [nameOf(answer)] : [];
+  };
+  const check = async (): Promise<void> => {
+    const asked = known();
+    const answers = (await Promise.all(asked.map(askAt))).flat();
+    // One that was down during a failover names the old master at first. One that names ours will tell if that changes.
+    if (answers.length > 0 && !answers.includes(master as string)) connector.disconnect();
+    else if (known().length > asked.length && connector.connecting) await connector.initFailoverDetector();
   };
 
   connector.resolveMaster = async (sentinel) => {
@@ -67,10 +73,10 @@ function follow(connector: Connector, seeds: Seeds<Address>): void {
     let isHeard = false;
     listener.on('error', ignore).on('ready', () => {
       isHeard = true;
-      if (hasHadGap) checkAt(address);
+      if (hasHadGap) check();
     });
     return listener.on('reconnecting', () => {
-      if (isHeard) for (const other of known()) checkAt(other);
+      if (isHeard) check();
       [isHeard, hasHadGap] = [false, true];
     });
   };

@@ -9,6 +9,8 @@ import type { SubscriberConnection } from './subscriber-connection.ts';
 /** A subscriber that is still there answers at most this much later than the connection for commands. */
 const STRAGGLE_MS = 50;
 const ECHO_MS = 1000;
+/** A cache that is in use confirms its subscription more often than this. */
+const IN_USE_MS = 1000;
 
 export interface SubscriberEvents {
   message(text: string): void;
@@ -26,6 +28,7 @@ export class Subscriber {
   /** The connection for commands when it was last found intact. */
   #main: Connection;
   #connection!: SubscriberConnection;
+  #confirmedAt = -Infinity;
   #onEcho: (() => void) | undefined;
 
   private constructor(
@@ -66,6 +69,9 @@ export class Subscriber {
 
   /** Resolves once every message that was published before has been delivered. */
   async confirm(): Promise<void> {
+    // A master that has left its cluster answers as ever, and hears nothing. An idle process learns of that when it wakes.
+    if (performance.now() < this.#confirmedAt + IN_USE_MS) this.#link.checkSlotsOn(this.server);
+    this.#confirmedAt = performance.now();
     const reply = await this.#connection.send('ping', [], '', this.#link.allowanceOn(this.server));
     // Only a connection that is subscribed answers PING with a list.
     if (Array.isArray(reply)) return;

@@ -1,15 +1,29 @@
 // Reads many keys, and takes the lease on each that is a miss. It writes nothing for a hit, so a server that is out of
 // memory still answers those. It needs no deadline: a lease that lands late only keeps loaders waiting for 2 s.
-import type { LeaseRequest } from '@tierfall/core';
+import { LEASE_GRACE_MS, type LeaseRequest } from '@tierfall/core';
 import { scriptOf } from './script.ts';
 
-/** The script's arguments after the first: the latest `freshAt` of all requests, and a line for each of them. */
+const LONGEST_LEASE_TTL = 86_400_000;
+
+/** The TTL of a lease that has no entry behind it. Under `volatile-ttl`, a shorter one would be the first to be evicted. */
+export function leaseTTL({ entryTTL = 0 }: LeaseRequest): number {
+  return Math.max(LEASE_GRACE_MS, Math.min(Math.ceil(entryTTL), LONGEST_LEASE_TTL));
+}
+
+/**
+ * The script's arguments after the first: the latest `freshAt` of all requests, a line for each of them, and the first one's
+ * `leaseTTL`. A request that agrees with those two has just its token for a line.
+ */
 export function takeArguments(requests: LeaseRequest[]): string[] {
   let latest = 0;
   for (const { freshAt } of requests) latest = Math.max(latest, freshAt);
-  const lineOf = ({ token, freshAt, takeOverFrom }: LeaseRequest): string =>
-    freshAt === latest && takeOverFrom === '' ? token : `${token} ${freshAt} ${takeOverFrom}`;
-  return [String(latest), requests.map(lineOf).join('\n')];
+  const usualTTL = leaseTTL(requests[0] as LeaseRequest);
+  const lineOf = (request: LeaseRequest): string => {
+    const [{ token, freshAt, takeOverFrom }, ttl] = [request, leaseTTL(request)];
+    const isUsual = freshAt === latest && takeOverFrom === '' && ttl === usualTTL;
+    return isUsual ? token : `${token} ${ttl} ${freshAt} ${takeOverFrom}`;
+  };
+  return [String(latest), requests.map(lineOf).join('\n'), String(usualTTL)];
 }
 
 /** The commonest miss: the key held nothing, and the request has its lease. */
@@ -37,7 +51,7 @@ local function isHit(entry, time, tagPrefix)
 end
 
 local now, whyNoClock
-local function take(key, stored, token, time, over, tagPrefix)
+local function take(key, stored, token, px, time, over, tagPrefix)
   local entry, holder, ends = ''
   if stored then entry, holder, ends = split(stored) end
   if stored and isHit(entry, time, tagPrefix) then return stored end
@@ -46,26 +60,26 @@ local function take(key, stored, token, time, over, tagPrefix)
   if not now then return {entry, false, whyNoClock} end
   if holder and holder ~= over and ends > now then return {entry, holder} end
   -- A full server still lends a key that it holds, so that the caller can take its value out.
-  local ok, thrown = pcall(lease, time == 'Infinity' and entry ~= '' and rewrite or put, key, entry, token, now)
+  local store = time == 'Infinity' and entry ~= '' and rewrite or put
+  local ok, thrown = pcall(lease, store, key, entry, token, now, entry == '' and px)
   if not ok then return {entry, false, errorText(thrown)} end
   return stored and {entry, token} or ${GRANTED}
 end
 `;
 
 /**
- * ARGV: the prefix of the tags' keys ("" where they may lie on other servers), `takeArguments`, and the TTL of a
- * lease. Returns a `TakeOutcome` for each key, or for the first few if they hold large values.
+ * ARGV: the prefix of the tags' keys ("" where they may lie on other servers), then `takeArguments`. Returns a
+ * `TakeOutcome` for each key, or for the first few if they hold large values.
  */
 export const TAKE_SCRIPT = scriptOf(`${TAKE_FUNCTION}
-leasePX = ARGV[4]
 local reply, latest, match, lines = {}, tonumber(ARGV[2]), string.match
 local function requestAt(i)
   if not lines then
     lines = {}
     for line in string.gmatch(ARGV[3], '[^\\n]+') do lines[#lines + 1] = line end
   end
-  if string.find(lines[i], ' ', 1, true) then return match(lines[i], '(%S+) (%S+) (%S*)') end
-  return lines[i], ARGV[2], ''
+  if string.find(lines[i], ' ', 1, true) then return match(lines[i], '(%S+) (%S+) (%S+) (%S*)') end
+  return lines[i], ARGV[4], ARGV[2], ''
 end
 
 for i = 1, #KEYS do
@@ -76,8 +90,8 @@ for i = 1, #KEYS do
   if expiry and tonumber(expiry) > latest then
     reply[i] = stored
   else
-    local token, time, over = requestAt(i)
-    reply[i] = take(KEYS[i], stored, token, time, over, ARGV[1])
+    local token, px, time, over = requestAt(i)
+    reply[i] = take(KEYS[i], stored, token, px, time, over, ARGV[1])
   end
 end
 return reply`);

@@ -45,12 +45,10 @@ export function isChange({ op }: Edit, outcome: Outcome | undefined): boolean {
 }
 
 /**
- * ARGV: the deadline, the channel ("" to leave the message to the caller), the message's start ("" for no message), the
- * runs, the marking, the TTL of a lease, then each key's data. Unless the marking is "", the hash of the marks is one more
- * key.
+ * ARGV: the deadline, the channel ("" to leave the message to the caller), a line with the start of each message, the
+ * runs, the marking, then each key's data. Unless the marking is "", the hash of the marks is one more key.
  */
 export const WRITE_SCRIPT = scriptOf(`${MARK_FUNCTION}${TAKE_FUNCTION}
-leasePX = ARGV[6]
 if ARGV[4] ~= '' then now, whyNoClock = clock(KEYS[1]) end
 if now and now > tonumber(ARGV[1]) then return {now, ${LATE}, 0} end
 
@@ -67,7 +65,7 @@ local function apply(key, op, px, token, data)
   if op == 'read' then return false, {get(key)} end
   if op == 'take' then
     local time, over = string.match(data, '(%S+) (%S*)')
-    return false, {take(key, get(key), token, time, over, '')}
+    return false, {take(key, get(key), token, px, time, over, '')}
   end
   if not now then error(whyNoClock, 0) end
   if op == 'write' then return put(key, data, px) end
@@ -96,7 +94,7 @@ local function applyAll()
     for _ = 1, tonumber(count) do
       i = i + 1
       local ok, isChange, outcome = true, false, ${DEFERRED}
-      if i == 1 or mayRead >= 0 then ok, isChange, outcome = pcall(apply, KEYS[i], op, px, token, ARGV[i + 6]) end
+      if i == 1 or mayRead >= 0 then ok, isChange, outcome = pcall(apply, KEYS[i], op, px, token, ARGV[i + 5]) end
       if not ok then
         outcome = errorText(isChange)
         -- Once the script has deleted a key whose slot is being moved, that key belongs to the other master.
@@ -115,8 +113,10 @@ end
 
 applyAll()
 if ARGV[3] ~= '' and #changed > 0 then
-  if ARGV[2] == '' or type(redis.pcall('PUBLISH', ARGV[2], ARGV[3] .. cjson.encode(changed))) == 'table' then
-    reply[2] = ${UNPUBLISHED}
+  for start in string.gmatch(ARGV[3], '[^\\n]+') do
+    if ARGV[2] == '' or type(redis.pcall('PUBLISH', ARGV[2], start .. cjson.encode(changed))) == 'table' then
+      reply[2] = ${UNPUBLISHED}
+    end
   end
 end
 if ARGV[5] ~= '' then

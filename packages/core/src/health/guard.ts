@@ -2,6 +2,7 @@ import { isBadEntry, toError } from '../api/errors.ts';
 import { currentContext } from '../util/async-context.ts';
 import { KeyedQueue } from '../util/keyed-queue.ts';
 import { CircuitBreaker } from './circuit-breaker.ts';
+import { makeLastWrites, type Overwrite } from './overwrites.ts';
 import { Watchdog, within } from './watchdog.ts';
 
 /** The rest of a burst waits its turn, so that the oldest call is not slowed by all the others. */
@@ -21,22 +22,6 @@ interface Task {
   readonly write: Write | undefined;
   run(): Promise<void>;
   reject(error: Error): void;
-}
-
-interface Overwrite {
-  readonly writer: object;
-  start(): Promise<unknown>;
-  resolve(outcome: Promise<unknown>): void;
-}
-
-async function makeLastWrites(writes: Overwrite[]): Promise<void> {
-  let answered = 0;
-  for (const [index, { writer, start }] of writes.entries()) {
-    if (writes[index + 1]?.writer === writer) continue;
-    const outcome = start();
-    while (answered <= index) writes[answered++]?.resolve(outcome);
-    await outcome.catch(() => {});
-  }
 }
 
 /** Gives a client that promises nothing what our own stores have: bounded waits, order for each id, and a circuit breaker. */
@@ -85,14 +70,15 @@ export class Guard {
     return isWrite ? this.#order.hold(id, start) : (this.#order.pass(id, start) as Promise<T>);
   }
 
-  /**
-   * Runs a set or a delete. Where several of one `writer` wait in a row, only the last is made, and the others end as that
-   * does. Sessions are different writers, as each may have a transaction of its own.
-   */
-  overwrite(id: string, writer: object, work: () => Promise<unknown>): Promise<unknown> {
+  /** Runs a set or a delete. Where several wait in a row, those that would be overwritten at once are left out. */
+  overwrite(
+    id: string,
+    kind: Pick<Overwrite, 'writer' | 'isDelete'>,
+    work: () => Promise<unknown>,
+  ): Promise<unknown> {
     const inContext = currentContext();
     const start = (): Promise<unknown> => inContext(() => this.#enqueue(id, true, work));
-    return new Promise((resolve) => this.#order.gather(id, { writer, start, resolve }, makeLastWrites));
+    return new Promise((resolve) => this.#order.gather(id, { ...kind, start, resolve }, makeLastWrites));
   }
 
   /**

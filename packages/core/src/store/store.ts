@@ -24,6 +24,8 @@ export interface Store {
   readonly hasAddress?: boolean;
   /** Whether it takes an entry whose `ttl` is NaN, and gives it a default of its own. */
   readonly hasDefaultTTL?: boolean;
+  /** Whether it holds nothing for this process, and takes each write as a delete. It gets no fills. */
+  readonly isDeleteOnly?: boolean;
   /** What is wrong while the store still serves, such as one of its servers being down. */
   readonly partialOutage?: Error | undefined;
   /** Each is told at once when the store finds such a fault, if no call would fail for it. */
@@ -73,6 +75,8 @@ export interface LeaseRequest {
   readonly freshAt: number;
   /** The token of a holder whose lease may be taken over, or else empty. */
   readonly takeOverFrom: string;
+  /** The TTL that the entry is likely to get. A server that evicts what expires soonest should keep the lease as long. */
+  readonly entryTTL?: number | undefined;
 }
 
 /**

@@ -30,6 +30,7 @@ export function newSignature(): string {
  */
 export class LeasedRead extends Lease implements ReadStrategy {
   readonly watch: KeyWatch;
+  readonly entryTTL: number | undefined;
   /** Whether a tier may hold an entry that the load is to replace. */
   mayHaveEntry = false;
   readonly #parts: ReadParts;
@@ -47,6 +48,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
     this.#parts = parts;
     this.#call = call;
     this.#request = request;
+    this.entryTTL = request.plan.ttl ?? parts.stack.leasing[0]?.defaultTTL;
     this.watch = parts.stack.watches.open(request.id);
   }
 

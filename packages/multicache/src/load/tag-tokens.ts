@@ -1,7 +1,6 @@
 import { newTagToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
-import { Reseals } from '../tags/reseals.ts';
 import { NO_TOKEN, type Tags, type TagWatch } from '../tags/tags.ts';
 import type { Fate } from '../write/writer.ts';
 import { type Plan, planOf } from './plan.ts';
@@ -33,13 +32,11 @@ export function allStored({ outcomes }: FetchedTokens): Promise<Fate[]> {
 export class TagTokens {
   readonly #parts: LoadParts;
   readonly #tags: Tags;
-  readonly #reseals: Reseals;
   readonly #readOrLoad: ReadOrLoad;
 
   constructor(parts: LoadParts, tags: Tags, readOrLoad: ReadOrLoad) {
     this.#parts = parts;
     this.#tags = tags;
-    this.#reseals = new Reseals(parts.stack);
     this.#readOrLoad = readOrLoad;
   }
 
@@ -75,7 +72,7 @@ export class TagTokens {
       const tagId = tokens[index]?.[0] as string;
       const { expiresAt } = 'entry' in outcome ? outcome.entry : outcome;
       if (!(expiresAt >= Date.now() + needed)) await this.#tags.extend(call, tagId, needed);
-      const resealing = 'entry' in outcome && this.#reseals.check(call, tagId);
+      const resealing = 'entry' in outcome && this.#tags.reseals.check(call, tagId);
       if (resealing) await resealing;
     }
   }

@@ -28,8 +28,8 @@ export class Backfill {
   readonly #stack: Stack;
   readonly #ledgers: Ledgers;
   readonly #underWay = new Set<string>();
-  /** The entries that a tier has lately refused as too large, as `nameFor` names them. */
-  readonly #tooLarge = new Set<string>();
+  /** The bytes of each value that a tier has lately refused as too large, under `nameFor` the two. */
+  readonly #tooLarge = new Map<string, number>();
 
   constructor(stack: Stack, ledgers: Ledgers) {
     this.#stack = stack;
@@ -42,7 +42,7 @@ export class Backfill {
     let leasable: Tier[] | undefined;
     for (const tier of tiers) {
       if (tier === found.tier) break;
-      if (tier.outage || (this.#tooLarge.size > 0 && this.#tooLarge.has(nameFor(tier, id, found)))) continue;
+      if (tier.outage || tier.store.isDeleteOnly || this.#isKnownTooLarge(tier, id, found)) continue;
       if (!tier.shared) this.#fillUnleased(call, tier, id, found);
       else if (!this.maySupplyShared(found.tier)) continue;
       else if (tier.store.leases) leasable = [...(leasable ?? []), tier];
@@ -102,27 +102,37 @@ export class Backfill {
       isHeld && (await this.readSource(call, source, id).catch((error) => call.fail(source, error)));
     await call.onEach(lease.tiers, (tier) => {
       const entry = found && entryFor(tier, id, found);
-      return (
-        entry &&
-        lease.commit(tier, entry).catch((error) => {
-          if (error instanceof TierError && error.code === 'TOO_LARGE') this.#pause(nameFor(tier, id, found));
-          throw error;
-        })
-      );
+      return entry && this.#commit(lease, tier, entry);
     });
     await lease.release();
   }
 
-  #pause(name: string): void {
-    if (this.#tooLarge.size >= MAX_UNDER_WAY) return;
-    this.#tooLarge.add(name);
-    backgroundTimer(TOO_LARGE_PAUSE_MS, () => this.#tooLarge.delete(name));
+  async #commit(lease: Lease, tier: Tier, entry: NewEntry): Promise<void> {
+    try {
+      await lease.commit(tier, entry);
+    } catch (error) {
+      const name = nameFor(tier, lease.id);
+      if (error instanceof TierError && error.code === 'TOO_LARGE' && this.#tooLarge.size < MAX_UNDER_WAY) {
+        this.#tooLarge.set(name, entry.encoded.bytes);
+        backgroundTimer(TOO_LARGE_PAUSE_MS, () => this.#tooLarge.delete(name));
+      }
+      throw error;
+    }
+  }
+
+  #isKnownTooLarge(tier: Tier, id: string, found: Found): boolean {
+    const refused = this.#tooLarge.size > 0 ? this.#tooLarge.get(nameFor(tier, id)) : undefined;
+    try {
+      return refused !== undefined && encodedFor(tier, id, found).bytes >= refused;
+    } catch {
+      // The backfill reports a value that cannot be encoded.
+      return false;
+    }
   }
 }
 
-/** A new value of the id almost always has another expiry, and gets a try of its own. */
-function nameFor(tier: Tier, id: string, { entry }: Sourced): string {
-  return `${tier.position} ${entry.expiresAt} ${id}`;
+function nameFor(tier: Tier, id: string): string {
+  return `${tier.position} ${id}`;
 }
 
 /** The entry for its remaining time, within the tier's limits. Nothing if it does not fit. */

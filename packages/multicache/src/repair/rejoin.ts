@@ -9,6 +9,8 @@ import type { Rollbacks } from './rollbacks.ts';
 const MAX_ROUNDS = 3;
 /** For so long a process counts as starting. Its stalls are then no sign that it was suspended. */
 const START_MS = 30_000;
+/** No pause fits in so short a time. */
+const JUST_NOW_MS = 300;
 
 /** The part of a tier's return that concerns other processes' writes. `Sync` does it. */
 export interface Hearing {
@@ -48,6 +50,8 @@ export class Rejoin {
   readonly #retries = new Set<Promise<void>>();
   readonly #startedAt = Date.now();
   readonly #everIn = new Set<Tier>();
+  /** When a starting process gave up its first connection. The first calls have waited `connectTimeout`, and wait no more. */
+  readonly #gaveUpAt = new Map<Tier, number>();
   #unwatch: (() => void)[] = [];
 
   constructor(stack: Stack, parts: Parts) {
@@ -72,7 +76,7 @@ export class Rejoin {
    */
   resume(): Promise<unknown> {
     const { redis } = this.#stack;
-    const absent = redis.filter((tier) => tier.absence && this.#deservesRetry(tier));
+    const absent = redis.filter((tier) => tier.absence && !this.#hasJustGivenUp(tier));
     const retries = absent.map((tier) => this.#retryNow(tier));
     return Promise.all(retries.length === redis.length ? retries : this.#returns.values());
   }
@@ -90,7 +94,9 @@ export class Rejoin {
     const { error, closed } = tier.store.breaker;
     this.#setbacks.set(tier, (this.#setbacks.get(tier) ?? 0) + 1);
     if (error) {
-      const mayBeStale = !tier.absence && tier.store.history && gate.wasAway() && this.#deservesRetry(tier);
+      const isFirstTry = !tier.absence && !this.#everIn.has(tier) && Date.now() - this.#startedAt < START_MS;
+      if (isFirstTry) this.#gaveUpAt.set(tier, Date.now());
+      const mayBeStale = !tier.absence && !isFirstTry && tier.store.history && gate.wasAway();
       if (mayBeStale && !closed && !(error instanceof ErrorReply)) this.#tryAgain(tier);
       this.#takeOut(tier);
     } else if (tier.absence) this.#returns.set(tier, this.#letIn([tier]));
@@ -122,9 +128,8 @@ export class Rejoin {
     this.#retries.add(retry);
   }
 
-  /** The first calls have waited `connectTimeout` for a tier that has never been in, and wait no more. */
-  #deservesRetry(tier: Tier): boolean {
-    return this.#everIn.has(tier) || Date.now() - this.#startedAt > START_MS;
+  #hasJustGivenUp(tier: Tier): boolean {
+    return Math.abs(Date.now() - (this.#gaveUpAt.get(tier) ?? 0)) < JUST_NOW_MS;
   }
 
   async #retryNow(tier: Tier): Promise<void> {

@@ -12,6 +12,7 @@ import type { Call } from '../call/call.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Terms } from '../write/encoded-value.ts';
+import { Reseals } from './reseals.ts';
 
 /** A token is read before its entry's value is loaded, so it must last a little longer. */
 const MARGIN_MS = 60_000;
@@ -26,12 +27,14 @@ export type TagWatch = (tokens: Tokens) => Tokens;
 
 /** A tag is an ordinary entry that holds a token, so deleting it invalidates all entries that recorded it. */
 export class Tags {
+  readonly reseals: Reseals;
   readonly #stack: Stack;
   readonly #extensions = new Map<string, { needed: number; done: Promise<unknown> }>();
   #hasCheckedCodecs = false;
 
   constructor(stack: Stack) {
     this.#stack = stack;
+    this.reseals = new Reseals(stack);
   }
 
   /** Under a codec that loses tokens, every tagged entry would be a silent miss. */
@@ -62,7 +65,9 @@ export class Tags {
 
   /** Makes the tags last as long as an entry with these terms. Never rejects. */
   outlive(call: Call, tagIds: Iterable<string>, terms: Pick<Terms, 'ttl' | 'stale'>): Promise<unknown> {
-    return Promise.all(Array.from(tagIds, (tagId) => this.extend(call, tagId, this.lifeFor(terms))));
+    const keep = (tagId: string): Promise<unknown> =>
+      this.extend(call, tagId, this.lifeFor(terms)).then(() => this.reseals.check(call, tagId));
+    return Promise.all(Array.from(tagIds, keep));
   }
 
   /** For how many milliseconds an entry with these terms needs its tags' tokens. */

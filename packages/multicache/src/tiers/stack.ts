@@ -16,7 +16,7 @@ export class Stack {
   readonly redis: Tier[];
   /** The shared tiers that grant leases. */
   readonly leasing: Tier[];
-  /** The shared tiers that grant no leases. */
+  /** The shared tiers that hold entries, and grant no leases. */
   readonly thirdParty: Tier[];
   /** The tiers in this process's memory. */
   readonly local: Tier[];
@@ -41,7 +41,7 @@ export class Stack {
     this.shared = this.tiers.filter((tier) => tier.shared);
     this.redis = this.tiers.filter((tier) => tier.store.history);
     this.leasing = this.shared.filter((tier) => tier.store.leases);
-    this.thirdParty = this.shared.filter((tier) => !tier.store.leases);
+    this.thirdParty = this.shared.filter(({ store }) => !store.leases && !store.isDeleteOnly);
     this.local = this.tiers.filter((tier) => !tier.shared);
     for (const tier of this.tiers) {
       tier.owner.tiers.add(tier);
