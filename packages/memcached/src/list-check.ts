@@ -24,7 +24,7 @@ export class ListCheck {
   readonly #digest: string;
   readonly #key: string;
   readonly #connections: () => Connection[];
-  readonly #error = listsDiffer();
+  #error: Error | undefined;
   #looksLeft = 0;
   #foundAt = -Infinity;
 
@@ -65,6 +65,7 @@ export class ListCheck {
     if (note === this.#digest) return;
     const isNews = this.fault === undefined;
     this.#foundAt = performance.now();
+    this.#error ??= listsDiffer();
     if (isNews) for (const listener of this.listeners) listener(this.#error);
     if (note !== DIFFERENT) await store(OPCODE.set, DIFFERENT);
   }

@@ -1,7 +1,7 @@
 import { backgroundTimer, ErrorReply, isTimeout, PROBE_ID, TierError, within } from '@tierfall/core';
 import type { Cluster, Redis } from 'ioredis';
 import { addNode, catchAsking, noteOwnPassword, setCredentials } from './client.ts';
-import { importersIn, ownersIn } from './cluster-layout.ts';
+import { CLUSTER_NODES, importersIn, ownersIn } from './cluster-layout.ts';
 import { Connection, type Server } from './connection.ts';
 import { connectionClosed, fromClientError } from './errors.ts';
 import { KeyOnEach } from './key-on-each.ts';
@@ -81,8 +81,7 @@ export class ClusterConnection extends Connection {
   override async serversToScan(): Promise<Server[]> {
     const ask = async (server: Server): Promise<string[]> => {
       const [nodes, slots] = await Promise.all([
-        // This is a right that Tierfall can do without.
-        this.sendTo<Buffer>(server, 'cluster', ['nodes']).catch((error) => {
+        this.sendTo<Buffer>(server, 'eval', [CLUSTER_NODES, '0']).catch((error) => {
           if (!(error instanceof ErrorReply)) throw error;
         }),
         this.sendTo<unknown[]>(server, 'cluster', ['slots']),

@@ -1,5 +1,9 @@
 // Reads what a master says of its cluster. Addresses are "host:port", before any `natMap`. With a `slot`, only the
 // nodes that have to do with that one count.
+import { IF_ALLOWED } from './script.ts';
+
+/** A script that gives the reply to CLUSTER NODES, or else an empty text. */
+export const CLUSTER_NODES = `${IF_ALLOWED} return ifAllowed('CLUSTER', 'NODES')`;
 
 type SlotRange = [first: number, last: number, master: [host: Buffer | null, port: number, id?: Buffer]];
 

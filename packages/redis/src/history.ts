@@ -5,7 +5,7 @@ import type { RedisLedger } from './ledger.ts';
 import type { Link } from './link.ts';
 import { MARK_HELPERS, MARKS_ID, Marker } from './marks.ts';
 import { patternFor } from './scan.ts';
-import { FORCED_HSET } from './script.ts';
+import { FORCED_HSET, IF_ALLOWED } from './script.ts';
 
 /** A server that goes back in time loses its latest writes, so the latest marks are enough to prove it. */
 const MAX_WITNESSED = 128;
@@ -15,7 +15,7 @@ const MAX_HELD = 2048;
  * ARGV: `Marker.timeFor`, whether the hash has been seen (0 or 1), the pattern of the cache's keys, the start of our own
  * keys, the latest of the marks in question, then their writers. Returns the floor and those writers' marks.
  */
-const LOOK = `${MARK_HELPERS}
+const LOOK = `${MARK_HELPERS}${IF_ALLOWED}
 -- In a script, SCAN sees just the shard that holds the hash, and passes any proxy.
 local function isEmpty()
   local page = redis.pcall('SCAN', 0, 'MATCH', ARGV[3], 'COUNT', 1000)
@@ -27,11 +27,10 @@ local function isEmpty()
 end
 
 -- Whether the server evicts such hashes, and cannot have gone back in time: it was never promoted, and has not loaded
--- its data since the latest mark. INFO is a right that Tierfall can do without.
+-- its data since the latest mark.
 local function wasEvicted()
-  if redis.acl_check_cmd and select(2, pcall(redis.acl_check_cmd, 'INFO')) == false then return false end
-  local info = redis.pcall('INFO')
-  local function field(name) return type(info) == 'string' and string.match(info, '\\n' .. name .. ':(%S+)') or '' end
+  local info = ifAllowed('INFO')
+  local function field(name) return string.match(info, '\\n' .. name .. ':(%S+)') or '' end
   local evicts = string.find(field('maxmemory_policy'), '^allkeys') and (tonumber(field('evicted_keys')) or 0) > 0
   if not evicts or field('second_repl_offset') ~= '-1' then return false end
   if field('rdb_last_load_keys_loaded') == '0' and field('aof_enabled') == '0' then return true end

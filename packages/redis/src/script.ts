@@ -116,6 +116,15 @@ local function forcedHSET(key, ...)
 end
 `;
 
+/** For a right that Tierfall can do without. A refusal would land in the server's ACL log, so from Redis 7 on it asks first. */
+export const IF_ALLOWED = `
+local function ifAllowed(...)
+  if redis.acl_check_cmd and select(2, pcall(redis.acl_check_cmd, ...)) == false then return '' end
+  local reply = redis.pcall(...)
+  return type(reply) == 'string' and reply or ''
+end
+`;
+
 export function scriptOf(body: string): Script {
   const text = HELPERS + body;
   return { text, sha: createHash('sha1').update(text).digest('hex') };

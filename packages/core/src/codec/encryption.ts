@@ -11,8 +11,6 @@ import { badEntry, InvalidOptionError } from '../api/errors.ts';
 import { aListOf, type Check, oneOf, readOptions } from '../api/options.ts';
 import type { Payload } from './codec.ts';
 
-type Plaintext = 'refuse' | 'read' | 'write';
-
 /** The keys with which values are encrypted. */
 export interface EncryptionOptions {
   /** Keys of 32 bytes: as bytes, hex or base64. The first encrypts; any of them decrypts. */
@@ -21,8 +19,10 @@ export interface EncryptionOptions {
    * For turning encryption on or off in a running fleet. With `'read'`, entries that are not encrypted are read too. With
    * `'write'`, new entries are not encrypted either. Default: `'refuse'`.
    */
-  plaintext?: Plaintext | undefined;
+  plaintext?: 'refuse' | 'read' | 'write' | undefined;
 }
+
+type Plaintext = NonNullable<EncryptionOptions['plaintext']>;
 
 const ALGORITHM = 'aes-256-gcm';
 const [ENCRYPTED, TEXT, BINARY] = [Buffer.from('e'), Buffer.from('t'), Buffer.from('b')];
