@@ -43,16 +43,16 @@ const BURSTS = {
 };
 
 describe.each([
-  ['Redis', startRedis, ({ url }) => new RedisAdapter({ url, timeout: '10s' })],
+  ['Redis', startRedis, ({ url }, timeout) => new RedisAdapter({ url, timeout })],
   [
     'Memcached',
     startMemcached,
-    ({ address }) => new MemcachedAdapter({ servers: [address], timeout: '10s' }),
+    ({ address }, timeout) => new MemcachedAdapter({ servers: [address], timeout }),
   ],
 ])('on %s', (_, start, adapterOn) => {
-  async function behindProxy() {
+  async function behindProxy(timeout = '10s') {
     const proxy = owned(await FaultyProxy.before(owned(await start())));
-    const { cache, warnings } = cacheOver([adapterOn(proxy)]);
+    const { cache, warnings } = cacheOver([adapterOn(proxy, timeout)]);
     await cache.set('hot', 'first');
     await cache.deleteByTag('warm');
     return { proxy, cache, warnings };
@@ -150,7 +150,7 @@ describe.each([
   });
 
   it('the calls that wait fail with their connection', async () => {
-    const { proxy, cache } = await behindProxy();
+    const { proxy, cache } = await behindProxy('2s');
     proxy.hold();
     const calls = await inTurns(20, (step) =>
       BURSTS['sets and gets of one key'](cache, step).then(

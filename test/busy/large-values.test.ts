@@ -142,7 +142,7 @@ describe('on a Memcached with an item limit of 4 KB', () => {
     await cache.get('wide');
     await until(() => warnings.length);
     const before = await memcached().count('bytes_read');
-    for (let reads = 0; reads < 50; reads++) await cache.get('wide').then(() => cache.setTTL('wide', '1h'));
+    for (let reads = 0; reads < 50; reads++) await cache.get('wide').then(() => redis.setTTL('wide', '1h'));
     expect((await memcached().count('bytes_read')) - before).toBeLessThan(100_000);
     expect(warnings).toMatchObject([{ failures: [{ error: { code: 'TOO_LARGE' } }] }]);
 

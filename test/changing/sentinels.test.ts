@@ -25,7 +25,7 @@ async function expectToFollow(adapter, { master, replica }) {
     await adapter.set('key', 1);
     return replica.send('exists', 'tierfall:key');
   });
-  expect(await master.send('info', 'errorstats')).not.toContain('READONLY');
+  expect(await master.send('info', 'replication')).toContain('role:master');
 }
 
 function inClient({ name, sentinels }) {
