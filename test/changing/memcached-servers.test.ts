@@ -6,6 +6,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { forAllTests, owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { cacheOver, stall } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
+import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
 import { until } from '#support/until';
 
@@ -170,6 +171,38 @@ describe.each([1, 2, 3, 4])('while deploy %i of the documented change of the lis
       for (const cache of [one, other, one]) counts.push((await cache.increment('count')).value);
       expect([counts, await other.take('count')]).toEqual([[1, 2, 3], 3]);
     }));
+});
+
+it('a tag that only the old list holds is agreed on while deploy 3 rolls out', async () => {
+  const [first, second] = await startThree();
+  const old = (deleteOnly?) => tierOn([first], { deleteOnly });
+  const next = () => tierOn([second], { name: 'memcached-2' });
+  await cacheOver([old()]).cache.set('first', 1, { tags: ['red'], ttl: '9h' });
+  const caches = [cacheOver([old(), next()]).cache, cacheOver([old(true), next()]).cache];
+  const wins = [];
+  for (const turn of [1, 0, 1, 0]) wins.push((await caches[turn].add('once', 1, { tags: ['red'] })).added);
+  expect(wins).toEqual([true, false, false, false]);
+});
+
+describe('a delete-only tier stands in for no other', () => {
+  async function besideDeleteOnly(...args) {
+    const [old, next] = [owned(await startMemcached()), owned(await startMemcached(...args))];
+    const proxy = owned(await FaultyProxy.before(next));
+    return { proxy, ...cacheOver([tierOn([old], { deleteOnly: true }), tierOn([proxy], { name: 'next' })]) };
+  }
+
+  it('a write that it alone took has failed', async () => {
+    const { cache } = await besideDeleteOnly('-I', '4k', '-o', 'slab_chunk_max=4096');
+    await expect(cache.set('key', 'x'.repeat(5000))).rejects.toMatchObject({ failures: [{ tier: 'next' }] });
+  });
+
+  it('the other stays in use when it is slow', async () => {
+    const { cache, proxy } = await besideDeleteOnly();
+    await cache.set('key', 'value');
+    proxy.delay(60);
+    // A tier that has a stand-in is out within 3 s, and these reads take longer.
+    for (let reads = 0; reads < 30; reads++) expect(await cache.get('key')).toBe('value');
+  });
 });
 
 it('the look at the list, after a pause, does not take a closed connection for an outage', async () => {

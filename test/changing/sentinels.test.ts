@@ -12,11 +12,12 @@ import { until } from '#support/until';
 
 const isListenedTo = async (sentinel) => / sub=1 /.test(await sentinel.send('client', 'list'));
 
+const masterOf = async (sentinel) =>
+  Number((await sentinel.send('sentinel', 'get-master-addr-by-name', 'main'))[1]);
+
 async function failOver({ replica }, sentinel) {
   await until(() => sentinel.send('sentinel', 'failover', 'main'));
-  await until(
-    async () => (await sentinel.send('sentinel', 'get-master-addr-by-name', 'main'))[1] === `${replica.port}`,
-  );
+  await until(async () => (await masterOf(sentinel)) === replica.port);
 }
 
 /** By itself the old master takes writes for another 10 s, until a Sentinel demotes it. */
@@ -95,15 +96,32 @@ describe.each([
   });
 });
 
-it('a Sentinel that returns with an earlier master in mind does not lead back to that', async () => {
-  const group = owned(await startSentinels());
-  const [[returning], earlier] = [group.sentinels, owned(await startRedis())];
-  const adapter = owned(new RedisAdapter({ sentinel: group.options, timeout: '2s' }));
-  await adapter.set('key', 'new');
-  await until(() => isListenedTo(returning));
-  await returning.kill();
-  writeFileSync(join(returning.folder, 'sentinel.conf'), `sentinel monitor main 127.0.0.1 ${earlier.port} 2`);
-  await returning.start();
-  await until(() => isListenedTo(returning));
-  for (let reads = 0; reads < 500; reads++) expect(await adapter.get('key')).toBe('new');
-});
+it.each([
+  ['while the others answer', 0],
+  ['and is the only one to answer', 2],
+])(
+  'a Sentinel that returns with an earlier master in mind, %s, does not lead back to that',
+  async (_, dead) => {
+    const group = owned(await startSentinels());
+    const [[returning, ...others], earlier] = [group.sentinels, owned(await startRedis())];
+    await returning.kill();
+    await failOver(group, others[0]);
+    // Each announces the failover once, and a client that hears that connects anew.
+    for (const other of others)
+      await until(async () =>
+        (await other.send('info', 'sentinel')).includes(`address=${group.replica.address}`),
+      );
+    const sentinel = { name: 'main', sentinels: [others[0].address, returning.address] };
+    const adapter = owned(new RedisAdapter({ sentinel, timeout: '2s' }));
+    await adapter.set('key', 'new');
+    await Promise.all(others.slice(0, dead).map((other) => other.kill()));
+
+    writeFileSync(
+      join(returning.folder, 'sentinel.conf'),
+      `sentinel monitor main 127.0.0.1 ${earlier.port} 2`,
+    );
+    await returning.start();
+    await until(() => isListenedTo(returning));
+    for (let reads = 0; reads < 500; reads++) expect(await adapter.get('key')).toBe('new');
+  },
+);

@@ -24,7 +24,7 @@ export interface Store {
   readonly hasAddress?: boolean;
   /** Whether it takes an entry whose `ttl` is NaN, and gives it a default of its own. */
   readonly hasDefaultTTL?: boolean;
-  /** Whether it holds nothing for this process, and takes each write as a delete. It gets no fills. */
+  /** Whether it holds nothing for this process, and takes each write as a delete. */
   readonly isDeleteOnly?: boolean;
   /** What is wrong while the store still serves, such as one of its servers being down. */
   readonly partialOutage?: Error | undefined;

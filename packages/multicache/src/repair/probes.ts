@@ -47,7 +47,7 @@ export class Probes {
    */
   #judge(tier: Tier, samples: Map<Tier, Latency | undefined>, askedAt: number): void {
     const [pace, sample] = [this.#paceOf(tier), samples.get(tier)];
-    const healthy = this.#stack.shared.filter((other) => other !== tier && !other.outage);
+    const healthy = this.#stack.shared.filter((other) => other !== tier && other.canStandIn);
     if (sample === undefined || tier.absence || (healthy.length === 0 && pace.excessOf(sample.ms) > 0)) {
       pace.reset();
       return;

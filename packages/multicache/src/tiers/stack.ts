@@ -18,6 +18,8 @@ export class Stack {
   readonly leasing: Tier[];
   /** The shared tiers that hold entries, and grant no leases. */
   readonly thirdParty: Tier[];
+  /** The shared tiers that only other processes read. They stand in for no other tier. */
+  readonly deleteOnly: Tier[];
   /** The tiers in this process's memory. */
   readonly local: Tier[];
   readonly origin: Origin;
@@ -42,6 +44,7 @@ export class Stack {
     this.redis = this.tiers.filter((tier) => tier.store.history);
     this.leasing = this.shared.filter((tier) => tier.store.leases);
     this.thirdParty = this.shared.filter(({ store }) => !store.leases && !store.isDeleteOnly);
+    this.deleteOnly = this.shared.filter(({ store }) => store.isDeleteOnly);
     this.local = this.tiers.filter((tier) => !tier.shared);
     for (const tier of this.tiers) {
       tier.owner.tiers.add(tier);
@@ -70,7 +73,7 @@ export class Stack {
 
   /** A slow tier is better than none. */
   keepOneInService(): void {
-    if (this.shared.some((tier) => !tier.outage)) return;
+    if (this.shared.some((tier) => tier.canStandIn)) return;
     for (const tier of this.shared) {
       tier.slowness = undefined;
       tier.reportState();

@@ -68,6 +68,11 @@ export class Tier {
     return this.absence ?? this.slowness;
   }
 
+  /** Whether calls could do with this tier in the place of another. */
+  get canStandIn(): boolean {
+    return !this.outage && !this.store.isDeleteOnly;
+  }
+
   get state(): TierState {
     if (this.#knownOutage) return 'down';
     return this.debts.size > 0 ? 'repairing' : 'up';

@@ -1,4 +1,4 @@
-import { DEFAULT_TIMEOUT_MS, LinkedQueue, type NewEntry, targetedScope } from '@tierfall/core';
+import { DEFAULT_TIMEOUT_MS, isTagId, LinkedQueue, type NewEntry, targetedScope } from '@tierfall/core';
 import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Rollbacks } from '../repair/rollbacks.ts';
@@ -62,7 +62,7 @@ export class Writer {
     isCurrent: () => boolean,
     entryFor: (tier: Tier) => NewEntry,
   ): Promise<Fate> {
-    const { local, thirdParty } = this.#stack;
+    const { local, thirdParty, deleteOnly } = this.#stack;
     const { id, tiers: leased } = lease;
     const commits = leased.map((tier) => this.#commit(call, lease, tier, entryFor));
     const stored: Tier[] = [];
@@ -75,6 +75,9 @@ export class Writer {
     if (!stands || !isCurrent()) return 'void';
 
     let change = filling(id, entryFor);
+    // Processes that read a delete-only tier would otherwise keep another token for the tag, and miss all entries with this one.
+    if (deleteOnly.length > 0 && stored.length > 0 && isTagId(id))
+      await this.applyInOrder(call, change, [], deleteOnly);
     if (isProvisional(this.#stack, id, stored[0])) {
       // A token that no tier took must not replace the one that memory's entries have recorded.
       if (stored.length === 0 && isInMemory(this.#stack, id)) return 'refused';
@@ -194,5 +197,6 @@ export class Writer {
 export function meets(require: Requirement, tiers: Tier[], missed: Tier[]): boolean {
   if (missed.length === 0) return true;
   if (require === 'all') return false;
-  return tiers.some((tier) => !missed.includes(tier) && (tier.shared || require === 'any'));
+  const holders = tiers.filter((tier) => !missed.includes(tier) && !tier.store.isDeleteOnly);
+  return holders.some((tier) => tier.shared || require === 'any');
 }
