@@ -174,11 +174,11 @@ it('every call works while the cluster grows and shrinks, and memory stays in st
     '~t:',
     '~debts:~marks',
   ]);
-  await during(owned(new Resharding(cluster.masters[0], added)).move(slots));
+  await during(owned(new Resharding(cluster.masters[0], added, cluster.masters.slice(1))).move(slots));
   // Some of these subscribe on the master that is about to leave.
   readers.push(...someKeys(12).map(() => open({ memory: true })));
   await Promise.all(readers.map((reader) => reader.ready()));
-  await during(owned(new Resharding(added, cluster.masters[0])).move(slots));
+  await during(owned(new Resharding(added, cluster.masters[0], cluster.masters.slice(1))).move(slots));
   const id = await added.send('cluster', 'myid');
   for (const master of cluster.masters) await master.send('cluster', 'forget', id);
   await added.send('flushall').catch(() => {});

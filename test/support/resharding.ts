@@ -5,9 +5,12 @@ import type { RedisServer } from './redis.ts';
 export class Resharding {
   readonly #from: Redis;
   readonly #to: Redis;
+  readonly #others: Redis[];
   readonly #port: number;
 
-  constructor(from: RedisServer, to: RedisServer) {
+  /** The `others` are told of each slot's new master at once. Any further ones hear of it by gossip. */
+  constructor(from: RedisServer, to: RedisServer, others: RedisServer[] = []) {
+    this.#others = others.map((other) => other.client());
     this.#from = from.client();
     this.#to = to.client();
     this.#port = to.port;
@@ -41,11 +44,11 @@ export class Resharding {
     await this.#from.call('cluster', 'setslot', slot, 'node', id).catch((error) => {
       if (!/only with masters/.test(error.message)) throw error;
     });
+    await Promise.all(this.#others.map((other) => other.call('cluster', 'setslot', slot, 'node', id)));
   }
 
   close(): void {
-    this.#from.disconnect();
-    this.#to.disconnect();
+    for (const node of [this.#from, this.#to, ...this.#others]) node.disconnect();
   }
 }
 
