@@ -47,4 +47,5 @@ export * from './util/keyed-queue.ts';
 export { LinkedQueue } from './util/linked-queue.ts';
 export * from './util/next-turn.ts';
 export * from './util/shared-reads.ts';
+export * from './util/warn-once.ts';
 export * from './util/wording.ts';

@@ -8,5 +8,9 @@ export function hashOf(text: string): string {
 
 /** A valid key for a text that a visitor may have chosen, such as a path. It is the text itself where that can be. */
 export function keyFor(text: string): string {
-  return text !== '' && Buffer.byteLength(text) <= MAX_KEY_BYTES ? text : hashOf(text);
+  return isValidKey(text) ? text : hashOf(text);
+}
+
+export function isValidKey(text: string): boolean {
+  return text !== '' && (text.length * 3 <= MAX_KEY_BYTES || Buffer.byteLength(text) <= MAX_KEY_BYTES);
 }

@@ -1,4 +1,4 @@
-import { MultiCacheError } from '@tierfall/core';
+import { chunksOf, type Lookup, MultiCacheError } from '@tierfall/core';
 import {
   type CacheView,
   type MultiCacheAdapter,
@@ -6,6 +6,10 @@ import {
   Operator,
   type Requirement,
 } from '@tierfall/multicache';
+import type { SessionData } from 'express-session';
+import { type Cookie, renew } from './cookie.ts';
+
+const READ_AT_ONCE = 500;
 
 /** The sessions' entries in a cache. Where a cache would carry on with memory alone, these calls reject. */
 export class Sessions {
@@ -24,19 +28,41 @@ export class Sessions {
     this.#entries = cache.namespace(namespace);
   }
 
-  async get(id: string): Promise<string | undefined> {
-    const text = await this.#entries.get<string>(id);
-    // Taken for a miss, an outage would give the visitor a new cookie in place of a good one.
-    if (text === undefined) this.#checkReach('get');
-    return text;
+  /** The session as it was saved. */
+  async saved(id: string): Promise<SessionData | null> {
+    return (await this.#lookup(id))?.data ?? null;
   }
 
-  async all(): Promise<[id: string, text: string][]> {
+  /** The session, with the expiry of its last touch. */
+  async get(id: string): Promise<SessionData | null> {
+    const found = await this.#lookup(id);
+    const cookie: Cookie | undefined = found?.data?.cookie;
+    if (found && cookie?.expires) {
+      const longest = cookie.originalMaxAge ?? Infinity;
+      // A third-party tier may not tell the time. The session is there, so it has not expired.
+      const msLeft = (await this.#operator.uncutTTL(this.#namespace, id, found.hit, longest)) ?? longest;
+      if (Number.isFinite(msLeft)) renew(cookie, msLeft);
+    }
+    return found?.data ?? null;
+  }
+
+  async ids(): Promise<string[]> {
     const ids: string[] = [];
     for await (const id of this.#entries.keys()) ids.push(id);
-    const texts = await this.#entries.getMany<string>(ids);
     this.#checkReach('keys');
-    return texts.flatMap((text, index) => (text === undefined ? [] : [[ids[index] as string, text]]));
+    return ids;
+  }
+
+  async all(): Promise<Record<string, SessionData>> {
+    const sessions = new Map<string, SessionData>();
+    const read = (id: string): Promise<unknown> =>
+      this.get(id).then((data) => data && sessions.set(id, data));
+    for (const ids of chunksOf(await this.ids(), READ_AT_ONCE)) await Promise.all(ids.map(read));
+    return Object.fromEntries(sessions);
+  }
+
+  save(id: string, text: string, ttl: number): Promise<void> {
+    return this.change((entries) => (ttl <= 0 ? entries.delete(id) : entries.set(id, text, ttl)));
   }
 
   /** A missed `setTTL` would be a debt, and paying that would log the visitor out. */
@@ -55,6 +81,14 @@ export class Sessions {
     } finally {
       await scope.close();
     }
+  }
+
+  async #lookup(id: string): Promise<{ data: SessionData; hit: Lookup<string> } | undefined> {
+    const hit = await this.#entries.lookup<string>(id);
+    if (hit.hit) return { data: JSON.parse(hit.value), hit };
+    // Taken for a miss, an outage would give the visitor a new cookie in place of a good one.
+    this.#checkReach('get');
+    return undefined;
   }
 
   /** Throws if a shared tier is required and every one is down. */

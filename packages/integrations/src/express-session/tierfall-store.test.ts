@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { InvalidOptionError, MultiCacheError } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter } from '@tierfall/multicache';
+import { RedisAdapter } from '@tierfall/redis';
 import express from 'express';
 import session from 'express-session';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
@@ -14,8 +15,8 @@ import { TierfallStore } from './tierfall-store.ts';
 const MINUTE = 60_000;
 
 /** An app with one visitor. `/slow` waits, with its session loaded, until the test lets it end. */
-async function startApp(cache, { cookie = { maxAge: MINUTE }, ...options } = {}) {
-  const store = new TierfallStore(cache, options);
+async function startApp(cache, { cookie = { maxAge: MINUTE }, store: given, ...options } = {}) {
+  const store = given ?? new TierfallStore(cache, options);
   const slow = { arrived: gate(), released: gate() };
   const errors = [];
   const then = (res, next) => (error) => (error ? next(error) : res.send('done'));
@@ -24,6 +25,11 @@ async function startApp(cache, { cookie = { maxAge: MINUTE }, ...options } = {})
     .get('/login', (req, res, next) => Object.assign(req.session, { user: 'ada' }).save(then(res, next)))
     .get('/logout', (req, res, next) => req.session.destroy(then(res, next)))
     .get('/me', (req, res) => res.send(req.session.user ?? 'nobody'))
+    .get('/left', (req, res) => res.json(req.session.cookie.maxAge))
+    .get('/remember', (req, res) => {
+      req.session.cookie.maxAge = Number(req.query.ms) || null;
+      res.send('done');
+    })
     .get('/slow', async (req, res) => {
       slow.arrived.open();
       await slow.released;
@@ -45,7 +51,7 @@ async function startApp(cache, { cookie = { maxAge: MINUTE }, ...options } = {})
     return response.text();
   };
   const call = (method, ...args) => promisify(store[method]).apply(store, args);
-  return { visit, call, jar, slow, errors };
+  return { visit, call, jar, slow, errors, store };
 }
 
 async function ttlOfOnlySession(cache) {
@@ -79,6 +85,73 @@ describe('in time', () => {
       expect(await ttlOfOnlySession(cache)).toBe(MINUTE);
     }
     expect(await visit('/me')).toBe('ada');
+  });
+
+  describe.each([
+    ["express-session's MemoryStore", () => ({ store: new session.MemoryStore() })],
+    ['TierfallStore', () => ({})],
+  ])('on %s', (_, optionsOf) => {
+    test('a session that is kept alive past its maxAge has the expiry of its last request', async () => {
+      const { visit, call } = await start(optionsOf());
+      for (let round = 0; round < 3; round++) {
+        vi.advanceTimersByTime(0.75 * MINUTE);
+        expect(await visit('/left')).toBe(`${0.25 * MINUTE}`);
+      }
+      const [[id, listed]] = Object.entries(await call('all'));
+      expect(listed.cookie.expires).toBe(new Date(Date.now() + MINUTE).toISOString());
+
+      await call('touch', id, await call('get', id));
+      vi.advanceTimersByTime(MINUTE - 1);
+
+      expect(await visit('/me')).toBe('ada');
+    });
+
+    test.each([10 * MINUTE, 0.1 * MINUTE, null])(
+      'a request that changes only maxAge, to %s, changes it for good',
+      async (ms) => {
+        const { visit } = await start(optionsOf());
+        await visit(`/remember?ms=${ms}`);
+
+        expect([await visit('/left'), await visit('/left'), await visit('/me')]).toEqual([
+          `${ms}`,
+          `${ms}`,
+          'ada',
+        ]);
+      },
+    );
+
+    test('a touch changes the cookie alone, and brings back no session', async () => {
+      const { call } = await start(optionsOf());
+      const cookieFor = (ms, path) => ({ expires: new Date(Date.now() + ms).toISOString(), path });
+      await call('set', 'id', { cookie: cookieFor(MINUTE, '/'), user: 'ada' });
+
+      for (const cookie of [cookieFor(2 * MINUTE, '/'), cookieFor(5000, '/'), cookieFor(5000, '/shop')]) {
+        await Promise.all(['id', 'gone'].map((id) => call('touch', id, { cookie, user: 'grace' })));
+        expect(await call('get', 'id')).toEqual({ cookie, user: 'ada' });
+      }
+      expect(await call('get', 'gone')).toBeFalsy();
+    });
+  });
+
+  test('a call with no callback returns a promise, and one with a callback nothing', async () => {
+    const { store } = await start();
+    const data = { cookie: {}, user: 'grace' };
+
+    await store.set('id', data);
+    await store.touch('id', data);
+    expect([await store.get('id'), (await store.all()).id, await store.length()]).toEqual([data, data, 2]);
+    await store.destroy('id');
+    expect([await store.get('id'), await store.length()]).toEqual([null, 1]);
+    await store.clear();
+    expect([await store.length(), store.length(() => {})]).toEqual([0, undefined]);
+  });
+
+  test('a failure rejects the promise, and is no unhandled rejection if nobody waits', async () => {
+    const { store } = await start();
+
+    store.destroy('');
+
+    await expect(store.get('')).rejects.toThrow('key is empty');
   });
 
   test.each([
@@ -141,6 +214,28 @@ describe('on two Redis servers', () => {
     expect(await visit('/me', loggedIn)).toBe('nobody');
     expect(errors).toEqual([]);
   });
+
+  test.each([{}, { maxTTL: 1000 }, { defaultTTL: 1000 }])(
+    'another process, whose memory has %o, sees the expiry of the last touch',
+    async (limits) => {
+      const { store, primary } = await start();
+      const tiers = [new MemoryAdapter(limits), new RedisAdapter({ url: primary.url, timeout: 5000 })];
+      const other = new TierfallStore(owned(new MultiCacheAdapter(tiers)));
+      const dataFor = (ms) => ({
+        cookie: { originalMaxAge: 9 * MINUTE, expires: new Date(Date.now() + ms) },
+      });
+      const saved = dataFor(MINUTE);
+      await store.set('id', saved);
+      expect(await store.get('id')).toEqual(JSON.parse(JSON.stringify(saved)));
+
+      await store.touch('id', dataFor(9 * MINUTE));
+
+      for (const _tier of ['Redis', 'memory']) {
+        const { cookie } = await other.get('id');
+        expect(new Date(cookie.expires) - Date.now()).toBeCloseTo(9 * MINUTE, -4);
+      }
+    },
+  );
 
   test('all, length and clear see the sessions and nothing else', async () => {
     const { call, cache } = await start();

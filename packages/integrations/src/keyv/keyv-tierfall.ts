@@ -1,4 +1,4 @@
-import { aBoolean, ClosedError, InvalidOptionError, readOptions } from '@tierfall/core';
+import { aBoolean, ClosedError, InvalidOptionError, readOptions, warnOnce } from '@tierfall/core';
 import type { CacheView } from '@tierfall/multicache';
 import { aCache, anErrorListener } from '../checks.ts';
 import { type Report, reporterOf } from '../failures.ts';
@@ -21,7 +21,7 @@ interface Entry {
 }
 
 const CHECKS = { closeCache: aBoolean, onError: anErrorListener, useKeyPrefix: aBoolean };
-const READ_AT_ONCE = 500;
+const OWN_STORE = 'give each Keyv its own new KeyvTierfall(cache)';
 const CLOSED_BY_DISCONNECT =
   ': disconnect() closed it, as closeCache is set. In NestJS, leave closing to TierfallModule';
 
@@ -34,15 +34,17 @@ const CLOSED_BY_DISCONNECT =
 export class KeyvTierfall {
   /** Keyv 5 offers `iterator()` only for a dialect that it knows. */
   readonly opts = { dialect: 'redis' };
-  /** Keyv sets this. */
-  namespace: string | undefined;
   readonly #cache: CacheView & { close?(): Promise<void> };
   readonly #closesCache: boolean;
   readonly #usesKeyPrefix: boolean;
   readonly #report: Report;
   readonly #errorListeners: ((error: unknown) => void)[] = [];
+  /** The namespaces of the Keyvs that took this store before the last one did. */
+  readonly #earlierNamespaces = new Set<string | undefined>();
+  #namespace: string | undefined;
+  #hasKeyv = false;
   #isUnderKeyv6 = false;
-  #current: { namespace: string | undefined; layout: Layout } | undefined;
+  #currentLayout: Layout | undefined;
 
   constructor(cache: CacheView, options?: KeyvTierfallOptions) {
     this.#cache = aCache(cache, 'the cache');
@@ -55,6 +57,21 @@ export class KeyvTierfall {
     }
   }
 
+  /** Keyv sets this as it takes the store, right after it has called `on`. No later call tells which Keyv makes it. */
+  get namespace(): string | undefined {
+    return this.#namespace;
+  }
+
+  set namespace(namespace: string | undefined) {
+    this.#namespace = namespace;
+    this.#currentLayout = undefined;
+    this.#hasKeyv = this.#errorListeners.length > 0;
+    if (!this.#isShared) return;
+    const trouble =
+      'Keyvs with different namespaces share one KeyvTierfall, which cannot tell their entries apart';
+    warnOnce('TIERFALL_SHARED_STORE', `${trouble}: ${OWN_STORE}`);
+  }
+
   /**
    * Keyv 6 reads this as it takes a store, and Keyv 5 never does. Nothing else tells a store which of them it serves.
    * With no capabilities, Keyv 6 passes a TTL as Keyv 5 does.
@@ -62,7 +79,7 @@ export class KeyvTierfall {
    */
   get capabilities(): undefined {
     this.#isUnderKeyv6 = true;
-    this.#current = undefined;
+    this.#currentLayout = undefined;
     return undefined;
   }
 
@@ -79,7 +96,7 @@ export class KeyvTierfall {
   /** Resolves to the value, or to `undefined` on a miss. */
   async get<Value>(key: string): Promise<Value | undefined> {
     try {
-      return await this.#run(({ entries, toStored }) => entries.get<Value>(toStored(key)));
+      return (await this.#run((layout) => layout.get(key))) as Value | undefined;
     } catch (error) {
       // Keyv 5 takes this for a miss, and makes no 'error' event of it.
       if (!this.#isUnderKeyv6) for (const listener of this.#errorListeners) listener(error);
@@ -89,12 +106,12 @@ export class KeyvTierfall {
 
   /** Resolves to the values in the keys' order. */
   getMany<Value>(keys: string[]): Promise<(Value | undefined)[]> {
-    return this.#run(({ entries, toStored }) => entries.getMany<Value>(keys.map(toStored)));
+    return this.#run((layout) => layout.getMany(keys)) as Promise<(Value | undefined)[]>;
   }
 
   /** Whether the key has an entry. */
-  has(key: string): Promise<boolean> {
-    return this.#run(({ entries, toStored }) => entries.has(toStored(key)));
+  async has(key: string): Promise<boolean> {
+    return (await this.#run((layout) => layout.get(key))) !== undefined;
   }
 
   /** Whether each key has an entry. */
@@ -104,46 +121,42 @@ export class KeyvTierfall {
 
   /** For Keyv, no TTL and 0 mean for ever, and a negative one has run out already. */
   async set(key: string, value: unknown, ttl?: number): Promise<void> {
-    await this.#run(({ entries, toStored }) =>
+    await this.#run((layout) =>
       typeof ttl === 'number' && ttl < 0
-        ? entries.delete(toStored(key))
-        : entries.set(toStored(key), value, ttl === 0 ? Infinity : (ttl ?? Infinity)),
+        ? layout.delete(key)
+        : layout.set(key, value, ttl === 0 ? Infinity : (ttl ?? Infinity)),
     );
   }
 
   /** Resolves to whether the key had an entry. */
-  delete(key: string): Promise<boolean> {
-    return this.#run(({ entries, toStored }) => {
-      const stored = toStored(key);
-      return readAndRemove(entries.has(stored), false, entries.delete(stored));
-    });
+  async delete(key: string): Promise<boolean> {
+    return (
+      (await this.#run((layout) => readAndRemove(layout.get(key), undefined, layout.delete(key)))) !==
+      undefined
+    );
   }
 
   /** Resolves to whether every key had an entry. Keyv 6 is told so for each key. */
   async deleteMany(keys: string[]): Promise<boolean> {
-    const values = await this.#run(({ entries, toStored }) => {
-      const stored = keys.map(toStored);
-      return readAndRemove(entries.getMany(stored), [], entries.deleteMany(stored));
-    });
+    const values = await this.#run((layout) =>
+      readAndRemove(layout.getMany(keys), [], layout.deleteMany(keys)),
+    );
     const found = keys.map((_, index) => values[index] !== undefined);
     return this.#isUnderKeyv6 ? (found as never) : found.every(Boolean);
   }
 
   /** Removes this namespace's entries, and nothing else in the cache. */
   async clear(): Promise<void> {
-    await this.#run(({ entries }) => entries.clear());
+    await this.#run((layout) => {
+      if (!this.#isShared) return layout.clear();
+      throw new InvalidOptionError(`clear() would delete the entries of another Keyv too: ${OWN_STORE}`);
+    });
   }
 
   /** Each key of the namespace with its value, in no order. It needs a tier that can list keys. */
   async *iterator<Value>(): AsyncGenerator<[string, Awaited<Value>], void> {
     try {
-      const layout = this.#layout();
-      for await (const keys of inPages(layout.entries.keys())) {
-        const values = await layout.entries.getMany<Awaited<Value>>(keys);
-        for (const [index, value] of values.entries()) {
-          if (value !== undefined) yield [layout.fromStored(keys[index] as string), value];
-        }
-      }
+      yield* this.#layout().pairs() as AsyncIterable<[string, Awaited<Value>]>;
     } catch (error) {
       this.#fail(error);
     }
@@ -158,17 +171,24 @@ export class KeyvTierfall {
   on(event: string, listener: unknown): this {
     if (event === 'error' && typeof listener === 'function') {
       this.#errorListeners.push((error) => listener(error));
+      if (this.#hasKeyv) this.#earlierNamespaces.add(this.#namespace);
+      // Keyv 6 sets no namespace if it has none.
+      this.#hasKeyv ||= this.#isUnderKeyv6;
     }
     return this;
   }
 
+  get #isShared(): boolean {
+    return [...this.#earlierNamespaces].some((earlier) => earlier !== this.#namespace);
+  }
+
   #layout(): Layout {
-    const { namespace } = this;
-    if (this.#current === undefined || this.#current.namespace !== namespace) {
-      const addsPrefix = this.#isUnderKeyv6 && this.#usesKeyPrefix;
-      this.#current = { namespace, layout: new Layout(this.#cache, namespace, addsPrefix) };
-    }
-    return this.#current.layout;
+    this.#currentLayout ??= new Layout(
+      this.#cache,
+      this.namespace,
+      this.#isUnderKeyv6 && this.#usesKeyPrefix,
+    );
+    return this.#currentLayout;
   }
 
   async #run<T>(work: (layout: Layout) => Promise<T>): Promise<T> {
@@ -190,10 +210,4 @@ export class KeyvTierfall {
 async function readAndRemove<T>(read: Promise<T>, ifUnread: T, removal: Promise<unknown>): Promise<T> {
   const [found] = await Promise.all([read.catch(() => ifUnread), removal]);
   return found;
-}
-
-async function* inPages(keys: AsyncIterable<string>): AsyncIterable<string[]> {
-  const page: string[] = [];
-  for await (const key of keys) if (page.push(key) === READ_AT_ONCE) yield page.splice(0);
-  if (page.length > 0) yield page;
 }

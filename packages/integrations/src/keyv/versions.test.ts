@@ -4,6 +4,7 @@ import { Keyv as Keyv5 } from 'keyv';
 import { Keyv as Keyv6 } from 'keyv6';
 import { describe, expect, it, vi } from 'vitest';
 import { cacheOver, stopClock } from '#support/in-process';
+import { tierfallWarnings } from '#support/process-warnings';
 import { KeyvTierfall } from './keyv-tierfall.ts';
 
 const entriesOf = async (keyv) => {
@@ -11,6 +12,18 @@ const entriesOf = async (keyv) => {
   for await (const [key, value] of keyv.iterator()) found[key] = value;
   return found;
 };
+
+it('a store under Keyvs with different namespaces makes one warning, and one under twins none', async () => {
+  const warnings = tierfallWarnings();
+  const { cache } = cacheOver();
+  const share = (store, ...namespaces) => namespaces.map((namespace) => new Keyv5(store, { namespace }));
+  share(new KeyvTierfall(cache), 'a', 'a');
+  expect(await warnings()).toEqual([]);
+
+  share(new KeyvTierfall(cache), 'a', 'b', 'c');
+
+  expect(await warnings()).toEqual([expect.stringContaining('give each Keyv its own')]);
+});
 
 describe.each([
   [5, Keyv5],
@@ -33,6 +46,53 @@ describe.each([
       undefined,
       3,
     ]);
+  });
+
+  it('keys of any length work in every call', async () => {
+    const keyv = new Keyv(new KeyvTierfall(cacheOver().cache));
+    const keys = ['short', `${'é'.repeat(3000)}1`, `${'é'.repeat(3000)}2`, 'x'.repeat(100_000)];
+    await keyv.setMany(keys.map((key, value) => ({ key, value })));
+
+    expect(await keyv.getMany(keys)).toEqual([0, 1, 2, 3]);
+    expect(await entriesOf(keyv)).toEqual(Object.fromEntries(keys.map((key, value) => [key, value])));
+    expect([await keyv.has(keys[1]), await keyv.delete(keys[1]), await keyv.get(keys[1])]).toEqual([
+      true,
+      true,
+      undefined,
+    ]);
+    await keyv.deleteMany([keys[0], keys[2]]);
+    expect(await keyv.hasMany(keys)).toEqual([false, false, false, true]);
+    await keyv.clear();
+    expect(await keyv.has(keys[3])).toBe(false);
+  });
+
+  it.each([{ namespace: 'a' }, {}, { namespace: undefined }])(
+    'a store under a Keyv with %o and under another refuses to clear',
+    async (options) => {
+      tierfallWarnings();
+      const onError = vi.fn();
+      const store = new KeyvTierfall(cacheOver().cache, { onError });
+      const [one, other] = [new Keyv(store, options), new Keyv(store, { namespace: 'b' })];
+      await other.set('key', 1);
+
+      await Promise.allSettled([one.clear()]);
+
+      expect(await other.get('key')).toBe(1);
+      const refusal = { code: 'INVALID_OPTION', message: expect.stringContaining('give each Keyv its own') };
+      expect(onError.mock.calls).toMatchObject([[refusal]]);
+    },
+  );
+
+  it('a store whose Keyvs have one namespace, or whose Keyv is renamed, clears', async () => {
+    const stores = [1, 2].map(() => new KeyvTierfall(cacheOver().cache).on('error', () => {}));
+    const twins = [1, 2].map(() => new Keyv(stores[0], { namespace: 'a' }));
+    const renamed = Object.assign(new Keyv(stores[1]), { namespace: 'b' });
+
+    for (const keyv of [...twins, renamed]) {
+      await keyv.set('key', 1);
+      await keyv.clear();
+      expect(await keyv.has('key')).toBe(false);
+    }
   });
 
   it('calls on many keys work, and a TTL reaches the tiers', async () => {

@@ -2,7 +2,9 @@ import {
   InvalidOptionError,
   idOf,
   kindOf,
+  type Lookup,
   quote,
+  remainingTTL,
   scopeOf,
   type TierFailure,
   type WriteResult,
@@ -15,6 +17,7 @@ import { expire } from '../api/writes.ts';
 import { Call, type Requirement } from '../call/call.ts';
 import { Warnings } from '../call/warnings.ts';
 import type { Engine } from '../engine.ts';
+import { WALKS } from '../read/walks.ts';
 import type { Observer } from '../tiers/observer.ts';
 
 /** All that the integrations may do with a cache beyond its public calls. */
@@ -50,6 +53,25 @@ export class Operator {
     return () => {
       if (engine.observer === observer) engine.observer = undefined;
     };
+  }
+
+  /**
+   * The time that a hit has left, where no entry lives for more than `longest`. Memory's `maxTTL` cuts its copy short, and
+   * so does its `defaultTTL` in a backfill. If one of them may have, the shared tiers are asked.
+   */
+  async uncutTTL(
+    namespace: string,
+    key: string,
+    { tier, ttl }: Lookup<unknown>,
+    longest: number,
+  ): Promise<number | undefined> {
+    const { local, shared, reader } = this.#engine;
+    const limits = local.find(({ name }) => name === tier)?.limits;
+    const mayHaveCut = (limit: number): boolean => (ttl ?? 0) <= limit && limit < longest;
+    if (!limits || shared.length === 0 || ![limits.maxTTL, limits.defaultTTL].some(mayHaveCut)) return ttl;
+    const id = idOf(scopeOf('', namespace), key);
+    const found = await reader.find(operatorCall('get'), id, WALKS.timeLeft);
+    return found ? remainingTTL(found.entry) : ttl;
   }
 
   /** As `setTTL` in a namespace, but a tier that misses it keeps the entry for its earlier time, and owes no debt. */
