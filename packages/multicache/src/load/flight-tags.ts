@@ -64,10 +64,17 @@ export class FlightTags {
   async stand(call: Call): Promise<boolean> {
     const fetched = this.#fetched;
     if (fetched === undefined || (await this.#areHeld(call, fetched.tokens))) return true;
-    // A token that no tier had room for is missing, though its tag was not invalidated. Its watch tells of that instead.
+    return fetched.outcomes.some((outcome) => 'stored' in outcome) && this.standOnceStored(call, fetched);
+  }
+
+  /**
+   * A new token can be missing though its tag was not invalidated. It may still be on its way to memory, after a full server
+   * has refused it. Or no tier had room for it, and its watch must tell of an invalidation instead.
+   */
+  async standOnceStored(call: Call, fetched: FetchedTokens): Promise<boolean> {
     const fates = await allStored(fetched);
     const others = fetched.tokens.filter((_, at) => !(fates[at] === 'refused' && this.#watches[at]?.intact));
-    return others.length < fetched.tokens.length && this.#areHeld(call, others);
+    return this.#areHeld(call, others);
   }
 
   /** Resolves once the new tokens have been stored, or have lost to a write. */

@@ -1,4 +1,4 @@
-import type { Leases, NewEntry } from '@tierfall/core';
+import { ErrorReply, type Leases, type NewEntry } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Lease } from '../tiers/lease.ts';
@@ -9,8 +9,10 @@ import type { Fate, Writer } from './writer.ts';
 
 /** What has become of a write under a lease. */
 interface Replacement {
-  /** `'void'`: another write came first, and no tier took this one. `'failed'`: every tier that had the lease failed. */
+  /** `'void'`: another write came first, and no tier confirmed this one. `'failed'`: every tier that had the lease failed. */
   readonly fate: 'made' | 'void' | 'failed';
+  /** Whether a tier was sent the write, and its answer was lost. */
+  readonly isInDoubt: boolean;
   /** The tiers that failed. */
   readonly missed: Tier[];
   /** Whether the highest tier that had the lease took it. */
@@ -39,34 +41,40 @@ export class Replacer {
    * The first tier that answers under the lease settles whether the write is made. If a higher one then finds the lease
    * void, it drops the id.
    *
-   * With `sparesLast`, the highest leased tier gets no debt if it fails and no tier has taken the write. The call
+   * For an atomic call, the highest leased tier gets no debt if it fails and no tier has taken the write. The call
    * then rejects, and a debt would delete the only copy of a counter.
    */
   async replace(
     call: Call,
     lease: Lease,
     entryFor: ((tier: Tier) => NewEntry) | undefined,
-    sparesLast: boolean,
+    isAtomic: boolean,
   ): Promise<Replacement> {
     const { id, token, tiers: leased } = lease;
     const removal = { isInTurn: true, ...erasing(id) };
     const [missed, witnessed, made]: [Tier[], Promise<void>[], Tier[]] = [[], [], []];
+    let [isVoid, isInDoubt] = [false, false];
     const ending = (fate: Replacement['fate']): Replacement => ({
       fate,
+      isInDoubt,
       missed,
       isMadeOnTop: made.at(-1) === leased[0],
     });
-    let isVoid = false;
     const apply: Change['apply'] = async (store, tier, origin) => {
-      isVoid = !(await (store.leases as Leases).replace(id, token, entryFor?.(tier), origin));
+      const replacing = (store.leases as Leases).replace(id, token, entryFor?.(tier), origin);
+      isVoid = !(await replacing.catch((error) => {
+        isInDoubt ||= !(error instanceof ErrorReply);
+        throw error;
+      }));
       if (!isVoid) made.push(tier);
     };
 
     for (const tier of this.#stack.shared.toReversed()) {
-      const isOptional = sparesLast && tier === leased[0] && made.length === 0;
+      const isOptional = isAtomic && tier === leased[0] && made.length === 0;
       const change: Change = leased.includes(tier)
         ? { operation: entryFor ? 'set' : 'delete', target: id, isInTurn: true, isOptional, apply }
         : removal;
+      if (isAtomic && !tier.store.leases) this.stopBackfills(id);
       const outcome = await this.#writer.applyInOrder(call, change, [], [tier]);
       missed.push(...outcome.missed);
       witnessed.push(...outcome.witnessed);
@@ -80,6 +88,14 @@ export class Replacer {
     return ending(made.length > 0 ? 'made' : 'failed');
   }
 
+  /**
+   * An async update writes outside the key's turn, so reads run beside it. One that has found the old value must not
+   * backfill a third-party tier after that has dropped the id.
+   */
+  stopBackfills(id: string): void {
+    this.#stack.breakWatches(id);
+  }
+
   /** As `Writer.fill`, over an entry that readers may still be using. */
   async fill(
     call: Call,
@@ -90,10 +106,10 @@ export class Replacer {
     if (lease.tiers.length === 0) return isCurrent() ? this.#fillUnleased(call, lease.id, entryFor) : 'void';
     if ((await this.replace(call, lease, entryFor, false)).fate === 'void') return 'void';
     const { local, thirdParty } = this.#stack;
-    // A broken watch may mean a later write of another process, so the result must not go into memory. Memory drops the
-    // key instead, since a read during the load may have put the replaced value there.
-    if (isCurrent()) await this.#writer.applyInOrder(call, setting(lease.id, entryFor), local, thirdParty);
-    else await this.#writer.applyInOrder(call, erasing(lease.id), local, []);
+    // A broken watch may mean a later write of another process, so the result must not go where no lease guards it.
+    // Those tiers drop the key instead, since a read during the load may have put the replaced value there.
+    const change = isCurrent() ? setting(lease.id, entryFor) : erasing(lease.id);
+    await this.#writer.applyInOrder(call, change, local, thirdParty);
     return 'stored';
   }
 
