@@ -206,6 +206,30 @@ describe.concurrent('in a heap of 256 MB', () => {
       expect(refusal).toMatch(/^INVALID_VALUE value .*(the limit is 33554432|over 16777216 parts)/);
   });
 
+  const ARGUMENTS = {
+    'one long text in many places': () => Array(3000).fill('x'.repeat(1e5)),
+    'the same in a Set, in two-byte characters': () =>
+      new Set(Array.from({ length: 3000 }, Array.of.bind(Array, '€'.repeat(1e5)))),
+    'one long field name in many places': () => Array(3000).fill({ ['x'.repeat(1e5)]: 1 }),
+    'one Buffer in many places': () => Array(3000).fill(Buffer.alloc(1e5)),
+    'a text that its escapes make six times longer': () => `€${'\0'.repeat(3e7)}`,
+    'a text of 500 million characters': () => 'x'.repeat(5e8),
+    'a BigInt of 20 million bits': () => 1n << 20_000_000n,
+    'one large BigInt in many places': () => Array(3000).fill(1n << 500_000n),
+  };
+
+  it.for(Object.keys(ARGUMENTS))('%s is refused as the argument of a memoized function', async (name) => {
+    const program = (require, source) => {
+      const { MemoryAdapter, MultiCacheAdapter } = require('tierfall');
+      const memoized = new MultiCacheAdapter([new MemoryAdapter()]).memoize('name', () => 1);
+      return memoized(new Function(`return (${source})()`)()).catch(
+        ({ code, message }) => `${code} ${message}`,
+      );
+    };
+    const refusal = await runProgram(program, `${ARGUMENTS[name]}`, ['--max-old-space-size=256']);
+    expect(refusal).toMatch(/^INVALID_KEY arguments.*give memoize a key option$/);
+  });
+
   it('a key of 500 million characters is refused', async () => {
     const program = (require) => {
       const { MemoryAdapter, MultiCacheAdapter } = require('tierfall');

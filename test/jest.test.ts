@@ -42,7 +42,8 @@ const suite = (url: string, address: string) => `
     return exercise(makeTier());
   });`;
 
-it('under Jest’s fake timers, set as the testing page says, calls end and time can be moved on', async () => {
+/** Resolves to what Jest has printed. */
+async function runJest(suiteOn: typeof suite, ...flags: string[]): Promise<string> {
   const [redis, memcached] = await Promise.all([startRedis().then(owned), startMemcached().then(owned)]);
   const { path } = owned(new Folder());
   symlinkSync(join(import.meta.dirname, 'node_modules'), join(path, 'node_modules'));
@@ -50,13 +51,33 @@ it('under Jest’s fake timers, set as the testing page says, calls end and time
     join(path, 'package.json'),
     JSON.stringify({ jest: { transform: {}, cacheDirectory: 'scratch' } }),
   );
-  writeFileSync(join(path, 'cache.test.js'), suite(redis.url, memcached.address));
+  writeFileSync(join(path, 'cache.test.js'), suiteOn(redis.url, memcached.address));
 
   const jest = join(import.meta.dirname, 'node_modules/jest/bin/jest.js');
-  const { stderr } = await promisify(execFile)(process.execPath, [jest, '--no-watchman'], {
-    cwd: path,
-    timeout: 25_000,
-  });
+  const options = { cwd: path, timeout: 25_000 };
+  return (await promisify(execFile)(process.execPath, [jest, '--no-watchman', ...flags], options)).stderr;
+}
 
-  expect(stderr).toContain('3 passed');
+it('under Jest’s fake timers, set as the testing page says, calls end and time can be moved on', async () => {
+  expect(await runJest(suite)).toContain('3 passed');
+});
+
+it('Jest finds no open handle after a cache has closed', async () => {
+  const closing = (url: string, address: string) => `
+    const { MemoryAdapter, MultiCacheAdapter } = require('tierfall');
+    const { RedisAdapter } = require('tierfall/redis');
+    const { MemcachedAdapter } = require('tierfall/memcached');
+
+    test('a cache', async () => {
+      const servers = [new RedisAdapter({ url: '${url}' }), new MemcachedAdapter({ servers: ['${address}'] })];
+      const cache = new MultiCacheAdapter([new MemoryAdapter(), ...servers]);
+      expect(await cache.getOrSetMany(['a', 'b'], (keys) => keys, { tags: ['red'] })).toEqual(['a', 'b']);
+      await cache.increment('count');
+      await cache.close();
+    }, 20_000);`;
+
+  const printed = await runJest(closing, '--detectOpenHandles');
+
+  expect(printed).toContain('1 passed');
+  expect(printed).not.toContain('open handle');
 });

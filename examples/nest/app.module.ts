@@ -16,8 +16,8 @@ function createCache(): MultiCacheAdapter {
   const { REDIS_URL, REDIS_STANDBY_URL } = process.env;
   const tiers = [
     new MemoryAdapter({ maxTTL: '1m' }),
-    REDIS_URL !== undefined && new RedisAdapter({ name: 'primary', url: REDIS_URL }),
-    REDIS_STANDBY_URL !== undefined && new RedisAdapter({ name: 'standby', url: REDIS_STANDBY_URL }),
+    REDIS_URL ? new RedisAdapter({ name: 'primary', url: REDIS_URL }) : null,
+    REDIS_STANDBY_URL ? new RedisAdapter({ name: 'standby', url: REDIS_STANDBY_URL }) : null,
   ];
   return new MultiCacheAdapter(tiers, { onWarning: (warning) => Logger.warn(warning.message, 'Tierfall') });
 }

@@ -48,6 +48,8 @@ export interface Read {
   readonly startedAtTime: number;
   /** The shared tiers that its process was connected to throughout. */
   readonly tiers: string[];
+  /** A tag that the call lists. It counts as the value's, unless that has no tags. */
+  readonly tag?: string | undefined;
 }
 
 export class Model {
@@ -117,7 +119,10 @@ export class Model {
       (write) =>
         mustSee(read, write) &&
         this.#lineOf(source, write).some(
-          (one) => one.madeAt < write.startedAt && write.replaces(one) && !this.#isExcused(read, write, one),
+          (one) =>
+            one.madeAt < write.startedAt &&
+            [one.tag, one.tag && read.tag].some((tag) => write.replaces({ ...one, tag })) &&
+            !this.#isExcused(read, write, one),
         ),
     );
     return (

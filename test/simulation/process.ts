@@ -152,6 +152,7 @@ export class SimulatedProcess {
     { gives = 'a value', loadTimeout }: LoadTerms = {},
   ): Promise<unknown> {
     const [force, startedAt] = [mode === 'forced', performance.now()];
+    const listedTag = mode === 'from the value' ? undefined : tag;
     if (force) this.#progress.noteWritten(key);
     const mayEndValue = force || loadTimeout !== undefined || ttl < LASTING_MS;
     // Its loader may run on for others after the call has timed out.
@@ -161,7 +162,7 @@ export class SimulatedProcess {
         const value = this.#model.made({ key, tag, madeAt: this.#model.step(), lateFrom: id });
         const isLasting = gives === 'a value' && ttl >= LASTING_MS;
         const endLoad = this.#progress.noteLoad(
-          { cache, hasMemory, hearsWrites: this.#hearsWrites, key, ms: loadMs, isLasting },
+          { cache, hasMemory, hearsWrites: this.#hearsWrites, key, tag, listedTag, ms: loadMs, isLasting },
           force,
         );
         await new Promise((resolve) => setTimeout(resolve, loadMs));
@@ -183,7 +184,7 @@ export class SimulatedProcess {
           if (waited < (loadTimeout ?? Infinity)) throw new Error(`early timeout: after ${waited} ms`);
         });
     };
-    return this.#read(key, call).finally(end);
+    return this.#read(key, call, listedTag).finally(end);
   }
 
   async set(key: string, tag?: string, ttl = 60_000): Promise<void> {
@@ -378,9 +379,9 @@ export class SimulatedProcess {
     if (violation) throw new Error(violation);
   }
 
-  async #read(key: string, call: (caller: Caller) => Promise<unknown>): Promise<unknown> {
+  async #read(key: string, call: (caller: Caller) => Promise<unknown>, tag?: string): Promise<unknown> {
     const caller = this.#anyOf(this.callers);
-    const judge = this.#beginRead(caller, key);
+    const judge = this.#beginRead(caller, key, tag);
     const end = this.#progress.noteCall(`a read of ${key}`, key);
     const value = await call(caller).catch(allowFailure);
     end();
@@ -389,7 +390,7 @@ export class SimulatedProcess {
   }
 
   /** Returns a function for the read's end, which throws if the model forbids its value. */
-  #beginRead(caller: Caller, key: string): (value: unknown) => void {
+  #beginRead(caller: Caller, key: string, tag?: string): (value: unknown) => void {
     const start = this.#startOf(caller);
     const inService = caller.cache
       .health()
@@ -399,7 +400,7 @@ export class SimulatedProcess {
       const tiers = subscriptions
         .filter(([name, connection]) => connection?.hears && !this.links.get(name)?.isStalled)
         .map(([name]) => name);
-      const violation = this.#model.judge({ ...start, tiers }, key, value);
+      const violation = this.#model.judge({ ...start, tiers, tag }, key, value);
       if (violation) throw new Error(violation);
     };
   }

@@ -37,6 +37,9 @@ export interface Load {
   /** Whether its cache hears of other processes' writes. */
   readonly hearsWrites: boolean;
   readonly key: string;
+  readonly tag: string | undefined;
+  /** The tag again, unless it comes from the value. A value with another does not serve the call. */
+  readonly listedTag: string | undefined;
   readonly ms: number;
   /** Whether it gives a value that outlasts the run. */
   readonly isLasting: boolean;
@@ -140,7 +143,8 @@ export class Progress {
     const hasReason = this.#reasons.some(
       ({ key = load.key, span }) => key === load.key && span.touches(since),
     );
-    if (earlier.key !== load.key || hasReason) return false;
+    const lacksTag = Boolean(load.listedTag && earlier.tag) && earlier.tag !== load.listedTag;
+    if (earlier.key !== load.key || hasReason || lacksTag) return false;
     const isRunning = earlier.span.to === Infinity;
     // With no messages, only a lease keeps an old value out of memory. Another cache's call may have held that.
     const wasRival = ({ key, cache, span }: Caller): boolean =>

@@ -442,6 +442,40 @@ race(
   },
 );
 
+race(
+  'a call whose answer was lost is not counted twice',
+  'the doubt of a lost answer',
+  async ({ writer, bare }) => {
+    const first = writer.increment(1);
+    await wait(5);
+    writer.pause(3000);
+    standbyOf(writer).cut(0);
+    await done(Promise.all([first, bare.increment(0)]));
+  },
+  { violation: /^applied twice/ },
+);
+
+race(
+  'a read beside an update does not put the old value into a third-party tier',
+  'the stop of backfills',
+  async ({ writer, bare }) => {
+    primaryOf(bare).latency.set(10);
+    // The check of the tag holds the read up, between finding the value and backfilling it.
+    for (let readAt = 0; readAt < 100; readAt += 10) {
+      await done(bare.delete('k'));
+      await done(writer.set('k', 'red'));
+      await done(
+        Promise.all([
+          bare.update('k', 50),
+          new Promise((resolve) => setTimeout(resolve, readAt)).then(() => bare.get('k')),
+        ]),
+      );
+      await readLater(bare);
+    }
+  },
+  { layout: 'a third party over Redis' },
+);
+
 race('a tier that loses its lease during an atomic call drops the key', 'debts', async (stage) => {
   const { writer, reader, bare, primary } = stage;
   standbyOf(writer).latency.set(30);
@@ -609,3 +643,37 @@ race(
   },
   { layout: 'one Redis', violation: /^needless load/ },
 );
+
+race(
+  'a call that joins a load while a full server refuses its tag’s token does not void that load',
+  'the second look at a new token',
+  async ({ world, reader }) => {
+    world.fill([0], 'for leases', 10_000);
+    await wait(5000);
+    primaryOf(reader).latency.set(10);
+    const first = reader.getOrSet('new', 'blue', undefined, 100);
+    await wait(21);
+    primaryOf(reader).latency.set(1);
+    await done(Promise.all([first, reader.getOrSet('new', 'blue')]));
+  },
+  { layout: 'one Redis', violation: /^needless load/ },
+);
+
+race(
+  'an entry that lacks a call’s tag does not outlive that tag',
+  'the check of an entry’s tags',
+  async (stage) => {
+    const { writer, reader } = stage;
+    await done(writer.set('k', 'blue'));
+    await done(writer.deleteByTag('red'));
+    await wait(150);
+    await done(reader.getOrSet('k', 'red'));
+  },
+);
+
+race('nor does a load that lacks it', 'the check of a joined load’s tags', async ({ reader }) => {
+  const first = reader.getOrSet('new', 'blue', undefined, 100);
+  await wait(20);
+  await done(reader.deleteByTag('red'));
+  await done(Promise.all([first, reader.getOrSet('new', 'red')]));
+});

@@ -15,6 +15,8 @@ const tier = fc.nat(5);
 const tiers = fc.array(tier, { minLength: 1, maxLength: 3 });
 const key = fc.constantFrom(...KEYS);
 const tag = fc.constantFrom(undefined, undefined, 'red');
+/** Only red is ever invalidated. */
+const loadedTag = fc.constantFrom(undefined, undefined, 'red', 'red', 'blue');
 const ttl = fc.constantFrom<number>(3_600_000, 3_600_000, 3_600_000, 200, 5);
 
 const mode = fc.constantFrom<LoadMode>('plain', 'plain', 'plain', 'forced', 'from the value');
@@ -48,7 +50,7 @@ function step<Kind extends string, Fields>(
 }
 
 const writesOf = (key: fc.Arbitrary<string>) => [
-  step(9, 'getOrSet', { process, key, tag, ttl, loadMs, mode, gives, loadTimeout }),
+  step(9, 'getOrSet', { process, key, tag: loadedTag, ttl, loadMs, mode, gives, loadTimeout }),
   step(2, 'add', { processes, key, tag, ttl }),
   step(2, 'take', { processes, key }),
   step(3, 'update', { processes, key, ms: fc.constantFrom(undefined, undefined, 0, 30) }),

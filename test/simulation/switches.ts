@@ -4,6 +4,7 @@ import { vi } from 'vitest';
 import type { Context } from '../../packages/multicache/src/api/context.ts';
 import { SharedLock } from '../../packages/multicache/src/atomic/shared-lock.ts';
 import { Flight } from '../../packages/multicache/src/load/flight.ts';
+import { FlightTags } from '../../packages/multicache/src/load/flight-tags.ts';
 import { KnownTokens } from '../../packages/multicache/src/load/known-tokens.ts';
 import { LeasedRead } from '../../packages/multicache/src/load/leased-read.ts';
 import { NextStep } from '../../packages/multicache/src/load/next-step.ts';
@@ -88,6 +89,18 @@ export const SWITCHES = {
     vi.spyOn(Replacer.prototype, 'replace').mockImplementation(async function (this: Replacer, ...args) {
       return { ...(await replace.apply(this, args)), isMadeOnTop: true };
     }),
+
+  'the doubt of a lost answer': () =>
+    vi.spyOn(Replacer.prototype, 'replace').mockImplementation(async function (this: Replacer, ...args) {
+      return { ...(await replace.apply(this, args)), isInDoubt: false };
+    }),
+
+  'the stop of backfills': () => vi.spyOn(Replacer.prototype, 'stopBackfills').mockReturnValue(),
+  'the second look at a new token': () =>
+    vi.spyOn(FlightTags.prototype, 'standOnceStored').mockResolvedValue(false),
+  'the check of an entry’s tags': () => vi.spyOn(LeasedRead.prototype, 'accepts').mockReturnValue(true),
+  'the check of a joined load’s tags': () =>
+    vi.spyOn(Flight.prototype, 'servesLatecomer').mockResolvedValue(true),
 
   'one owner for each store': () =>
     vi.spyOn(StoreOwner, 'of').mockImplementation((store) => new StoreOwner(store)),

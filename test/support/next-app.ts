@@ -21,3 +21,9 @@ export async function buildNext(folder: string): Promise<void> {
 export function startNext(folder: string, env: Record<string, string>): Promise<AppServer> {
   return AppServer.start([programIn(folder), 'start', folder, '--hostname', '127.0.0.1'], { ...ENV, ...env });
 }
+
+/** Runs `next dev`. */
+export function startNextDev(folder: string, env: Record<string, string>): Promise<AppServer> {
+  const args = [programIn(folder), 'dev', folder, '--hostname', '127.0.0.1'];
+  return AppServer.start(args, { ...ENV, NODE_ENV: 'development', ...env });
+}

@@ -5,6 +5,7 @@ export * from './api/duration.ts';
 export * from './api/errors.ts';
 export * from './api/options.ts';
 export * from './api/tls.ts';
+export { BigIntBudget } from './codec/bigint-budget.ts';
 export { serializeBinary } from './codec/binary.ts';
 export {
   type Codec,
@@ -16,10 +17,13 @@ export {
 } from './codec/codec.ts';
 export type { CompressionOptions } from './codec/compression.ts';
 export type { EncryptionOptions } from './codec/encryption.ts';
+export { isError } from './codec/error-parts.ts';
+export { hasPrivateState } from './codec/hidden-state.ts';
 export { holdsErrorOrRegExp } from './codec/json-text.ts';
 export { MAX_DEPTH, OversizeError } from './codec/limits.ts';
 export * from './codec/schema.ts';
 export { placeOf } from './codec/serialize.ts';
+export type { Stored } from './codec/stored.ts';
 export type { CodecType } from './codec/types.ts';
 export * from './health/circuit-breaker.ts';
 export * from './health/guard.ts';

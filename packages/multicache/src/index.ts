@@ -10,16 +10,19 @@ export {
   type SetOptions,
   type ValueOptions,
 } from './api/call-options.ts';
+export { claim } from './api/claims.ts';
 export type { SessionOptions } from './api/context.ts';
 export type { CacheEvents, HitEvent, LoadEvent, MissEvent } from './api/events.ts';
-export type { Loader, ManyLoader } from './api/loading.ts';
+export type { Loader, ManyLoader, RowId } from './api/loading.ts';
 export type { TierList } from './api/members.ts';
-export { type Memoized, type MemoizeOptions, withArguments } from './api/memoize.ts';
+export { type CallOptions, keyIfAny, loadByKey } from './api/memoize/keyed-call.ts';
+export type { Memoized, MemoizeOptions } from './api/memoize/memoize.ts';
 export { MultiCacheAdapter, type MultiCacheAdapterOptions } from './api/multi-cache-adapter.ts';
 export {
   MultiCacheSessionAdapter,
   type MultiCacheSessionOptions,
 } from './api/multi-cache-session-adapter.ts';
+export type { TypedView } from './api/typed-view.ts';
 export type { Requirement } from './call/call.ts';
 export { callSafely, type WarningHandler } from './call/warnings.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';

@@ -1,5 +1,7 @@
 import { kindOf } from '../util/wording.ts';
 
+const OF_TIERFALL: unique symbol = Symbol.for('tierfall.error');
+
 /** The base of every error that Tierfall makes. `code` is stable; the message is for people. */
 export class CacheError extends Error {
   override name = 'CacheError';
@@ -10,6 +12,23 @@ export class CacheError extends Error {
     super(message);
     this.code = code;
   }
+
+  /** @internal */
+  get [OF_TIERFALL](): true {
+    return true;
+  }
+
+  // biome-ignore-start lint/complexity/noThisInStatic: this is the subclass that is asked about
+  /**
+   * A program may hold two copies of the package, and catch with one what the other threw.
+   * @internal
+   */
+  static override [Symbol.hasInstance](this: object, value: unknown): boolean {
+    if (Function.prototype[Symbol.hasInstance].call(this, value)) return true;
+    if ((value as Partial<CacheError> | undefined)?.[OF_TIERFALL] !== true) return false;
+    return this === CacheError || this === publicClassNamed((value as CacheError).name);
+  }
+  // biome-ignore-end lint/complexity/noThisInStatic: see above
 }
 
 /** The list of tiers is empty, or holds something that is no adapter. */
@@ -100,8 +119,8 @@ export function isBadEntry(thrown: unknown): boolean {
 export interface TierFailure {
   /** The tier's name, or `'loader'` for a loader that failed. */
   readonly tier: string;
-  /** A `TierError`, or what a third-party tier or a loader threw. */
-  readonly error: Error;
+  /** A `TierError`, or what a third-party tier or a loader threw. That may have no `code`. */
+  readonly error: Error & { readonly code?: string | undefined };
 }
 
 abstract class FailureReport extends CacheError {
@@ -131,7 +150,7 @@ abstract class FailureReport extends CacheError {
 /** Too few tiers took part for a call to succeed. */
 export class MultiCacheError extends FailureReport {
   override name = 'MultiCacheError';
-  constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
+  constructor(operation: string, key: string | undefined, failures: { tier: string; error: Error }[]) {
     super('MULTI_CACHE_ERROR', 'failed', operation, key, failures);
   }
 }
@@ -139,9 +158,24 @@ export class MultiCacheError extends FailureReport {
 /** Some tiers failed, and the call succeeded all the same. */
 export class MultiCacheWarning extends FailureReport {
   override name = 'MultiCacheWarning';
-  constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
+  constructor(operation: string, key: string | undefined, failures: { tier: string; error: Error }[]) {
     super('MULTI_CACHE_WARNING', 'met a failure', operation, key, failures);
   }
+}
+
+function publicClassNamed(name: string): unknown {
+  const classes = {
+    ClosedError,
+    InvalidKeyError,
+    InvalidOptionError,
+    InvalidSubAdaptersError,
+    InvalidTTLError,
+    InvalidValueError,
+    MultiCacheError,
+    MultiCacheWarning,
+    TierError,
+  };
+  return Reflect.get(classes, name);
 }
 
 /** Tells a `MultiCacheWarning` from a `MultiCacheError`, and from anything else. */

@@ -1,5 +1,5 @@
 import { badEntry } from '../api/errors.ts';
-import { readOptions } from '../api/options.ts';
+import { aBoolean, readOptions } from '../api/options.ts';
 import { aCompression, type CompressionOptions, compress, expand, isCompressed } from './compression.ts';
 import { anEncryption, type EncryptionOptions } from './encryption.ts';
 import { fromText, toText } from './json-text.ts';
@@ -21,6 +21,8 @@ export interface CodecOptions {
   /** Your own classes, each under the name that is stored with its instances. */
   // biome-ignore lint/suspicious/noExplicitAny: each type in the table has a class and a stored shape of its own
   types?: Record<string, CodecType<any, any>> | undefined;
+  /** Refuses whatever would not come back as it went in, such as a URL or an untaught instance. Default: `false`. */
+  strict?: boolean | undefined;
   /** Compresses large values. `true` takes the defaults. */
   compression?: boolean | CompressionOptions | undefined;
   /** Encrypts every value with AES-256-GCM. */
@@ -55,12 +57,13 @@ export function encodeWithin(codec: Codec, value: unknown, key: string, maxBytes
  * });
  */
 export function createCodec(options?: CodecOptions): Codec {
-  const checks = { types: aTypeTable, compression: aCompression, encryption: anEncryption };
-  const { types, compression, encryption } = readOptions('createCodec', options, checks);
+  const checks = { types: aTypeTable, strict: aBoolean, compression: aCompression, encryption: anEncryption };
+  const { types, strict, compression, encryption } = readOptions('createCodec', options, checks);
+  const rules = { types, strict };
   const encode = (value: unknown, key: string, maxBytes: number): Payload => {
     const payload = compression
-      ? compress((maxTextBytes) => toText(value, types, maxTextBytes), compression, maxBytes)
-      : toText(value, types, maxBytes);
+      ? compress((maxTextBytes) => toText(value, rules, maxTextBytes), compression, maxBytes)
+      : toText(value, rules, maxBytes);
     return encryption ? encryption.seal(payload, key) : payload;
   };
   const codec: Codec = {

@@ -1,6 +1,7 @@
 // An instance is stored as its own fields, as in JSON. That is right for a DTO or an ORM row, and would turn a
 // Response, a WeakMap or a class with only private fields into {}.
 import { isDeepStrictEqual } from 'node:util';
+import { warnOnce } from '../util/warn-once.ts';
 import { quote } from '../util/wording.ts';
 
 /** What a class tells of its instances. */
@@ -12,12 +13,17 @@ interface Traits {
   readonly isWebLike: boolean;
   /** It has some way to keep state that is no field. */
   readonly mayHide: boolean;
+  /** Its source, or that of a class that it extends, gives each instance a private field. */
+  readonly hasPrivateFields: boolean;
   readonly getters: string[];
 }
 
 /** A use of a private field: as written, or as TypeScript, Babel, SWC and esbuild compile it for older targets. */
 const PRIVATE_FIELD = /this\.#[\w$]+(?![\w$(])|\.set\(this\s*,|private\w*(?:get|set|init\w*|add)\(this\b/i;
-const NATIVE = /\{\s*\[native code\]\s*\}$/;
+/** The declaration of an instance's private field, or what the same compilers make of that. */
+const DECLARED_PRIVATE =
+  /(?:[{};\n]|\*\/)[ \t]*#[\w$]+[ \t]*[=;}\r\n]|\b_[\w$]+\.set\(this\s*,|private_?(?:field_?init\w*|add)\(this,[^,()]+,/i;
+export const NATIVE = /\{\s*\[native code\]\s*\}$/;
 
 const EXAMPLES = new Map([
   ['Response', 'await response.json()'],
@@ -40,6 +46,26 @@ export function whyOpaque(value: object, hasFields: boolean): string | undefined
   const example = EXAMPLES.has(name) ? ` (such as ${EXAMPLES.get(name)})` : '';
   const remedy = `store the data that it holds${example}, or teach its class to createCodec({ types })`;
   return `is an instance of ${quote(name)}, whose state the codec cannot see: ${remedy}`;
+}
+
+/** Its private fields may be of no account, as a logger is. So an instance that also has other fields is stored. */
+export function warnOfPrivateFields(value: object): void {
+  const traits = traitsOfInstance(value);
+  if (!traits?.hasPrivateFields) return;
+  const trouble = `An instance of ${quote(traits.name)} is cached without its private fields`;
+  const cure = 'teach its class to createCodec({ types }), give it a toJSON, or cache a plain copy';
+  warnOnce('TIERFALL_LOST_STATE', `${trouble}: ${cure}`);
+}
+
+/** Whether the object's class has some way to keep state that a copy of its fields would lack. */
+export function hasPrivateState(value: object): boolean {
+  const traits = traitsOfInstance(value);
+  return traits !== undefined && (traits.mayHide || traits.hasPrivateFields);
+}
+
+function traitsOfInstance(value: object): Traits | undefined {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  return prototype === null || isRoot(prototype) ? undefined : traitsOf(prototype);
 }
 
 function hidesState(value: object, hasFields: boolean, traits: Traits): boolean {
@@ -71,7 +97,7 @@ export function* lineageOf(prototype: object | null): Iterable<object> {
 }
 
 /** Each realm, such as a test file under Jest, has an Object.prototype of its own. */
-function isRoot(prototype: object): boolean {
+export function isRoot(prototype: object): boolean {
   return prototype === Object.prototype || Object.hasOwn(prototype, '__defineGetter__');
 }
 
@@ -111,6 +137,7 @@ function traitsOf(prototype: object): Traits {
     isOpaque: tag !== undefined && isBuiltIn,
     isWebLike: tag !== undefined && getters.some(([, { enumerable }]) => enumerable),
     mayHide: tag !== undefined || isBuiltIn || inheritsData || sources.some((one) => PRIVATE_FIELD.test(one)),
+    hasPrivateFields: sources.some((source) => DECLARED_PRIVATE.test(source)),
     getters: getters.map(([name]) => name),
   };
   traitsByPrototype.set(prototype, traits);

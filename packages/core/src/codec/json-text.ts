@@ -4,18 +4,18 @@
 import { NOTE_START } from './class-note.ts';
 import { withDatesMarked } from './plain.ts';
 import { revive } from './revive.ts';
-import { serialize } from './serialize.ts';
+import { type Rules, serialize } from './serialize.ts';
 import type { TypeTable } from './types.ts';
 
 const MARKED = '~';
 
 /** Throws `OversizeError` rather than make a text that is far over `maxBytes`. The exact check is the caller's. */
-export function toText(value: unknown, types: TypeTable | undefined, maxBytes: number): string {
-  const marked = withDatesMarked(value);
+export function toText(value: unknown, rules: Rules, maxBytes: number): string {
+  const marked = rules.strict ? undefined : withDatesMarked(value);
   if (marked !== undefined && marked === value) return JSON.stringify(value);
   // A codec may have been taught a type that dates belong to.
-  if (marked !== undefined && types === undefined) return MARKED + JSON.stringify(marked);
-  const { json, hasMarks } = serialize(value, types, maxBytes);
+  if (marked !== undefined && rules.types === undefined) return MARKED + JSON.stringify(marked);
+  const { json, hasMarks } = serialize(value, rules, maxBytes);
   return hasMarks ? MARKED + json : json;
 }
 

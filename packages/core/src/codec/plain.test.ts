@@ -31,7 +31,7 @@ it('a value with dates gets the same text as on the slow way, comes back whole, 
   }));
   const property = fc.property(value, (part) => {
     const row = { at: new Date(0), part };
-    const slow = `~${serialize(row, undefined, Infinity).json}`;
+    const slow = `~${serialize(row, {}, Infinity).json}`;
     expect(defaultCodec.encode(row, 'key')).toBe(slow);
     expect(defaultCodec.encode(row, 'key')).toBe(slow);
     expect(defaultCodec.encode(defaultCodec.decode(slow, 'key'), 'key')).toBe(slow);

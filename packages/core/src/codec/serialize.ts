@@ -1,14 +1,22 @@
 import { isBoxedPrimitive, isDate, isMap, isPromise, isRegExp, isSet } from 'node:util/types';
 import { InvalidValueError } from '../api/errors.ts';
 import { quote } from '../util/wording.ts';
+import { BigIntBudget } from './bigint-budget.ts';
 import { serializeBinary } from './binary.ts';
 import { BoundedText } from './bounded-text.ts';
 import { NOTE_END, NOTE_FIELD, NOTE_START } from './class-note.ts';
 import { dateToText } from './date-text.ts';
 import { isError, partsOfError } from './error-parts.ts';
-import { whyOpaque } from './hidden-state.ts';
+import { warnOfPrivateFields, whyOpaque } from './hidden-state.ts';
 import { MAX_DEPTH, MAX_PARTS, OversizeError } from './limits.ts';
-import type { TypeTable } from './types.ts';
+import { whyChanged, whyTaughtChanged } from './strict.ts';
+import { type TypeTable, warnOfNamesake } from './types.ts';
+
+/** What a codec's options say of the values that it takes. */
+export interface Rules {
+  readonly types?: TypeTable | undefined;
+  readonly strict?: boolean | undefined;
+}
 
 const BITS_PER_DIGIT = Math.log2(10);
 /** A shorter text is made again as fast as it is remembered. */
@@ -28,11 +36,11 @@ interface Written {
  */
 export function serialize(
   value: unknown,
-  types: TypeTable | undefined,
+  rules: Rules,
   maxBytes: number,
 ): { json: string; hasMarks: boolean } {
   const text = new BoundedText(maxBytes);
-  const serializer = new Serializer(text, types);
+  const serializer = new Serializer(text, rules);
   serializer.write(value);
   return { json: text.toString(), hasMarks: serializer.hasMarks };
 }
@@ -40,7 +48,8 @@ export function serialize(
 class Serializer {
   hasMarks = false;
   readonly #text: BoundedText;
-  readonly #types: TypeTable | undefined;
+  readonly #rules: Rules;
+  readonly #bigInts = new BigIntBudget();
   readonly #path: (string | number)[] = [];
   readonly #ancestors: object[];
   /** A few objects that refer to each other can spell out to millions. Their text is repeated, not made again. */
@@ -51,10 +60,10 @@ class Serializer {
   /** Whether it only finds out if an error's extra property can be written. */
   #isTrial = false;
 
-  constructor(text: BoundedText, types: TypeTable | undefined, ancestors: object[] = []) {
+  constructor(text: BoundedText, rules: Rules, ancestors: object[] = []) {
     this.#ancestors = ancestors;
     this.#text = text;
-    this.#types = types;
+    this.#rules = rules;
   }
 
   write(value: unknown): void {
@@ -76,9 +85,9 @@ class Serializer {
   }
 
   #writeBigInt(value: bigint): void {
-    // Its digits take minutes to work out, if there are enough of them.
     const bits = Math.ceil(this.#text.room * BITS_PER_DIGIT) + 1;
     if (BigInt.asIntN(bits, value) !== value) this.#text.expect(Infinity);
+    if (!this.#bigInts.admits(value)) throw this.#refuse('is too large a BigInt: store its toString(16)');
     this.#markText('bigint', String(value));
   }
 
@@ -115,7 +124,9 @@ class Serializer {
   }
 
   #writeObject(value: object): void {
-    if (this.#types && this.#writeTaught(value, this.#types)) return;
+    const { types, strict } = this.#rules;
+    if (types && this.#writeTaught(value, types)) return;
+    if (strict) this.#refuseFor(whyChanged(value));
     if (Array.isArray(value)) {
       this.#writeItems(value);
       return;
@@ -136,6 +147,7 @@ class Serializer {
   #writeTaught(value: object, types: TypeTable): boolean {
     for (const [name, type] of types) {
       if (!(value instanceof type.class)) continue;
+      if (this.#rules.strict) this.#refuseFor(whyTaughtChanged(value, type));
       this.#mark('type', () => {
         this.#text.add(`[${JSON.stringify(name)},`);
         this.#writeAt(name, type.encode(value));
@@ -143,6 +155,7 @@ class Serializer {
       });
       return true;
     }
+    warnOfNamesake(value, types);
     return false;
   }
 
@@ -186,14 +199,16 @@ class Serializer {
   #writeErrorNote(error: Error): void {
     const { base, standard, extras } = partsOfError(error);
     // An extra that cannot be written is left out, so it cannot fail the trial of an error around this one.
-    const kept = this.#isTrial ? [] : extras.filter((name) => this.#canWrite(error, name));
+    const kept = this.#isTrial
+      ? []
+      : extras.filter((name) => this.#rules.strict || this.#canWrite(error, name));
     this.#text.add(`"${base}",`);
     this.#writeFields(error, [...standard, ...kept]);
   }
 
   /** False also if a getter throws. A property that is merely too large makes the whole value so. */
   #canWrite(error: Error, name: string): boolean {
-    const trial = new Serializer(new BoundedText(this.#text.room), this.#types, [...this.#ancestors]);
+    const trial = new Serializer(new BoundedText(this.#text.room), this.#rules, [...this.#ancestors]);
     trial.#isTrial = true;
     try {
       trial.#writeAt(name, Reflect.get(error, name));
@@ -205,8 +220,8 @@ class Serializer {
 
   #writeInstance(value: object): void {
     const names = Object.keys(value);
-    const problem = whyOpaque(value, names.length > 0);
-    if (problem) throw this.#refuse(problem);
+    this.#refuseFor(whyOpaque(value, names.length > 0));
+    warnOfPrivateFields(value);
     this.#writeFields(value, names);
   }
 
@@ -264,6 +279,10 @@ class Serializer {
   /** For data that needs no escapes. */
   #markText(kind: string, data: string | null): void {
     this.#mark(kind, () => this.#text.add(data === null ? 'null' : `"${data}"`));
+  }
+
+  #refuseFor(problem: string | undefined): void {
+    if (problem) throw this.#refuse(problem);
   }
 
   #refuse(problem: string): InvalidValueError {

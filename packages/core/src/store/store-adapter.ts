@@ -28,6 +28,10 @@ export function nameOf({ settings }: Backend): string {
 /** No listener has this origin, so every cache hears of these writes. Sharing it lets them share a batch. */
 const ORIGIN = newToken();
 
+/** Under this key, each adapter and session tells which copy of the package it is of. */
+export const COPY: unique symbol = Symbol.for('tierfall.copy');
+export const THIS_COPY: symbol = Symbol();
+
 const backends = new WeakMap<object, Backend>();
 
 /** The backend of one of our own adapters or sessions. */
@@ -50,6 +54,11 @@ abstract class StoreCalls {
     this.#limits = limitsOf(backend.settings, backend.store);
     this.#pending = pending;
     backends.set(this, backend);
+  }
+
+  /** @internal */
+  get [COPY](): symbol {
+    return THIS_COPY;
   }
 
   /** Resolves to the value, or to `undefined` on a miss. */

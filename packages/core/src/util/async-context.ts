@@ -9,6 +9,13 @@ import { AsyncResource } from 'node:async_hooks';
 /** Runs work in one async context. */
 export type AsyncContext = <T>(work: () => T) => T;
 
+class Resource extends AsyncResource {
+  /** It holds no process open. Jest's `--detectOpenHandles` takes any resource that does not say so for a leak. */
+  hasRef(): boolean {
+    return false;
+  }
+}
+
 const NO_REQUEST = emptyResource();
 
 /** The caller's context, for work that someone else will start. */
@@ -29,7 +36,7 @@ export function backgroundTimer(ms: number, work: () => unknown): NodeJS.Timeout
 }
 
 function newResource(): AsyncResource {
-  return new AsyncResource('Tierfall', { requireManualDestroy: true });
+  return new Resource('Tierfall');
 }
 
 /**

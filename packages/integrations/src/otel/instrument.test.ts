@@ -127,6 +127,14 @@ test('a memory hit makes no span', async () => {
   expect(spans().map(({ name }) => name)).toEqual(['tierfall set']);
 });
 
+test('a loader of many keys that gives an Error for one has failed', async () => {
+  const { cache, spans } = await instrumented();
+
+  await cache.getOrSetMany(['good', 'bad'], () => [1, new Error()]);
+
+  expect(spans('tierfall load')).toMatchObject([{ status: { code: SpanStatusCode.ERROR } }]);
+});
+
 test("no key, value or loader's message is in a span or a metric", async () => {
   const { cache, spans, collect } = await instrumented();
   const error = new Error('private');

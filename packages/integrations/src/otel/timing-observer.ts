@@ -49,11 +49,11 @@ export class TimingObserver implements Observer {
     return measure(work, this.#requests, attributes, span);
   }
 
-  loader<T>(work: () => Promise<T>): Promise<T> {
+  loader<T>(work: () => Promise<T>, errorIn: (result: T) => Error | undefined): Promise<T> {
     const attributes = { 'tierfall.cache': this.#cache };
     const span = this.#tracer.startSpan('tierfall load', { attributes });
     const within = trace.setSpan(context.active(), span);
-    return measure(() => context.with(within, work), this.#loads, attributes, span);
+    return measure(() => context.with(within, work), this.#loads, attributes, span, errorIn);
   }
 }
 
@@ -62,14 +62,21 @@ async function measure<T>(
   durations: Histogram,
   attributes: Attributes,
   span?: Span,
+  errorIn?: (result: T) => Error | undefined,
 ): Promise<T> {
   const startedAt = performance.now();
   let outcome = attributes;
-  try {
-    return await work();
-  } catch (error) {
+  const fail = (error: unknown): void => {
     outcome = { ...attributes, 'error.type': causeOf(error) };
     span?.setAttributes(outcome).setStatus({ code: SpanStatusCode.ERROR });
+  };
+  try {
+    const result = await work();
+    const error = errorIn?.(result);
+    if (error) fail(error);
+    return result;
+  } catch (error) {
+    fail(error);
     throw error;
   } finally {
     durations.record((performance.now() - startedAt) / 1000, outcome);

@@ -6,6 +6,7 @@ import { describe, expect, it, vi } from 'vitest';
 import { owned } from '#support/fixtures';
 import { cacheOver, MapTier, stopClock } from '#support/in-process';
 import { layeredCache } from '#support/layered';
+import { tierfallWarnings } from '#support/process-warnings';
 import { startRedis } from '#support/redis';
 import { twoRedis } from '#support/two-redis';
 import { RateLimitStore } from './rate-limit-store.ts';
@@ -155,4 +156,26 @@ it('a wrong cache or option is refused, and so is a store that no limiter has', 
   expect(() => new RateLimitStore({ cache })).toThrow('the cache must be a MultiCacheAdapter');
   expect(() => new RateLimitStore(cache, { prefix: 'a' })).toThrow('has no option "prefix"');
   await expect(new RateLimitStore(cache).increment('a')).rejects.toThrow('pass it to rateLimit');
+});
+
+describe('two stores on one cache', () => {
+  it.each([
+    ['equal', { windowMs: 1001 }, { windowMs: 1001 }],
+    ['computed', { windowMs: 1002, limit: () => 1 }, { windowMs: 1002, limit: () => 2 }],
+  ])('with no namespace and %s limits make one warning', async (_, one, other) => {
+    const [warnings, { cache }] = [tierfallWarnings(), cacheOver()];
+    for (const options of [one, other, other]) limiterOn(cache.namespace('app'), options);
+
+    expect(await warnings()).toEqual([expect.stringMatching(`${one.windowMs}.*give each a namespace`)]);
+  });
+
+  it('make none if their terms, views or caches differ, or they name their namespace', async () => {
+    const [warnings, { cache }] = [tierfallWarnings(), cacheOver()];
+    const terms = { windowMs: 1003 };
+    for (const view of [cache, cache.namespace('login'), cacheOver().cache]) limiterOn(view, terms);
+    limiterOn(cache, { ...terms, limit: 11 });
+    for (const namespace of ['both', 'both']) limiterOn(cache, terms, { namespace });
+
+    expect(await warnings()).toEqual([]);
+  });
 });

@@ -1,5 +1,5 @@
-import { InvalidOptionError } from '@tierfall/core';
-import type { CacheView } from '@tierfall/multicache';
+import { InvalidOptionError, quote, warnOnce } from '@tierfall/core';
+import { type CacheView, claim } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
 import { Counters, type RateLimitOptions } from './counters.ts';
 
@@ -21,6 +21,7 @@ export class RateLimitStore {
   /** The namespace of the counters. By this, express-rate-limit finds two limiters that count one request twice. */
   prefix = '';
   readonly #counters: Counters;
+  readonly #claimant = Symbol();
   #limiter: { counts: CacheView; windowMs: number } | undefined;
 
   constructor(cache: CacheView, options?: RateLimitOptions) {
@@ -32,6 +33,13 @@ export class RateLimitStore {
     const terms = typeof limit === 'number' ? `${limit}.${windowMs}` : windowMs;
     this.prefix = this.#counters.namespace ?? `rate-limit.${terms}`;
     this.#limiter = { counts: this.#counters.cache.namespace(this.prefix), windowMs };
+    if (this.#counters.namespace === undefined && !claim(this.#limiter.counts, this.#claimant)) {
+      const trouble = `Two RateLimitStores have the default namespace ${quote(this.prefix)}, so their limiters count together`;
+      warnOnce(
+        'TIERFALL_SHARED_NAME',
+        `${trouble}: give each a namespace, and the same one if that is meant`,
+      );
+    }
   }
 
   /** Counts a request. A client's window begins with its first one. */

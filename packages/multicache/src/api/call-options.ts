@@ -85,7 +85,7 @@ const LOAD_CHECKS = {
   force: aBoolean,
 };
 const INCREMENT_CHECKS = { ttl: aTTL };
-const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction() };
+const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction(), shared: aBoolean };
 
 export function schemaOf(operation: string, options: unknown): Schema | undefined {
   return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;

@@ -73,3 +73,16 @@ it('a listener that throws harms no call, and one that is taken off hears no mor
   expect(() => cache.namespace('a').on('state', listener)).toThrow('on the adapter "state"');
   expect(() => cache.on('hit')).toThrow('listener must be a function');
 });
+
+it('a listener may be added and removed while an event is told, and one that is added again moves to the end', async () => {
+  const { cache } = cacheOver();
+  const heard = [];
+  const listeners = Array.from({ length: 10_000 }, (_, number) => () => heard.push(number));
+  cache.on('miss', () => cache.off('miss', listeners[1]).on('miss', listeners[0]));
+  for (const listener of listeners) cache.on('miss', listener);
+
+  await cache.get('a');
+  expect(heard.splice(0)).toEqual([...listeners.keys()]);
+  await cache.get('a');
+  expect(heard).toEqual([...listeners.keys()].slice(2).concat(0));
+});

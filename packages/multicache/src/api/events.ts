@@ -1,5 +1,6 @@
 import { aFunction, InvalidOptionError, namesOf, toError } from '@tierfall/core';
 import { callSafely } from '../call/warnings.ts';
+import { Batch } from '../load/batch.ts';
 import type { Found } from '../read/walks.ts';
 
 /** What a `'miss'` listener is told. */
@@ -22,7 +23,7 @@ export interface HitEvent extends MissEvent {
 export interface LoadEvent extends MissEvent {
   /** The milliseconds that the loader took. */
   readonly duration: number;
-  /** What it threw, if it failed. */
+  /** What it threw, or the Error that a loader of many keys gave for this one. */
   readonly error?: Error;
 }
 
@@ -47,11 +48,16 @@ interface Registration {
 
 const NAMES: unknown[] = ['hit', 'miss', 'load'] satisfies EventName[];
 
+const numbers = new WeakMap<object, number>();
+let count = 0;
+
 /** The listeners of one adapter or session, with those of its namespaces. An adapter's also hear of its sessions. */
 export class Listeners {
   readonly #parent: Listeners | undefined;
-  /** Replaced at each change, so a listener may add or remove others. */
-  #own: readonly Registration[] = [];
+  /** In the order in which they were added, by `nameOf` each. */
+  readonly #own = new Map<string, Registration>();
+  /** Made anew after each change, so a listener may add or remove others. */
+  #inOrder: readonly Registration[] | undefined;
 
   constructor(parent?: Listeners) {
     this.#parent = parent;
@@ -59,22 +65,20 @@ export class Listeners {
 
   /** Callers ask this first, and make no event for nobody. */
   get any(): boolean {
-    return this.#own.length > 0 || this.#parent?.any === true;
+    return this.#own.size > 0 || this.#parent?.any === true;
   }
 
   add(event: EventName, scope: string, listener: Registration['listener']): void {
     this.remove(event, scope, listener);
-    this.#own = [
-      ...this.#own,
-      { event, scope, listener: aFunction<typeof listener>()(listener, 'listener') },
-    ];
+    aFunction()(listener, 'listener');
+    if (!numbers.has(listener)) numbers.set(listener, ++count);
+    this.#own.set(nameOf(event, scope, listener), { event, scope, listener });
   }
 
   remove(event: EventName, scope: string, listener: Registration['listener']): void {
     if (!NAMES.includes(event)) throw unknownEvent(event);
-    this.#own = this.#own.filter(
-      (one) => one.event !== event || one.scope !== scope || one.listener !== listener,
-    );
+    this.#own.delete(nameOf(event, scope, listener));
+    this.#inOrder = undefined;
   }
 
   tellHit(scope: string, key: string, tier: string, stale: boolean): void {
@@ -89,24 +93,35 @@ export class Listeners {
   /** Runs a loader, and tells of it once for each of its keys. */
   async timeLoad(scope: string, keys: readonly string[], load: () => unknown): Promise<unknown> {
     const startedAt = performance.now();
-    let failure: { error: Error } | undefined;
+    let errorOf: (key: string) => Error | undefined = () => undefined;
     try {
-      return await load();
-    } catch (error) {
-      failure = { error: toError(error) };
-      throw error;
+      const result = await load();
+      if (result instanceof Batch) errorOf = (key) => result.errorOf(key);
+      return result;
+    } catch (thrown) {
+      const error = toError(thrown);
+      errorOf = () => error;
+      throw thrown;
     } finally {
       const [duration, namespace] = [performance.now() - startedAt, namesOf(scope)];
-      for (const key of keys) this.#tell('load', scope, { key, namespace, duration, ...failure });
+      for (const key of keys) {
+        const error = errorOf(key);
+        this.#tell('load', scope, { key, namespace, duration, ...(error && { error }) });
+      }
     }
   }
 
   #tell<Name extends EventName>(name: Name, scope: string, event: CacheEvents[Name]): void {
-    for (const one of this.#own) {
+    this.#inOrder ??= [...this.#own.values()];
+    for (const one of this.#inOrder) {
       if (one.event === name && scope.startsWith(one.scope)) callSafely(one.listener, event as never);
     }
     if (this.#parent) this.#parent.#tell(name, scope, event);
   }
+}
+
+function nameOf(event: EventName, scope: string, listener: object): string {
+  return `${event} ${numbers.get(listener)} ${scope}`;
 }
 
 function unknownEvent(event: unknown): Error {

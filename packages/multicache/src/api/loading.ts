@@ -1,6 +1,7 @@
 // `getOrSet` and `getOrSetMany`, from their arguments to the requests for `Loads`.
 import { aFunction, idOf } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
+import { Batch } from '../load/batch.ts';
 import { LoadGroup } from '../load/load-group.ts';
 import type { Plan } from '../load/plan.ts';
 import type { LoadRequest } from '../load/request.ts';
@@ -14,11 +15,14 @@ import { inSlices } from './slices.ts';
 /** Gets the value of a key that is missing. The signal aborts once every call that waited has timed out, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
-/** Gets the missing keys, 5,000 at most. Gives their values in that order, or by key. */
-export type ManyLoader<T> = (
+/** Gets the missing keys, 5,000 at most. Gives their values in that order, or by key. An Error is its key's failure. */
+export type ManyLoader<T, Key = string> = (
   keys: string[],
   signal: AbortSignal,
-) => readonly T[] | ReadonlyMap<string, T> | PromiseLike<readonly T[] | ReadonlyMap<string, T>>;
+) => readonly T[] | ReadonlyMap<Key, T> | PromiseLike<readonly T[] | ReadonlyMap<Key, T>>;
+
+/** A key of the Map that a loader of many keys gives. One that is no string stands for its text. */
+export type RowId = string | number | bigint | object;
 
 /** An arrow function with no parameters cannot see a signal. Any other function could, by `arguments` or a rest parameter. */
 const TAKES_NOTHING = /^(?:async ?)?\(\) ?=>/;
@@ -52,9 +56,11 @@ export function loadMany(
   const work = (call: Call): Promise<unknown[]> => {
     const plan = loadPlan('getOrSetMany', scope, options);
     const loadAll = aLoader(loader, 'loader');
-    const group = new LoadGroup(plan.takeoverAfterMs, (missing, signal) =>
-      observe(context, scope, missing, () => loadAll([...missing], signal)),
-    );
+    const group = new LoadGroup(plan.takeoverAfterMs, async (missing, signal) => {
+      const work = async (): Promise<Batch> =>
+        new Batch(await loadAll([...missing], signal), missing, loadAll.name);
+      return observe(context, scope, missing, work) as Promise<Batch>;
+    });
     const listed = keysAndIdsOf(scope, keys);
     const loadAt = (index: number): Promise<unknown> => {
       const [key, id] = [listed.keys[index], listed.ids[index]] as [string, string];
@@ -90,6 +96,16 @@ function observe(
   work: () => unknown,
 ): unknown {
   const { observer } = engine;
-  const observed = observer ? () => observer.loader(async () => work()) : work;
+  const observed = observer
+    ? () =>
+        observer.loader(
+          async () => work(),
+          (result) => firstErrorIn(result, keys),
+        )
+    : work;
   return listeners.any ? listeners.timeLoad(scope, keys, observed) : observed();
+}
+
+function firstErrorIn(result: unknown, keys: string[]): Error | undefined {
+  return result instanceof Batch ? keys.map((key) => result.errorOf(key)).find(Boolean) : undefined;
 }

@@ -1,10 +1,11 @@
+import { COPY, THIS_COPY } from '@tierfall/core';
 import type { WarningHandler } from '../call/warnings.ts';
 import type { TierHealth } from '../tiers/tier-health.ts';
-import { CacheView } from './cache-view.ts';
 import { CONTEXT, type Context } from './context.ts';
+import { ViewClass } from './view.ts';
 
 /** What an adapter and a session have beyond a namespace: a warning switch, and an end. */
-export abstract class MultiCache extends CacheView {
+export abstract class MultiCache extends ViewClass {
   readonly #context: Context;
 
   /** @internal */
@@ -16,6 +17,11 @@ export abstract class MultiCache extends CacheView {
   /** @internal */
   get [CONTEXT](): Context {
     return this.#context;
+  }
+
+  /** @internal */
+  get [COPY](): symbol {
+    return THIS_COPY;
   }
 
   /** Turns warnings on. Without a handler, the earlier one stays. */

@@ -5,7 +5,7 @@ import { EncodedValue } from '../write/encoded-value.ts';
 import type { Fate } from '../write/writer.ts';
 import { type FlightParts, FlightTags } from './flight-tags.ts';
 import type { LeasedRead } from './leased-read.ts';
-import { type Plan, planFor } from './plan.ts';
+import { isServedBy, type Plan, planFor } from './plan.ts';
 import { badResult, type Loaded, type LoadRequest, loadTimedOut } from './request.ts';
 import { Crowd, type Waiter } from './waiter.ts';
 
@@ -144,11 +144,14 @@ export class Flight {
     if (this.#tags && !(await this.#tags.stand(call))) this.giveWay();
   }
 
-  /** For a call that joined during the load, when tags that come from the value could not be checked yet. */
-  async lateTagsStand(call: Call, { stored }: Loaded): Promise<boolean> {
-    if (!this.#tags?.comeFromValue) return true;
+  /**
+   * Whether a call that joined during the load may have its result. Tags that come from the value could not be checked then.
+   * And a tag that only the call has may have been invalidated since the load began.
+   */
+  async servesLatecomer({ call, asked }: Waiter, { stored }: Loaded): Promise<boolean> {
+    if (!this.#tags?.comeFromValue) return isServedBy(asked, this.#tags?.tokens);
     await stored;
-    return this.#tags.stand(call);
+    return isServedBy(asked, this.#tags.tokens) && this.#tags.stand(call);
   }
 
   /** Renews the lease, or gives up a refresh that hung. Call it several times within each `LEASE_MS`. */

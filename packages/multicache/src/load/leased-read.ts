@@ -1,10 +1,11 @@
-import { type Awaitable, type Entry, newToken } from '@tierfall/core';
+import { type Awaitable, type Entry, newToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { type Found, type ReadStrategy, WALKS, type Walk } from '../read/walks.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import { Lease } from '../tiers/lease.ts';
 import { newLeaseToken } from '../tiers/lease-token.ts';
 import type { Tier } from '../tiers/tier.ts';
+import { isServedBy, type Plan } from './plan.ts';
 import { isWithin, type LoadParts, type LoadRequest } from './request.ts';
 import type { SlowLoads } from './slow-loads.ts';
 import type { FetchedTokens, TagTokens } from './tag-tokens.ts';
@@ -33,7 +34,10 @@ export class LeasedRead extends Lease implements ReadStrategy {
   readonly entryTTL: number | undefined;
   /** Whether a tier may hold an entry that the load is to replace. */
   mayHaveEntry = false;
+  /** The tokens of the last entry that it passed over, because that lacks one of the call's tags. */
+  passedOver: Tokens | undefined;
   readonly #parts: ReadParts;
+  readonly #asked: Plan;
   readonly #call: Call;
   readonly #request: LoadRequest;
   #tags: Promise<FetchedTokens> | undefined;
@@ -42,10 +46,11 @@ export class LeasedRead extends Lease implements ReadStrategy {
   #isClosed = false;
 
   /** `close` must follow. */
-  constructor(parts: ReadParts, { call, request, leaseEvenOnHit, takeOverFrom }: Waiter) {
+  constructor(parts: ReadParts, { call, request, asked, leaseEvenOnHit, takeOverFrom }: Waiter) {
     const freshAt = leaseEvenOnHit ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
     super(call, request.id, freshAt, takeOverFrom);
     this.#parts = parts;
+    this.#asked = asked;
     this.#call = call;
     this.#request = request;
     this.entryTTL = request.plan.ttl ?? parts.stack.leasing[0]?.defaultTTL;
@@ -95,6 +100,12 @@ export class LeasedRead extends Lease implements ReadStrategy {
     if (tier.store.leases) this.#parts.repair.payFirst(this.#call, tier, this.id);
     const entry = this.take(tier);
     return force ? Promise.resolve(entry).then(() => undefined) : entry;
+  }
+
+  accepts({ tokens }: Entry): boolean {
+    if (isServedBy(this.#asked, tokens)) return true;
+    this.passedOver = tokens;
+    return false;
   }
 
   /**

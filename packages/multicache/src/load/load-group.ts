@@ -1,7 +1,8 @@
-import { chunksOf, currentContext, kindOf } from '@tierfall/core';
-import { badResult, type LoadRequest } from './request.ts';
+import { chunksOf, currentContext } from '@tierfall/core';
+import type { Batch } from './batch.ts';
+import { KeyFailure, type LoadRequest } from './request.ts';
 
-type LoadAll = (keys: string[], signal: AbortSignal) => unknown;
+type LoadAll = (keys: string[], signal: AbortSignal) => Promise<Batch>;
 
 /** A key that is being loaded takes some kilobytes, and a lease that must be renewed. */
 const MAX_MISSING = 5000;
@@ -118,23 +119,16 @@ export class LoadGroup {
     const keys = [...new Set(wants.map(({ key }) => key))];
     this.#withLoader += wants.length;
     try {
-      const values = valuesOf(await this.#loader(keys, controller.signal), keys);
-      for (const want of wants) want.resolve(values.get(want.key));
+      const batch = await this.#loader(keys, controller.signal);
+      for (const { key, resolve, reject } of wants) {
+        const error = batch.errorOf(key);
+        if (error) reject(new KeyFailure(error));
+        else resolve(batch.get(key));
+      }
     } catch (error) {
       this.isFutile = true;
       for (const want of wants) want.reject(error);
     }
     this.#withLoader -= wants.length;
   }
-}
-
-function valuesOf(result: unknown, keys: string[]): ReadonlyMap<string, unknown> {
-  if (result instanceof Map) return result;
-  if (Array.isArray(result) && result.length === keys.length) {
-    return new Map(keys.map((key, index) => [key, result[index]]));
-  }
-  const given = Array.isArray(result) ? `${result.length} values` : kindOf(result);
-  throw badResult(
-    `result is ${given}: return a Map, or one value for each of the ${keys.length} keys, in order`,
-  );
 }

@@ -1,11 +1,12 @@
 import { ClosedError, conform } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { WALKS } from '../read/walks.ts';
+import { type Found, WALKS } from '../read/walks.ts';
 import type { Tags } from '../tags/tags.ts';
 import { KnownTokens } from './known-tokens.ts';
 import { newSignature } from './leased-read.ts';
 import { LoadLoop } from './loop.ts';
-import { badResult, isWithin, type LoadParts, type LoadRequest } from './request.ts';
+import { isServedBy } from './plan.ts';
+import { badResult, isWithin, KeyFailure, type LoadParts, type LoadRequest } from './request.ts';
 import { SlowLoads } from './slow-loads.ts';
 import { TagTokens } from './tag-tokens.ts';
 
@@ -43,7 +44,7 @@ export class Loads {
   }
 
   async #getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
-    const { id, plan } = request;
+    const { plan } = request;
     try {
       const outcome = await this.#loop.run(call, request, plan.force ? WALKS.force : WALKS.getOrSet);
       if ('entry' in outcome && outcome.isStale && this.#mayRefresh(request)) this.#refresh(call, request);
@@ -52,15 +53,24 @@ export class Loads {
       await outcome.stored;
       const value = outcome.copy();
       return plan.schema && value !== undefined ? await conform(plan.schema, value, badResult) : value;
-    } catch (error) {
+    } catch (thrown) {
       request.group?.onEnd();
-      if (plan.staleIfError === 0) throw error;
-      // Read again: the entry may have been deleted while the loader ran.
-      const stale = await this.#parts.reader.find(call, id, WALKS.getOrSetAgain, plan.schema);
-      if (!stale || !isWithin(stale, plan.staleIfError)) throw error;
-      call.note(LOADER, error);
-      return stale.value;
+      const stale = plan.staleIfError > 0 ? await this.#findStale(call, request) : undefined;
+      if (stale) {
+        call.note(LOADER, errorIn(thrown));
+        return stale.value;
+      }
+      if (request.group && thrown instanceof KeyFailure) return thrown.error;
+      throw errorIn(thrown);
     }
+  }
+
+  /** Reads again: the entry may have been deleted while the loader ran. */
+  async #findStale(call: Call, { id, plan }: LoadRequest): Promise<Found | undefined> {
+    const found = await this.#parts.reader.find(call, id, WALKS.getOrSetAgain, plan.schema);
+    return found && isWithin(found, plan.staleIfError) && isServedBy(plan, found.entry.tokens)
+      ? found
+      : undefined;
   }
 
   #mayRefresh(request: LoadRequest): boolean {
@@ -73,10 +83,14 @@ export class Loads {
         const outcome = await this.#loop.run(call, { ...request, isRefresh: true }, WALKS.getOrSetAgain);
         if ('stored' in outcome) await outcome.stored;
       } catch (error) {
-        if (!(error instanceof ClosedError)) call.note(LOADER, error);
+        if (!(error instanceof ClosedError)) call.note(LOADER, errorIn(error));
       }
       request.group?.onEnd();
     };
     this.#parts.stack.background.run('refresh', refresh, cause);
   }
+}
+
+function errorIn(thrown: unknown): unknown {
+  return thrown instanceof KeyFailure ? thrown.error : thrown;
 }

@@ -81,7 +81,7 @@ export class LoadLoop {
       else if ('error' in landing) {
         if (name === 'join') throw landing.error;
       } else if (name === 'outwait') await landing.stored;
-      else if (flight.beganDuring(waiter) || (await flight.lateTagsStand(call, landing))) return landing;
+      else if (flight.beganDuring(waiter) || (await flight.servesLatecomer(waiter, landing))) return landing;
     }
   }
 

@@ -49,6 +49,8 @@ export class NextStep {
     if (waiter.retries >= MAX_RETRIES) return LOAD;
     // Redis grants no lease while the key has a fresh entry. This one is of no use: it fails the schema, say.
     waiter.leaseEvenOnHit ||= read.wasDeclined;
+    // The tags' tokens are fetched beside the read, so a call that has gained tags reads again.
+    if (read.passedOver && waiter.keepTags(read.passedOver)) return RETRY;
     if (read.holder) return this.#withLeaseHeld(read.holder, waiter, read, flight);
     // After `getOrSet(k); set(k)` the set may still be queued, and the next read waits behind it.
     const isOvertaken = !read.watch.intact && waiter.retries < MAX_OVERTAKEN;

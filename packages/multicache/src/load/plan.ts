@@ -1,4 +1,13 @@
-import { anyTagIdOf, InvalidOptionError, kindOf, readDuration, type Schema, tagIdOf } from '@tierfall/core';
+import {
+  anyTagIdOf,
+  InvalidOptionError,
+  kindOf,
+  readDuration,
+  type Schema,
+  type Tokens,
+  tagIdOf,
+  warnOnce,
+} from '@tierfall/core';
 import type { Terms } from '../write/encoded-value.ts';
 
 /** An option that is a function of the loaded value and its key. */
@@ -27,6 +36,8 @@ export type PlanOptions = Partial<Omit<Plan, 'ttl'>> & {
 };
 
 const DEFAULT_TAKEOVER_MS = 60_000;
+/** Each tag costs every hit a read. */
+const MAX_KEPT_TAGS = 100;
 
 export function planOf(scope: string, options: PlanOptions): Plan {
   const { ttl, tags, jitter = 0, staleWhileRevalidate = 0, staleIfError = 0, loadTimeout, schema } = options;
@@ -45,6 +56,39 @@ export function planOf(scope: string, options: PlanOptions): Plan {
     takeoverAfterMs: loadTimeout ?? DEFAULT_TAKEOVER_MS,
     schema,
   };
+}
+
+/** Whether the call lists tags, which are then known before any value is. */
+export function namesTags(plan: Plan): plan is Plan & { tagIds: string[] } {
+  return plan.tagIds !== undefined && plan.tagsOf === undefined;
+}
+
+/**
+ * Whether an entry with these tokens serves the call. One that lacks a tag that the call lists does not: that tag may have
+ * been invalidated since. But an entry with no tags at all may have been `set` for this very call, so it serves, with a warning.
+ */
+export function isServedBy(plan: Plan, tokens: Tokens | undefined): boolean {
+  if (!namesTags(plan)) return true;
+  if (tokens === undefined) {
+    const trouble =
+      'A call that lists tags was given an entry that has none, which deleteByTag will not remove';
+    warnOnce('TIERFALL_UNTAGGED_ENTRY', `${trouble}: pass the tags wherever the key is set or loaded`);
+    return true;
+  }
+  const { tagIds } = plan;
+  if (tagIds.every((tagId, at) => tokens[at]?.[0] === tagId)) return true;
+  const held = new Set(tokens.map(([tagId]) => tagId));
+  return tagIds.every((tagId) => held.has(tagId));
+}
+
+/**
+ * The plan for replacing an entry that lacks one of the call's tags. The new one keeps the old one's tags, or else two calls
+ * with different tags would replace each other's entries for ever. Nothing if there are none to keep.
+ */
+export function keepingTags(plan: Plan, tokens: Tokens): Plan | undefined {
+  const own = new Set(plan.tagIds);
+  const kept = tokens.map(([tagId]) => tagId).filter((tagId) => !own.has(tagId));
+  return kept.length === 0 ? undefined : { ...plan, tagIds: [...own, ...kept.slice(0, MAX_KEPT_TAGS)] };
 }
 
 export function dependsOnValue({ ttlOf, tagsOf }: Plan): boolean {

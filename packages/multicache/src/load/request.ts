@@ -52,6 +52,15 @@ export interface Loaded {
   readonly stored: Promise<Fate>;
 }
 
+/** Fails the load of a key for which a loader of many gave an Error. A `getOrSetMany` returns that, and other calls throw it. */
+export class KeyFailure {
+  readonly error: Error;
+
+  constructor(error: Error) {
+    this.error = error;
+  }
+}
+
 /** An entry that was found is only for the caller who read it. */
 export type Outcome = Found | Loaded;
 

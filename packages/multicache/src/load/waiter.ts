@@ -1,6 +1,7 @@
-import { LinkedQueue, LONGEST_TIMER_MS } from '@tierfall/core';
+import { LinkedQueue, LONGEST_TIMER_MS, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
+import { keepingTags, type Plan } from './plan.ts';
 import { type LoadRequest, loadTimedOut } from './request.ts';
 
 type Wake<T> = (news: T | undefined) => void;
@@ -22,7 +23,10 @@ export class Crowd<T> extends LinkedQueue<Wake<T>> {
 /** One call on its way through the loop. It has its own deadline, and may leave without harm to any other call. */
 export class Waiter {
   readonly call: Call;
-  readonly request: LoadRequest;
+  /** Its plan may gain tags: see `keepTags`. */
+  request: LoadRequest;
+  /** The plan as the caller gave it. */
+  readonly asked: Plan;
   /** How many flights the cache had started before the call. */
   readonly since: number;
   /** The other process's lease for which it has waited last, and the watch that stood meanwhile. */
@@ -44,8 +48,16 @@ export class Waiter {
   constructor(call: Call, request: LoadRequest, since: number) {
     this.call = call;
     this.request = request;
+    this.asked = request.plan;
     this.since = since;
     this.leaseEvenOnHit = request.plan.force;
+  }
+
+  /** Adds the tags of an entry that the call is to replace. Returns whether it did, which is once at most. */
+  keepTags(tokens: Tokens): boolean {
+    const plan = this.request.plan === this.asked && keepingTags(this.asked, tokens);
+    if (plan) this.request = { ...this.request, plan };
+    return Boolean(plan);
   }
 
   /** Gives the loop's result, or rejects at the deadline though the loop is in the middle of a read. */

@@ -1,8 +1,11 @@
 import {
+  decodePayload,
+  encodeValue,
   InvalidOptionError,
   idOf,
   kindOf,
   type Lookup,
+  PROBE_ID,
   quote,
   remainingTTL,
   scopeOf,
@@ -12,6 +15,7 @@ import {
 import { CONTEXT, checkRequirement } from '../api/context.ts';
 import { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import type { MultiCacheSessionAdapter } from '../api/multi-cache-session-adapter.ts';
+import { isOfOtherCopy, OTHER_COPY } from '../api/other-copy.ts';
 import { toWriteResult } from '../api/results.ts';
 import { expire } from '../api/writes.ts';
 import { Call, type Requirement } from '../call/call.ts';
@@ -40,6 +44,14 @@ export class Operator {
     const { tiers, shared } = this.#engine;
     if (shared.some((tier) => !tier.outage)) return undefined;
     return tiers.flatMap(({ name, outage }) => (outage ? [{ tier: name, error: outage }] : []));
+  }
+
+  /** The value as it would come back, from each of the tiers' codecs. */
+  copiesOf(value: unknown): unknown[] {
+    const codecs = new Set(this.#engine.tiers.map(({ limits }) => limits.codec));
+    return Array.from(codecs, (codec) =>
+      decodePayload(codec, PROBE_ID, encodeValue(codec, PROBE_ID, value).payload),
+    );
   }
 
   /** Has one observer wrap the cache's slow work, until the returned function is called. */
@@ -91,6 +103,7 @@ export class Operator {
 /** The engine of a cache. No package but this one may call it. */
 export function engineBehind(cache: MultiCacheAdapter): Engine {
   if (cache instanceof MultiCacheAdapter) return cache[CONTEXT].engine;
+  if (isOfOtherCopy(cache)) throw new InvalidOptionError(`the cache is of ${OTHER_COPY}`);
   const remedy = 'pass a MultiCacheAdapter of this package, and not one of its tiers, sessions or namespaces';
   throw new InvalidOptionError(`the cache is ${kindOf(cache)}: ${remedy}`);
 }

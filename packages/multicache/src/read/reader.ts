@@ -75,7 +75,8 @@ export class Reader {
         const now = Date.now();
         // Asked again, as a debt may have come in while the tier was answering.
         const isUsable = entry && isKept(entry, walk, now) && mayServe && this.#mayServe(tier, id);
-        if (isUsable && (!entry.tokens || (await this.#tagsStand(call, entry.tokens, tier, strategy)))) {
+        const isWanted = isUsable && (strategy?.accepts(entry) ?? true);
+        if (isWanted && (!entry.tokens || (await this.#tagsStand(call, entry.tokens, tier, strategy)))) {
           let value = entry.value(id, tier.limits.codec);
           if (schema) value = await conform(schema, value, badEntry);
           const isStale = !isFresh(entry, now);

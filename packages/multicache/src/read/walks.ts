@@ -52,6 +52,8 @@ export const WALKS = {
 /** Takes over a walk's requests, so that a walk which may end in a load takes its leases on the way. */
 export interface ReadStrategy {
   read(tier: Tier): Awaitable<Entry | undefined>;
+  /** Whether an entry is of use. If not, the walk goes on as after a miss. */
+  accepts(entry: Entry): boolean;
   /** The token of one of the tags of an entry on that tier. */
   tokenOf(tagId: string, tier: Tier): Promise<unknown>;
   /** Frees the leases. The walk calls this when it hits, as its backfill may want them next. */

@@ -1,0 +1,55 @@
+import { isMap, isSet } from 'node:util/types';
+import { hasPrivateState } from '@tierfall/core';
+
+export type Fields = Record<string, unknown>;
+
+/** What an object is to become. */
+export interface Shape {
+  readonly prototype: object | null;
+  readonly fields: Fields;
+}
+
+/** Gets an object, and its fields as they have been rewritten. Gives nothing to leave it at that. */
+export type Reshape = (object: object, fields: Fields) => Shape | undefined;
+
+/** A value in which some objects have been reshaped. Only they and what holds them are copied. */
+export function rewrite(value: unknown, reshape: Reshape, done = new Map<object, unknown>()): unknown {
+  if (typeof value !== 'object' || value === null) return value;
+  if (!done.has(value)) {
+    // A cycle is left for the codec to refuse.
+    done.set(value, value);
+    done.set(
+      value,
+      rewriteObject(value, reshape, (part) => rewrite(part, reshape, done)),
+    );
+  }
+  return done.get(value);
+}
+
+function rewriteObject(object: object, reshape: Reshape, rewritePart: (part: unknown) => unknown): unknown {
+  let hasChanged = false;
+  const next = (part: unknown): unknown => {
+    const rewritten = rewritePart(part);
+    hasChanged ||= !Object.is(rewritten, part);
+    return rewritten;
+  };
+  const unlessSame = (copy: object): object => (hasChanged ? copy : object);
+  if (Array.isArray(object)) return unlessSame(object.map(next));
+  if (isSet(object)) return unlessSame(new Set(Array.from(object, next)));
+  if (isMap(object)) return unlessSame(new Map(Array.from(object, ([key, item]) => [key, next(item)])));
+  if (Object.prototype.toString.call(object) !== '[object Object]') return object;
+
+  // What has a toJSON is stored as the result of that, and its fields may be the insides of an ORM.
+  const hasToJSON = 'toJSON' in object;
+  const fields = Object.fromEntries(
+    Object.entries(object).map(([name, field]) => [name, hasToJSON ? field : next(field)]),
+  );
+  const shape =
+    reshape(object, fields) ??
+    (hasChanged ? { prototype: Object.getPrototypeOf(object), fields } : undefined);
+  return shape === undefined || hasToJSON || hasPrivateState(object) ? object : withShape(shape);
+}
+
+export function withShape({ prototype, fields }: Shape): object {
+  return Object.create(prototype, Object.getOwnPropertyDescriptors(fields));
+}

@@ -1,0 +1,275 @@
+import {
+  checkKey,
+  type Duration,
+  idOf,
+  keyOf,
+  type Lookup,
+  looksReserved,
+  MAX_KEY_BYTES,
+  readDuration,
+  type Schema,
+  scopeOf,
+  scopeTarget,
+  tagIdOf,
+  type WriteResult,
+} from '@tierfall/core';
+import { Call } from '../call/call.ts';
+import type { Engine } from '../engine.ts';
+import { namesTags, type Plan } from '../load/plan.ts';
+import { listHits } from '../read/listing.ts';
+import { type Found, WALKS } from '../read/walks.ts';
+import type { Tier } from '../tiers/tier.ts';
+import type { TierHealth } from '../tiers/tier-health.ts';
+import { EncodedValue } from '../write/encoded-value.ts';
+import { entriesOf, keysAndIdsOf, type SetEntry } from './arguments.ts';
+import {
+  type AddResult,
+  add,
+  type IncrementResult,
+  increment,
+  type Place,
+  take,
+  type UpdateResult,
+  update,
+} from './atomic.ts';
+import { isWaiting, startEarlierWrites } from './backlog.ts';
+import type { CacheView } from './cache-view.ts';
+import { loadPlan, schemaOf, setPlan } from './call-options.ts';
+import { CLAIM, firstClaimant } from './claims.ts';
+import type { Context } from './context.ts';
+import type { CacheEvents } from './events.ts';
+import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './loading.ts';
+import { type Memoized, memoize } from './memoize/memoize.ts';
+import { whenConnected } from './readiness.ts';
+import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
+import { inSlices } from './slices.ts';
+import { expire, invalidate, remove, type Setting, set, setMany } from './writes.ts';
+
+/** The calls of a `CacheView`, which has their types and tells what they do. */
+class View implements Record<keyof CacheView, unknown> {
+  readonly #context: Context;
+  readonly #engine: Engine;
+  readonly #scope: string;
+  /** A memoized function keeps its results in a namespace, and its tags outside. */
+  readonly #scopeOfLoadedTags: string;
+
+  constructor(context: Context, scope: string, scopeOfLoadedTags = scope) {
+    this.#context = context;
+    this.#engine = context.engine;
+    this.#scope = scope;
+    this.#scopeOfLoadedTags = scopeOfLoadedTags;
+  }
+
+  get(key: string, options?: unknown): Promise<unknown> {
+    const hit = options === undefined ? this.#peek(key) : undefined;
+    return hit ?? this.#read('get', key, options, toValue);
+  }
+
+  lookup(key: string, options?: unknown): Promise<Lookup<unknown>> {
+    return this.#read('lookup', key, options, toLookup);
+  }
+
+  has(key: string): Promise<boolean> {
+    return this.#peek(key)?.then(() => true) ?? this.#read('has', key, undefined, Boolean);
+  }
+
+  getMany(keys: Iterable<string>, options?: unknown): Promise<unknown[]> {
+    const work = (call: Call): Promise<unknown[]> => {
+      const schema = schemaOf('getMany', options);
+      const listed = keysAndIdsOf(this.#scope, keys);
+      const readAt = (index: number): Promise<unknown> =>
+        this.#find(call, listed.keys[index] as string, listed.ids[index] as string, schema).then(toValue);
+      return inSlices(this.#context, listed.ids, readAt, { writes: false });
+    };
+    return this.#context.perform('getMany', undefined, work, itself);
+  }
+
+  set(key: string, value: unknown, options?: unknown): Promise<WriteResult> {
+    return this.#write('set', key, (call) => {
+      const id = idOf(this.#scope, key);
+      return set(this.#context, call, this.#settingOf(id, value, setPlan('set', this.#scope, options)));
+    });
+  }
+
+  setMany(entries: Iterable<SetEntry>, options?: unknown): Promise<WriteResult> {
+    return this.#write('setMany', undefined, (call) => {
+      const common = setPlan('setMany', this.#scope, options);
+      const settings = entriesOf(entries, options).map((one) => {
+        const id = idOf(this.#scope, one.key);
+        const plan = one.options === options ? common : setPlan('setMany', this.#scope, one.options);
+        return this.#settingOf(id, one.value, plan);
+      });
+      return setMany(this.#context, call, settings);
+    });
+  }
+
+  setTTL(key: string, ttl: Duration): Promise<WriteResult> {
+    return this.#write('setTTL', key, (call) => {
+      const id = idOf(this.#scope, key);
+      const ms = readDuration(ttl, 'ttl');
+      return ms > 0 ? expire(this.#context, call, id, ms) : remove(this.#context, call, id);
+    });
+  }
+
+  delete(key: string): Promise<WriteResult> {
+    return this.#write('delete', key, (call) => remove(this.#context, call, idOf(this.#scope, key)));
+  }
+
+  deleteMany(keys: Iterable<string>): Promise<WriteResult> {
+    return this.#write('deleteMany', undefined, (call) => {
+      const { ids } = keysAndIdsOf(this.#scope, keys);
+      return inSlices(this.#context, ids, (index) => remove(this.#context, call, ids[index] as string), {
+        writes: true,
+      });
+    });
+  }
+
+  deleteByTag(...tags: string[]): Promise<WriteResult> {
+    return this.#write('deleteByTag', undefined, (call) => {
+      const tagIds = tags.map((tag) => tagIdOf(this.#scope, tag));
+      return invalidate(this.#context, call, this.#scope, tagIds);
+    });
+  }
+
+  clear(): Promise<WriteResult> {
+    return this.#write('clear', undefined, (call) => remove(this.#context, call, scopeTarget(this.#scope)));
+  }
+
+  getOrSet(key: string, loader: Loader<unknown>, options?: unknown): Promise<unknown> {
+    try {
+      const plan = loadPlan('getOrSet', this.#scopeOfLoadedTags, options);
+      aLoader(loader, 'loader');
+      const hit = plan.schema || plan.force || namesTags(plan) ? undefined : this.#peek(key);
+      return hit ?? loadOne(this.#context, this.#scope, key, loader, plan);
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  getOrSetMany(keys: Iterable<string>, loader: ManyLoader<unknown>, options?: unknown): Promise<unknown[]> {
+    return loadMany(this.#context, this.#scope, keys, loader, options);
+  }
+
+  memoize(name: string, fn: unknown, options?: unknown): Memoized<unknown[], unknown> {
+    checkKey(name, 'the name of a memoized function');
+    const scope = scopeOf(this.#scope, `memoize.${name}`);
+    return memoize(name, new ViewClass(this.#context, scope, this.#scope), fn, options);
+  }
+
+  increment(key: string, by: number = 1, options?: unknown): Promise<IncrementResult> {
+    return increment(this.#placeOf(key), by, options);
+  }
+
+  add(key: string, value: unknown, options?: unknown): Promise<AddResult> {
+    return add(this.#placeOf(key), value, options);
+  }
+
+  take(key: string): Promise<unknown> {
+    return take(this.#placeOf(key));
+  }
+
+  update(key: string, fn: unknown, options?: unknown): Promise<UpdateResult<unknown>> {
+    return update(this.#placeOf(key), fn, options);
+  }
+
+  async *keys(): AsyncGenerator<string, void, undefined> {
+    const { trust, tiers, reader } = this.#engine;
+    const call = new Call(this.#context, 'keys');
+    this.#context.pending.checkOpen();
+    startEarlierWrites(scopeTarget(this.#scope));
+    await trust.whenInStep(async () => {});
+    const isOwn = (id: string): boolean => keyOf(this.#scope, id) !== undefined;
+    let failure: unknown;
+    try {
+      for await (const ids of listHits(call, this.#scope, isOwn, tiers, reader)) {
+        this.#context.pending.checkOpen();
+        yield* ids.map((id) => keyOf(this.#scope, id) as string);
+      }
+    } catch (error) {
+      failure = error;
+      throw error;
+    } finally {
+      call.warn(failure);
+    }
+  }
+
+  namespace(name: string): CacheView {
+    return new ViewClass(this.#context, scopeOf(this.#scope, name));
+  }
+
+  ready(): Promise<TierHealth[]> {
+    const health = (): TierHealth[] => this.#engine.health();
+    return this.#context.perform('ready', undefined, (call) => whenConnected(this.#engine, call), health);
+  }
+
+  on<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this {
+    this.#context.listeners.add(event, this.#scope, listener);
+    return this;
+  }
+
+  off<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this {
+    this.#context.listeners.remove(event, this.#scope, listener);
+    return this;
+  }
+
+  [CLAIM](claimant: unknown): unknown {
+    return firstClaimant(this.#engine, this.#scope, claimant);
+  }
+
+  /** Only a valid key can be in memory, so a hit needs no other check. */
+  #peek(key: string): Promise<unknown> | undefined {
+    if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
+    const now = Date.now();
+    const { pending, listeners } = this.#context;
+    if (pending.closed || !this.#engine.trust.admits(now)) return undefined;
+    const id = this.#scope === '' ? key : this.#scope + key;
+    const hit = isWaiting(id) ? undefined : this.#engine.reader.peek(id, now);
+    if (hit && listeners.any)
+      listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);
+    return hit;
+  }
+
+  #read<Result>(
+    operation: string,
+    key: string,
+    options: unknown,
+    toResult: FromFound<Result>,
+  ): Promise<Result> {
+    const work = (call: Call): Promise<Found | undefined> =>
+      this.#find(call, key, idOf(this.#scope, key), schemaOf(operation, options));
+    return this.#context.perform(operation, key, work, toResult);
+  }
+
+  #find(call: Call, key: string, id: string, schema: Schema | undefined): Promise<Found | undefined> {
+    const { listeners } = this.#context;
+    startEarlierWrites(id);
+    const finding = this.#engine.trust.whenInStep(() =>
+      this.#engine.reader.find(call, id, WALKS.get, schema),
+    );
+    if (!listeners.any) return finding;
+    return finding.then((found) => {
+      listeners.tellRead(this.#scope, key, found);
+      return found;
+    });
+  }
+
+  #write(
+    operation: string,
+    key: string | undefined,
+    work: (call: Call) => Promise<unknown>,
+  ): Promise<WriteResult> {
+    return this.#context.perform(operation, key, work, toWriteResult);
+  }
+
+  #settingOf(id: string, value: unknown, plan: Plan): Setting {
+    this.#engine.tags.checkCodecs(plan.tagIds);
+    return { id, value: new EncodedValue(this.#engine.tiers, id, value), plan };
+  }
+
+  #placeOf(key: string): Place {
+    return { context: this.#context, scope: this.#scope, key };
+  }
+}
+
+/** The class, with the types that users see. */
+export const ViewClass = View as unknown as new (...parts: unknown[]) => CacheView;
