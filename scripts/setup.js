@@ -1,6 +1,7 @@
 // Readies a fresh clone: installs the dependencies and builds. With --servers, also Redis and Memcached, and with
 // --frameworks, Next.js and NestJS.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 
 const PNPM = 'pnpm@10.34.10';
 
@@ -45,4 +46,5 @@ function installServers() {
 if (process.argv.includes('--servers')) installServers();
 const filter = process.argv.includes('--frameworks') ? '' : '--filter "!*next*" --filter "!*nest*"';
 const install = `npx --yes ${PNPM} install --frozen-lockfile --ignore-scripts --loglevel=error ${filter}`;
-if (!succeeds(install) || !succeeds('npm run --silent build')) process.exit(1);
+if (!succeeds(install) || !existsSync('node_modules/tsdown') || !succeeds('npm run --silent build'))
+  process.exit(1);

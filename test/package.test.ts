@@ -1,5 +1,5 @@
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, it } from 'vitest';
@@ -73,7 +73,6 @@ const tarball = () => at(`${manifest.name}-${manifest.version}.tgz`);
 
 beforeAll(async () => {
   await snapshot(at('source'));
-  symlinkSync(join(ROOT, 'node_modules'), at('source/node_modules'));
   const packed = run(at('source'), ['npm', 'pack', '--pack-destination', work().path]);
   const installs = [
     packed.then(() => install(at('from-pack'), tarball())),
@@ -85,7 +84,7 @@ beforeAll(async () => {
 }, 2 * INSTALL_MS);
 
 describe.each([
-  ['npm pack', 'from-pack'],
+  ['npm pack in a fresh clone', 'from-pack'],
   ['a git URL', 'from-git'],
 ])('installed from %s', (_, folder) => {
   const write = (file: string, text: string) => writeFileSync(join(at(folder), file), text);

@@ -1,7 +1,7 @@
 // The entries of the handlers for Next.js, which are called here as Next.js calls them. See stored-format.test.ts.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { beforeEach, describe, expect, it, vi } from 'vitest';
+import { beforeEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { forAllTests, owned } from '#support/fixtures';
 import { Folder } from '#support/folder';
 import { layeredCache } from '#support/layered';
@@ -75,6 +75,10 @@ describe('for Next.js, the fixture’s', () => {
   });
 
   it.each(Object.entries(ITEMS))('%s is read by the cache handler', async (_, { key, value, context }) => {
+    const clock = vi
+      .spyOn(performance, 'timeOrigin', 'get')
+      .mockImplementation(() => Date.now() - performance.now());
+    onTestFinished(() => clock.mockRestore());
     expect(await startApp().request().get(key, context)).toEqual({
       value,
       lastModified: RENDERED_AT,

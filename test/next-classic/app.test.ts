@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { beforeAll, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import { forAllTests, gate } from '#support/fixtures';
 import { buildNext, startNext } from '#support/next-app';
 import { startRedis } from '#support/redis';
@@ -15,9 +15,11 @@ const version = Number.parseFloat(createRequire(join(APP, 'any.js'))('next/packa
 
 /** What the origin answers for each name: a text, or a function that gives one. */
 const values = {};
+const DOWN = Symbol('down');
 const origin = forAllTests(async () => {
   const server = createServer(async ({ url }, response) => {
     const value = values[decodeURIComponent(url.slice(1))] ?? 'old';
+    if (value === DOWN) return response.destroy();
     response.end(typeof value === 'function' ? await value() : value);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
@@ -25,9 +27,9 @@ const origin = forAllTests(async () => {
 });
 beforeAll(() => buildNext(APP), 180_000);
 const redis = forAllTests(startRedis);
-const start = () =>
-  startNext(APP, { REDIS_URL: redis().url, ORIGIN: `http://127.0.0.1:${origin().address().port}` });
-const [one, other] = [forAllTests(start), forAllTests(start)];
+const start = (env) =>
+  startNext(APP, { REDIS_URL: redis().url, ORIGIN: `http://127.0.0.1:${origin().address().port}`, ...env });
+const [one, other] = [forAllTests(() => start()), forAllTests(() => start())];
 
 async function visit(app, path) {
   const answer = await fetch(app.url + path);
@@ -170,4 +172,35 @@ it('requests open no connections to Redis', async () => {
 
   // The one more is this test's own.
   expect((await connections()) - before).toBe(1);
+});
+
+describe('with an empty cache and the data source down', () => {
+  const lenient = forAllTests(() => start({ BUILD_COPIES: 'yes' }));
+
+  it.each(['built', 'built-route', 'built-legacy'])(
+    "/%s fails, and with serveBuildCopies is the build's copy until a render succeeds",
+    async (name) => {
+      values[name] = DOWN;
+      expect(await visit(one(), `/${name}`)).toMatchObject({ status: 500 });
+
+      for (const _ of [1, 2])
+        expect(await visit(lenient(), `/${name}`)).toMatchObject({ status: 200, value: 'build' });
+
+      values[name] = 'new';
+      if (version === 16.3) await fetch(`${lenient().url}/api/renew?path=/${name}`);
+      await expect
+        .poll(() => visit(lenient(), `/${name}`), { interval: 100 })
+        .toMatchObject({ value: 'new' });
+    },
+  );
+
+  it("the build's copy is not served after a revalidation that the cache remembers", async () => {
+    values.built = 'newer';
+
+    await revalidate({ path: '/built' });
+
+    const seen = new Set();
+    await until(async () => seen.add((await visit(lenient(), '/built')).value).has('newer'));
+    expect(seen).not.toContain('build');
+  });
 });

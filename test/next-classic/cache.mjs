@@ -7,5 +7,7 @@ const cache = new MultiCacheAdapter([
   new RedisAdapter({ url: process.env.REDIS_URL, timeout: '5s' }),
 ]);
 
-export const CacheHandler = createCacheHandler(cache);
+export const CacheHandler = createCacheHandler(cache, {
+  serveBuildCopies: process.env.BUILD_COPIES === 'yes',
+});
 export const useCacheHandler = createUseCacheHandler(cache);

@@ -10,6 +10,8 @@ export interface Build {
   readonly id: string;
   /** From 16.4 on, Next.js takes a page's lifetime from the handler, which needs that to make a page stale. */
   readonly takesLifetimes: boolean;
+  /** From 16.3 on, a visitor waits for an expired page to be rendered anew. Before, they get that page meanwhile. */
+  readonly waitsForExpired: boolean;
   /** Before 16.4, a miss of a page with `dynamicParams = false` is a 404. These are their paths. */
   readonly lostOnMiss: ReadonlySet<string>;
   /** The paths that the Pages Router did not find during the build. Next.js takes their miss for a lasting 404. */
@@ -28,7 +30,8 @@ export function readBuild(serverDistDir: string): Build {
   // By default all builds that have a deployment id get the same BUILD_ID. Next.js puts that id into the environment.
   const parts = [readFileSync(join(distDir, 'BUILD_ID'), 'utf8').trim(), process.env.NEXT_DEPLOYMENT_ID];
   const [major = 0, minor = 0] = versionOfNext(distDir).split('.').map(Number);
-  const isRecent = major > 16 || (major === 16 && minor >= 4);
+  const isFrom16 = (least: number): boolean => major > 16 || (major === 16 && minor >= least);
+  const isRecent = isFrom16(4);
   const manifest: PrerenderManifest = JSON.parse(
     readFileSync(join(distDir, 'prerender-manifest.json'), 'utf8'),
   );
@@ -36,6 +39,7 @@ export function readBuild(serverDistDir: string): Build {
     distDir,
     id: parts.filter(Boolean).join('.'),
     takesLifetimes: isRecent,
+    waitsForExpired: isFrom16(3),
     lostOnMiss: asInKeys(isRecent ? [] : pathsWithNoFallback(manifest)),
     notFound: asInKeys(manifest.notFoundRoutes),
   };

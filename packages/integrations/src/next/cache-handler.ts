@@ -2,8 +2,8 @@ import type { MultiCacheAdapter } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
 import { type Build, readBuild } from './build.ts';
 import { Entries, type NextHandlerOptions } from './entries.ts';
-import { readPrerendered } from './prerendered.ts';
-import { localNow } from './revalidations.ts';
+import { readBuildCopy, readPrerendered } from './prerendered.ts';
+import { drift, localNow } from './revalidations.ts';
 
 /** What Next.js calls on its `cacheHandler`. It makes one or more for each request. */
 export interface NextCacheHandler {
@@ -69,6 +69,15 @@ export function createCacheHandler(
    */
   const outdated = new WeakSet<object>();
 
+  async function standInFor(build: Build, key: string, context: Context): Promise<Item | undefined> {
+    const needed = await readPrerendered(build, key, context);
+    if (needed || !entries.servesBuildCopies) return needed;
+    const copy: Item | undefined = await readBuildCopy(build, key, context);
+    if (!copy || (await entries.knowsOfRevalidation(tagsOfPage(copy.value) ?? []))) return undefined;
+    // With its true age, it could be past its `expire`, and Next.js would wait for the render.
+    return build.takesLifetimes ? asStalePage({ ...copy, lastModified: localNow() }) : copy;
+  }
+
   return class TierfallCacheHandler implements NextCacheHandler {
     readonly #serverDistDir: string;
     readonly #madeAt = localNow();
@@ -85,12 +94,13 @@ export function createCacheHandler(
       const readersTags = [...(context.tags ?? []), ...(context.softTags ?? [])];
       const found = await entries.get<Item>(shelf, keyFor(key), readersTags);
       if (!this.#starts.has(key) && this.#starts.size < MAX_STARTS) this.#starts.set(key, localNow());
-      if (found && !found.isStale) return found.value;
+      const stored = found && { ...found.value, lastModified: found.value.lastModified + drift() };
+      if (stored && !found.isStale) return stored;
 
       const build = isPage(context) && this.#build();
-      if (!build) return found ? asStaleData(found.value, context) : null;
-      const item: Item | undefined =
-        found && build.takesLifetimes ? asStalePage(found.value) : await readPrerendered(build, key, context);
+      if (!build) return stored ? asStaleData(stored, context) : null;
+      const item =
+        stored && build.takesLifetimes ? asStalePage(stored) : await standInFor(build, key, context);
       if (item?.value) outdated.add(item.value);
       return item ?? null;
     }
@@ -99,10 +109,9 @@ export function createCacheHandler(
       const shelf = this.#shelfFor(context);
       if (!shelf || (value && outdated.has(value))) return;
       const { cacheControl } = context;
-      const pageTags = value?.headers?.[TAGS_HEADER];
       await entries.set<Item>(shelf, keyFor(key), {
         value: { value, lastModified: Date.now(), cacheControl },
-        tags: typeof pageTags === 'string' ? [pageTags] : (context.tags ?? []),
+        tags: tagsOfPage(value) ?? context.tags ?? [],
         // One handler serves all images of a process, and no revalidation concerns them.
         startedAt: context.kind === 'IMAGE' ? localNow() : (this.#starts.get(key) ?? this.#madeAt),
         expire: cacheControl?.expire,
@@ -131,6 +140,11 @@ export function createCacheHandler(
       return builds.get(this.#serverDistDir);
     }
   };
+}
+
+function tagsOfPage(page: Value | null): string[] | undefined {
+  const list = page?.headers?.[TAGS_HEADER];
+  return typeof list === 'string' ? [list] : undefined;
 }
 
 /** The response of a route handler counts as a page. */

@@ -1,4 +1,4 @@
-import { aText, aTTL, type Duration, readOptions } from '@tierfall/core';
+import { aBoolean, aText, aTTL, type Duration, readOptions } from '@tierfall/core';
 import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
 import { anAdapter, anErrorListener } from '../checks.ts';
 import { type Report, reporterOf } from '../failures.ts';
@@ -11,6 +11,11 @@ export interface NextHandlerOptions {
   namespace?: string | undefined;
   /** The longest that an entry is kept, and so the pages of an old build. Default: `'1d'`. */
   maxTTL?: Duration | undefined;
+  /**
+   * Whether a page that the cache lacks is answered with the copy from `next build`, while it is rendered anew. That copy
+   * may be older than a revalidation which the cache has lost. Default: `false`.
+   */
+  serveBuildCopies?: boolean | undefined;
   /** Hears of each call that failed, and was taken for a miss or left out. Default: a line on the console. */
   onError?: ((error: Error) => unknown) | undefined;
 }
@@ -30,7 +35,7 @@ interface Stored<T> {
   readonly stamp: Stamp;
 }
 
-const CHECKS = { namespace: aText, maxTTL: aTTL, onError: anErrorListener };
+const CHECKS = { namespace: aText, maxTTL: aTTL, serveBuildCopies: aBoolean, onError: anErrorListener };
 const DAY = 86_400_000;
 /** Two starts that are this close can be the same one. */
 const ROUNDING_MS = 1;
@@ -42,16 +47,23 @@ const applications = new WeakMap<CacheView, Map<string, { tags: Tags; overlaps: 
 export class Entries {
   readonly report: Report;
   readonly overlaps: Overlaps;
+  readonly servesBuildCopies: boolean;
   readonly #cache: CacheView;
   readonly #tags: Tags;
   readonly #maxTTL: number;
 
   constructor(owner: string, cache: MultiCacheAdapter, options: NextHandlerOptions | undefined) {
     anAdapter(cache, 'the cache');
-    const { namespace = 'next', maxTTL = DAY, onError } = readOptions(owner, options, CHECKS);
+    const {
+      namespace = 'next',
+      maxTTL = DAY,
+      serveBuildCopies = false,
+      onError,
+    } = readOptions(owner, options, CHECKS);
     this.report = reporterOf(owner, onError);
     this.#cache = cache.namespace(namespace);
     this.#maxTTL = maxTTL;
+    this.servesBuildCopies = serveBuildCopies;
 
     const known = applications.get(cache) ?? new Map();
     const application = known.get(namespace) ?? {
@@ -100,6 +112,14 @@ export class Entries {
     } catch (error) {
       this.report(error);
     }
+  }
+
+  /** Whether the cache remembers a revalidation of one of the tags, at any time. */
+  knowsOfRevalidation(tags: readonly string[]): Promise<boolean> {
+    return this.#tags.wereRevalidated(tags).catch((error) => {
+      this.report(error);
+      return false;
+    });
   }
 
   /** Without `durations` the entries are misses at once. A write that every tier missed holds all the same. */

@@ -500,3 +500,21 @@ it.each([createCacheHandler, createUseCacheHandler])('a wrong cache or option is
   expect(() => create('redis://localhost')).toThrow('the cache must be a MultiCacheAdapter');
   expect(() => create(cacheOver().cache, { ttl: 1 })).toThrow(`${create.name} has no option "ttl"`);
 });
+
+it.each([3_600_000, -3_600_000])(
+  "times reach Next.js on its own clock, though that is %i ms off the host's",
+  async (ms) => {
+    const { cache } = cacheOver();
+    const [app, now] = [instanceOn(cache), performance.now.bind(performance)];
+    const clock = vi.spyOn(performance, 'timeOrigin', 'get').mockReturnValue(Date.now() - now() + ms);
+    onTestFinished(() => clock.mockRestore());
+    await Promise.all([app.render('/page', 'html', 'tag'), app.call('key', 'text')]);
+
+    // The second is as for another process, whose clock has not drifted.
+    for (const off of [ms, 0]) {
+      clock.mockReturnValue(Date.now() - now() + off);
+      expect((await app.request().get('/page', PAGE)).lastModified).toBeCloseTo(localNow(), -4);
+      expect((await app.useCache.get('key', [])).timestamp).toBeCloseTo(localNow(), -4);
+    }
+  },
+);

@@ -15,12 +15,20 @@ export interface Start {
 
 /** Enough for a write to pass a frozen tier, for its message to arrive, and for clocks that differ a little. */
 const SPREAD_MS = 1000;
+/** Two clocks that agree still differ by the time between their readings. */
+const JITTER_MS = 20;
 /** Past this many, the oldest is forgotten. At worst, a render that could have been kept is then thrown away. */
 const MAX_REMEMBERED = 1000;
 
 /** The clock of Next.js. It never jumps, and so drifts away from the wall clock that processes have in common. */
 export function localNow(): number {
   return performance.timeOrigin + performance.now();
+}
+
+/** How far the clock of Next.js is ahead of the wall clock. Stored times are on the wall clock. */
+export function drift(): number {
+  const ms = Math.round(localNow() - Date.now());
+  return Math.abs(ms) < JITTER_MS ? 0 : ms;
 }
 
 export function newRevalidation(): Revalidation {

@@ -122,6 +122,13 @@ export class Tags {
     );
   }
 
+  /** A state that was made without a revalidation has the epoch in its place, whose id is its time. */
+  async wereRevalidated(tags: readonly string[]): Promise<boolean> {
+    const tellsOfOne = ({ stale, expired }: TagState): boolean =>
+      stale !== undefined || expired.id !== `${expired.knownAt}`;
+    return (await this.#read(keysOf(tags))).some((state) => state !== undefined && tellsOfOne(state));
+  }
+
   async #read(keys: string[]): Promise<(TagState | undefined)[]> {
     const states = await this.#states.getMany<TagState>(keys);
     for (const state of states) this.#note(state);

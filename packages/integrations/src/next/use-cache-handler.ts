@@ -2,6 +2,7 @@ import { buffer } from 'node:stream/consumers';
 import type { MultiCacheAdapter } from '@tierfall/multicache';
 import { hashOf } from '../keys.ts';
 import { Entries, type NextHandlerOptions } from './entries.ts';
+import { drift } from './revalidations.ts';
 
 /** The result of a `'use cache'` function, as Next.js hands it over. */
 export interface UseCacheEntry {
@@ -59,7 +60,12 @@ export function createUseCacheHandler(
     if (item === undefined) return;
     const { tags, timestamp: startedAt, expire } = item;
     await entries.overlaps.whileStoring(tags, startedAt, () =>
-      entries.set<Item>(SHELF, hashOf(key), { value: item, tags, startedAt, expire }),
+      entries.set<Item>(SHELF, hashOf(key), {
+        value: { ...item, timestamp: startedAt - drift() },
+        tags,
+        startedAt,
+        expire,
+      }),
     );
   }
 
@@ -68,8 +74,13 @@ export function createUseCacheHandler(
       await pending.get(key);
       const found = await entries.get<Item>(SHELF, hashOf(key), softTags ?? []);
       if (found === undefined) return undefined;
-      const { value, revalidate, ...rest } = found.value;
-      return { ...rest, value: streamOf(value), revalidate: found.isStale ? -1 : revalidate };
+      const { value, timestamp, revalidate, ...rest } = found.value;
+      return {
+        ...rest,
+        value: streamOf(value),
+        timestamp: timestamp + drift(),
+        revalidate: found.isStale ? -1 : revalidate,
+      };
     },
     async set(key, pendingEntry) {
       const storing = store(key, pendingEntry);
