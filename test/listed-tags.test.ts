@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { everyBackend } from '#support/every-backend';
-import { HeldLoader } from '#support/in-process';
+import { cacheOver, HeldLoader, stopClock } from '#support/in-process';
+import { tierfallWarnings } from '#support/process-warnings';
 import { runProgram } from '#support/program';
 
 describe.each(everyBackend())('on %s', (_, fresh) => {
@@ -76,5 +77,25 @@ it('an entry with no tags serves a call that lists some, with one warning', asyn
     return heard;
   });
 
-  expect(outcome).toEqual(['set', 'set', 'TIERFALL_UNTAGGED_ENTRY', 'set', 'set']);
+  expect(outcome).toEqual(['set', 'set', 'TIERFALL_MISSING_TAG', 'set', 'set']);
+});
+
+it('a refresh keeps the tags that other calls have listed', async () => {
+  const [advance, { cache }, loader] = [stopClock(), cacheOver(), vi.fn(() => loader.mock.calls.length)];
+  const load = (tag) => cache.getOrSet('k', loader, { ttl: 1000, staleWhileRevalidate: '1h', tags: [tag] });
+  await load('a').then(() => load('b'));
+  advance(1000);
+
+  await expect.poll(() => load('a')).toBe(3);
+
+  expect(await load('b')).toBe(3);
+});
+
+it('calls that each list a new tag stop loading at 100 tags', async () => {
+  tierfallWarnings();
+  const [{ cache }, loader] = [cacheOver(), vi.fn(() => 1)];
+
+  for (let call = 0; call < 450; call++) await cache.getOrSet('k', loader, { tags: [`user:${call % 150}`] });
+
+  expect(loader).toHaveBeenCalledTimes(100);
 });

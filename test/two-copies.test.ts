@@ -78,6 +78,16 @@ describe('in a process of its own', () => {
       expect(await warningsOf(file, MIXES[name])).toEqual(['TIERFALL_TWO_COPIES']);
   });
 
+  it("a released version's cache over a Redis tier of this one is a warning too", async () => {
+    const { url } = owned(await startRedis());
+    const mix = `async (own, other) => {
+      const cache = new other.MultiCacheAdapter([new (require('tierfall/redis').RedisAdapter)({ url: '${url}' })]);
+      await cache.set('key', 1).then(() => cache.get('key')).finally(() => cache.close());
+    }`;
+
+    expect(await warningsOf(join(released().path, 'dist/index.cjs'), mix)).toEqual(['TIERFALL_TWO_COPIES']);
+  });
+
   it('two copies that stay apart make none', async () => {
     const apart = (...copies) => copies.map((copy) => new copy.MultiCacheAdapter([new copy.MemoryAdapter()]));
     expect(await warningsOf(join(import.meta.dirname, '../dist/index.cjs'), apart)).toEqual([]);

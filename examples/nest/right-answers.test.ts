@@ -3,10 +3,18 @@ import { symlinkSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { ClassSerializerInterceptor, Controller, Get, Inject, Scope, UseInterceptors } from '@nestjs/common';
+import {
+  ClassSerializerInterceptor,
+  Controller,
+  Get,
+  Inject,
+  Logger,
+  Scope,
+  UseInterceptors,
+} from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
 import { Test } from '@nestjs/testing';
-import { Exclude, Expose, Transform } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, Transform } from 'class-transformer';
 import { createCodec, MemoryAdapter, MultiCacheAdapter } from 'tierfall';
 import { Cached, TierfallModule } from 'tierfall/nestjs';
 import { RedisAdapter } from 'tierfall/redis';
@@ -97,6 +105,7 @@ describe('under ClassSerializerInterceptor', () => {
       name = 'Ada';
       @Exclude() password = 'secret';
       @Transform(({ value }) => value.slice(-2)) card = '123456';
+      @Transform(({ value }) => value.getTime()) since = new Date(0);
       @Expose() get initial() {
         return this.name[0];
       }
@@ -120,7 +129,7 @@ describe('under ClassSerializerInterceptor', () => {
     }
     return { metadata: { controllers: [Routes], providers: [Users] }, read, User, Users };
   }
-  const SENT = { name: 'Ada', card: '56', initial: 'A' };
+  const SENT = { name: 'Ada', card: '56', since: 0, initial: 'A' };
 
   it.each([
     ['an entity', (User) => new User(), SENT],
@@ -133,7 +142,17 @@ describe('under ClassSerializerInterceptor', () => {
         })(),
       { items: [{ author: SENT }] },
     ],
-    ['a Map', (User) => ({ byId: new Map([['1', new User()]]) }), { byId: { 1: SENT } }],
+    [
+      'a toJSON',
+      (User) => ({
+        items: [new User()],
+        toJSON() {
+          return { items: this.items };
+        },
+      }),
+      { items: [SENT] },
+    ],
+    ['a Set', (User) => ({ all: new Set([new User()]) }), { all: [SENT] }],
   ])('%s is sent as without a cache, also by a process that has only read it', async (_, resultOf, sent) => {
     const { url } = owned(await startRedis());
     const onRedis = () =>
@@ -144,6 +163,46 @@ describe('under ClassSerializerInterceptor', () => {
       expect([...(await Promise.all([visit(), visit()])), await visit()]).toEqual([sent, sent, sent]);
       expect(read).toHaveBeenCalledOnce();
     }
+  });
+
+  it.each([
+    ['a strategy', { strategy: 'excludeAll' }, Expose()],
+    ['extraneous values', { excludeExtraneousValues: true }, Expose()],
+    ['a version', { version: 2 }, Expose({ until: 2 })],
+    ['a group', { groups: ['public'] }, Transform(() => 'masked', { groups: ['public'] })],
+    ["a part's method", {}, Transform(({ obj }) => obj.part.show())],
+  ])('a rule that depends on %s holds', async (_, options, rule) => {
+    class Part {
+      show() {
+        return 'shown';
+      }
+    }
+    class Row {
+      @rule id = 1;
+      part = new Part();
+    }
+    class Rows {
+      @Cached()
+      async find() {
+        return new Row();
+      }
+    }
+    const rows = (await compile({ providers: [Rows] })).get(Rows);
+
+    for (const _ of [1, 2])
+      expect(instanceToPlain(await rows.find(), options)).toEqual(instanceToPlain(new Row(), options));
+  });
+
+  it('an instance of a class with no rules comes back plain', async () => {
+    const { metadata, Users } = appThatGives(
+      () =>
+        new (class Dto {
+          id = 1;
+          at = new Date(0);
+        })(),
+    );
+
+    expect(await (await compile(metadata)).get(Users).find()).toStrictEqual({ id: 1, at: new Date(0) });
   });
 
   it('a service still gets the field, and the entry is plain data to others', async () => {
@@ -236,6 +295,7 @@ describe('instances of one class', () => {
     ['Twins', 'east', 0],
   ])('that are the providers %s make a warning only if they differ', async (name, region, count) => {
     class Prices {
+      logger = new Logger();
       @Cached()
       async list() {
         return this.region;

@@ -92,7 +92,7 @@ export const SWITCHES = {
 
   'the doubt of a lost answer': () =>
     vi.spyOn(Replacer.prototype, 'replace').mockImplementation(async function (this: Replacer, ...args) {
-      return { ...(await replace.apply(this, args)), isInDoubt: false };
+      return { ...(await replace.apply(this, args)), mayBeMade: false };
     }),
 
   'the stop of backfills': () => vi.spyOn(Replacer.prototype, 'stopBackfills').mockReturnValue(),

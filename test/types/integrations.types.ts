@@ -2,6 +2,7 @@ import { promisify } from 'node:util';
 import type { SessionData, Store } from 'express-session';
 import type { MultiCacheAdapter, Schema } from 'tierfall';
 import { type StoreCallback, TierfallStore } from 'tierfall/express-session';
+import { KeyvTierfall } from 'tierfall/keyv';
 import { Cached } from 'tierfall/nestjs';
 import { createCacheHandler } from 'tierfall/next';
 import { expectTypeOf } from 'vitest';
@@ -36,12 +37,10 @@ export class Carts {
 
 const store = new TierfallStore(cache) satisfies Store;
 expectTypeOf(store.get('id')).toEqualTypeOf<Promise<SessionData | null>>();
-expectTypeOf([
-  store.set('id', data),
-  store.touch('id', data),
-  store.destroy('id'),
-  store.clear(),
-]).toEqualTypeOf<Promise<void>[]>();
+expectTypeOf([store.set('id', data), store.touch('id', data), store.destroy('id'), store.clear()]).toExtend<
+  Promise<void>[]
+>();
+export const logOut = (id: string): void => store.destroy(id);
 expectTypeOf(store.length()).toEqualTypeOf<Promise<number>>();
 expectTypeOf(store.get('id', (_error, found) => found?.cookie)).toBeVoid();
 expectTypeOf(promisify(store.get.bind(store))('id')).toEqualTypeOf<Promise<SessionData | null | undefined>>();
@@ -54,6 +53,10 @@ export class LoggingStore extends TierfallStore {
   override destroy(id: string, callback?: StoreCallback): void {
     super.destroy(id, callback);
   }
+}
+
+export class UsersStore extends KeyvTierfall {
+  override namespace = 'users';
 }
 
 createCacheHandler(cache, { serveBuildCopies: true });

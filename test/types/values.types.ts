@@ -25,6 +25,8 @@ expectTypeOf<Stored<{ data: unknown; kind: 'a' | 'b' }>>().toEqualTypeOf<{
 }>();
 expectTypeOf<Stored<Promise<string> | (() => void) | symbol>>().toBeNever();
 expectTypeOf<Stored<RangeError>>().toExtend<Error>();
+type Json = string | Json[] | { [name: string]: Json | undefined };
+export const nested: Stored<{ data: Json }> = { data: [{ a: ['b'] }] };
 // @ts-expect-error: a method does not come back
 export type Format = Stored<Money>['format'];
 
@@ -33,5 +35,6 @@ createCodec({ strict: true });
 createCodec({ strict: 'yes' });
 
 declare const warning: MultiCacheWarning;
-expectTypeOf(warning.failures[0]?.error.code).toEqualTypeOf<string | undefined>();
-export const failure: TierFailure = { tier: 'primary', error: new Error() };
+export const codes: (string | undefined)[] = warning.failures.map(({ error }) => error.code);
+export const isDuplicate = warning.failures.some(({ error }) => 'code' in error && error.code === 11000);
+export const failure: TierFailure = { tier: 'primary', error: new DOMException() };

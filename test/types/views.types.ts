@@ -42,6 +42,10 @@ await Promise.all([
   users.add('1', ada),
   users.setMany([['1', ada], { key: '2', value: ada }]),
 ]);
+const results: Promise<(number | Error | undefined)[]> = users
+  .namespace<number>('ages')
+  .getOrSetMany(['1', '2'], () => [1, new Error()]);
+await results;
 await users.namespace<number>('visits').increment('1');
 
 // @ts-expect-error

@@ -7,6 +7,7 @@ export * from './api/options.ts';
 export * from './api/tls.ts';
 export { BigIntBudget } from './codec/bigint-budget.ts';
 export { serializeBinary } from './codec/binary.ts';
+export { escapedSlicesOf } from './codec/bounded-text.ts';
 export {
   type Codec,
   type CodecOptions,
@@ -34,6 +35,7 @@ export * from './store/connect-limit.ts';
 export * from './store/entry.ts';
 export * from './store/grace.ts';
 export * from './store/ids.ts';
+export * from './store/other-copy.ts';
 export * from './store/pending-calls.ts';
 export * from './store/settings.ts';
 export * from './store/store.ts';

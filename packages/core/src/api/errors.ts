@@ -119,8 +119,9 @@ export function isBadEntry(thrown: unknown): boolean {
 export interface TierFailure {
   /** The tier's name, or `'loader'` for a loader that failed. */
   readonly tier: string;
-  /** A `TierError`, or what a third-party tier or a loader threw. That may have no `code`. */
-  readonly error: Error & { readonly code?: string | undefined };
+  /** A `TierError`, or what a third-party tier or a loader threw. That may have any `code`, or none. */
+  // biome-ignore lint/suspicious/noExplicitAny: drivers have numbers for codes
+  readonly error: Error & { readonly code?: any };
 }
 
 abstract class FailureReport extends CacheError {
@@ -150,7 +151,7 @@ abstract class FailureReport extends CacheError {
 /** Too few tiers took part for a call to succeed. */
 export class MultiCacheError extends FailureReport {
   override name = 'MultiCacheError';
-  constructor(operation: string, key: string | undefined, failures: { tier: string; error: Error }[]) {
+  constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
     super('MULTI_CACHE_ERROR', 'failed', operation, key, failures);
   }
 }
@@ -158,7 +159,7 @@ export class MultiCacheError extends FailureReport {
 /** Some tiers failed, and the call succeeded all the same. */
 export class MultiCacheWarning extends FailureReport {
   override name = 'MultiCacheWarning';
-  constructor(operation: string, key: string | undefined, failures: { tier: string; error: Error }[]) {
+  constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
     super('MULTI_CACHE_WARNING', 'met a failure', operation, key, failures);
   }
 }

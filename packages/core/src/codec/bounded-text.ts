@@ -7,6 +7,16 @@ const CHUNK_LENGTH = 16_384;
 const SHORT = 64;
 const NEEDS_ESCAPE = /[^ !#-[\]-\ud7ff]/;
 
+/** A long text as it stands between its quotes in JSON, a slice at a time. */
+export function* escapedSlicesOf(text: string): Iterable<string> {
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + CHUNK_LENGTH;
+    const splitsPair = (text.codePointAt(end - 1) ?? 0) > 0xffff;
+    if (splitsPair) end++;
+    yield JSON.stringify(text.slice(start, end)).slice(1, -1);
+  }
+}
+
 /** JSON text that is built piece by piece, and throws as soon as it is over its limit. */
 export class BoundedText {
   readonly #maxBytes: number;
@@ -47,12 +57,7 @@ export class BoundedText {
     }
     this.expect(text.length);
     this.add('"');
-    for (let start = 0, end = 0; start < text.length; start = end) {
-      end = start + CHUNK_LENGTH;
-      const splitsPair = (text.codePointAt(end - 1) ?? 0) > 0xffff;
-      if (splitsPair) end++;
-      this.add(JSON.stringify(text.slice(start, end)).slice(1, -1));
-    }
+    for (const slice of escapedSlicesOf(text)) this.add(slice);
     this.add('"');
   }
 

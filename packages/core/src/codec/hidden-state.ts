@@ -20,9 +20,13 @@ interface Traits {
 
 /** A use of a private field: as written, or as TypeScript, Babel, SWC and esbuild compile it for older targets. */
 const PRIVATE_FIELD = /this\.#[\w$]+(?![\w$(])|\.set\(this\s*,|private\w*(?:get|set|init\w*|add)\(this\b/i;
-/** The declaration of an instance's private field, or what the same compilers make of that. */
-const DECLARED_PRIVATE =
-  /(?:[{};\n]|\*\/)[ \t]*#[\w$]+[ \t]*[=;}\r\n]|\b_[\w$]+\.set\(this\s*,|private_?(?:field_?init\w*|add)\(this,[^,()]+,/i;
+/** As in `#cents = 0`, but not `static #count` or `#format()`. */
+const PRIVATE_DECLARATION = /(?:[{};\n]|\*\/)[ \t]*(#[\p{ID_Continue}$]+)[ \t]*(?=[=;}\r\n/])/gu;
+/** What compilers make of that for older targets: `_cents.set(this, 0)`, or `__privateAdd(this, _cents)`. Methods get a brand. */
+const COMPILED_DECLARATION =
+  /\b_[\w$]+\.set\(this\s*,|private_?(?:field_?init\w*|add)\(this, ?(?![\w$]*_(?:instances|brand)\b)/i;
+/** A getter of state in a WeakMap, also minified: `return cents.get(this)`, or `return r(this,t)`. */
+const HIDDEN_READ = /\breturn (?:[\w$]+\.get\(this\)|[\w$]{1,2}\(this,[\w$]{1,2}\))/;
 export const NATIVE = /\{\s*\[native code\]\s*\}$/;
 
 const EXAMPLES = new Map([
@@ -137,9 +141,16 @@ function traitsOf(prototype: object): Traits {
     isOpaque: tag !== undefined && isBuiltIn,
     isWebLike: tag !== undefined && getters.some(([, { enumerable }]) => enumerable),
     mayHide: tag !== undefined || isBuiltIn || inheritsData || sources.some((one) => PRIVATE_FIELD.test(one)),
-    hasPrivateFields: sources.some((source) => DECLARED_PRIVATE.test(source)),
+    hasPrivateFields:
+      sources.some(declaresPrivateField) || getters.some(([, { get }]) => HIDDEN_READ.test(String(get))),
     getters: getters.map(([name]) => name),
   };
   traitsByPrototype.set(prototype, traits);
   return traits;
+}
+
+/** A text in the class can look like a declaration, so the field must also be used. */
+function declaresPrivateField(source: string): boolean {
+  const names = Array.from(source.matchAll(PRIVATE_DECLARATION), ([, name]) => name);
+  return names.some((name) => source.includes(`.${name}`)) || COMPILED_DECLARATION.test(source);
 }

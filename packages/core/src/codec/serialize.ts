@@ -127,13 +127,17 @@ class Serializer {
     const { types, strict } = this.#rules;
     if (types && this.#writeTaught(value, types)) return;
     if (strict) this.#refuseFor(whyChanged(value));
+    const prototype = Object.getPrototypeOf(value);
     if (Array.isArray(value)) {
+      if (prototype !== Array.prototype) warnOfPrivateFields(value);
       this.#writeItems(value);
       return;
     }
-    const prototype = Object.getPrototypeOf(value);
     const isOrdinary = prototype === Object.prototype || prototype === this.#ordinary;
-    if (!isOrdinary && this.#writeBuiltIn(value)) return;
+    if (!isOrdinary && this.#writeBuiltIn(value)) {
+      warnOfPrivateFields(value);
+      return;
+    }
 
     const json: unknown = 'toJSON' in value && typeof value.toJSON === 'function' ? value.toJSON() : value;
     if (json !== value) this.write(json);

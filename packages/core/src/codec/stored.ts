@@ -16,27 +16,30 @@ export type Stored<T, Taught = never> = unknown extends T
         | bigint
         | null
         | undefined
-        | Date
         | RegExp
         | ArrayBuffer
         | ArrayBufferView
     ? T
-    : T extends symbol | ((...args: never) => unknown) | PromiseLike<unknown>
-      ? never
-      : T extends readonly unknown[]
-        ? { [Index in keyof T]: Stored<T[Index], Taught> }
-        : T extends ReadonlyMap<infer Key, infer Item>
-          ? Map<Stored<Key, Taught>, Stored<Item, Taught>>
-          : T extends ReadonlySet<infer Item>
-            ? Set<Stored<Item, Taught>>
-            : T extends { toJSON(): infer Json }
-              ? Stored<Json, Taught>
-              : {
-                  [Name in keyof T as Name extends symbol
-                    ? never
-                    : unknown extends T[Name]
-                      ? Name
-                      : T[Name] extends (...args: never) => unknown
+    : T extends Date
+      ? Date
+      : T extends symbol | ((...args: never) => unknown) | PromiseLike<unknown>
+        ? never
+        : T extends readonly [] | readonly [unknown, ...unknown[]]
+          ? { [Index in keyof T]: Stored<T[Index], Taught> }
+          : T extends readonly (infer Item)[]
+            ? Stored<Item, Taught>[]
+            : T extends ReadonlyMap<infer Key, infer Item>
+              ? Map<Stored<Key, Taught>, Stored<Item, Taught>>
+              : T extends ReadonlySet<infer Item>
+                ? Set<Stored<Item, Taught>>
+                : T extends { toJSON(): infer Json }
+                  ? Stored<Json, Taught>
+                  : {
+                      [Name in keyof T as Name extends symbol
                         ? never
-                        : Name]: Stored<T[Name], Taught>;
-                };
+                        : unknown extends T[Name]
+                          ? Name
+                          : T[Name] extends (...args: never) => unknown
+                            ? never
+                            : Name]: Stored<T[Name], Taught>;
+                    };

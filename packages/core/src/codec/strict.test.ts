@@ -36,6 +36,7 @@ describe('a strict codec', () => {
     ['is an instance of "Number"', Object(1)],
     ['has no prototype', Object.create(null)],
     ['has a toJSON', { toJSON: () => 1 }],
+    ['has a toJSON', Object.assign(new Error(), { toJSON: () => 1 })],
     ['has a symbol for a key', { a: 1, [Symbol()]: 2 }],
     ['has a property that is not enumerable', Object.defineProperty({ a: 1 }, 'b', { value: 2 })],
     ['has a hole', Array(2)],
@@ -100,11 +101,22 @@ describe('an instance that would lose state', () => {
   const instanceOf = (source, target = ts.ScriptTarget.ESNext) =>
     new Function(`${ts.transpile(`const Type = ${source};`, { target })} return new Type();`)();
 
+  const GET = 'currency = "EUR"; get cents() { return this.#cents }';
+
   it.each([
-    ['class Price { #cents = 5; currency = "EUR" }', undefined],
+    [`class Price { #cents = 5; ${GET} }`, undefined],
     ['class Fee{currency="EUR";#e;constructor(){this.#e=5}}', undefined],
-    ['class Tax extends (class { #cents = 5 }) { currency = "EUR" }', undefined],
-    ['class Toll { #cents = 5; currency = "EUR" }', ts.ScriptTarget.ES2020],
+    ['class Size { #größe // in cm\n currency = "EUR"; get size() { return this.#größe } }', undefined],
+    [`class Tax extends (class { #cents = 5; ${GET} }) {}`, undefined],
+    [`class Toll { #cents = 5; ${GET} }`, ts.ScriptTarget.ES2020],
+    [
+      '((__privateAdd, _cents) => class Fare { currency = "EUR"; constructor() { __privateAdd(this, _cents) } })(() => {})',
+      undefined,
+    ],
+    [
+      '((cents) => class Rent { currency = "EUR"; get cents() { return cents.get(this) } })(new WeakMap())',
+      undefined,
+    ],
   ])('is stored with one warning: %s', async (source, target) => {
     const [warnings, instance] = [tierfallWarnings(), instanceOf(source, target)];
 
@@ -120,6 +132,7 @@ describe('an instance that would lose state', () => {
   it.each([
     'class Dto { id = 1; get double() { return 2 * this.id } }',
     'class Counted { static #count = 0; id = ++Counted.#count }',
+    'class Link { url = "a"; at(n) { return this.url + "{}#page=1" } }',
     'class Helped { id = this.#make(); #make() { return 1 } }',
     'class Shown { #id = 1; name = "a"; toJSON() { return this.#id } }',
   ])('is none of these, which make no warning: %s', async (source) => {
@@ -135,9 +148,11 @@ describe('an instance that would lose state', () => {
   });
 });
 
-it('BigInts of two million bits in all are stored, and more are refused before their digits are worked out', () => {
-  const large = -(1n << 500_000n);
-  expect(roundTrip(defaultCodec, [large, large]).every((one) => one === large)).toBe(true);
+it('BigInts whose digits would take long to work out are refused, and many of a usual size are not', () => {
+  const [large, usual] = [-(1n << 1_000_000n), Array(1000).fill(1n << 4096n)];
+  expect(
+    roundTrip(defaultCodec, [large, ...usual]).filter((one) => one === large || one === usual[0]),
+  ).toHaveLength(1001);
   expect(() => defaultCodec.encode(1n << 20_000_000n, 'key')).toThrow('value is too large a BigInt');
-  expect(() => defaultCodec.encode(Array(5).fill(large), 'key')).toThrow('value[4] is too large a BigInt');
+  expect(() => defaultCodec.encode(Array(20).fill(large), 'key')).toThrow('value[8] is too large a BigInt');
 });

@@ -60,11 +60,9 @@ function lostPartOf(value: object, kind: string | undefined): string | undefined
   }
   const isField = (name: string | symbol): boolean => Object.prototype.propertyIsEnumerable.call(value, name);
   if (names.some((name) => typeof name === 'symbol' && isField(name))) return 'a symbol for a key';
+  if (names.includes('toJSON') && typeof Reflect.get(value, 'toJSON') === 'function') return 'a toJSON';
   if (isError(value)) return undefined;
-  if (kind === undefined) {
-    if (typeof Reflect.get(value, 'toJSON') === 'function') return 'a toJSON';
-    return names.every(isField) ? undefined : 'a property that is not enumerable';
-  }
+  if (kind === undefined) return names.every(isField) ? undefined : 'a property that is not enumerable';
   return kind !== 'RegExp' && names.some(isField) ? 'a field of its own' : undefined;
 }
 

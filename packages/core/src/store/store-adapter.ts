@@ -9,7 +9,8 @@ import {
 import { type Duration, parseTTL, readDuration } from '../api/duration.ts';
 import { checkSize, encodeValue, isFresh, newEntry, remainingTTL } from './entry.ts';
 import { Grace } from './grace.ts';
-import { idOf } from './ids.ts';
+import { CLEARS_ID, idOf } from './ids.ts';
+import { COPY, noteReadOfClears, THIS_COPY } from './other-copy.ts';
 import { PendingCalls } from './pending-calls.ts';
 import { type Limits, limitsOf, type Settings } from './settings.ts';
 import type { Awaitable, Store } from './store.ts';
@@ -27,10 +28,6 @@ export function nameOf({ settings }: Backend): string {
 
 /** No listener has this origin, so every cache hears of these writes. Sharing it lets them share a batch. */
 const ORIGIN = newToken();
-
-/** Under this key, each adapter and session tells which copy of the package it is of. */
-export const COPY: unique symbol = Symbol.for('tierfall.copy');
-export const THIS_COPY: symbol = Symbol();
 
 const backends = new WeakMap<object, Backend>();
 
@@ -69,6 +66,7 @@ abstract class StoreCalls {
   /** Like `get`, and also tells how long the entry has left. */
   async lookup<T>(key: string): Promise<Lookup<T>> {
     const id = idOf('', key);
+    if (key === CLEARS_ID && this.#store.shared) noteReadOfClears();
     return this.#counted(() => this.#find<T>(id));
   }
 

@@ -1,4 +1,4 @@
-import { chunksOf, type Lookup, MultiCacheError } from '@tierfall/core';
+import { CacheError, chunksOf, type Lookup, MultiCacheError } from '@tierfall/core';
 import {
   type CacheView,
   type MultiCacheAdapter,
@@ -63,6 +63,18 @@ export class Sessions {
 
   save(id: string, text: string, ttl: number): Promise<void> {
     return this.change((entries) => (ttl <= 0 ? entries.delete(id) : entries.set(id, text, ttl)));
+  }
+
+  /** It is atomic, so it undoes no logout and no save. Where no tier can do that, only the session's time changes. */
+  async replaceCookie(id: string, cookie: Cookie, ttl: number): Promise<void> {
+    const replace = (text?: string): string | undefined =>
+      text && JSON.stringify({ ...JSON.parse(text), cookie });
+    try {
+      await this.change((entries) => entries.update<string>(id, replace, ttl));
+    } catch (error) {
+      if (!(error instanceof CacheError && error.code === 'UNSUPPORTED')) throw error;
+      await this.touch(id, ttl);
+    }
   }
 
   /** A missed `setTTL` would be a debt, and paying that would log the visitor out. */

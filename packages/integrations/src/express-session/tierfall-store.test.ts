@@ -13,6 +13,9 @@ import { startRedis } from '#support/redis';
 import { TierfallStore } from './tierfall-store.ts';
 
 const MINUTE = 60_000;
+const sessionFor = (originalMaxAge, left = originalMaxAge) => ({
+  cookie: { originalMaxAge, expires: new Date(Date.now() + left) },
+});
 
 /** An app with one visitor. `/slow` waits, with its session loaded, until the test lets it end. */
 async function startApp(cache, { cookie = { maxAge: MINUTE }, store: given, ...options } = {}) {
@@ -221,14 +224,11 @@ describe('on two Redis servers', () => {
       const { store, primary } = await start();
       const tiers = [new MemoryAdapter(limits), new RedisAdapter({ url: primary.url, timeout: 5000 })];
       const other = new TierfallStore(owned(new MultiCacheAdapter(tiers)));
-      const dataFor = (ms) => ({
-        cookie: { originalMaxAge: 9 * MINUTE, expires: new Date(Date.now() + ms) },
-      });
-      const saved = dataFor(MINUTE);
+      const saved = sessionFor(9 * MINUTE, MINUTE);
       await store.set('id', saved);
       expect(await store.get('id')).toEqual(JSON.parse(JSON.stringify(saved)));
 
-      await store.touch('id', dataFor(9 * MINUTE));
+      await store.touch('id', sessionFor(9 * MINUTE));
 
       for (const _tier of ['Redis', 'memory']) {
         const { cookie } = await other.get('id');
@@ -236,6 +236,30 @@ describe('on two Redis servers', () => {
       }
     },
   );
+
+  test('a touch that changes the cookie undoes no logout', async () => {
+    const { store, newCache } = await start();
+    const other = new TierfallStore(newCache());
+    for (let round = 0; round < 10; round++) {
+      await store.set('id', sessionFor(MINUTE));
+      await other.get('id');
+
+      await Promise.all([other.touch('id', sessionFor(9 * MINUTE)), store.destroy('id')]);
+
+      expect(await new TierfallStore(newCache()).get('id')).toBeNull();
+    }
+  });
+
+  test("a primary's maxTTL does not shorten a session that the standby keeps", async () => {
+    const [primary, standby] = (await Promise.all([startRedis(), startRedis()])).map(owned);
+    const redis = [{ url: primary.url, maxTTL: MINUTE }, standby.url];
+    const store = new TierfallStore(owned(layeredCache({ redis, memory: false, timeout: 5000 })));
+    await store.set('id', sessionFor(9 * MINUTE, MINUTE));
+
+    await store.touch('id', sessionFor(9 * MINUTE));
+
+    expect(new Date((await store.get('id')).cookie.expires) - Date.now()).toBeCloseTo(9 * MINUTE, -4);
+  });
 
   test('all, length and clear see the sessions and nothing else', async () => {
     const { call, cache } = await start();

@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noConfusingVoidType: the comment in the class tells why a promise is also void
 import { aText, aTTL, type Duration, oneOf, readOptions } from '@tierfall/core';
 import type { MultiCacheAdapter } from '@tierfall/multicache';
 import session, { type SessionData } from 'express-session';
@@ -41,6 +42,7 @@ export class TierfallStore extends session.Store {
   }
 
   // The forms with no callback are generic, so that a subclass may override the form with a callback alone.
+  // Those that give nothing are typed as `void` too, for callers that return them from a `void` function.
 
   /** Resolves to the session, or to `null`. */
   get<None extends []>(id: string, ..._: None): None extends [] ? Promise<SessionData | null> : void;
@@ -51,7 +53,11 @@ export class TierfallStore extends session.Store {
   }
 
   /** Stores the session until its cookie expires. */
-  set<None extends []>(id: string, data: SessionData, ..._: None): None extends [] ? Promise<void> : void;
+  set<None extends []>(
+    id: string,
+    data: SessionData,
+    ..._: None
+  ): None extends [] ? Promise<void> & void : void;
   /** The same, with a callback. */
   set(id: string, data: SessionData, callback?: StoreCallback): void;
   set(id: string, data: SessionData, callback?: StoreCallback): unknown {
@@ -70,7 +76,7 @@ export class TierfallStore extends session.Store {
     id: string,
     data: SessionData,
     ..._: None
-  ): None extends [] ? Promise<void> : void;
+  ): None extends [] ? Promise<void> & void : void;
   /** The same, with a callback. */
   override touch(id: string, data: SessionData, callback?: StoreCallback): void;
   override touch(id: string, data: SessionData, callback?: StoreCallback): unknown {
@@ -79,12 +85,12 @@ export class TierfallStore extends session.Store {
       const before = this.#resumed.get(data);
       const saved = ttl <= 0 || (before && isRenewal(before, cookie)) ? null : await this.#sessions.saved(id);
       if (saved === null || isRenewal(saved.cookie, cookie)) return this.#sessions.touch(id, ttl);
-      await this.#sessions.save(id, JSON.stringify({ ...saved, cookie }), ttl);
+      await this.#sessions.replaceCookie(id, cookie, ttl);
     });
   }
 
   /** Removes the session. */
-  destroy<None extends []>(id: string, ..._: None): None extends [] ? Promise<void> : void;
+  destroy<None extends []>(id: string, ..._: None): None extends [] ? Promise<void> & void : void;
   /** The same, with a callback. */
   destroy(id: string, callback?: StoreCallback): void;
   destroy(id: string, callback?: StoreCallback): unknown {
@@ -92,7 +98,7 @@ export class TierfallStore extends session.Store {
   }
 
   /** Removes all sessions. */
-  override clear<None extends []>(..._: None): None extends [] ? Promise<void> : void;
+  override clear<None extends []>(..._: None): None extends [] ? Promise<void> & void : void;
   /** The same, with a callback. */
   override clear(callback?: StoreCallback): void;
   override clear(callback?: StoreCallback): unknown {

@@ -3,6 +3,7 @@ import type { CacheView } from '@tierfall/multicache';
 import { aCache, anErrorListener } from '../checks.ts';
 import { type Report, reporterOf } from '../failures.ts';
 import { Layout } from './layout.ts';
+import { Owners } from './owners.ts';
 
 /** The options of `KeyvTierfall`. */
 export interface KeyvTierfallOptions {
@@ -22,6 +23,7 @@ interface Entry {
 
 const CHECKS = { closeCache: aBoolean, onError: anErrorListener, useKeyPrefix: aBoolean };
 const OWN_STORE = 'give each Keyv its own new KeyvTierfall(cache)';
+const SHARED_STORE = `Keyvs with different namespaces share one KeyvTierfall, which cannot tell their entries apart: ${OWN_STORE}`;
 const CLOSED_BY_DISCONNECT =
   ': disconnect() closed it, as closeCache is set. In NestJS, leave closing to TierfallModule';
 
@@ -34,17 +36,15 @@ const CLOSED_BY_DISCONNECT =
 export class KeyvTierfall {
   /** Keyv 5 offers `iterator()` only for a dialect that it knows. */
   readonly opts = { dialect: 'redis' };
+  /** Keyv sets this. */
+  declare namespace: string | undefined;
   readonly #cache: CacheView & { close?(): Promise<void> };
   readonly #closesCache: boolean;
   readonly #usesKeyPrefix: boolean;
   readonly #report: Report;
   readonly #errorListeners: ((error: unknown) => void)[] = [];
-  /** The namespaces of the Keyvs that took this store before the last one did. */
-  readonly #earlierNamespaces = new Set<string | undefined>();
-  #namespace: string | undefined;
-  #hasKeyv = false;
-  #isUnderKeyv6 = false;
-  #currentLayout: Layout | undefined;
+  readonly #owners = new Owners();
+  #current: { namespace: string | undefined; layout: Layout } | undefined;
 
   constructor(cache: CacheView, options?: KeyvTierfallOptions) {
     this.#cache = aCache(cache, 'the cache');
@@ -55,21 +55,7 @@ export class KeyvTierfall {
     if (this.#closesCache && !this.#cache.close) {
       throw new InvalidOptionError('closeCache is true, and a namespace cannot be closed: pass its cache');
     }
-  }
-
-  /** Keyv sets this as it takes the store, right after it has called `on`. No later call tells which Keyv makes it. */
-  get namespace(): string | undefined {
-    return this.#namespace;
-  }
-
-  set namespace(namespace: string | undefined) {
-    this.#namespace = namespace;
-    this.#currentLayout = undefined;
-    this.#hasKeyv = this.#errorListeners.length > 0;
-    if (!this.#isShared) return;
-    const trouble =
-      'Keyvs with different namespaces share one KeyvTierfall, which cannot tell their entries apart';
-    warnOnce('TIERFALL_SHARED_STORE', `${trouble}: ${OWN_STORE}`);
+    this.#watchForOwners();
   }
 
   /**
@@ -78,8 +64,8 @@ export class KeyvTierfall {
    * @internal
    */
   get capabilities(): undefined {
-    this.#isUnderKeyv6 = true;
-    this.#currentLayout = undefined;
+    this.#owners.noteCapabilitiesRead();
+    this.#current = undefined;
     return undefined;
   }
 
@@ -89,7 +75,7 @@ export class KeyvTierfall {
    * @internal
    */
   get setMany(): ((entries: Entry[]) => Promise<unknown>) | undefined {
-    if (!this.#isUnderKeyv6) return undefined;
+    if (!this.#owners.isKeyv6) return undefined;
     return (entries) => Promise.all(entries.map(({ key, value, ttl }) => this.set(key, value, ttl)));
   }
 
@@ -99,7 +85,7 @@ export class KeyvTierfall {
       return (await this.#run((layout) => layout.get(key))) as Value | undefined;
     } catch (error) {
       // Keyv 5 takes this for a miss, and makes no 'error' event of it.
-      if (!this.#isUnderKeyv6) for (const listener of this.#errorListeners) listener(error);
+      if (!this.#owners.isKeyv6) for (const listener of this.#errorListeners) listener(error);
       throw error;
     }
   }
@@ -142,13 +128,13 @@ export class KeyvTierfall {
       readAndRemove(layout.getMany(keys), [], layout.deleteMany(keys)),
     );
     const found = keys.map((_, index) => values[index] !== undefined);
-    return this.#isUnderKeyv6 ? (found as never) : found.every(Boolean);
+    return this.#owners.isKeyv6 ? (found as never) : found.every(Boolean);
   }
 
   /** Removes this namespace's entries, and nothing else in the cache. */
   async clear(): Promise<void> {
     await this.#run((layout) => {
-      if (!this.#isShared) return layout.clear();
+      if (!this.#owners.differ) return layout.clear();
       throw new InvalidOptionError(`clear() would delete the entries of another Keyv too: ${OWN_STORE}`);
     });
   }
@@ -171,24 +157,38 @@ export class KeyvTierfall {
   on(event: string, listener: unknown): this {
     if (event === 'error' && typeof listener === 'function') {
       this.#errorListeners.push((error) => listener(error));
-      if (this.#hasKeyv) this.#earlierNamespaces.add(this.#namespace);
-      // Keyv 6 sets no namespace if it has none.
-      this.#hasKeyv ||= this.#isUnderKeyv6;
     }
     return this;
   }
 
-  get #isShared(): boolean {
-    return [...this.#earlierNamespaces].some((earlier) => earlier !== this.#namespace);
+  #watchForOwners(): void {
+    let namespace: string | undefined;
+    const { dialect } = this.opts;
+    Object.defineProperty(this, 'namespace', {
+      enumerable: true,
+      configurable: true,
+      get: () => namespace,
+      set: (given: string | undefined) => {
+        namespace = given;
+        this.#owners.noteNamespaceSet(given);
+      },
+    });
+    Object.defineProperty(this.opts, 'dialect', {
+      get: () => {
+        this.#owners.noteDialectRead(this.namespace);
+        return dialect;
+      },
+    });
   }
 
   #layout(): Layout {
-    this.#currentLayout ??= new Layout(
-      this.#cache,
-      this.namespace,
-      this.#isUnderKeyv6 && this.#usesKeyPrefix,
-    );
-    return this.#currentLayout;
+    const { namespace } = this;
+    if (this.#owners.differ) warnOnce('TIERFALL_SHARED_STORE', SHARED_STORE);
+    if (this.#current === undefined || this.#current.namespace !== namespace) {
+      const addsPrefix = this.#owners.isKeyv6 && this.#usesKeyPrefix;
+      this.#current = { namespace, layout: new Layout(this.#cache, namespace, addsPrefix) };
+    }
+    return this.#current.layout;
   }
 
   async #run<T>(work: (layout: Layout) => Promise<T>): Promise<T> {

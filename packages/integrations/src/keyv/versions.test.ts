@@ -5,6 +5,7 @@ import { Keyv as Keyv6 } from 'keyv6';
 import { describe, expect, it, vi } from 'vitest';
 import { cacheOver, stopClock } from '#support/in-process';
 import { tierfallWarnings } from '#support/process-warnings';
+import { runProgram } from '#support/program';
 import { KeyvTierfall } from './keyv-tierfall.ts';
 
 const entriesOf = async (keyv) => {
@@ -14,15 +15,24 @@ const entriesOf = async (keyv) => {
 };
 
 it('a store under Keyvs with different namespaces makes one warning, and one under twins none', async () => {
-  const warnings = tierfallWarnings();
-  const { cache } = cacheOver();
-  const share = (store, ...namespaces) => namespaces.map((namespace) => new Keyv5(store, { namespace }));
-  share(new KeyvTierfall(cache), 'a', 'a');
-  expect(await warnings()).toEqual([]);
+  const program = async (require) => {
+    const { MemoryAdapter, MultiCacheAdapter } = require('tierfall');
+    const { KeyvTierfall } = require('tierfall/keyv');
+    const { Keyv } = require('../packages/integrations/node_modules/keyv');
+    const [cache, heard] = [new MultiCacheAdapter([new MemoryAdapter()]), []];
+    process.removeAllListeners('warning').on('warning', ({ code }) => heard.push(code));
+    for (const namespaces of ['aa', 'abc']) {
+      const store = new KeyvTierfall(cache);
+      await Promise.all(
+        [...namespaces].map((namespace) => new Keyv(store, { namespace })).map((keyv) => keyv.get('key')),
+      );
+      await new Promise(setImmediate);
+      heard.push(namespaces);
+    }
+    return heard;
+  };
 
-  share(new KeyvTierfall(cache), 'a', 'b', 'c');
-
-  expect(await warnings()).toEqual([expect.stringContaining('give each Keyv its own')]);
+  expect(await runProgram(program)).toEqual(['aa', 'TIERFALL_SHARED_STORE', 'abc']);
 });
 
 describe.each([
@@ -66,27 +76,31 @@ describe.each([
     expect(await keyv.has(keys[3])).toBe(false);
   });
 
-  it.each([{ namespace: 'a' }, {}, { namespace: undefined }])(
-    'a store under a Keyv with %o and under another refuses to clear',
-    async (options) => {
-      tierfallWarnings();
-      const onError = vi.fn();
-      const store = new KeyvTierfall(cacheOver().cache, { onError });
-      const [one, other] = [new Keyv(store, options), new Keyv(store, { namespace: 'b' })];
-      await other.set('key', 1);
+  it.each([
+    [{ namespace: 'a' }, { namespace: 'b' }],
+    [{}, { namespace: 'b' }],
+    [{ namespace: 'a' }, {}],
+    [{ namespace: undefined }, { namespace: 'b' }],
+  ])('a store under Keyvs with %o and %o refuses to clear', async (...options) => {
+    tierfallWarnings();
+    const onError = vi.fn();
+    const store = new KeyvTierfall(cacheOver().cache, { onError });
+    const [one, other] = options.map((own) => new Keyv(store, own));
+    await other.set('key', 1);
 
-      await Promise.allSettled([one.clear()]);
+    await Promise.allSettled([one.clear()]);
 
-      expect(await other.get('key')).toBe(1);
-      const refusal = { code: 'INVALID_OPTION', message: expect.stringContaining('give each Keyv its own') };
-      expect(onError.mock.calls).toMatchObject([[refusal]]);
-    },
-  );
+    expect(await other.get('key')).toBe(1);
+    const refusal = { code: 'INVALID_OPTION', message: expect.stringContaining('give each Keyv its own') };
+    expect(onError.mock.calls).toMatchObject([[refusal]]);
+  });
 
   it('a store whose Keyvs have one namespace, or whose Keyv is renamed, clears', async () => {
     const stores = [1, 2].map(() => new KeyvTierfall(cacheOver().cache).on('error', () => {}));
     const twins = [1, 2].map(() => new Keyv(stores[0], { namespace: 'a' }));
-    const renamed = Object.assign(new Keyv(stores[1]), { namespace: 'b' });
+    const renamed = new Keyv(stores[1]);
+    stores[1].on('error', () => {});
+    renamed.namespace = 'b';
 
     for (const keyv of [...twins, renamed]) {
       await keyv.set('key', 1);

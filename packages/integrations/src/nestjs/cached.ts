@@ -103,7 +103,7 @@ function overridesOf(use: Use, instance: object): Use[] {
   return [];
 }
 
-/** Keeps the classes of entities, so that `@Exclude()` still holds. A process runs the method once to meet a class. */
+/** Keeps the classes of entities, so that `@Exclude()` still holds. An entry whose class is still unknown here is loaded anew. */
 async function withEntities(
   call: MethodCall,
   fetch: Fetch,
@@ -114,7 +114,7 @@ async function withEntities(
   const run = async (...args: unknown[]): Promise<unknown> => {
     result = await call.run(...args);
     const serializers = await findSerializers();
-    return serializers.length === 0 ? result : entities.mark(result, serializers, call.cache, call.name);
+    return serializers.length === 0 ? result : entities.toStored(result, serializers, call);
   };
   const { ttl, tags } = terms;
   const options = { ...terms };

@@ -1,14 +1,14 @@
 // Without a `key`, a method's results lie under the names of its class and itself. This file sees to it that those stand for one thing.
 import { hasPrivateState, InvalidOptionError, warnOnce } from '@tierfall/core';
 import type { CacheView } from '@tierfall/multicache';
-import { hashOf } from '../keys.ts';
+import { suffixOf } from './class-name.ts';
 import type { MethodCall } from './wrap-method.ts';
 
 /** Who has called under one name. */
 interface Owner {
   readonly type: unknown;
   readonly name: string;
-  /** The first instance, until there has been a warning of a second. */
+  /** The first instance, for as long as a second one is worth a warning. */
   instance: object | undefined;
 }
 
@@ -38,29 +38,27 @@ export function nameOfResults(call: MethodCall, supers: number, isShared: boolea
   return owner.name;
 }
 
-/** Another build may give a minified name to another class. Its source tells most of them apart. */
-function suffixFor({ instance: { constructor: type }, name }: MethodCall): string {
-  const sources: string[] = [];
-  for (let link = type; link !== Function.prototype && link; link = Object.getPrototypeOf(link))
-    sources.push(Function.prototype.toString.call(link));
-  if (!isMinified(type.name, sources[0] as string)) return '';
+function suffixFor({ instance, name }: MethodCall): string {
+  const suffix = suffixOf(instance.constructor);
   const trouble = `The results of ${name} lie under a class name that looks minified, and another build may get them`;
-  warnOnce('TIERFALL_SHARED_NAME', `${trouble}: give @Cached a key, or have the bundler keep names`);
-  return `.${hashOf(sources.join()).slice(0, 12)}`;
-}
-
-/** A short name is the author's if it starts with a capital, and either the source has its spaces or the bundler kept it. */
-function isMinified(name: string, source: string): boolean {
-  if (name.length > 3 || source.includes(`"${name}"`)) return false;
-  return !/^[A-Z]/.test(name) || /^class(?: [\w$]+)?(?: extends [^\s{]+)?\{/.test(source);
+  if (suffix)
+    warnOnce('TIERFALL_SHARED_NAME', `${trouble}: give @Cached a key, or have the bundler keep names`);
+  return suffix;
 }
 
 /** As are two providers of one class that were given the same dependencies. */
 function areAlike(one: object, other: object): boolean {
   if (one === other) return true;
   const names = new Set([...Reflect.ownKeys(one), ...Reflect.ownKeys(other)]);
+  const isAlike = (field: unknown, others: unknown): boolean =>
+    Object.is(field, others) || (isLogger(field) && isLogger(others));
   return (
     !hasPrivateState(one) &&
-    [...names].every((name) => Object.is(Reflect.get(one, name), Reflect.get(other, name)))
+    [...names].every((name) => isAlike(Reflect.get(one, name), Reflect.get(other, name)))
   );
+}
+
+/** Each instance usually makes its own. */
+function isLogger(field: unknown): boolean {
+  return (field as object | undefined)?.constructor?.name === 'Logger';
 }

@@ -1,5 +1,5 @@
-import { isMap, isSet } from 'node:util/types';
-import { hasPrivateState } from '@tierfall/core';
+import { isDate, isMap, isSet } from 'node:util/types';
+import { hasPrivateState, isError } from '@tierfall/core';
 
 export type Fields = Record<string, unknown>;
 
@@ -12,7 +12,7 @@ export interface Shape {
 /** Gets an object, and its fields as they have been rewritten. Gives nothing to leave it at that. */
 export type Reshape = (object: object, fields: Fields) => Shape | undefined;
 
-/** A value in which some objects have been reshaped. Only they and what holds them are copied. */
+/** A value in which some objects have been reshaped. Only they and what holds them are copied, unless they have private state. */
 export function rewrite(value: unknown, reshape: Reshape, done = new Map<object, unknown>()): unknown {
   if (typeof value !== 'object' || value === null) return value;
   if (!done.has(value)) {
@@ -37,19 +37,18 @@ function rewriteObject(object: object, reshape: Reshape, rewritePart: (part: unk
   if (Array.isArray(object)) return unlessSame(object.map(next));
   if (isSet(object)) return unlessSame(new Set(Array.from(object, next)));
   if (isMap(object)) return unlessSame(new Map(Array.from(object, ([key, item]) => [key, next(item)])));
-  if (Object.prototype.toString.call(object) !== '[object Object]') return object;
+  if (ArrayBuffer.isView(object) || isDate(object) || isError(object)) return object;
 
-  // What has a toJSON is stored as the result of that, and its fields may be the insides of an ORM.
-  const hasToJSON = 'toJSON' in object;
-  const fields = Object.fromEntries(
-    Object.entries(object).map(([name, field]) => [name, hasToJSON ? field : next(field)]),
-  );
+  if ('toJSON' in object && typeof object.toJSON === 'function') {
+    // It is stored as the result of that. Its own fields may be the insides of an ORM, so it is only shown to `reshape`.
+    reshape(object, {});
+    const json = next(object.toJSON());
+    return hasChanged ? json : object;
+  }
+  const fields = Object.fromEntries(Object.entries(object).map(([name, field]) => [name, next(field)]));
   const shape =
     reshape(object, fields) ??
     (hasChanged ? { prototype: Object.getPrototypeOf(object), fields } : undefined);
-  return shape === undefined || hasToJSON || hasPrivateState(object) ? object : withShape(shape);
-}
-
-export function withShape({ prototype, fields }: Shape): object {
-  return Object.create(prototype, Object.getOwnPropertyDescriptors(fields));
+  if (shape === undefined || hasPrivateState(object)) return object;
+  return Object.create(shape.prototype, Object.getOwnPropertyDescriptors(shape.fields));
 }

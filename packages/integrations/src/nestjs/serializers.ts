@@ -2,9 +2,10 @@
 // its own module, so only the application's copy of it knows them.
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 
 /** Gives what a response would hold. */
-export type Serializer = (value: unknown) => unknown;
+export type Serializer = (value: unknown, options?: object) => unknown;
 
 interface ClassTransformer {
   classToPlain?: Serializer;
@@ -20,6 +21,34 @@ export function findSerializers(): Promise<Serializer[]> {
     ...new Set([own, ...loaded()].flatMap((copy) => copy?.classToPlain ?? [])),
   ]);
   return finding;
+}
+
+/**
+ * Whether class-transformer has any rule for the instance's class. It has no call that tells, so it is given a stand-in that has
+ * only the class and the instance's simple fields.
+ */
+export function hasRules(serialize: Serializer, instance: object): boolean {
+  const fields = Object.fromEntries(
+    Object.entries(instance).map(([name, field]) => [name, Object(field) === field ? null : field]),
+  );
+  const standIn = Object.assign(Object.create({ constructor: instance.constructor }), fields);
+  // It searches the groups only for a rule that names some.
+  let asksForGroups = false;
+  const groups = Object.assign([''], {
+    some: () => {
+      asksForGroups = true;
+      return false;
+    },
+  });
+  try {
+    // With these options it gives just the properties that have @Expose or @Exclude, whatever their groups and versions.
+    const listed = serialize(standIn, { ignoreDecorators: true, excludeExtraneousValues: true }) as object;
+    const sent = serialize(standIn, { groups }) as object;
+    return Object.keys(listed).length > 0 || asksForGroups || !isDeepStrictEqual({ ...sent }, fields);
+  } catch {
+    // Only a rule, such as a @Transform, can have thrown.
+    return true;
+  }
 }
 
 /** In a bundle, this is the only way to it. */

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 
@@ -8,6 +8,10 @@ export interface Build {
   readonly distDir: string;
   /** The same in all instances of one build, and in no other. */
   readonly id: string;
+  /** When it was made, by the wall clock. */
+  readonly madeAt: number;
+  /** After how many seconds each prerendered page must no longer be served, by its path. */
+  readonly expiries: ReadonlyMap<string, number | undefined>;
   /** From 16.4 on, Next.js takes a page's lifetime from the handler, which needs that to make a page stale. */
   readonly takesLifetimes: boolean;
   /** From 16.3 on, a visitor waits for an expired page to be rendered anew. Before, they get that page meanwhile. */
@@ -19,8 +23,8 @@ export interface Build {
 }
 
 interface PrerenderManifest {
-  routes: Record<string, { srcRoute: string }>;
-  dynamicRoutes: Record<string, { fallback: unknown }>;
+  routes: Record<string, { srcRoute: string; initialExpireSeconds?: number }>;
+  dynamicRoutes: Record<string, { fallback: unknown; fallbackExpire?: number }>;
   notFoundRoutes: string[];
 }
 
@@ -38,10 +42,17 @@ export function readBuild(serverDistDir: string): Build {
   return {
     distDir,
     id: parts.filter(Boolean).join('.'),
+    madeAt: statSync(join(distDir, 'BUILD_ID')).mtimeMs,
+    expiries: new Map(
+      Object.entries({ ...manifest.dynamicRoutes, ...manifest.routes }).map(([path, route]) => [
+        asInKey(path),
+        'srcRoute' in route ? route.initialExpireSeconds : route.fallbackExpire,
+      ]),
+    ),
     takesLifetimes: isRecent,
     waitsForExpired: isFrom16(3),
-    lostOnMiss: asInKeys(isRecent ? [] : pathsWithNoFallback(manifest)),
-    notFound: asInKeys(manifest.notFoundRoutes),
+    lostOnMiss: new Set(isRecent ? [] : pathsWithNoFallback(manifest).map(asInKey)),
+    notFound: new Set(manifest.notFoundRoutes.map(asInKey)),
   };
 }
 
@@ -59,6 +70,6 @@ function pathsWithNoFallback({ routes, dynamicRoutes }: PrerenderManifest): stri
     .map(([path]) => path);
 }
 
-function asInKeys(paths: string[]): Set<string> {
-  return new Set(paths.map((path) => (path === '/' ? '/index' : path)));
+function asInKey(path: string): string {
+  return path === '/' ? '/index' : path;
 }

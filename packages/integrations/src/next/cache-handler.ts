@@ -69,13 +69,18 @@ export function createCacheHandler(
    */
   const outdated = new WeakSet<object>();
 
-  async function standInFor(build: Build, key: string, context: Context): Promise<Item | undefined> {
+  async function standInFor(
+    build: Build,
+    shelf: string,
+    key: string,
+    context: Context,
+  ): Promise<Item | undefined> {
     const needed = await readPrerendered(build, key, context);
     if (needed || !entries.servesBuildCopies) return needed;
     const copy: Item | undefined = await readBuildCopy(build, key, context);
-    if (!copy || (await entries.knowsOfRevalidation(tagsOfPage(copy.value) ?? []))) return undefined;
-    // With its true age, it could be past its `expire`, and Next.js would wait for the render.
-    return build.takesLifetimes ? asStalePage({ ...copy, lastModified: localNow() }) : copy;
+    if (!copy || (await entries.knowsOfNewer(shelf, keyFor(key), tagsOfPage(copy.value) ?? [], build.madeAt)))
+      return undefined;
+    return build.takesLifetimes ? asStalePage(copy) : copy;
   }
 
   return class TierfallCacheHandler implements NextCacheHandler {
@@ -100,7 +105,7 @@ export function createCacheHandler(
       const build = isPage(context) && this.#build();
       if (!build) return stored ? asStaleData(stored, context) : null;
       const item =
-        stored && build.takesLifetimes ? asStalePage(stored) : await standInFor(build, key, context);
+        stored && build.takesLifetimes ? asStalePage(stored) : await standInFor(build, shelf, key, context);
       if (item?.value) outdated.add(item.value);
       return item ?? null;
     }

@@ -114,12 +114,15 @@ export class Entries {
     }
   }
 
-  /** Whether the cache remembers a revalidation of one of the tags, at any time. */
-  knowsOfRevalidation(tags: readonly string[]): Promise<boolean> {
-    return this.#tags.wereRevalidated(tags).catch((error) => {
+  /** Whether the cache holds a render of the key, though that be expired, or remembers a revalidation of the tags since that time. */
+  async knowsOfNewer(shelf: string, key: string, tags: readonly string[], time: number): Promise<boolean> {
+    try {
+      const signs = [this.#cache.namespace(shelf).has(key), this.#tags.wereRevalidatedSince(tags, time)];
+      return (await Promise.all(signs)).includes(true);
+    } catch (error) {
       this.report(error);
       return false;
-    });
+    }
   }
 
   /** Without `durations` the entries are misses at once. A write that every tier missed holds all the same. */

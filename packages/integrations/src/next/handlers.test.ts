@@ -1,4 +1,4 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { MemoryAdapter } from '@tierfall/memory';
 import { FaultyAdapter } from '@tierfall/testing';
@@ -518,3 +518,43 @@ it.each([3_600_000, -3_600_000])(
     }
   },
 );
+
+describe("with serveBuildCopies, the build's copy", () => {
+  const routes = { '/page': { srcRoute: '/page', initialExpireSeconds: 300 } };
+  function appBuiltAgo(seconds, cache = cacheOver().cache) {
+    const serverDistDir = buildOf('one', '16.4.0', {
+      '.next/prerender-manifest.json': JSON.stringify({ routes, dynamicRoutes: {}, notFoundRoutes: [] }),
+      '.next/server/app/page.meta': JSON.stringify({ headers: { 'x-next-cache-tags': 'built' } }),
+      '.next/server/app/page.html': 'build',
+      '.next/server/app/page.rsc': '',
+    });
+    const madeAt = Date.now() / 1000 - seconds;
+    utimesSync(join(serverDistDir, '../BUILD_ID'), madeAt, madeAt);
+    return instanceOn(cache, { serverDistDir, serveBuildCopies: true });
+  }
+
+  it('is served as stale, until its expire', async () => {
+    expect([await appBuiltAgo(200).page('/page'), await appBuiltAgo(400).page('/page')]).toEqual([
+      'stale build',
+      undefined,
+    ]);
+  });
+
+  it('is not served after a revalidation of its tag, unless the build is younger', async () => {
+    const app = appBuiltAgo(200);
+    await app.revalidate('built');
+
+    expect([await app.page('/page'), await appBuiltAgo(-5, app.cache).page('/page')]).toEqual([
+      undefined,
+      'stale build',
+    ]);
+  });
+
+  it('does not take the place of a later render whose own tag was revalidated', async () => {
+    const app = appBuiltAgo(200);
+    await app.render('/page', 'live', 'gained');
+    await app.revalidate('gained');
+
+    expect(await app.page('/page')).toBeUndefined();
+  });
+});

@@ -1,7 +1,7 @@
 // The files that `next build` has rendered. They are no tier: if a cache has been emptied, nobody can tell which of them
 // were revalidated. They are read where Next.js would answer a miss with a wrong page, a 404 or an error, and
 // otherwise only with `serveBuildCopies`.
-import { readFile, stat } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { join, sep } from 'node:path';
 import type { Build } from './build.ts';
 import { drift, localNow } from './revalidations.ts';
@@ -17,7 +17,6 @@ interface Meta {
   status?: number;
   postponed?: string;
   segmentPaths?: string[];
-  cacheControl?: object;
   routeCache?: { key: string };
 }
 
@@ -49,29 +48,21 @@ export async function readPrerendered(
   }
 }
 
-/** Resolves to the page or route as the build has rendered it, if it has. */
+/** Resolves to the page or route as the build has rendered it, unless that is past its `expire`. */
 export async function readBuildCopy(
   build: Build,
   key: string,
-  { kind, isFallback }: Wanted,
+  { kind }: Wanted,
 ): Promise<Prerendered | undefined> {
-  const { file } = placeOf(build, key, kind);
-  if (file === undefined || isFallback) return undefined;
+  const { path, file } = placeOf(build, key, kind);
+  const expiresAt = build.madeAt + (build.expiries.get(path) ?? Infinity) * 1000;
+  if (file === undefined || expiresAt <= Date.now()) return undefined;
   try {
-    const {
-      headers,
-      status,
-      routeCache,
-      cacheControl,
-      segmentPaths = [],
-    } = await readMeta(file).catch(() => ({}) as Meta);
+    const { headers, status, routeCache, segmentPaths = [] } = await readMeta(file).catch((): Meta => ({}));
     // Two routes can match one path.
     if (routeCache && routeCache.key !== key) return undefined;
     const value = { kind, headers, status, ...(await readContent(file, kind, segmentPaths)) };
-    const lastModified = build.waitsForExpired
-      ? (await stat(join(build.distDir, 'BUILD_ID'))).mtimeMs + drift()
-      : EXPIRED;
-    return { value, lastModified, ...(cacheControl && { cacheControl }) };
+    return { value, lastModified: build.waitsForExpired ? build.madeAt + drift() : EXPIRED };
   } catch {
     return undefined;
   }

@@ -122,11 +122,11 @@ export class Tags {
     );
   }
 
-  /** A state that was made without a revalidation has the epoch in its place, whose id is its time. */
-  async wereRevalidated(tags: readonly string[]): Promise<boolean> {
-    const tellsOfOne = ({ stale, expired }: TagState): boolean =>
-      stale !== undefined || expired.id !== `${expired.knownAt}`;
-    return (await this.#read(keysOf(tags))).some((state) => state !== undefined && tellsOfOne(state));
+  /** The epoch does not count. It stands in the state of a tag that was never revalidated, and its id is its time. */
+  async wereRevalidatedSince(tags: readonly string[], time: number): Promise<boolean> {
+    const counts = (one: Revalidation | undefined): boolean =>
+      one !== undefined && one.knownAt > time && one.id !== `${one.knownAt}`;
+    return (await this.#read(keysOf(tags))).some((state) => counts(state?.expired) || counts(state?.stale));
   }
 
   async #read(keys: string[]): Promise<(TagState | undefined)[]> {

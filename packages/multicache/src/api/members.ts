@@ -2,6 +2,7 @@ import {
   type Backend,
   backendOf,
   type CloseOptions,
+  checkThirdPartyTier,
   Grace,
   hasMethods,
   InvalidOptionError,
@@ -17,7 +18,6 @@ import { ThirdPartyStore } from '../tiers/third-party/third-party-store.ts';
 import type { TierSession } from '../tiers/third-party/tier-adapter.ts';
 import { CONTEXT } from './context.ts';
 import { MultiCache } from './multi-cache.ts';
-import { warnIfOfOtherCopy } from './other-copy.ts';
 
 /** A list of tiers, in priority order. `null`, `undefined` and `false` are dropped. */
 export type TierList<T> = readonly (T | null | undefined | false)[];
@@ -89,7 +89,7 @@ function thirdPartyBackend(
   members: Members,
   timeout: number,
 ): Backend {
-  warnIfOfOtherCopy(tier);
+  checkThirdPartyTier(tier);
   const store = new ThirdPartyStore(tier, timeout);
   members.thirdParty.push(store);
   const name = typeof tier.name === 'string' && tier.name !== '' ? tier.name : undefined;

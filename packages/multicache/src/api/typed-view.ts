@@ -43,6 +43,12 @@ export interface TypedView<T>
     loader: ManyLoader<T | undefined, RowId>,
     options?: Duration | (ValueOptions<T> & ReadOptions<T>),
   ): Promise<(T | undefined)[]>;
+  /** Like `getOrSetMany`, for a loader that may give an Error for a key. */
+  getOrSetMany(
+    keys: Iterable<string>,
+    loader: ManyLoader<T | Error | undefined, RowId>,
+    options?: Duration | (ValueOptions<T> & ReadOptions<T>),
+  ): Promise<(T | Error | undefined)[]>;
   /** Returns a function that caches the results of `fn` by its arguments. */
   memoize<Args extends unknown[], Result extends T | undefined>(
     name: string,

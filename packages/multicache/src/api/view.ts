@@ -39,6 +39,7 @@ import { CLAIM, firstClaimant } from './claims.ts';
 import type { Context } from './context.ts';
 import type { CacheEvents } from './events.ts';
 import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './loading.ts';
+import { PEEK } from './memoize/keyed-call.ts';
 import { type Memoized, memoize } from './memoize/memoize.ts';
 import { whenConnected } from './readiness.ts';
 import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
@@ -214,6 +215,10 @@ class View implements Record<keyof CacheView, unknown> {
 
   [CLAIM](claimant: unknown): unknown {
     return firstClaimant(this.#engine, this.#scope, claimant);
+  }
+
+  [PEEK](key: string): Promise<unknown> | undefined {
+    return this.#peek(key);
   }
 
   /** Only a valid key can be in memory, so a hit needs no other check. */

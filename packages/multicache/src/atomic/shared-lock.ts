@@ -90,7 +90,7 @@ export class SharedLock extends Lease implements Lock {
     const { stack, replacer } = this.#parts;
     if (this.#age() > LEASE_MS / 2 && !(await this.#renew())) return undefined;
     const top = this.tiers[0] as Tier;
-    const { fate, isInDoubt, missed, isMadeOnTop } = await replacer.replace(
+    const { fate, mayBeMade, missed, isMadeOnTop } = await replacer.replace(
       this.#call,
       this,
       next?.entryFor,
@@ -100,7 +100,7 @@ export class SharedLock extends Lease implements Lock {
     stack.breakWatches(this.id);
     for (const { store } of stack.local) store.remove(this.id);
     // Another call may have gone on from a write whose answer was lost. Tried again, this one would count twice.
-    if (fate === 'void' && isInDoubt) throw this.#call.toError();
+    if (fate === 'void' && mayBeMade) throw this.#call.toError();
     if (fate === 'void') return undefined;
     if (fate === 'failed') throw this.#noTierLeft();
     if (isMadeOnTop || this.#age() < LEASE_MS) return missed;

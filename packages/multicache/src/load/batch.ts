@@ -8,7 +8,8 @@ export class Batch {
 
   /** Throws if the result is no answer for these keys. */
   constructor(result: unknown, keys: string[], loaderName: string) {
-    this.#values = isMap(result) ? byText(result, keys, loaderName) : byPosition(result, keys);
+    this.#values =
+      result instanceof Map || isMap(result) ? byText(result, keys, loaderName) : byPosition(result, keys);
   }
 
   get(key: string): unknown {

@@ -149,9 +149,9 @@ export class Flight {
    * And a tag that only the call has may have been invalidated since the load began.
    */
   async servesLatecomer({ call, asked }: Waiter, { stored }: Loaded): Promise<boolean> {
-    if (!this.#tags?.comeFromValue) return isServedBy(asked, this.#tags?.tokens);
+    if (!this.#tags?.comeFromValue) return isServedBy(asked, this.#tags?.tokens ?? []);
     await stored;
-    return isServedBy(asked, this.#tags.tokens) && this.#tags.stand(call);
+    return isServedBy(asked, this.#tags.tokens ?? []) && this.#tags.stand(call);
   }
 
   /** Renews the lease, or gives up a refresh that hung. Call it several times within each `LEASE_MS`. */

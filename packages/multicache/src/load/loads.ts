@@ -5,7 +5,7 @@ import type { Tags } from '../tags/tags.ts';
 import { KnownTokens } from './known-tokens.ts';
 import { newSignature } from './leased-read.ts';
 import { LoadLoop } from './loop.ts';
-import { isServedBy } from './plan.ts';
+import { isServedBy, keepingTags } from './plan.ts';
 import { badResult, isWithin, KeyFailure, type LoadParts, type LoadRequest } from './request.ts';
 import { SlowLoads } from './slow-loads.ts';
 import { TagTokens } from './tag-tokens.ts';
@@ -47,7 +47,8 @@ export class Loads {
     const { plan } = request;
     try {
       const outcome = await this.#loop.run(call, request, plan.force ? WALKS.force : WALKS.getOrSet);
-      if ('entry' in outcome && outcome.isStale && this.#mayRefresh(request)) this.#refresh(call, request);
+      if ('entry' in outcome && outcome.isStale && this.#mayRefresh(request))
+        this.#refresh(call, { ...request, plan: keepingTags(plan, outcome.entry.tokens) });
       else request.group?.onEnd();
       if ('entry' in outcome) return outcome.value;
       await outcome.stored;

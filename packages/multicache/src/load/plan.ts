@@ -65,30 +65,31 @@ export function namesTags(plan: Plan): plan is Plan & { tagIds: string[] } {
 
 /**
  * Whether an entry with these tokens serves the call. One that lacks a tag that the call lists does not: that tag may have
- * been invalidated since. But an entry with no tags at all may have been `set` for this very call, so it serves, with a warning.
+ * been invalidated since. Two kinds serve all the same, with a warning. An entry with no tags may have been `set` for this very
+ * call. And where each call lists a new tag, the cache must not load for ever.
  */
 export function isServedBy(plan: Plan, tokens: Tokens | undefined): boolean {
-  if (!namesTags(plan)) return true;
-  if (tokens === undefined) {
-    const trouble =
-      'A call that lists tags was given an entry that has none, which deleteByTag will not remove';
-    warnOnce('TIERFALL_UNTAGGED_ENTRY', `${trouble}: pass the tags wherever the key is set or loaded`);
-    return true;
-  }
-  const { tagIds } = plan;
+  if (!namesTags(plan) || holdsAll(tokens ?? [], plan.tagIds)) return true;
+  if (tokens !== undefined && tokens.length < MAX_KEPT_TAGS) return false;
+  const trouble = 'A call was given an entry that lacks one of its tags, so deleteByTag will not remove that';
+  warnOnce('TIERFALL_MISSING_TAG', `${trouble}: pass the same tags wherever the key is set or loaded`);
+  return true;
+}
+
+function holdsAll(tokens: Tokens, tagIds: string[]): boolean {
   if (tagIds.every((tagId, at) => tokens[at]?.[0] === tagId)) return true;
   const held = new Set(tokens.map(([tagId]) => tagId));
   return tagIds.every((tagId) => held.has(tagId));
 }
 
 /**
- * The plan for replacing an entry that lacks one of the call's tags. The new one keeps the old one's tags, or else two calls
- * with different tags would replace each other's entries for ever. Nothing if there are none to keep.
+ * The plan for replacing an entry. The new one keeps the old one's tags, or else two calls that list different tags would
+ * replace each other's entries for ever.
  */
-export function keepingTags(plan: Plan, tokens: Tokens): Plan | undefined {
-  const own = new Set(plan.tagIds);
-  const kept = tokens.map(([tagId]) => tagId).filter((tagId) => !own.has(tagId));
-  return kept.length === 0 ? undefined : { ...plan, tagIds: [...own, ...kept.slice(0, MAX_KEPT_TAGS)] };
+export function keepingTags(plan: Plan, tokens: Tokens = []): Plan {
+  if (!namesTags(plan) || tokens.length >= MAX_KEPT_TAGS) return plan;
+  const tagIds = [...new Set([...plan.tagIds, ...tokens.map(([tagId]) => tagId)])];
+  return tagIds.length === plan.tagIds.length ? plan : { ...plan, tagIds };
 }
 
 export function dependsOnValue({ ttlOf, tagsOf }: Plan): boolean {

@@ -55,9 +55,9 @@ export class Waiter {
 
   /** Adds the tags of an entry that the call is to replace. Returns whether it did, which is once at most. */
   keepTags(tokens: Tokens): boolean {
-    const plan = this.request.plan === this.asked && keepingTags(this.asked, tokens);
-    if (plan) this.request = { ...this.request, plan };
-    return Boolean(plan);
+    if (this.request.plan !== this.asked) return false;
+    this.request = { ...this.request, plan: keepingTags(this.asked, tokens) };
+    return this.request.plan !== this.asked;
   }
 
   /** Gives the loop's result, or rejects at the deadline though the loop is in the middle of a read. */

@@ -3,8 +3,10 @@ import {
   encodeValue,
   InvalidOptionError,
   idOf,
+  isOfOtherCopy,
   kindOf,
   type Lookup,
+  OTHER_COPY,
   PROBE_ID,
   quote,
   remainingTTL,
@@ -15,14 +17,13 @@ import {
 import { CONTEXT, checkRequirement } from '../api/context.ts';
 import { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import type { MultiCacheSessionAdapter } from '../api/multi-cache-session-adapter.ts';
-import { isOfOtherCopy, OTHER_COPY } from '../api/other-copy.ts';
 import { toWriteResult } from '../api/results.ts';
 import { expire } from '../api/writes.ts';
 import { Call, type Requirement } from '../call/call.ts';
 import { Warnings } from '../call/warnings.ts';
 import type { Engine } from '../engine.ts';
-import { WALKS } from '../read/walks.ts';
 import type { Observer } from '../tiers/observer.ts';
+import type { Tier } from '../tiers/tier.ts';
 
 /** All that the integrations may do with a cache beyond its public calls. */
 export class Operator {
@@ -68,8 +69,8 @@ export class Operator {
   }
 
   /**
-   * The time that a hit has left, where no entry lives for more than `longest`. Memory's `maxTTL` cuts its copy short, and
-   * so does its `defaultTTL` in a backfill. If one of them may have, the shared tiers are asked.
+   * The time that a hit has left, where no entry lives for more than `longest`. A tier's `maxTTL` cuts its copy short, and
+   * so does its `defaultTTL` in a backfill. For as long as one of them may have, the next tier is asked.
    */
   async uncutTTL(
     namespace: string,
@@ -77,13 +78,16 @@ export class Operator {
     { tier, ttl }: Lookup<unknown>,
     longest: number,
   ): Promise<number | undefined> {
-    const { local, shared, reader } = this.#engine;
-    const limits = local.find(({ name }) => name === tier)?.limits;
-    const mayHaveCut = (limit: number): boolean => (ttl ?? 0) <= limit && limit < longest;
-    if (!limits || shared.length === 0 || ![limits.maxTTL, limits.defaultTTL].some(mayHaveCut)) return ttl;
+    const { tiers } = this.#engine;
     const id = idOf(scopeOf('', namespace), key);
-    const found = await reader.find(operatorCall('get'), id, WALKS.timeLeft);
-    return found ? remainingTTL(found.entry) : ttl;
+    let [left, source] = [ttl, tiers.find(({ name }) => name === tier) as Tier];
+    const mayHaveCut = (limit: number): boolean => (left ?? 0) <= limit && limit < longest;
+    for (const next of tiers.slice(source.position + 1)) {
+      if (![source.limits.maxTTL, source.limits.defaultTTL].some(mayHaveCut)) break;
+      const more = await timeLeftOn(next, id);
+      if (more !== undefined) [left, source] = [Math.max(left ?? 0, more), next];
+    }
+    return left;
   }
 
   /** As `setTTL` in a namespace, but a tier that misses it keeps the entry for its earlier time, and owes no debt. */
@@ -97,6 +101,16 @@ export class Operator {
     const work = (call: Call): Promise<void> =>
       expire(context, call, idOf(scopeOf('', namespace), key), ms, true);
     return context.perform('setTTL', key, work, toWriteResult);
+  }
+}
+
+/** Nothing if the tier lacks the entry, or cannot tell. */
+async function timeLeftOn(tier: Tier, id: string): Promise<number | undefined> {
+  try {
+    const entry = tier.outage || tier.mayBeStale(id) ? undefined : await tier.read(operatorCall('get'), id);
+    return entry && remainingTTL(entry);
+  } catch {
+    return undefined;
   }
 }
 

@@ -40,7 +40,6 @@ export const WALKS = {
   inMemory: { takesStale: true, skipsShared: true },
   force: {},
   listing: { skipsBackfill: true },
-  timeLeft: { skipsBackfill: true, skipsMemory: true },
   token: FOR_TOKEN,
   tokenForMemory: { ...FOR_TOKEN, settlesForStale: true },
   tokenInMemory: { ...FOR_TOKEN, skipsShared: true },

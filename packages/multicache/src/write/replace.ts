@@ -12,7 +12,7 @@ interface Replacement {
   /** `'void'`: another write came first, and no tier confirmed this one. `'failed'`: every tier that had the lease failed. */
   readonly fate: 'made' | 'void' | 'failed';
   /** Whether a tier was sent the write, and its answer was lost. */
-  readonly isInDoubt: boolean;
+  readonly mayBeMade: boolean;
   /** The tiers that failed. */
   readonly missed: Tier[];
   /** Whether the highest tier that had the lease took it. */
@@ -53,17 +53,17 @@ export class Replacer {
     const { id, token, tiers: leased } = lease;
     const removal = { isInTurn: true, ...erasing(id) };
     const [missed, witnessed, made]: [Tier[], Promise<void>[], Tier[]] = [[], [], []];
-    let [isVoid, isInDoubt] = [false, false];
+    let [isVoid, mayBeMade] = [false, false];
     const ending = (fate: Replacement['fate']): Replacement => ({
       fate,
-      isInDoubt,
+      mayBeMade,
       missed,
       isMadeOnTop: made.at(-1) === leased[0],
     });
     const apply: Change['apply'] = async (store, tier, origin) => {
       const replacing = (store.leases as Leases).replace(id, token, entryFor?.(tier), origin);
       isVoid = !(await replacing.catch((error) => {
-        isInDoubt ||= !(error instanceof ErrorReply);
+        mayBeMade ||= !(error instanceof ErrorReply);
         throw error;
       }));
       if (!isVoid) made.push(tier);

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { parse } from 'node:querystring';
 import { isDeepStrictEqual } from 'node:util';
 import { runInNewContext } from 'node:vm';
@@ -102,5 +103,15 @@ it.each([
 ])('what cannot be a key is refused: %s', (message, value) => {
   expect(() => keyOfArguments([1, value])).toThrow(
     expect.objectContaining({ code: 'INVALID_KEY', message: expect.stringContaining(message) }),
+  );
+});
+
+it('a key that is hashed piece by piece is that of its whole text', () => {
+  const [text, bytes] = [`a${'😀\n'.repeat(50_000)}`, Buffer.alloc(30e6, 'abcde')];
+  const quoted = JSON.stringify(text);
+  const whole = `[${quoted},Buffer(${bytes.toString('base64')}),Set(${quoted},1)]`;
+
+  expect(keyOfArguments([text, bytes, new Set([1, text])])).toBe(
+    `#${createHash('sha256').update(whole).digest('base64url')}`,
   );
 });

@@ -5,12 +5,15 @@
 // 3. The function loads page 2, which is stored under the key of page 1.
 //
 // The function must still get the caller's own objects, which may be connections or requests. So the key is made again before
-// and after it runs, and only if that differs does it get a snapshot in place of what has changed.
-import { quote, warnOnce } from '@tierfall/core';
+// and after it runs. Only if that differs does it run with a snapshot in place of what has changed.
+import { InvalidKeyError, quote, warnOnce } from '@tierfall/core';
 import type { CacheView } from '../cache-view.ts';
 import type { ValueOptions } from '../call-options.ts';
-import { Snapshot } from './argument-copy.ts';
 import type { MemoizeOptions } from './memoize.ts';
+import { Snapshot } from './snapshot.ts';
+
+/** A view's method that gives a plain hit in memory, or else nothing. */
+export const PEEK: unique symbol = Symbol('peek');
 
 /** The options of `getOrSet`, whose functions get the arguments in place of the key. */
 export type CallOptions = Omit<MemoizeOptions<unknown[], unknown>, 'key' | 'shared'>;
@@ -22,39 +25,95 @@ interface KeyedFunction {
   run(...args: unknown[]): unknown;
 }
 
+/** Fails a load whose result may not fit its key, so that it is neither stored nor given to calls that have joined. */
+class UnfitResult extends InvalidKeyError {}
+
 export function loadByKey(
   view: CacheView,
   fn: KeyedFunction,
-  given: unknown[],
+  args: unknown[],
   options: CallOptions,
 ): Promise<unknown> {
-  const { name, key, run } = fn;
-  const entryKey = key(...given);
-  if (!given.some((arg) => typeof arg === 'object' && arg !== null))
-    return view.getOrSet(
-      entryKey,
-      () => run(...given),
-      withArguments(options, () => given),
-    );
+  const key = fn.key(...args);
+  if (args.some((arg) => typeof arg === 'object' && arg !== null)) {
+    // A hit is spared the snapshot.
+    const isPlainRead = !('schema' in options) && !options.force && !Array.isArray(options.tags);
+    const hit = isPlainRead && (view as { [PEEK]?(key: string): Promise<unknown> | undefined })[PEEK]?.(key);
+    return hit || new GuardedCall(fn, key, args).load(view, options);
+  }
+  return view.getOrSet(
+    key,
+    () => fn.run(...args),
+    withArguments(options, () => args),
+  );
+}
 
-  const snapshot = new Snapshot(given);
-  const fits = (args: unknown[]): boolean => keyIfAny(key, args) === entryKey;
-  let args = given;
-  let isStorable = true;
-  const load = async (): Promise<unknown> => {
-    const early = fits(given) ? [await run(...given)] : undefined;
-    if (early && fits(given)) return early[0];
-    if (fits(snapshot.args)) {
-      args = snapshot.args.map((copy, at) => (fits(snapshot.args.with(at, given[at])) ? given[at] : copy));
-      return run(...args);
+/** One call with arguments that its caller can still change. */
+class GuardedCall {
+  readonly #fn: KeyedFunction;
+  readonly #key: string;
+  readonly #given: unknown[];
+  readonly #snapshot: Snapshot;
+  /** What the function has run with. */
+  #args: unknown[];
+  #unfitRun: Promise<unknown> | undefined;
+
+  constructor(fn: KeyedFunction, key: string, args: unknown[]) {
+    this.#fn = fn;
+    this.#key = key;
+    this.#given = args;
+    this.#args = args;
+    this.#snapshot = new Snapshot(args);
+  }
+
+  async load(view: CacheView, options: CallOptions): Promise<unknown> {
+    try {
+      return await view.getOrSet(
+        this.#key,
+        () => this.#run(),
+        withArguments(options, () => this.#args),
+      );
+    } catch (error) {
+      if (!(error instanceof UnfitResult)) throw error;
+      return this.#unfitRun ?? this.load(view, options);
     }
-    // If the snapshot is whole, the key has moved with something else, such as the date.
-    isStorable = snapshot.isWhole;
-    if (!isStorable) warnOfChange(name);
-    return early ? early[0] : run(...given);
-  };
-  const terms = withArguments(options, () => args);
-  return view.getOrSet(entryKey, load, snapshot.isWhole ? terms : storedOnlyIf(() => isStorable, terms));
+  }
+
+  async #run(): Promise<unknown> {
+    const { run } = this.#fn;
+    const start = async (): Promise<unknown> => run(...this.#given);
+    const running = this.#fits(this.#given) ? start() : undefined;
+    if (running && (await this.#isLeftAloneDuring(running))) return running;
+    if (this.#fits(this.#snapshot.args)) {
+      this.#args = this.#restored();
+      return run(...this.#args);
+    }
+    // With every argument as it was, the key has moved with something else, such as the date.
+    if (this.#snapshot.isWhole) return running ?? start();
+
+    this.#unfitRun = running ?? start();
+    await this.#unfitRun.catch(() => {});
+    const trouble = `The key of a call of ${quote(this.#fn.name)} changed before the call had ended, so its result is not stored`;
+    warnOnce('TIERFALL_CHANGED_ARGUMENT', `${trouble}: pass plain data, or objects that are left alone`);
+    throw new UnfitResult(trouble);
+  }
+
+  /** What the function has changed before its first `await`, such as by filling in a default, is its own affair. */
+  async #isLeftAloneDuring(running: Promise<unknown>): Promise<boolean> {
+    const before = keyIfAny(this.#fn.key, this.#given);
+    await running.catch(() => {});
+    return keyIfAny(this.#fn.key, this.#given) === before;
+  }
+
+  /** The snapshot, with the caller's own object wherever that makes no difference to the key. */
+  #restored(): unknown[] {
+    const copies = this.#snapshot.args;
+    return this.#given.map((own, at) => (this.#fits(copies.with(at, own)) ? own : copies[at]));
+  }
+
+  #fits(args: unknown[]): boolean {
+    return keyIfAny(this.#fn.key, args) === this.#key;
+  }
 }
 
 /** The options of `getOrSet` for one call. */
@@ -66,14 +125,6 @@ export function withArguments(options: CallOptions, args: () => unknown[]): Valu
   return own;
 }
 
-function storedOnlyIf(
-  isStorable: () => boolean,
-  { ttl, ...others }: ValueOptions<unknown>,
-): ValueOptions<unknown> {
-  const ttlOf = typeof ttl === 'function' ? ttl : () => ttl;
-  return { ...others, ttl: (value, key) => (isStorable() ? ttlOf(value, key) : 0) };
-}
-
 /** Nothing if the function throws, as it may on arguments that it was not written for. */
 export function keyIfAny(key: KeyedFunction['key'], args: unknown[]): string | undefined {
   try {
@@ -81,9 +132,4 @@ export function keyIfAny(key: KeyedFunction['key'], args: unknown[]): string | u
   } catch {
     return undefined;
   }
-}
-
-function warnOfChange(name: string): void {
-  const trouble = `An argument of ${quote(name)} was changed before its call had ended, so the result may not fit, and is not stored`;
-  warnOnce('TIERFALL_CHANGED_ARGUMENT', `${trouble}: pass plain data, or an object that is left alone`);
 }

@@ -158,6 +158,39 @@ describe('with a key function', () => {
     expect([await first, await find({ page: 1 })]).toEqual([1, 1]);
   });
 
+  it('a function that fills in its own argument runs once', async () => {
+    const fn = vi.fn(async (query) => Object.assign(query, { limit: 20 }).limit);
+    const find = cacheOver().cache.memoize('find', fn, { key: JSON.stringify });
+
+    expect([await find({}), await find({}), fn.mock.calls.length]).toEqual([20, 20, 1]);
+  });
+
+  it('a failure that a change has caused is not the result', async () => {
+    const params = new URLSearchParams('page=1');
+    const read = async (given) => {
+      await null;
+      params.set('page', 'none');
+      return BigInt(given.get('page'));
+    };
+
+    expect(await cacheOver().cache.memoize('find', read, { key: String })(params)).toBe(1n);
+  });
+
+  it('a change that a closure hides from the copy stores nothing', async () => {
+    class Closed {
+      page = 1;
+      id = () => `${this.page}`;
+    }
+    const warnings = tierfallWarnings();
+    const find = cacheOver().cache.memoize('closed', ({ id }) => id(), { key: ({ id }) => id() });
+    const query = new Closed();
+
+    await Promise.all([find(query), query.page++]);
+
+    expect(await find(new Closed())).toBe('1');
+    expect(await warnings()).toHaveLength(1);
+  });
+
   it("the function gets the caller's own objects, but for one that has changed the key", async () => {
     const fn = vi.fn((_context, { page }) => page);
     const find = cacheOver().cache.memoize('find', fn, { key: (_context, { page }) => `${page}` });
@@ -182,7 +215,7 @@ describe('with a key function', () => {
     expect(getter).not.toHaveBeenCalled();
   });
 
-  it('a change that no copy can undo is a warning, and nothing is stored', async () => {
+  it('a change that no copy can undo is a warning, and its result goes to no other call', async () => {
     class Cursor {
       #page = 1;
       get page() {
@@ -196,9 +229,9 @@ describe('with a key function', () => {
     const find = cacheOver().cache.memoize('pages', ({ page }) => page, { key: ({ page }) => `${page}` });
     const cursor = new Cursor();
 
-    await Promise.all([find(cursor), cursor.next()]);
+    const [, joined] = await Promise.all([find(cursor), find(new Cursor()), cursor.next()]);
 
-    expect(await find(new Cursor())).toBe(1);
-    expect(await warnings()).toEqual([expect.stringContaining('An argument of "pages" was changed')]);
+    expect([joined, await find(new Cursor())]).toEqual([1, 1]);
+    expect(await warnings()).toEqual([expect.stringContaining('The key of a call of "pages" changed')]);
   });
 });
