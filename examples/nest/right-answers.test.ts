@@ -14,7 +14,7 @@ import {
 } from '@nestjs/common';
 import { REQUEST } from '@nestjs/core';
 import { Test } from '@nestjs/testing';
-import { Exclude, Expose, instanceToPlain, Transform } from 'class-transformer';
+import { Exclude, Expose, instanceToPlain, Transform, Type } from 'class-transformer';
 import { createCodec, MemoryAdapter, MultiCacheAdapter } from 'tierfall';
 import { Cached, TierfallModule } from 'tierfall/nestjs';
 import { RedisAdapter } from 'tierfall/redis';
@@ -181,16 +181,116 @@ describe('under ClassSerializerInterceptor', () => {
       @rule id = 1;
       part = new Part();
     }
+    const find = await cachedCallOf(() => new Row());
+
+    for (const _ of [1, 2])
+      expect(instanceToPlain(await find(), options)).toEqual(instanceToPlain(new Row(), options));
+  });
+
+  /** Resolves to a function that calls a cached method. */
+  async function cachedCallOf(read, cacheOptions?) {
     class Rows {
       @Cached()
       async find() {
-        return new Row();
+        return read();
       }
     }
-    const rows = (await compile({ providers: [Rows] })).get(Rows);
+    const rows = (await compile({ providers: [Rows] }, inMemory(cacheOptions))).get(Rows);
+    return () => rows.find();
+  }
+  class Login {
+    id = 1;
+    @Exclude() password = 'secret';
+  }
+  class Part {
+    id = 1;
+    password = 'secret';
+  }
+  const idOf = ({ id }) => ({ id });
 
-    for (const _ of [1, 2])
-      expect(instanceToPlain(await rows.find(), options)).toEqual(instanceToPlain(new Row(), options));
+  it.each([
+    ['@Type on plain data', Type(() => Login), () => ({ ...new Login() })],
+    ['@Type on a list', Type(() => Login), () => [{ ...new Login() }]],
+    [
+      'a @Transform that spares null',
+      Transform(({ value }) => value && idOf(value)),
+      () => ({ ...new Part() }),
+    ],
+    [
+      'a @Transform for lists',
+      Transform(({ value }) => (Array.isArray(value) ? value.map(idOf) : value)),
+      () => [new Part()],
+    ],
+    [
+      'a @Transform for one class',
+      Transform(({ value }) => (value instanceof Part ? idOf(value) : value)),
+      () => new Part(),
+    ],
+  ])('%s holds as the only rule', async (_, rule, make) => {
+    class Row {
+      @rule field = make();
+    }
+    const find = await cachedCallOf(() => new Row());
+
+    for (const _ of [1, 2]) expect([instanceToPlain(await find()).field].flat()).toEqual([{ id: 1 }]);
+  });
+
+  /** As in decimal.js, each instance has its class in a field. */
+  class Decimal {
+    constructor(digits) {
+      Object.assign(this, { constructor: Decimal, digits });
+    }
+    toFixed() {
+      return `${this.digits}.00`;
+    }
+    toJSON() {
+      return String(this.digits);
+    }
+  }
+
+  it('a Decimal does not make an entity of what holds it', async () => {
+    const find = await cachedCallOf(() => Object.assign(new Part(), { price: new Decimal(5) }));
+
+    expect(await find()).toStrictEqual({ ...new Part(), price: '5' });
+  });
+
+  it.each([
+    ['untaught', {}, '5', [expect.stringMatching(/rule of class-transformer throws.*teach its class/)]],
+    [
+      'taught',
+      {
+        Decimal: { class: Decimal, encode: ({ digits }) => digits, decode: (digits) => new Decimal(digits) },
+      },
+      new Decimal(5),
+      [],
+    ],
+  ])(
+    'a rule that needs a Decimal, which is %s, does not fail the call',
+    async (_, types, price, expected) => {
+      class Offer {
+        @Transform(({ value }) => value.toFixed()) price = new Decimal(5);
+      }
+      const warnings = tierfallWarnings();
+      const find = await cachedCallOf(() => new Offer(), { codec: createCodec({ types }) });
+
+      expect({ ...(await find()) }).toStrictEqual({ price });
+      expect(await warnings()).toEqual(expected);
+    },
+  );
+
+  it('a taught class with a toJSON keeps its class, and so do the entities in it', async () => {
+    class Page {
+      constructor(items) {
+        this.items = items;
+      }
+      toJSON() {
+        return { items: this.items };
+      }
+    }
+    const types = { Page: { class: Page, encode: ({ items }) => items, decode: (items) => new Page(items) } };
+    const find = await cachedCallOf(() => new Page([new Login()]), { codec: createCodec({ types }) });
+
+    for (const _ of [1, 2]) expect(await find()).toStrictEqual(new Page([new Login()]));
   });
 
   it('an instance of a class with no rules comes back plain', async () => {
@@ -199,10 +299,19 @@ describe('under ClassSerializerInterceptor', () => {
         new (class Dto {
           id = 1;
           at = new Date(0);
+          parts = [{}];
+          more = { all: new Map() };
+          seen = new Set();
         })(),
     );
 
-    expect(await (await compile(metadata)).get(Users).find()).toStrictEqual({ id: 1, at: new Date(0) });
+    expect(await (await compile(metadata)).get(Users).find()).toStrictEqual({
+      id: 1,
+      at: new Date(0),
+      parts: [{}],
+      more: { all: new Map() },
+      seen: new Set(),
+    });
   });
 
   it('a service still gets the field, and the entry is plain data to others', async () => {

@@ -16,6 +16,8 @@ interface Traits {
   /** Its source, or that of a class that it extends, gives each instance a private field. */
   readonly hasPrivateFields: boolean;
   readonly getters: string[];
+  /** Those that seem to read a WeakMap. That may hold state, or only what they have worked out before. */
+  readonly weakGetters: string[];
 }
 
 /** A use of a private field: as written, or as TypeScript, Babel, SWC and esbuild compile it for older targets. */
@@ -55,7 +57,7 @@ export function whyOpaque(value: object, hasFields: boolean): string | undefined
 /** Its private fields may be of no account, as a logger is. So an instance that also has other fields is stored. */
 export function warnOfPrivateFields(value: object): void {
   const traits = traitsOfInstance(value);
-  if (!traits?.hasPrivateFields) return;
+  if (!traits || !(traits.hasPrivateFields || showsMoreThanFields(value, traits.weakGetters))) return;
   const trouble = `An instance of ${quote(traits.name)} is cached without its private fields`;
   const cure = 'teach its class to createCodec({ types }), give it a toJSON, or cache a plain copy';
   warnOnce('TIERFALL_LOST_STATE', `${trouble}: ${cure}`);
@@ -64,7 +66,7 @@ export function warnOfPrivateFields(value: object): void {
 /** Whether the object's class has some way to keep state that a copy of its fields would lack. */
 export function hasPrivateState(value: object): boolean {
   const traits = traitsOfInstance(value);
-  return traits !== undefined && (traits.mayHide || traits.hasPrivateFields);
+  return traits !== undefined && (traits.mayHide || traits.hasPrivateFields || traits.weakGetters.length > 0);
 }
 
 function traitsOfInstance(value: object): Traits | undefined {
@@ -141,9 +143,9 @@ function traitsOf(prototype: object): Traits {
     isOpaque: tag !== undefined && isBuiltIn,
     isWebLike: tag !== undefined && getters.some(([, { enumerable }]) => enumerable),
     mayHide: tag !== undefined || isBuiltIn || inheritsData || sources.some((one) => PRIVATE_FIELD.test(one)),
-    hasPrivateFields:
-      sources.some(declaresPrivateField) || getters.some(([, { get }]) => HIDDEN_READ.test(String(get))),
+    hasPrivateFields: sources.some(declaresPrivateField),
     getters: getters.map(([name]) => name),
+    weakGetters: getters.filter(([, { get }]) => HIDDEN_READ.test(String(get))).map(([name]) => name),
   };
   traitsByPrototype.set(prototype, traits);
   return traits;

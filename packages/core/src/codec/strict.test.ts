@@ -114,7 +114,7 @@ describe('an instance that would lose state', () => {
       undefined,
     ],
     [
-      '((cents) => class Rent { currency = "EUR"; get cents() { return cents.get(this) } })(new WeakMap())',
+      '((cents) => class Rent { currency = "EUR"; constructor() { cents.set(this, 5) } get cents() { return cents.get(this) } })(new WeakMap())',
       undefined,
     ],
   ])('is stored with one warning: %s', async (source, target) => {
@@ -135,6 +135,7 @@ describe('an instance that would lose state', () => {
     'class Link { url = "a"; at(n) { return this.url + "{}#page=1" } }',
     'class Helped { id = this.#make(); #make() { return 1 } }',
     'class Shown { #id = 1; name = "a"; toJSON() { return this.#id } }',
+    '((memo) => class Slug { id = 1; get slug() { if (!memo.has(this)) memo.set(this, "p" + this.id); return memo.get(this) } })(new WeakMap())',
   ])('is none of these, which make no warning: %s', async (source) => {
     const warnings = tierfallWarnings();
     defaultCodec.encode(instanceOf(source), 'key');

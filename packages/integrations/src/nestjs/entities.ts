@@ -4,10 +4,18 @@
 //   { name: 'Ada', password: '…', '~class User': undefined }
 //
 // Its value is `undefined`, so that it shows in no JSON, also where a process of version 0.2.0 reads it.
-import { conform, hasPrivateState, InvalidValueError, placeOf, quote, type Schema } from '@tierfall/core';
+import {
+  conform,
+  hasPrivateState,
+  InvalidValueError,
+  placeOf,
+  quote,
+  type Schema,
+  warnOnce,
+} from '@tierfall/core';
 import { Operator } from '@tierfall/multicache';
 import { suffixOf } from './class-name.ts';
-import { type Fields, rewrite } from './rewrite.ts';
+import { type Fields, type IsTaught, type Reshape, rewrite } from './rewrite.ts';
 import { hasRules, type Serializer } from './serializers.ts';
 import type { MethodCall } from './wrap-method.ts';
 
@@ -31,17 +39,24 @@ export class Entities {
     if (entities.length === 0) return result;
     const refusal = (problem: string): InvalidValueError =>
       new InvalidValueError(`in the result of ${name}, ${problem}`);
-    const marked = this.#schema ? result : this.#mark(result, refusal);
+    const operator = new Operator(cache);
+    const isTaught: IsTaught = (object) =>
+      isInstance(object) && operator.copiesOf(object).every((copy) => copy instanceof object.constructor);
+    const marked = this.#schema ? result : rewrite(result, this.#marker(refusal), isTaught);
 
     const fields = new Set(entities.flatMap(Object.keys));
-    const canRestore = !instances.some(hasPrivateState) && !entities.some((entity) => 'toJSON' in entity);
-    for (const copy of new Operator(cache).copiesOf(marked)) {
+    const canRestore = instances.every(isItsFields);
+    for (const copy of operator.copiesOf(marked)) {
       const given = this.#schema ? await conform(this.#schema, copy, refusal) : this.restore(copy)?.value;
       // Mostly the classes are back, and the application's rules need not be run.
       if (canRestore && hasClassesOf(entities, instancesIn(given))) continue;
-      const path = serializers.map((one) => pathToLeak(one(given), one(result), fields)).find(Boolean);
-      if (path)
-        throw refusal(`${placeOf(path)} is excluded, and would be sent once it has been cached: ${TEACH}`);
+      for (const serialize of serializers) {
+        const [sent, allowed] = [responseOf(serialize, given), responseOf(serialize, result)];
+        if (allowed !== undefined && sent === undefined) warnOfFailingRule(name);
+        const path = pathToLeak(sent, allowed, fields);
+        if (path)
+          throw refusal(`${placeOf(path)} is excluded, and would be sent once it has been cached: ${TEACH}`);
+      }
     }
     return marked;
   }
@@ -61,9 +76,9 @@ export class Entities {
     return isWhole ? { value } : undefined;
   }
 
-  #mark(result: unknown, refusal: (problem: string) => Error): unknown {
-    return rewrite(result, (object, fields) => {
-      if (!isInstance(object) || 'toJSON' in object || hasPrivateState(object)) return undefined;
+  #marker(refusal: (problem: string) => Error): Reshape {
+    return (object, fields) => {
+      if (!isInstance(object) || !isItsFields(object)) return undefined;
       const prototype: object = Object.getPrototypeOf(object);
       const { name } = object.constructor;
       const mark = MARK + name + suffixOf(object.constructor);
@@ -71,7 +86,7 @@ export class Entities {
         throw refusal(`two classes are named ${quote(name)}: rename one`);
       this.#prototypes.set(mark, prototype);
       return { prototype, fields: { ...fields, [mark]: undefined } };
-    });
+    };
   }
 }
 
@@ -89,6 +104,23 @@ function hasClassesOf(entities: object[], instances: object[]): boolean {
   return entities.every((entity) => prototypes.has(Object.getPrototypeOf(entity)));
 }
 
+/** Nothing if a rule throws. That is no reason to fail the call, whose result may never be sent. */
+function responseOf(serialize: Serializer, value: unknown): unknown {
+  try {
+    return serialize(value);
+  } catch {
+    return undefined;
+  }
+}
+
+function warnOfFailingRule(name: string): void {
+  const trouble = `A rule of class-transformer throws on the result of ${name} once it has been cached`;
+  warnOnce(
+    'TIERFALL_LOST_STATE',
+    `${trouble}. If a field comes back as its JSON, as a Decimal does, ${TEACH}`,
+  );
+}
+
 /** Where the first response has one of these fields, and the second does not. */
 function pathToLeak(sent: unknown, allowed: unknown, fields: Set<string>): string[] | undefined {
   if ([sent, allowed].some((one) => typeof one !== 'object' || one === null)) return undefined;
@@ -103,4 +135,8 @@ function pathToLeak(sent: unknown, allowed: unknown, fields: Set<string>): strin
 function isInstance(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   return prototype !== null && Object.getPrototypeOf(prototype) !== null;
+}
+
+function isItsFields(instance: object): boolean {
+  return !('toJSON' in instance) && !hasPrivateState(instance);
 }

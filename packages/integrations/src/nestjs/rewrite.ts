@@ -12,21 +12,30 @@ export interface Shape {
 /** Gets an object, and its fields as they have been rewritten. Gives nothing to leave it at that. */
 export type Reshape = (object: object, fields: Fields) => Shape | undefined;
 
+/** Whether the codec has been taught the class of an object that has a `toJSON`, and so does not call that. */
+export type IsTaught = (object: object) => boolean;
+
 /** A value in which some objects have been reshaped. Only they and what holds them are copied, unless they have private state. */
-export function rewrite(value: unknown, reshape: Reshape, done = new Map<object, unknown>()): unknown {
-  if (typeof value !== 'object' || value === null) return value;
-  if (!done.has(value)) {
-    // A cycle is left for the codec to refuse.
-    done.set(value, value);
-    done.set(
-      value,
-      rewriteObject(value, reshape, (part) => rewrite(part, reshape, done)),
-    );
-  }
-  return done.get(value);
+export function rewrite(whole: unknown, reshape: Reshape, isTaught: IsTaught = () => true): unknown {
+  const done = new Map<object, unknown>();
+  const rewritePart = (value: unknown): unknown => {
+    if (typeof value !== 'object' || value === null) return value;
+    if (!done.has(value)) {
+      // A cycle is left for the codec to refuse.
+      done.set(value, value);
+      done.set(value, rewriteObject(value, reshape, isTaught, rewritePart));
+    }
+    return done.get(value);
+  };
+  return rewritePart(whole);
 }
 
-function rewriteObject(object: object, reshape: Reshape, rewritePart: (part: unknown) => unknown): unknown {
+function rewriteObject(
+  object: object,
+  reshape: Reshape,
+  isTaught: IsTaught,
+  rewritePart: (part: unknown) => unknown,
+): unknown {
   let hasChanged = false;
   const next = (part: unknown): unknown => {
     const rewritten = rewritePart(part);
@@ -43,7 +52,8 @@ function rewriteObject(object: object, reshape: Reshape, rewritePart: (part: unk
     // It is stored as the result of that. Its own fields may be the insides of an ORM, so it is only shown to `reshape`.
     reshape(object, {});
     const json = next(object.toJSON());
-    return hasChanged ? json : object;
+    if (!hasChanged) return object;
+    if (!isTaught(object)) return json;
   }
   const fields = Object.fromEntries(Object.entries(object).map(([name, field]) => [name, next(field)]));
   const shape =

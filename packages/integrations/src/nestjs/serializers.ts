@@ -3,6 +3,8 @@
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { isDate } from 'node:util/types';
+import type { Fields } from './rewrite.ts';
 
 /** Gives what a response would hold. */
 export type Serializer = (value: unknown, options?: object) => unknown;
@@ -25,13 +27,19 @@ export function findSerializers(): Promise<Serializer[]> {
 
 /**
  * Whether class-transformer has any rule for the instance's class. It has no call that tells, so it is given a stand-in that has
- * only the class and the instance's simple fields.
+ * only the class, the instance's simple fields, and a probe in place of each object.
  */
 export function hasRules(serialize: Serializer, instance: object): boolean {
-  const fields = Object.fromEntries(
-    Object.entries(instance).map(([name, field]) => [name, Object(field) === field ? null : field]),
-  );
-  const standIn = Object.assign(Object.create({ constructor: instance.constructor }), fields);
+  const probes = new Map<string, Probe>();
+  const standIn: Fields = Object.create({ constructor: instance.constructor });
+  for (const [name, field] of Object.entries(instance)) {
+    if (name === 'constructor' || name === '__proto__') continue;
+    if (typeof field === 'object' && field !== null && !isDate(field)) probes.set(name, new Probe(field));
+    standIn[name] = typeof field === 'function' ? null : (probes.get(name)?.value ?? field);
+  }
+  const names = Object.keys(standIn);
+  const isSentAsIs = (sent: Fields, name: string): boolean =>
+    probes.get(name)?.wasSent ?? isDeepStrictEqual(sent[name], standIn[name]);
   // It searches the groups only for a rule that names some.
   let asksForGroups = false;
   const groups = Object.assign([''], {
@@ -43,12 +51,36 @@ export function hasRules(serialize: Serializer, instance: object): boolean {
   try {
     // With these options it gives just the properties that have @Expose or @Exclude, whatever their groups and versions.
     const listed = serialize(standIn, { ignoreDecorators: true, excludeExtraneousValues: true }) as object;
-    const sent = serialize(standIn, { groups }) as object;
-    return Object.keys(listed).length > 0 || asksForGroups || !isDeepStrictEqual({ ...sent }, fields);
+    if (Object.keys(listed).length > 0) return true;
+    const sent = serialize(standIn, { groups }) as Fields;
+    return asksForGroups || !names.every((name) => isSentAsIs(sent, name));
   } catch {
     // Only a rule, such as a @Transform, can have thrown.
     return true;
   }
+}
+
+/** An empty object of a field's kind. class-transformer asks for its class only if no @Type names one, and no @Transform replaces it. */
+class Probe {
+  readonly value: object;
+  wasSent = false;
+
+  constructor(field: object) {
+    const isOrdinary = Object.prototype.toString.call(field) === '[object Object]' && !('then' in field);
+    const get = (): unknown => {
+      this.wasSent = true;
+      return Object;
+    };
+    const empty = Object.create(isOrdinary ? Object.getPrototypeOf(field) : Object.prototype, {
+      constructor: { get },
+    });
+    this.value = Array.isArray(field) ? listOf(empty) : empty;
+  }
+}
+
+/** A copy of it, as `filter` makes, does not hold the item. */
+function listOf(item: object): unknown[] {
+  return Object.assign([], { forEach: (visit: (item: object) => void) => visit(item) });
 }
 
 /** In a bundle, this is the only way to it. */

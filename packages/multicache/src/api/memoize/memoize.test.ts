@@ -158,6 +158,12 @@ describe('with a key function', () => {
     expect([await first, await find({ page: 1 })]).toEqual([1, 1]);
   });
 
+  it('an array keeps its other fields, as the groups of a match', async () => {
+    const find = cacheOver().cache.memoize('find', async (match) => match.groups.id, { key: String });
+
+    expect(await find(/(?<id>\d+)/.exec('/users/7'))).toBe('7');
+  });
+
   it('a function that fills in its own argument runs once', async () => {
     const fn = vi.fn(async (query) => Object.assign(query, { limit: 20 }).limit);
     const find = cacheOver().cache.memoize('find', fn, { key: JSON.stringify });

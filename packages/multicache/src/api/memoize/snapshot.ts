@@ -34,7 +34,7 @@ export class Snapshot {
       return value;
     }
     this.#ancestors.push(value);
-    const copy = Array.isArray(value) ? value.map(this.#copy) : copyObject(value, this.#copy);
+    const copy = copyObject(value, this.#copy);
     this.#ancestors.pop();
     return copy;
   };
