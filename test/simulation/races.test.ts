@@ -1,4 +1,5 @@
 // One script for each race in docs/design.md. It must pass, and it must fail with its mechanism switched off.
+
 import assert from 'node:assert/strict';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { changeClock } from './clocks.ts';
@@ -677,3 +678,20 @@ race('nor does a load that lacks it', 'the check of a joined load’s tags', asy
   await done(reader.deleteByTag('red'));
   await done(Promise.all([first, reader.getOrSet('new', 'red')]));
 });
+
+race(
+  'a call that a finished load does not serve lets that be stored',
+  'the wait for the store',
+  async ({ reader }) => {
+    const first = reader.getOrSet('new', 'blue', undefined, 100);
+    await wait(50);
+    primaryOf(reader).latency.set(150);
+    await wait(80);
+    primaryOf(reader).latency.set(1);
+    // A Redis that fails refuses new calls at once, and reports a write as lost only at its deadline.
+    vi.spyOn(primaryOf(reader).leases, 'take').mockRejectedValue(new Error('down'));
+    vi.spyOn(primaryOf(reader), 'read').mockRejectedValue(new Error('down'));
+    await done(Promise.all([first, reader.getOrSet('new', 'red')]));
+  },
+  { layout: 'one Redis', violation: /^long wait/ },
+);

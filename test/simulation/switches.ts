@@ -164,6 +164,7 @@ export const SWITCHES = {
       return after.call(this, waiter, ...rest);
     }),
 
+  'the wait for the store': () => vi.spyOn(Flight.prototype, 'outwait').mockResolvedValue(undefined),
   'joining a load': () => vi.spyOn(NextStep.prototype, 'shareOf').mockReturnValue(undefined),
 
   'the proof that a lease is void'() {

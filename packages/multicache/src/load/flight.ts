@@ -154,6 +154,14 @@ export class Flight {
     return isServedBy(asked, this.#tags.tokens ?? []) && this.#tags.stand(call);
   }
 
+  /**
+   * For a call that does not take the result, before it reads again. Until the result is stored, that read would meet this
+   * flight once more. With every tier down it would do so at once, and the event loop would never turn again.
+   */
+  outwait({ stored }: Loaded): Promise<unknown> {
+    return stored;
+  }
+
   /** Renews the lease, or gives up a refresh that hung. Call it several times within each `LEASE_MS`. */
   tend(): void {
     const { isRefresh, plan } = this.#request;

@@ -80,8 +80,12 @@ export class LoadLoop {
       if (landing === undefined) flight.abortIfDeserted(waiter);
       else if ('error' in landing) {
         if (name === 'join') throw landing.error;
-      } else if (name === 'outwait') await landing.stored;
-      else if (flight.beganDuring(waiter) || (await flight.servesLatecomer(waiter, landing))) return landing;
+      } else {
+        const mayTake =
+          name === 'join' && (flight.beganDuring(waiter) || (await flight.servesLatecomer(waiter, landing)));
+        if (mayTake) return landing;
+        await flight.outwait(landing);
+      }
     }
   }
 
