@@ -3,24 +3,25 @@ import { configDefaults, defineConfig } from 'vitest/config';
 
 const root = fileURLToPath(new URL('.', import.meta.url));
 
-/** These mostly wait, for timeouts and failovers. Four can run at once, as long as no busy test runs beside them. */
+/** These need no server. */
+const UNIT = ['packages/**/!(*.server).test.ts', 'test/simulation/races.test.ts', 'test/chaos/*.test.ts'];
+
+/** These mostly wait, for timeouts and failovers. Many can run at once, as long as no busy test runs beside them. */
 const WAITING = [
-  'test/changing/{cluster,first-call,memcached-servers,sentinels}.test.ts',
-  'test/half-failed/*.test.ts',
-  'test/hosted/credentials.test.ts',
-  'test/progress/{clocks,deadlines,waiting}.test.ts',
-  'test/{cluster,hung-loader,one-load,sentinel,traces}.test.ts',
-  'packages/redis/src/{acl,node-redis}.test.ts',
-  'packages/testing/src/conformance/suite.test.ts',
+  'test/servers/changing/{cluster,first-call,memcached-servers,sentinels}.test.ts',
+  'test/servers/half-failed/*.test.ts',
+  'test/servers/hosted/credentials.test.ts',
+  'test/servers/progress/{clocks,deadlines,waiting}.test.ts',
+  'test/servers/{cluster,hung-loader,one-load,sentinel,traces}.test.ts',
+  'packages/redis/src/**/{acl,node-redis}.server.test.ts',
 ];
 
 /** These leave something global behind: an SDK, a framework, or AsyncLocalStorage's hooks. The rest share a process. */
 const ISOLATED = [
   'examples/**/*.test.ts',
   'packages/integrations/src/{otel,sentry}/*.test.ts',
-  'packages/multicache/src/atomic/atomic-calls.test.ts',
-  'test/async-context.test.ts',
-  'test/simulation/*.test.ts',
+  'test/servers/async-context.test.ts',
+  'test/simulation/simulation.test.ts',
 ];
 
 export default defineConfig({
@@ -39,9 +40,10 @@ export default defineConfig({
     expect: { poll: { timeout: 10_000, interval: 10 } },
     globalSetup: 'test/support/build-peer.ts',
     projects: [
+      { extends: true, test: { name: 'unit', include: UNIT, env: { TESTS_MAY_START_SERVERS: 'no' } } },
       {
         extends: true,
-        test: { name: 'waiting', include: WAITING, maxWorkers: 4, sequence: { groupOrder: 1 } },
+        test: { name: 'waiting', include: WAITING, maxWorkers: 6, sequence: { groupOrder: 1 } },
       },
       {
         extends: true,
@@ -51,7 +53,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'sharing',
-          exclude: [...configDefaults.exclude, ...WAITING, ...ISOLATED],
+          exclude: [...configDefaults.exclude, ...UNIT, ...WAITING, ...ISOLATED],
           isolate: false,
         },
       },

@@ -23,7 +23,7 @@ function expectTheStory(output: string): void {
     'get greeting: "hello", from primary',
     'get greeting: "hello", from memory',
     'get greeting: "hello", from standby',
-    expect.stringMatching(/^warning: .*\[primary: /),
+    expect.stringMatching(/^warning: lookup succeeded; primary failed: /),
     expect.stringContaining('primary is down (debts: 1)'),
     expect.stringContaining('primary is up (debts: 0)'),
     'get coupon: a miss',

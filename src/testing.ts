@@ -1,4 +1,5 @@
 export {
+  type Capability,
   type ConformanceOptions,
   type DefineTest,
   FaultyAdapter,

@@ -1,6 +1,7 @@
 import { setImmediate as realTurn } from 'node:timers/promises';
 import { vi } from 'vitest';
 import { LeasedRead } from '../../packages/multicache/src/load/leased-read.ts';
+import { seededRandom } from '../support/random.ts';
 import { letClocksDisagree } from './clocks.ts';
 
 /** Plays something on fake timers. Rejects too if a promise was rejected meanwhile, and nobody handled that. */
@@ -9,11 +10,13 @@ export async function inFakeTime(play: () => Promise<unknown>): Promise<void> {
   process.removeAllListeners('unhandledRejection').on('unhandledRejection', (error) => unhandled.push(error));
   vi.useFakeTimers({ now: 1e12 });
   letClocksDisagree();
+  const random = vi.spyOn(Math, 'random').mockImplementation(seededRandom(1));
   const stopCounting = refuseSpinning();
   try {
     await play();
   } finally {
     stopCounting();
+    random.mockRestore();
     vi.useRealTimers();
     await realTurn();
     process.removeAllListeners('unhandledRejection');

@@ -1,4 +1,9 @@
-export type Kind = 'redis' | 'memcached' | 'third-party';
+export type Kind = 'redis' | 'memcached' | 'hub' | 'third-party';
+
+/** Whether a server of this kind tells of writes, and keeps an exact ledger. */
+export function informs(kind: Kind): boolean {
+  return kind === 'redis' || kind === 'hub';
+}
 
 /** The kinds of the shared tiers, in priority order. */
 export const LAYOUTS = {
@@ -8,6 +13,9 @@ export const LAYOUTS = {
   'one Memcached': ['memcached'],
   'Memcached over Redis': ['memcached', 'redis'],
   'Redis over Memcached': ['redis', 'memcached'],
+  'one hub': ['hub'],
+  'two hubs': ['hub', 'hub'],
+  'Redis over a hub': ['redis', 'hub'],
   'a third party over Redis': ['third-party', 'redis'],
   'Redis over a third party': ['redis', 'third-party'],
 } satisfies Record<string, Kind[]>;

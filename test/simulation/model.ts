@@ -1,7 +1,7 @@
 // Guarantees 2, 3, 4 and 7, as rules over a history of calls.
 
 import { STEP_MS } from '../../packages/multicache/src/write/writer.ts';
-import { type Kind, TIERS } from './layouts.ts';
+import { informs, type Kind, TIERS } from './layouts.ts';
 
 const SYNC_MS = 100;
 
@@ -143,10 +143,10 @@ export class Model {
     return source?.span !== undefined && source.madeAt > consumer.startedAt && !isPrompt(source.span);
   }
 
-  /** Two atomic calls must do so if one Redis took both. Memcached is not enough: it keeps no exact record of debts. */
+  /** Two atomic calls must do so if one Redis or hub took both. Memcached is not enough: it keeps no exact record of debts. */
   #excludeEachOther(one: Write, other: Write): boolean {
     const hasBoth = (kind: Kind, index: number): boolean =>
-      kind === 'redis' && [one, other].every(({ tiers }) => tiers.has(TIERS[index] as string));
+      informs(kind) && [one, other].every(({ tiers }) => tiers.has(TIERS[index] as string));
     return this.#shared.some(hasBoth);
   }
 

@@ -70,7 +70,7 @@ export class Inbox {
 }
 
 /** One direction of a connection: what is sent on it arrives late, and in order. */
-class Wire {
+export class Wire {
   readonly #latency: Latency;
   readonly #underWay: (() => void)[] = [];
   #lastArrival = 0;

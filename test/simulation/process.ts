@@ -1,6 +1,6 @@
 import {
-  anyTagIdOf,
   CacheError,
+  epochIdOf,
   type MultiCacheWarning,
   type Store,
   StoreAdapter,
@@ -14,10 +14,11 @@ import { engineBehind } from '../../packages/multicache/src/operator/operator.ts
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
 import { Polls } from '../../packages/multicache/src/sync/polls.ts';
 import { useClock } from './clocks.ts';
-import type { Nesting } from './layouts.ts';
+import { informs, type Nesting } from './layouts.ts';
 import type { Model, Read, Source, Write } from './model.ts';
 import { Inbox, type Link } from './network.ts';
 import type { Progress } from './progress.ts';
+import { SimulatedHub } from './simulated-hub.ts';
 import { SimulatedServer } from './simulated-server.ts';
 import { SimulatedStore } from './simulated-store.ts';
 import { SimulatedThirdParty } from './simulated-third-party.ts';
@@ -94,7 +95,7 @@ export class SimulatedProcess {
     this.#model = model;
     this.#progress = progress;
     this.#random = random;
-    this.#hearsWrites = sync !== false && [...servers.values()].some(({ kind }) => kind === 'redis');
+    this.#hearsWrites = sync !== false && [...servers.values()].some(({ kind }) => informs(kind));
     this.skew = skew;
     useClock(skew);
     // A backfill into a third-party tier may land over another process's write, so a shared one stays the last.
@@ -108,10 +109,10 @@ export class SimulatedProcess {
         sync,
       });
       const { heartbeat, repair } = engineBehind(cache);
-      repair.owe = (call, tier, target) => {
+      repair.owe = (call, tier, target, dueInMs) => {
         // A fill that hangs on a third-party tier cannot be called back.
         if (tier.shared && tier.store.leases) progress.noteDebt(target);
-        return Repair.prototype.owe.call(repair, call, tier, target);
+        return Repair.prototype.owe.call(repair, call, tier, target, dueInMs);
       };
       const beat = heartbeat.beat.bind(heartbeat);
       heartbeat.beat = () => this.timers.receive(beat);
@@ -317,6 +318,11 @@ export class SimulatedProcess {
   }
 
   #connect(name: string, server: SimulatedServer): TierAdapter {
+    if (server.kind === 'hub') {
+      const link = new SimulatedHub(server, this.#random, this.#sockets);
+      this.links.set(name, link);
+      return new SimulatedAdapter(name, link.store);
+    }
     if (server.kind !== 'third-party') {
       const store = new SimulatedStore(server, this.#random, this.#sockets);
       this.links.set(name, store);
@@ -350,7 +356,7 @@ export class SimulatedProcess {
   ): Promise<Write | undefined> {
     const caller = this.#anyOf(this.callers);
     const start = this.#startOf(caller);
-    const whole = tag ? anyTagIdOf('') : scopeTarget('');
+    const whole = tag ? epochIdOf('') : scopeTarget('');
     this.#progress.noteWritten(key ?? whole, ...(tag ? [tagIdOf('', tag)] : []));
     const ends = [
       this.#progress.noteReason(tag ? undefined : key, perishesIn(ttl)),

@@ -6,7 +6,7 @@ const POLL_MS = 100;
 /** What a call may spend on requests, in round trips for each shared tier. A forced load that loses every race comes close. */
 const ROUND_TRIPS = 30;
 /** How long an atomic call tries for its lock. */
-const LOCK_PATIENCE_MS = 10_000;
+const LOCK_LONGEST_WAIT_MS = 10_000;
 /** A fault can end a holder's lease unseen, and a tier takes this long to be let in again after it. */
 const AFTERMATH_MS = 2 * LEASE_MS;
 /** A write's message, and a read that met the write, are under way for this long at most. */
@@ -165,7 +165,7 @@ export class Progress {
       3 * Math.max(0, ...loads.map(({ ms }) => ms)) + 3 * POLL_MS + ROUND_TRIPS * this.#roundTripMs();
     const faults = this.#faults.filter(({ span }) => span.touches(since));
     if (faults.length > 0) limit += faults.reduce((sum, { pauseMs }) => sum + pauseMs, 2 * AFTERMATH_MS);
-    return limit + LOCK_PATIENCE_MS * this.#atomicCalls.filter((span) => span.touches(since)).length;
+    return limit + LOCK_LONGEST_WAIT_MS * this.#atomicCalls.filter((span) => span.touches(since)).length;
   }
 
   #violate(story: string): void {

@@ -221,7 +221,7 @@ race('a backfill does not copy from a tier that owes the key', 'the look at the 
 
 race(
   'Memcached is not backfilled from a Redis that has long had debts',
-  'the renewal of dirty markers',
+  'the renewal of has-debts flags',
   async ({ writer, bare }) => {
     standbyOf(writer).cut(0);
     await done(writer.delete('k'));
@@ -382,7 +382,7 @@ race(
   { sync: false },
 );
 
-race('a tag that comes from the value loses to an invalidation', 'the tag with no name', async (stage) => {
+race('a tag that comes from the value loses to an invalidation', 'the invalidation epoch', async (stage) => {
   const { writer, reader, bare } = stage;
   await done(writer.delete('k'));
   const load = reader.getOrSet('k', 'red', 60_000, 100, 'from the value');
@@ -498,6 +498,8 @@ race('a value that is being set is not taken twice', 'the wait for a write on it
 });
 
 race('a tier that fails during the wait gives no value', 'the doubt of a failed renewal', async (stage) => {
+  // The other process is of version 0.2.0, whose debt can be paid at once.
+  SWITCHES['the debt ahead of an atomic write']();
   const { writer, reader, bare } = stage;
   primaryOf(writer).cut(0);
   await wait(5);
@@ -694,4 +696,51 @@ race(
     await done(Promise.all([first, reader.getOrSet('new', 'red')]));
   },
   { layout: 'one Redis', violation: /^long wait/ },
+);
+
+race(
+  'a value for a new key that arrives late at a driver’s server is refused',
+  'the empty row',
+  async ({ writer, bare }) => {
+    const isValue = ({ data }) => atob(data).includes('tf1 ');
+    primaryOf(writer).onRequest = (command, rows) =>
+      command === 'write' && rows.some(isValue) && primaryOf(writer).cut(250);
+    await done(writer.set('new'));
+    await done(bare.delete('new'));
+    primaryOf(writer).heal();
+    writer.kill();
+    await wait(500);
+    await done(bare.get('new'));
+  },
+  { layout: 'one hub' },
+);
+
+race(
+  'a process that was paused does not trust its memory over a store with no history',
+  'the wait for proof',
+  async ({ writer, reader }) => {
+    await done(reader.get('k'));
+    reader.pause(1000);
+    await done(writer.delete('k'));
+    await wait(150);
+    const read = new Promise((resolve) => reader.timers.receive(() => resolve(reader.get('k'))));
+    await done(read);
+  },
+  { layout: 'one hub' },
+);
+
+race(
+  'an update whose process is slow to record the primary’s debt is not made twice',
+  'the debt ahead of an atomic write',
+  async ({ reader, bare }) => {
+    primaryOf(bare).cut(0);
+    await wait(10);
+    const { leases } = standbyOf(bare);
+    const { replace } = leases;
+    leases.replace = (...args) =>
+      replace(...args).then((isMade) => new Promise((resolve) => setTimeout(resolve, 600, isMade)));
+    const slow = bare.update('k');
+    await wait(50);
+    await done(Promise.all([slow, reader.update('k')]));
+  },
 );

@@ -1,4 +1,4 @@
-import { anyTagIdOf, tagIdOf } from '@tierfall/core';
+import { epochIdOf, tagIdOf } from '@tierfall/core';
 import fc from 'fast-check';
 import { LAYOUTS, type Layout, NESTINGS } from './layouts.ts';
 import { COUNTER, type LoadMode, type LoadTerms, MAX_SKEW_MS } from './process.ts';
@@ -78,7 +78,7 @@ const faultsOn = (key: fc.Arbitrary<string>) => [
   step(5, 'heal', { tiers }),
   step(3, 'evict', {
     tier,
-    id: fc.oneof(key, key, fc.constantFrom(tagIdOf('', 'red'), anyTagIdOf(''), COUNTER)),
+    id: fc.oneof(key, key, fc.constantFrom(tagIdOf('', 'red'), epochIdOf(''), COUNTER)),
   }),
   step(3, 'evictNext', { tier, id: key }),
   step(1, 'restartProcess', { process }),
@@ -208,10 +208,14 @@ const aStorm = fc
     ];
   });
 
+const layouts = ['two Redis', 'two Redis', ...Object.keys(LAYOUTS)].filter((name) =>
+  name.includes(globalThis.process.env.SIMULATION_LAYOUT ?? ''),
+) as Layout[];
+
 export const aScenario = fc.record({
   /** Seeds the network's delays. */
   seed: fc.nat(),
-  layout: fc.constantFrom<Layout>('two Redis', 'two Redis', ...(Object.keys(LAYOUTS) as Layout[])),
+  layout: fc.constantFrom(...layouts),
   nesting: fc.constantFrom('none', ...NESTINGS),
   /** A race needs some links that are much slower than others. */
   delays: fc.constantFrom([3], [1, 1, 40], [1, 10, 40]),

@@ -1,4 +1,5 @@
-import { type BroadcastListener, LEASE_MS, type NewEntry, type Origin } from '@tierfall/core';
+import { type BroadcastListener, LEASE_MS, LEDGER_ID, type NewEntry, type Origin } from '@tierfall/core';
+import { Hub } from '../../examples/hub-store/hub.ts';
 import type { Kind } from './layouts.ts';
 import type { Connection } from './network.ts';
 
@@ -11,16 +12,18 @@ class Data {
   readonly values = new Map<string, { value: unknown; expiresAt: number }>();
   readonly leases = new Map<string, { token: string; endsAt: number }>();
   readonly ledgers = new Map<string, Map<string, string>>();
-  /** When each debtor's dirty marker lapses. */
+  /** When each debtor's has-debts flag lapses. */
   readonly markers = new Map<string, number>();
   readonly marks = new Map<string, number>();
   readonly witnessed = new Map<string, Map<string, number>>();
 }
 
-/** One server. Its clients are `SimulatedStore` and `SimulatedThirdParty`. */
+/** One server. Its clients are `SimulatedStore`, `SimulatedHub` and `SimulatedThirdParty`. */
 export class SimulatedServer {
   readonly kind: Kind;
   data = new Data();
+  /** What a hub holds instead. */
+  hub = new Hub();
   snapshot: Data | undefined;
   /** Stands for every mark up to it. */
   floor = 0;
@@ -46,6 +49,7 @@ export class SimulatedServer {
   evict(id: string): void {
     this.put(id, undefined);
     this.data.values.delete(id);
+    this.hub.rows.delete(id);
   }
 
   grant(id: string, token: string): true {
@@ -61,6 +65,14 @@ export class SimulatedServer {
     const ledger = this.data.ledgers.get(debtor) ?? new Map();
     this.data.ledgers.set(debtor, ledger);
     return ledger;
+  }
+
+  get holdsDebts(): boolean {
+    const isDebt = ([id, { keepUntil }]: [string, { keepUntil: number }]): boolean =>
+      id.startsWith(LEDGER_ID) && keepUntil >= Date.UTC(9999);
+    return (
+      [...this.data.ledgers.values()].some((ledger) => ledger.size > 0) || [...this.hub.rows].some(isDebt)
+    );
   }
 
   publish(origin: Origin, message: Message): void {
@@ -94,5 +106,6 @@ export class SimulatedServer {
     if (this.snapshot) this.save();
     else this.floor = this.#lastMark;
     this.subscribers.clear();
+    this.hub = new Hub();
   }
 }

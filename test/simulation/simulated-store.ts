@@ -2,8 +2,8 @@
 import {
   type Broadcast,
   CircuitBreaker,
+  DEBTS_FLAG_MS,
   type Debt,
-  DIRTY_MARKER_MS,
   type Entry,
   ErrorReply,
   isFresh,
@@ -52,7 +52,7 @@ export class SimulatedStore implements Store, Link {
     this.#inbox = new Inbox(running);
     this.latency = new Latency(random);
     this.broadcast = isRedis ? this.#broadcast : undefined;
-    this.ledger = isRedis ? this.#ledger : this.#dirtyMarkers;
+    this.ledger = isRedis ? this.#ledger : this.#debtsFlags;
     this.history = isRedis ? new SimulatedHistory((lane, serve) => this.#ask(lane, serve)) : undefined;
     this.#connection = this.#connect();
     this.breaker = new CircuitBreaker(async (attempt) => {
@@ -212,12 +212,12 @@ export class SimulatedStore implements Store, Link {
       ),
   };
 
-  readonly #dirtyMarkers: Ledger = {
+  readonly #debtsFlags: Ledger = {
     isExact: false,
     record: (debtor) =>
       this.#ask(
         `ledger ${debtor}`,
-        (server) => void server.data.markers.set(debtor, performance.now() + DIRTY_MARKER_MS),
+        (server) => void server.data.markers.set(debtor, performance.now() + DEBTS_FLAG_MS),
       ).catch(() => {}),
     covers: (debtor) =>
       this.#ask(`ledger ${debtor}`, (server) => (server.data.markers.get(debtor) ?? 0) > performance.now()),

@@ -1,8 +1,11 @@
 // Turns one mechanism off, until the mocks are restored. docs/design.md says what each one is for.
-import { anyTagIdOf, Guard, KeyedQueue, timeUntil } from '@tierfall/core';
+
+import { epochIdOf, Guard, KeyedQueue, timeUntil } from '@tierfall/core';
 import { vi } from 'vitest';
+import { Rows } from '../../packages/core/src/kit/driver/rows.ts';
 import type { Context } from '../../packages/multicache/src/api/context.ts';
 import { SharedLock } from '../../packages/multicache/src/atomic/shared-lock.ts';
+import { Upkeep } from '../../packages/multicache/src/health/upkeep.ts';
 import { Flight } from '../../packages/multicache/src/load/flight.ts';
 import { FlightTags } from '../../packages/multicache/src/load/flight-tags.ts';
 import { KnownTokens } from '../../packages/multicache/src/load/known-tokens.ts';
@@ -14,7 +17,6 @@ import { Reader } from '../../packages/multicache/src/read/reader.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
 import { Rollbacks } from '../../packages/multicache/src/repair/rollbacks.ts';
-import { Upkeep } from '../../packages/multicache/src/repair/upkeep.ts';
 import { Sync } from '../../packages/multicache/src/sync/sync.ts';
 import { Trust } from '../../packages/multicache/src/sync/trust.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
@@ -32,6 +34,7 @@ import { SimulatedServer } from './simulated-server.ts';
 const { after } = NextStep.prototype;
 const { abort } = Flight.prototype;
 const { announce, applyInOrder, fill, write } = Writer.prototype;
+const { write: writeRow } = Rows.prototype;
 const { renew } = Lease.prototype;
 const { tiersOf } = Reader.prototype;
 const { replace } = Replacer.prototype;
@@ -41,7 +44,7 @@ export const SWITCHES = {
   'paying first': () => vi.spyOn(Repair.prototype, 'payFirst').mockReturnValue(undefined),
   ledgers: () => vi.spyOn(Ledgers.prototype, 'record').mockResolvedValue([]),
   'the reading of the ledgers': () => vi.spyOn(Ledgers.prototype, 'review').mockResolvedValue(),
-  'the renewal of dirty markers': () => vi.spyOn(Ledgers.prototype, 'renewMarkers').mockReturnValue(),
+  'the renewal of has-debts flags': () => vi.spyOn(Ledgers.prototype, 'renewFlags').mockReturnValue(),
   upkeep: () => vi.spyOn(Upkeep.prototype, 'run').mockReturnValue(),
   'the wait for proof': () => vi.spyOn(Trust.prototype, 'admits').mockReturnValue(true),
   'doubt of a new connection': () =>
@@ -65,14 +68,14 @@ export const SWITCHES = {
   'the wait for a write on its way up': () =>
     vi.spyOn(SharedLock.prototype, 'standsFor').mockResolvedValue(true),
 
-  'the tag with no name': () =>
+  'the invalidation epoch': () =>
     vi.spyOn(Writer.prototype, 'write').mockImplementation(async function (
       this: Writer,
       call,
       change,
       require,
     ) {
-      if (change.target !== anyTagIdOf('')) await write.call(this, call, change, require);
+      if (change.target !== epochIdOf('')) await write.call(this, call, change, require);
     }),
 
   'proof from a tier with leases': () =>
@@ -95,6 +98,7 @@ export const SWITCHES = {
       return { ...(await replace.apply(this, args)), mayBeMade: false };
     }),
 
+  'the debt ahead of an atomic write': () => vi.spyOn(Replacer.prototype, 'skippedAbove').mockReturnValue([]),
   'the stop of backfills': () => vi.spyOn(Replacer.prototype, 'stopBackfills').mockReturnValue(),
   'the second look at a new token': () =>
     vi.spyOn(FlightTags.prototype, 'standOnceStored').mockResolvedValue(false),
@@ -199,6 +203,16 @@ export const SWITCHES = {
       if (fate !== 'void') await this.applyInOrder(call, { ...erasing(lease.id), isInTurn: true }, [], tiers);
       return fate;
     }),
+
+  /** A new key's value is inserted in the place of its empty row, which is only said to be there. */
+  'the empty row'() {
+    const unwritten = new Set<string | undefined>();
+    vi.spyOn(Rows.prototype, 'write').mockImplementation(async function (this: Rows, id, row) {
+      if (row.expected === undefined && String(row.data) === 'tfm -\n')
+        return Boolean(unwritten.add(row.version));
+      return writeRow.call(this, id, unwritten.has(row.expected) ? { ...row, expected: undefined } : row);
+    });
+  },
 
   'provisional tokens': () => vi.spyOn(provisional, 'isProvisional').mockReturnValue(false),
 

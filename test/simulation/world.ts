@@ -265,9 +265,7 @@ export class World {
 
   #isAtRest(): boolean {
     const isBusy = [...this.#pending.values()].some((caller) => this.#processes.includes(caller));
-    const isOwing = [...this.#surroundings.servers.values()].some(({ data }) =>
-      [...data.ledgers.values()].some((ledger) => ledger.size > 0),
-    );
+    const isOwing = [...this.#surroundings.servers.values()].some((server) => server.holdsDebts);
     const tiers = this.#processes.flatMap(({ callers }) => callers).flatMap(({ cache }) => cache.health());
     const isFull = [...this.#surroundings.servers.values()].some(({ room }) => room !== 'enough');
     return !isBusy && !isOwing && !isFull && tiers.every(({ state }) => state === 'up');

@@ -1,3 +1,4 @@
+import { TIMING, type Timing } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter, type MultiCacheAdapterOptions } from '@tierfall/multicache';
 import { RedisAdapter, type RedisAdapterOptions } from '@tierfall/redis';
@@ -8,13 +9,16 @@ export interface Layout {
   memory?: boolean;
   /** For all Redis tiers. */
   timeout?: number;
+  /** Times in place of the defaults, for the cache and its tiers. */
+  timing?: Partial<Timing>;
 }
 
 export function layeredCache(layout: Layout, options?: MultiCacheAdapterOptions): MultiCacheAdapter {
   const { redis, memory = true, timeout } = layout;
+  const timed = { [TIMING]: layout.timing };
   const tiers = redis.map((place, index) => {
     const where = typeof place === 'string' ? { url: place } : place;
-    return new RedisAdapter({ name: ['primary', 'standby'][index], timeout, ...where });
+    return new RedisAdapter({ name: ['primary', 'standby'][index], timeout, ...timed, ...where });
   });
-  return new MultiCacheAdapter([memory && new MemoryAdapter(), ...tiers], options);
+  return new MultiCacheAdapter([memory && new MemoryAdapter(), ...tiers], { ...timed, ...options });
 }

@@ -35,6 +35,8 @@ export abstract class Server {
 
   /** Starts the server, for the first time or after `kill`. */
   async start(): Promise<this> {
+    if (process.env.TESTS_MAY_START_SERVERS === 'no')
+      throw new Error('a unit test needs no server: name this one *.server.test.ts');
     const { program, args, env } = this.command();
     const child = spawn(program, args, { cwd: this.folder, env: { ...process.env, ...env } });
     this.child = child;

@@ -1,4 +1,4 @@
-// For the tests that hold the code to test/stored-format.json.
+// For the tests that hold the code to test/release/stored-format.json.
 import { afterEach, beforeEach, expect, vi } from 'vitest';
 import type { RedisServer } from './redis.ts';
 import { until } from './until.ts';

@@ -1,9 +1,9 @@
 import { toError } from '@tierfall/core';
 import { type CommandLine, checkArguments, commandNamed, splitArguments } from './arguments.ts';
-import type { Outcome } from './commands/command.ts';
 import { EXIT, type ExitCode, exitCodeOf } from './exit.ts';
 import { commandHelp, generalHelp } from './help.ts';
 import type { Host } from './host.ts';
+import type { Outcome } from './output/outcome.ts';
 import { Output } from './output/output.ts';
 import { openCache } from './source/open-cache.ts';
 

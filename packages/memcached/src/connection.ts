@@ -3,8 +3,8 @@ import { connect as connectTLS } from 'node:tls';
 import {
   allowanceFor,
   type Latency,
+  type Linked,
   LoginError,
-  Lull,
   latencyOf,
   PROBE_ID,
   TierError,
@@ -34,8 +34,7 @@ const WAS_CLOSED = 'the connection was closed';
 type LossHandler = (error: Error, wasIdle: boolean) => void;
 
 /** One socket, from its connect to its first failure. No request on it waits without bound. */
-export class Connection {
-  readonly lull = new Lull(() => this.#socket.readable || this.#lose(new Error(WAS_CLOSED)));
+export class Connection implements Linked {
   batchesSent = 0;
   readonly #endpoint: Endpoint;
   readonly #socket: Socket;
@@ -63,10 +62,6 @@ export class Connection {
   /** Why the connection ended. */
   get error(): Error | undefined {
     return this.#error;
-  }
-
-  get isOpen(): boolean {
-    return this.#onLost !== undefined && this.#error === undefined;
   }
 
   /** Resolves once the server has let us in. From then on `timeout` holds, and `onLost` hears of a failure. */
@@ -107,6 +102,10 @@ export class Connection {
   probe(): Promise<Latency> {
     const traffic = (): number => this.#socket.bytesRead + this.#socket.bytesWritten;
     return latencyOf(() => this.send({ opcode: OPCODE.get, key: PROBE_ID }), traffic);
+  }
+
+  checkSockets(): void {
+    if (!this.#socket.readable) this.#lose(new Error(WAS_CLOSED));
   }
 
   /** Destroys the socket: a frozen server would never answer a polite end. */

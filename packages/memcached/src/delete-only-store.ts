@@ -4,7 +4,7 @@ import type { MemcachedStore } from './memcached-store.ts';
 /** Servers that only other processes read. This one stores nothing there, and deletes each key that it changes. */
 export class DeleteOnlyStore implements Store {
   readonly shared = true;
-  readonly hasAddress = true;
+  readonly address: string;
   readonly isDeleteOnly = true;
   readonly breaker: CircuitBreaker;
   readonly ledger: Ledger;
@@ -13,6 +13,7 @@ export class DeleteOnlyStore implements Store {
 
   constructor(store: MemcachedStore) {
     this.#store = store;
+    this.address = store.address;
     this.breaker = store.breaker;
     this.ledger = store.ledger;
     this.faultListeners = store.faultListeners;

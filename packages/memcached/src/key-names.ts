@@ -17,7 +17,7 @@ export class KeyNames {
     return this.#prefix + fit(id, MAX_KEY_LENGTH - this.#prefix.length);
   }
 
-  ofDirtyMarker(debtor: string): string {
+  ofDebtsFlag(debtor: string): string {
     return this.ofEntry(`~owing:${debtor}`);
   }
 

@@ -1,46 +1,46 @@
 import { createHash } from 'node:crypto';
-import { backgroundTimer, CacheError } from '@tierfall/core';
+import { backgroundTimer, CacheError, type Timing } from '@tierfall/core';
 import type { Connection } from './connection.ts';
 import type { KeyNames } from './key-names.ts';
 import { OPCODE, wasFound, wasStored } from './protocol.ts';
+import type { Shard } from './shard.ts';
 
-/** One process finds a difference, and the others learn of it at their next look. Both fit in a second. */
-const LOOK_MS = 400;
-/** The looks go on for so long after the last call or probe. */
+/** After the last call or probe, the servers' notes are read this many more times. */
 const LOOKS_AFTER_USE = 4;
 const NOTE_SECONDS = 3;
-/** Longer than the gap between one note of a difference and the next. */
-const FAULT_MS = 5000;
 const DIFFERENT = 'different';
 
 /**
  * Finds out whether the processes that use a server all have the same list of servers. If not, they place some keys
  * on different ones, and miss each other's writes.
  *
- * Each server keeps a short-lived note: the digest of a list, or that the lists differ.
+ * Each server keeps a short-lived note: the digest of a list, or that the lists differ. One process finds a
+ * difference, and the others learn of it at their next look.
  */
 export class ListCheck {
   readonly listeners = new Set<(error: Error) => void>();
   readonly #digest: string;
+  readonly #timing: Timing;
   readonly #key: string;
-  readonly #connections: () => Connection[];
+  readonly #shards: Shard[];
   #error: Error | undefined;
   #looksLeft = 0;
   #foundAt = -Infinity;
 
-  /** `connections` gives those that are open. */
-  constructor(addresses: string[], names: KeyNames, connections: () => Connection[]) {
+  constructor(shards: Shard[], names: KeyNames, timing: Timing) {
+    const addresses = shards.map(({ address }) => address);
     // A single server has every key, however its address is spelled.
     this.#digest = createHash('sha256')
       .update(addresses.length > 1 ? addresses.join('\n') : '')
       .digest('base64url');
     this.#key = names.ofServerList();
-    this.#connections = connections;
+    this.#shards = shards;
+    this.#timing = timing;
   }
 
   /** Present while the lists differ. */
   get fault(): Error | undefined {
-    return performance.now() - this.#foundAt < FAULT_MS ? this.#error : undefined;
+    return performance.now() - this.#foundAt < this.#timing.listFaultMs ? this.#error : undefined;
   }
 
   noteUse(): void {
@@ -50,13 +50,16 @@ export class ListCheck {
 
   #lookAtAll(): void {
     // A failed connection is reported by its shard, and a server with no room for a note by each write.
-    for (const connection of this.#connections()) this.#look(connection).catch(() => {});
-    if (--this.#looksLeft > 0) backgroundTimer(LOOK_MS, () => this.#lookAtAll());
+    for (const shard of this.#shards) {
+      shard
+        .connectionIfOpen()
+        .then((connection) => connection && this.#look(connection))
+        .catch(() => {});
+    }
+    if (--this.#looksLeft > 0) backgroundTimer(this.#timing.listLookMs, () => this.#lookAtAll());
   }
 
   async #look(connection: Connection): Promise<void> {
-    // After a pause, the server may have closed the connection.
-    await connection.lull.end();
     const store = async (opcode: number, value: string): Promise<boolean> =>
       wasStored(await connection.send({ opcode, key: this.#key, value, exptime: NOTE_SECONDS }));
     const reply = await connection.send({ opcode: OPCODE.get, key: this.#key });

@@ -3,9 +3,10 @@ import {
   REMOTE_CHECKS,
   type RemoteAdapterOptions,
   readOptions,
-  remoteSettingsOf,
   StoreAdapter,
   settingsOf,
+  storeSettingsOf,
+  timingIn,
 } from '@tierfall/core';
 import { DeleteOnlyStore } from './delete-only-store.ts';
 import { ENDPOINT_CHECKS, type EndpointOptions, endpointsOf } from './endpoints.ts';
@@ -27,11 +28,10 @@ export class MemcachedAdapter extends StoreAdapter {
   constructor(options: MemcachedAdapterOptions) {
     const checks = { ...ENDPOINT_CHECKS, ...REMOTE_CHECKS, deleteOnly: aBoolean };
     const given = readOptions('MemcachedAdapter', options, checks);
-    const endpoints = endpointsOf(given);
-    const store = new MemcachedStore(endpoints, remoteSettingsOf(given));
+    const store = new MemcachedStore(endpointsOf(given), storeSettingsOf(given, timingIn(options)));
     super({
       store: given.deleteOnly ? new DeleteOnlyStore(store) : store,
-      settings: settingsOf(given, `memcached:${endpoints.map(({ address }) => address).join(',')}`),
+      settings: settingsOf(given, store.address),
     });
   }
 }

@@ -1,43 +1,34 @@
 import {
   all,
   CircuitBreaker,
-  type Entry,
+  ItemStore,
+  type Items,
   type Latency,
-  type Leases,
   type Ledger,
-  type NewEntry,
-  type RemoteSettings,
   type Store,
+  type StoreSettings,
   slowestOf,
-  type Tokens,
   unfinishedClear,
 } from '@tierfall/core';
-import { commit, type Edit, expire, release, renew, replace, write } from './edits.ts';
 import type { Endpoint } from './endpoints.ts';
-import type { Items } from './items.ts';
 import { KeyNames } from './key-names.ts';
 import { ListCheck } from './list-check.ts';
 import { placement } from './placement.ts';
 import { Shard } from './shard.ts';
 
 /** The tier is down when all of its servers are. Until then, a server that is down fails only its own keys. */
-export class MemcachedStore implements Store {
-  readonly shared = true;
-  readonly hasAddress = true;
-  readonly breaker = new CircuitBreaker(() => this.#connect());
-  readonly leases: Leases = {
-    take: (id, request) => this.#on(this.#shardOf(id), (items) => items.take(id, request)),
-    renew: (id, token) => this.#edit(id, renew(token)),
-    commit: (id, token, entry) => this.#edit(id, commit(token, entry)),
-    replace: (id, token, entry) => this.#edit(id, replace(token, entry)),
-    release: (id, token) => this.#edit(id, release(token)),
-  };
-  /** Memcached could evict any single debt, so each of its servers keeps one dirty marker for each debtor. */
+export class MemcachedStore extends ItemStore implements Store {
+  readonly address: string;
+  readonly breaker: CircuitBreaker;
+  readonly broadcast = undefined;
+  /** Memcached could evict any single debt, so each of its servers keeps one has-debts flag for each debtor. */
   readonly ledger: Ledger = {
     isExact: false,
-    // A server that takes no marker fails its keys' writes as well, and the call's warning names it for that.
-    record: (debtor) => this.#onAll((items) => items.markDirty(debtor)).catch(() => {}),
-    covers: (debtor, id) => this.#on(this.#shardOf(id), (items) => items.isDirty(debtor)),
+    // Failures are ignored: a server that cannot store the flag fails its keys' writes too, which makes a warning.
+    record: async (debtor) => {
+      await Promise.allSettled(this.#shards.map((shard) => this.#refusal() ?? shard.flagDebtsOf(debtor)));
+    },
+    covers: (debtor, id) => this.#refusal() ?? this.#shardOf(id).hasDebtsOf(debtor),
     load: () => [],
     settle: async () => {},
   };
@@ -46,13 +37,13 @@ export class MemcachedStore implements Store {
   readonly #shards: Shard[];
   readonly #shardOf: (id: string) => Shard;
 
-  constructor(endpoints: Endpoint[], remote: RemoteSettings) {
-    const names = new KeyNames(remote.prefix);
-    this.#shards = endpoints.map((endpoint) => new Shard(endpoint, remote, names));
-    const addresses = endpoints.map(({ address }) => address);
-    this.#listCheck = new ListCheck(addresses, names, () =>
-      this.#shards.flatMap((one) => one.connection ?? []),
-    );
+  constructor(endpoints: Endpoint[], settings: StoreSettings) {
+    super();
+    this.breaker = new CircuitBreaker(() => this.#connect(), settings.timing);
+    const names = new KeyNames(settings.prefix);
+    this.#shards = endpoints.map((endpoint) => new Shard(endpoint, settings, names));
+    this.address = `memcached:${endpoints.map(({ address }) => address).join(',')}`;
+    this.#listCheck = new ListCheck(this.#shards, names, settings.timing);
     this.faultListeners = this.#listCheck.listeners;
     this.#shardOf = placement(this.#shards);
     for (const { breaker } of this.#shards) {
@@ -60,7 +51,7 @@ export class MemcachedStore implements Store {
         const outage = this.#outage();
         if (outage) this.breaker.fail(outage);
         else if (this.breaker.error) this.breaker.retryNow();
-        // The server may have restarted, and lost its dirty markers.
+        // The server may have restarted, and lost its has-debts flags.
         else if (!breaker.error) this.breaker.doubt();
       });
     }
@@ -70,31 +61,10 @@ export class MemcachedStore implements Store {
     return this.#shards.find(({ breaker }) => breaker.error)?.breaker.error ?? this.#listCheck.fault;
   }
 
-  read(id: string): Promise<Entry | undefined> {
-    return this.#on(this.#shardOf(id), (items) => items.read(id));
-  }
-
-  write(id: string, entry: NewEntry): Promise<unknown> {
-    return this.#edit(id, write(entry));
-  }
-
-  async expire(id: string, ttl: number): Promise<Tokens | undefined> {
-    let tokens: Tokens | undefined;
-    const edit = expire(ttl, (latest) => {
-      tokens = latest;
-    });
-    await this.#edit(id, edit);
-    return tokens;
-  }
-
-  remove(id: string): Promise<unknown> {
-    return this.#on(this.#shardOf(id), (items) => items.remove(id));
-  }
-
   async clear(scope: string): Promise<void> {
     const missed: Shard[] = [];
-    const clearOn = (shard: Shard): Promise<void> =>
-      this.#on(shard, (items) => items.clear(scope)).catch((error) => {
+    const clearOn = (shard: Shard): Promise<unknown> =>
+      (this.#refusal() ?? shard.use((items) => items.clear(scope))).catch((error) => {
         missed.push(shard);
         throw unfinishedClear(error, {
           covers: (id) => missed.includes(this.#shardOf(id)),
@@ -115,18 +85,15 @@ export class MemcachedStore implements Store {
     for (const { address, breaker } of this.#shards) breaker.close(`the connection to ${address}`);
   }
 
-  #edit(id: string, edit: Edit): Promise<boolean> {
-    return this.#on(this.#shardOf(id), (items) => items.edit(id, edit));
+  protected withItemsOf<T>(id: string, work: (items: Items) => Promise<T>): Promise<T> {
+    return this.#refusal() ?? this.#shardOf(id).use(work);
   }
 
-  #on<T>(shard: Shard, work: (items: Items) => Promise<T>): Promise<T> {
+  /** Notes that the tier is in use. Nothing is queued while it is down. */
+  #refusal(): Promise<never> | undefined {
     this.breaker.start();
     this.#listCheck.noteUse();
-    return this.breaker.error ? Promise.reject(this.breaker.error) : shard.use(work);
-  }
-
-  async #onAll(work: (items: Items) => Promise<void>): Promise<void> {
-    await all(this.#shards.map((shard) => this.#on(shard, work)));
+    return this.breaker.error && Promise.reject(this.breaker.error);
   }
 
   async #connect(): Promise<void> {

@@ -1,4 +1,4 @@
-// Every process and every version must place an id alike, so these sums are part of the stored format.
+// Every process and every version must place an id alike, so these hash functions are part of the stored format.
 
 /**
  * Rendezvous hashing: an id lives on the server that scores highest for it. Health plays no part, since a key

@@ -2,7 +2,7 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import { detached } from '@tierfall/core';
 
-/** Entries that end close together go together. */
+/** The least delay of a sweep, so that entries which expire close together are removed together. */
 const SHORTEST_MS = 100;
 /** The wall clock may jump, and a timer does not follow it. */
 const LONGEST_MS = 10_000;
@@ -21,7 +21,7 @@ export class Alarm {
     this.#sweeper = new WeakRef(sweeper);
   }
 
-  /** Has the store swept soon after that time, at the latest. */
+  /** Schedules a sweep for soon after that time, unless one is due by then already. */
   ringBy(time: number): void {
     if (time + SHORTEST_MS >= this.#dueAt) return;
     const now = Date.now();

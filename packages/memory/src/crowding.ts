@@ -2,7 +2,7 @@
 // happens when names are data, as in { [userId]: count }. From then on, each object with a new name gets classes
 // of its own, which take several times its size. V8's count is the whole process's, and so is this one.
 
-/** The rest is left for the application's own objects. */
+/** Below V8's 1,536, to leave some for the application's own objects. */
 const MAX_NAMES = 1200;
 const BITS = 2 ** 15;
 

@@ -1,8 +1,8 @@
 import { endOf, type Lifetime } from '@tierfall/core';
 
-/** An entry that can stand among the `Expiries`. Its lifetime may change only while it does not. */
+/** An entry that `Expiries` can hold. Remove it from the heap before changing its lifetime. */
 export interface Expiring extends Lifetime {
-  /** Its index there, or -1. */
+  /** Its index in the heap, or -1. */
   place: number;
 }
 

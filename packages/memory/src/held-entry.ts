@@ -39,7 +39,7 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant {
   place = -1;
   readonly #codec: Codec;
   #payload: Payload | Utf8Text | undefined;
-  /** Absent once it is settled whether the value is kept. */
+  /** Absent once the entry has decided whether to keep its decoded value. */
   #holder: Holder | undefined;
 
   constructor(id: string, { expiresAt, stale, tokens, encoded }: NewEntry, holder: Holder) {
@@ -75,7 +75,7 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant {
     return decodePayload(this.#codec, this.id, payload instanceof Utf8Text ? payload.toString() : payload);
   }
 
-  /** Whether the value can be copied. One far larger than its payload was compressed, and is to stay so. */
+  /** Whether the value can be copied and is not far larger than its payload. A compressed one is to stay compressed. */
   protected isCompact(value: unknown): boolean {
     return isCopyable(value, 2 * this.encodedBytes);
   }

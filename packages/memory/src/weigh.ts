@@ -1,5 +1,5 @@
 // Estimates what a value takes in V8's heap, on a 64-bit build. Where V8 has a choice that cannot be seen from
-// here, the estimate leans to the larger. test/heap.test.ts holds these figures to the real heap.
+// here, the estimate leans to the larger. test/release/heap.test.ts holds these figures to the real heap.
 import { MAX_DEPTH } from '@tierfall/core';
 import { sharesClasses } from './crowding.ts';
 

@@ -1,15 +1,15 @@
-import { type Backend, Grace } from '@tierfall/core';
+import { type Backend, DEFAULT_TIMING, Grace } from '@tierfall/core';
 import { AtomicCalls } from './atomic/atomic-calls.ts';
 import type { Call } from './call/call.ts';
 import type { Warnings } from './call/warnings.ts';
+import { Rejoin } from './health/rejoin.ts';
+import { Upkeep } from './health/upkeep.ts';
 import { Loads } from './load/loads.ts';
 import { Backfill } from './read/backfill.ts';
 import { Reader } from './read/reader.ts';
 import { Ledgers } from './repair/ledgers.ts';
-import { Rejoin } from './repair/rejoin.ts';
 import { Repair } from './repair/repair.ts';
 import { Rollbacks } from './repair/rollbacks.ts';
-import { Upkeep } from './repair/upkeep.ts';
 import { Heartbeat } from './sync/heartbeat.ts';
 import { Sync } from './sync/sync.ts';
 import { Trust } from './sync/trust.ts';
@@ -35,8 +35,13 @@ export class Engine extends Stack {
   readonly #sync: Sync;
   readonly #rejoin: Rejoin;
 
-  constructor(backends: Backend[], warnings: Warnings, options: { maxDebts?: number; sync?: boolean } = {}) {
-    super(backends, warnings);
+  constructor(
+    backends: Backend[],
+    warnings: Warnings,
+    options: { maxDebts?: number; sync?: boolean } = {},
+    timing = DEFAULT_TIMING,
+  ) {
+    super(backends, warnings, timing);
     for (const { debts } of this.tiers) debts.limit = options.maxDebts ?? debts.limit;
     const ledgers = new Ledgers();
     const rollbacks = new Rollbacks(ledgers);

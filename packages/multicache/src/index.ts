@@ -16,7 +16,7 @@ export type { CacheEvents, HitEvent, LoadEvent, MissEvent } from './api/events.t
 export type { Loader, ManyLoader, RowId } from './api/loading.ts';
 export type { TierList } from './api/members.ts';
 export { type CallOptions, keyIfAny, loadByKey } from './api/memoize/keyed-call.ts';
-export type { Memoized, MemoizeOptions } from './api/memoize/memoize.ts';
+export type { Memoized, MemoizeOptions } from './api/memoize/memoized.ts';
 export { MultiCacheAdapter, type MultiCacheAdapterOptions } from './api/multi-cache-adapter.ts';
 export {
   MultiCacheSessionAdapter,
@@ -28,6 +28,6 @@ export { callSafely, type WarningHandler } from './call/warnings.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';
 export { Inspector, type TierStatus } from './operator/inspector.ts';
 export { Operator } from './operator/operator.ts';
+export type { TierAdapter, TierOperations, TierSession } from './third-party/tier-adapter.ts';
 export type { Observer } from './tiers/observer.ts';
-export type { TierAdapter, TierOperations, TierSession } from './tiers/third-party/tier-adapter.ts';
 export type { StateListener, TierHealth, TierState, TierStateChange } from './tiers/tier-health.ts';

@@ -3,11 +3,12 @@ import {
   REMOTE_CHECKS,
   type RemoteAdapterOptions,
   readOptions,
-  remoteSettingsOf,
   StoreAdapter,
   settingsOf,
+  storeSettingsOf,
+  timingIn,
 } from '@tierfall/core';
-import { ENDPOINT_CHECKS, type EndpointOptions, endpointOf } from './endpoint.ts';
+import { ENDPOINT_CHECKS, type EndpointOptions, endpointOf } from './config/endpoint.ts';
 import { RedisStore } from './redis-store.ts';
 
 /** Give exactly one of `url`, `client`, `sentinel` and `cluster`. */
@@ -27,11 +28,8 @@ const CHECKS = { ...ENDPOINT_CHECKS, ...REMOTE_CHECKS, sync: aBoolean };
 export class RedisAdapter extends StoreAdapter {
   constructor(options: RedisAdapterOptions) {
     const given = readOptions('RedisAdapter', options, CHECKS);
-    const remote = remoteSettingsOf(given);
-    const endpoint = endpointOf(given, remote);
-    super({
-      store: new RedisStore(endpoint, remote, given.sync ?? true),
-      settings: settingsOf(given, endpoint.name),
-    });
+    const settings = storeSettingsOf(given, timingIn(options));
+    const store = new RedisStore(endpointOf(given, settings), settings);
+    super({ store, settings: settingsOf(given, store.address) });
   }
 }

@@ -10,28 +10,30 @@ import {
   type Origin,
   PROBE_ID,
   parseTokens,
-  type RemoteSettings,
   type Store,
+  type StoreSettings,
   scopeTarget,
   type Tokens,
   unfinishedClear,
 } from '@tierfall/core';
-import { BatchSender, type SenderParts } from './batch-sender.ts';
-import { Channel } from './channel.ts';
-import type { Connection } from './connection.ts';
-import { commit, type Edit, expire, lease, REMOVE, replace, write } from './edits.ts';
-import type { Endpoint } from './endpoint.ts';
-import { RedisHistory } from './history.ts';
-import { LargeValues } from './large-values.ts';
-import { RedisLedger } from './ledger.ts';
-import { Link } from './link.ts';
-import { Pipeline } from './pipeline.ts';
-import { Prober } from './prober.ts';
-import { scan } from './scan.ts';
+import { BatchSender, type SenderParts } from './commands/batch-sender.ts';
+import { commit, type Edit, expire, lease, REMOVE, replace, write } from './commands/edits.ts';
+import { LargeValues } from './commands/large-values.ts';
+import { Pipeline } from './commands/pipeline.ts';
+import { Prober } from './commands/prober.ts';
+import { scan } from './commands/scan.ts';
+import type { Endpoint } from './config/endpoint.ts';
+import type { Connection } from './connection/connection.ts';
+import { RedisLink } from './connection/redis-link.ts';
+import { Channel } from './pubsub/channel.ts';
+import { RedisHistory } from './recovery/history.ts';
+import { RedisLedger } from './recovery/ledger.ts';
+import { serversToScan } from './topology/masters.ts';
+import { Sharding } from './topology/sharding.ts';
 
 export class RedisStore implements Store {
   readonly shared = true;
-  readonly hasAddress = true;
+  readonly address: string;
   readonly breaker: CircuitBreaker;
   readonly broadcast: Channel | undefined;
   readonly ledger: RedisLedger;
@@ -44,7 +46,7 @@ export class RedisStore implements Store {
     release: (id, token) => this.#edit(id, lease('release', token)),
     serverTime: (id) => this.#lastUsed?.timeBeside(this.#prefix + id),
   };
-  readonly #link: Link;
+  readonly #link: RedisLink;
   readonly #pipeline: Pipeline;
   readonly #largeValues = new LargeValues();
   readonly #prefix: string;
@@ -54,21 +56,24 @@ export class RedisStore implements Store {
   #lastUsed: Connection | undefined;
   #lastTold: Error | undefined;
 
-  constructor(endpoint: Endpoint, remote: RemoteSettings, sync: boolean) {
-    const prefix = endpoint.keyPrefix + remote.prefix;
+  constructor(endpoint: Endpoint, settings: StoreSettings) {
+    const prefix = endpoint.keyPrefix + settings.prefix;
+    const sharding = new Sharding(prefix);
+    this.address = endpoint.name;
     this.#prefix = prefix;
     this.#pipeline = new Pipeline(endpoint.isCluster, () => this.#link.wake());
-    this.#link = new Link(endpoint, remote, prefix, {
-      check: (connection) => this.#proberOn(connection).probe(),
+    this.#link = new RedisLink(endpoint, settings, prefix, {
+      hidesShards: () => sharding.isHidden,
+      check: (connection) => Promise.all([sharding.discover(connection), this.#proberOn(connection).probe()]),
       use: (connection) => this.#use(connection),
       pause: () => this.#pipeline.use(undefined),
     });
     this.breaker = this.#link.breaker;
-    this.broadcast = sync ? new Channel(this.#link, prefix, endpoint.db) : undefined;
+    this.broadcast = settings.sync ? new Channel(this.#link, prefix, endpoint.db) : undefined;
     this.ledger = new RedisLedger(this.#link, prefix, this.broadcast);
     this.history = new RedisHistory(this.#link, prefix, this.ledger);
     const { broadcast: channel, history } = this;
-    const [{ timeout }, { sharding }] = [remote, this.#link];
+    const { timeout } = settings;
     this.#parts = { timeout, prefix, channel, history, sharding, largeValues: this.#largeValues };
     this.breaker.watch(() => this.breaker.error && this.#pipeline.stop(this.breaker.error));
   }
@@ -123,7 +128,7 @@ export class RedisStore implements Store {
   }
 
   async probe(): Promise<Latency | undefined> {
-    const connection = await this.#link.main();
+    const connection = await this.#link.ready();
     this.#link.wake();
     const live = connection.liveServers;
     const latency = await this.#proberOn(connection).probe();
@@ -139,12 +144,12 @@ export class RedisStore implements Store {
 
   async #behindEarlierCalls(): Promise<Connection> {
     if (!this.breaker.error) await this.#pipeline.barrier(this.#prefix + PROBE_ID);
-    return this.#link.main();
+    return this.#link.ready();
   }
 
   /** Passes over the masters that have failed. */
   async *#scan(connection: Connection, scope: string): AsyncIterable<string[]> {
-    for (const server of await connection.serversToScan()) {
+    for (const server of await serversToScan(connection)) {
       let cursor: string | undefined;
       do {
         const { keys, next } = await scan(connection, server, this.#prefix + scope, cursor);

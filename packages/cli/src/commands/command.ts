@@ -1,6 +1,6 @@
-import type { ExitCode } from '../exit.ts';
 import type { Host } from '../host.ts';
 import type { OptionName, Options } from '../options.ts';
+import type { Outcome } from '../output/outcome.ts';
 import type { Output } from '../output/output.ts';
 import type { OpenCache } from '../source/open-cache.ts';
 
@@ -10,17 +10,6 @@ export interface Invocation extends OpenCache {
   readonly options: Options;
   readonly host: Host;
   readonly output: Output;
-}
-
-export interface Outcome {
-  /** The result for `--json`. */
-  readonly data: object;
-  /** The result for standard output, with its control characters escaped. */
-  readonly text?: string;
-  /** A remark for standard error. */
-  readonly note?: string | undefined;
-  /** Default: done. */
-  readonly code?: ExitCode;
 }
 
 export interface Command {

@@ -2,9 +2,10 @@ import type { TierStatus } from '@tierfall/multicache';
 import { EXIT, type ExitCode } from '../exit.ts';
 import { timeOf } from '../options.ts';
 import { escapeControls } from '../output/escapes.ts';
+import type { Outcome } from '../output/outcome.ts';
 import { describe } from '../output/output.ts';
 import { table } from '../output/table.ts';
-import type { Command, Outcome } from './command.ts';
+import type { Command } from './command.ts';
 
 export const status: Command = {
   name: 'status',

@@ -1,10 +1,11 @@
 import { type Lookup, MultiCacheError, type TierFailure } from '@tierfall/core';
 import { EXIT, type ExitCode } from '../exit.ts';
 import { escapeControls, showKey } from '../output/escapes.ts';
+import type { Outcome } from '../output/outcome.ts';
 import { mention } from '../output/secrets.ts';
 import { table } from '../output/table.ts';
 import { showValue } from '../output/values.ts';
-import type { Command, Invocation, Outcome } from './command.ts';
+import type { Command, Invocation } from './command.ts';
 
 const KEYS_IN_ONE_WRITE = 500;
 

@@ -4,8 +4,9 @@ import { EXIT, UsageError } from '../exit.ts';
 import { readValue } from '../input/read-value.ts';
 import { timeOf } from '../options.ts';
 import { escapeControls } from '../output/escapes.ts';
+import type { Outcome } from '../output/outcome.ts';
 import { mention } from '../output/secrets.ts';
-import type { Command, Invocation, Outcome } from './command.ts';
+import type { Command, Invocation } from './command.ts';
 
 export const set: Command = {
   name: 'set',

@@ -1,7 +1,7 @@
 import { CacheError, MultiCacheError, type MultiCacheWarning, type TierFailure } from '@tierfall/core';
-import type { Outcome } from '../commands/command.ts';
 import type { Host } from '../host.ts';
 import { escapeControls } from './escapes.ts';
+import type { Outcome } from './outcome.ts';
 import { Outlet } from './outlet.ts';
 import { withoutPasswords } from './secrets.ts';
 

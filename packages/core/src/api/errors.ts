@@ -134,13 +134,11 @@ abstract class FailureReport extends CacheError {
 
   constructor(
     code: string,
-    lead: string,
+    message: string,
     operation: string,
     key: string | undefined,
     failures: TierFailure[],
   ) {
-    let message = `${operation} ${lead}`;
-    for (const { tier, error } of failures) message += ` [${tier}: ${error.message}]`;
     super(code, message);
     this.operation = operation;
     this.key = key;
@@ -152,15 +150,19 @@ abstract class FailureReport extends CacheError {
 export class MultiCacheError extends FailureReport {
   override name = 'MultiCacheError';
   constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
-    super('MULTI_CACHE_ERROR', 'failed', operation, key, failures);
+    const causes = failures.map(({ tier, error }) => ` [${tier}: ${error.message}]`);
+    super('MULTI_CACHE_ERROR', `${operation} failed${causes.join('')}`, operation, key, failures);
   }
 }
 
 /** Some tiers failed, and the call succeeded all the same. */
 export class MultiCacheWarning extends FailureReport {
   override name = 'MultiCacheWarning';
-  constructor(operation: string, key: string | undefined, failures: TierFailure[]) {
-    super('MULTI_CACHE_WARNING', 'met a failure', operation, key, failures);
+  /** `outcome` follows the operation in the message. */
+  constructor(operation: string, key: string | undefined, failures: TierFailure[], outcome = 'succeeded') {
+    let message = `${operation} ${outcome}`;
+    for (const { tier, error } of failures) message += `; ${tier} failed: ${error.message}`;
+    super('MULTI_CACHE_WARNING', message, operation, key, failures);
   }
 }
 

@@ -1,6 +1,6 @@
-/** The digits of a BigInt take far longer than its size to work out: 0.3 s for this many bits, and 4 s for five times as many. */
+/** Converting a BigInt to decimal is superlinear: 0.3 s for this many bits, and 4 s for five times as many. */
 const MAX_BITS = 2 ** 22;
-/** A smaller one costs little more than any other part of its size. */
+/** A BigInt of up to this many bits converts fast enough to be left out of the budget. */
 const FREE_BITS = 2 ** 16;
 
 /** Bounds the time that the large BigInts of one value take between them. */

@@ -1,7 +1,7 @@
 import { constants } from 'node:buffer';
 import { oversize } from './limits.ts';
 
-/** Until it is counted, text is a tree of its pieces, which takes many times its length. */
+/** V8 holds a concatenated string as a rope of many times its length, until counting its bytes flattens it. */
 const CHUNK_LENGTH = 16_384;
 /** Up to this length, looking for escapes is faster than calling `JSON.stringify`. */
 const SHORT = 64;

@@ -3,7 +3,7 @@ import { runInNewContext } from 'node:vm';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InvalidOptionError, InvalidValueError } from '../api/errors.ts';
-import { decodePayload, encodeValue } from '../store/entry.ts';
+import { decodePayload, encodeValue } from '../format/entry.ts';
 import { type Codec, createCodec, defaultCodec } from './codec.ts';
 
 const SEEDED = { seed: 7, numRuns: 500 };

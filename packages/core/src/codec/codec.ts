@@ -3,10 +3,8 @@ import { aBoolean, readOptions } from '../api/options.ts';
 import { aCompression, type CompressionOptions, compress, expand, isCompressed } from './compression.ts';
 import { anEncryption, type EncryptionOptions } from './encryption.ts';
 import { fromText, toText } from './json-text.ts';
+import type { Payload } from './payload.ts';
 import { aTypeTable, type CodecType } from './types.ts';
-
-/** An encoded value. */
-export type Payload = string | Uint8Array;
 
 /** Turns values into payloads and back. `decode` gets the kind of payload that `encode` returned. */
 export interface Codec {
@@ -29,7 +27,7 @@ export interface CodecOptions {
   encryption?: EncryptionOptions | undefined;
 }
 
-/** For each `encode` of ours, one that takes a limit. A user's gets no third argument: it may be `JSON.stringify`. */
+/** The size-limited variant of each `encode` of ours. A user's `encode` gets no limit: it may be `JSON.stringify`. */
 const boundedEncoders = new WeakMap<
   Codec['encode'],
   (value: unknown, key: string, maxBytes: number) => Payload

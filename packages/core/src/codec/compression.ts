@@ -2,8 +2,8 @@ import { constants } from 'node:buffer';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { badEntry, InvalidValueError } from '../api/errors.ts';
 import { aCount, type Check, readOptions } from '../api/options.ts';
-import type { Payload } from './codec.ts';
 import { DEFAULT_MAX_BYTES, OversizeError, oversize } from './limits.ts';
+import type { Payload } from './payload.ts';
 
 /** When values are compressed, and how large they may grow again. */
 export interface CompressionOptions {

@@ -9,7 +9,7 @@ import {
 } from 'node:crypto';
 import { badEntry, InvalidOptionError } from '../api/errors.ts';
 import { aListOf, type Check, oneOf, readOptions } from '../api/options.ts';
-import type { Payload } from './codec.ts';
+import type { Payload } from './payload.ts';
 
 /** The keys with which values are encrypted. */
 export interface EncryptionOptions {
@@ -45,7 +45,7 @@ class Encryption {
     this.#plaintext = plaintext;
   }
 
-  /** Whether it opens more than it would seal now. */
+  /** Whether a key rotation or a switch to or from plaintext is under way, so `open` accepts more than `seal` makes. */
   get isChanging(): boolean {
     return this.#keys.length > 1 || this.#plaintext !== 'refuse';
   }

@@ -41,7 +41,7 @@ export function partsOfError(error: Error): ErrorParts {
       base = className;
       break;
     }
-    // The subclass does not come back, so what it shows must.
+    // The error is decoded as its built-in base class, so store the subclass's getters and data properties too.
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link)))
       if (typeof value !== 'function') extras.add(name);
   }

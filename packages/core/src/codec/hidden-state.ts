@@ -16,7 +16,7 @@ interface Traits {
   /** Its source, or that of a class that it extends, gives each instance a private field. */
   readonly hasPrivateFields: boolean;
   readonly getters: string[];
-  /** Those that seem to read a WeakMap. That may hold state, or only what they have worked out before. */
+  /** The getters that seem to read a WeakMap, which may hold private state or only memoized results. */
   readonly weakGetters: string[];
 }
 
@@ -54,7 +54,7 @@ export function whyOpaque(value: object, hasFields: boolean): string | undefined
   return `is an instance of ${quote(name)}, whose state the codec cannot see: ${remedy}`;
 }
 
-/** Its private fields may be of no account, as a logger is. So an instance that also has other fields is stored. */
+/** Private fields may not matter (a logger, say). So an instance with public fields too is stored, with a warning. */
 export function warnOfPrivateFields(value: object): void {
   const traits = traitsOfInstance(value);
   if (!traits || !(traits.hasPrivateFields || showsMoreThanFields(value, traits.weakGetters))) return;
@@ -151,7 +151,7 @@ function traitsOf(prototype: object): Traits {
   return traits;
 }
 
-/** A text in the class can look like a declaration, so the field must also be used. */
+/** A string or comment in the class can look like a declaration, so the field must also be used. */
 function declaresPrivateField(source: string): boolean {
   const names = Array.from(source.matchAll(PRIVATE_DECLARATION), ([, name]) => name);
   return names.some((name) => source.includes(`.${name}`)) || COMPILED_DECLARATION.test(source);

@@ -19,7 +19,7 @@ export interface Rules {
 }
 
 const BITS_PER_DIGIT = Math.log2(10);
-/** A shorter text is made again as fast as it is remembered. */
+/** An object with a shorter text than this is not remembered: serializing it again is as fast. */
 const REMEMBERED_FROM = 512;
 
 /** Where an object stands in the text, and what it took. */
@@ -57,7 +57,7 @@ class Serializer {
   /** The last prototype whose instance was none of the built-in kinds. Asking for each kind is slow. */
   #ordinary: unknown;
   #parts = 0;
-  /** Whether it only finds out if an error's extra property can be written. */
+  /** Whether this serializer is a dry run, which tests if an error's extra property can be written. */
   #isTrial = false;
 
   constructor(text: BoundedText, rules: Rules, ancestors: object[] = []) {
@@ -210,7 +210,7 @@ class Serializer {
     this.#writeFields(error, [...standard, ...kept]);
   }
 
-  /** False also if a getter throws. A property that is merely too large makes the whole value so. */
+  /** False also if a getter throws. True if the property is merely too large: the whole value is then refused. */
   #canWrite(error: Error, name: string): boolean {
     const trial = new Serializer(new BoundedText(this.#text.room), this.#rules, [...this.#ancestors]);
     trial.#isTrial = true;

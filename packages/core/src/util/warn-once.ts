@@ -9,6 +9,7 @@ export type WarningCode =
   | 'TIERFALL_UNASKED_KEYS'
   | 'TIERFALL_MISSING_TAG'
   | 'TIERFALL_LOST_STATE'
+  | 'TIERFALL_TIER_LACKS'
   | 'TIERFALL_TWO_COPIES';
 
 const told = new Map<WarningCode, Set<string>>();

@@ -7,7 +7,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { CacheView } from '@tierfall/multicache';
 
 /** A method that hangs must not hold the shutdown for good. */
-const PATIENCE_MS = 10_000;
+const LONGEST_WAIT_MS = 10_000;
 
 const counts = new WeakMap<CacheView, number>();
 
@@ -18,6 +18,6 @@ export async function whileRunning<T>(cache: CacheView, work: () => Promise<T>):
 }
 
 export async function untilNoneRuns(cache: CacheView): Promise<void> {
-  const end = performance.now() + PATIENCE_MS;
+  const end = performance.now() + LONGEST_WAIT_MS;
   while (counts.get(cache) && performance.now() < end) await sleep(10);
 }

@@ -3,7 +3,7 @@ import { aFunction, InvalidValueError, idOf, kindOf, type WriteResult } from '@t
 import type { AtomicRequest } from '../atomic/atomic-calls.ts';
 import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
-import { startEarlierParts } from './backlog.ts';
+import { startEarlierParts } from './bulk/backlog.ts';
 import { incrementPlan, setPlan } from './call-options.ts';
 import type { Context } from './context.ts';
 import { itself, withWarning } from './results.ts';

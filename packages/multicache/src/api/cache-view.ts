@@ -1,23 +1,20 @@
 import type { CacheOperations, Duration, Lookup, Schema, WriteResult } from '@tierfall/core';
-import type { TierHealth } from '../tiers/tier-health.ts';
 import type { SetEntry } from './arguments.ts';
 import type { AddResult, IncrementResult, UpdateResult } from './atomic.ts';
 import type { IncrementOptions, ReadOptions, SetOptions, ValueOptions } from './call-options.ts';
 import type { CacheEvents } from './events.ts';
+import type { KeyCalls } from './key-calls.ts';
 import type { Loader, ManyLoader, RowId } from './loading.ts';
-import type { Memoized, MemoizeOptions } from './memoize/memoize.ts';
+import type { Memoized, MemoizeOptions } from './memoize/memoized.ts';
 import type { TypedView } from './typed-view.ts';
 
 /** The calls that a `MultiCacheAdapter`, its sessions and its namespaces have in common. A test may implement it. */
-export interface CacheView extends CacheOperations {
+export interface CacheView extends CacheOperations, KeyCalls {
   /** Walks the tiers, and resolves to the first hit or to `undefined`. */
   get<T>(key: string, options?: ReadOptions<T>): Promise<T | undefined>;
 
   /** Like `get`, and also tells which tier answered, how long the entry has left, and the call's warning. */
   lookup<T>(key: string, options?: ReadOptions<T>): Promise<Lookup<T>>;
-
-  /** Whether `get` would be a hit. */
-  has(key: string): Promise<boolean>;
 
   /** Resolves to the values in the keys' order. Each tier is asked only for what is still missing. */
   getMany<T>(keys: Iterable<string>, options?: ReadOptions<T>): Promise<(T | undefined)[]>;
@@ -37,21 +34,6 @@ export interface CacheView extends CacheOperations {
    * await cache.setMany([['a', 1], { key: 'b', value: 2, ttl: '1m' }], '1h');
    */
   setMany(entries: Iterable<SetEntry>, options?: Duration | SetOptions): Promise<WriteResult>;
-
-  /** Restarts an entry's time. Zero or less deletes it, and a missing key stays missing. */
-  setTTL(key: string, ttl: Duration): Promise<WriteResult>;
-
-  /** Removes an entry from every tier. A tier that is down never serves it again. */
-  delete(key: string): Promise<WriteResult>;
-
-  /** Like `delete` for many keys. If any of them is bad, none is deleted. */
-  deleteMany(keys: Iterable<string>): Promise<WriteResult>;
-
-  /** Makes every entry with one of these tags a miss, however many there are. */
-  deleteByTag(...tags: string[]): Promise<WriteResult>;
-
-  /** Removes the entries of this cache or namespace, and of the namespaces inside it. */
-  clear(): Promise<WriteResult>;
 
   /** Resolves to the cached or loaded value, as the schema gives it. An entry that does not match is loaded anew. */
   getOrSet<T, Output>(
@@ -155,9 +137,6 @@ export interface CacheView extends CacheOperations {
     options?: Duration | SetOptions,
   ): Promise<UpdateResult<T | undefined>>;
 
-  /** The keys that have an entry, in no order, without those of inner namespaces. */
-  keys(): AsyncGenerator<string, void, undefined>;
-
   /** A view with keys and tags of its own. */
   namespace(name: string): CacheView;
   /**
@@ -170,14 +149,6 @@ export interface CacheView extends CacheOperations {
   // `ReturnType` and mocking libraries read only the last form.
   /** A view with keys and tags of its own. */
   namespace(name: string): CacheView;
-
-  /**
-   * Resolves to `health()` once every tier has connected or failed. It rejects only if the cache is closed.
-   *
-   * @example
-   * const isReady = (await cache.ready()).every(({ state }) => state !== 'down');
-   */
-  ready(): Promise<TierHealth[]>;
 
   /**
    * Listens for the hits, misses or loads of this view, and of the namespaces and sessions inside it.

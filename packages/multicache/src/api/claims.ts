@@ -1,11 +1,12 @@
-// Who uses a namespace whose name Tierfall has made up, such as that of a memoized function. Two users may be a mistake.
+// Records which function or integration uses each namespace that Tierfall has named, such as that of a memoized
+// function. A second user of the same namespace may be a mistake.
 import type { Engine } from '../engine.ts';
 import type { CacheView } from './cache-view.ts';
 
 /** Every copy of the package has the same key. */
 export const CLAIM: unique symbol = Symbol.for('tierfall.claim');
 
-/** Namespaces may be made from data, such as one for each tenant. Past this many, the cache starts anew. */
+/** Namespaces may be made from data, such as one for each tenant. Past this many, all claims are forgotten. */
 const MAX_CLAIMS = 10_000;
 
 const claimantsByEngine = new WeakMap<Engine, Map<string, unknown>>();

@@ -64,7 +64,7 @@ export class Context implements Caller {
     try {
       return toResult(await work(call), call.warn());
     } catch (error) {
-      call.warn(error);
+      call.warnBeside(error);
       throw error;
     } finally {
       this.pending.end();

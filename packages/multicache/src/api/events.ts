@@ -63,7 +63,7 @@ export class Listeners {
     this.#parent = parent;
   }
 
-  /** Callers ask this first, and make no event for nobody. */
+  /** Whether anyone listens. Callers check this first, so that they build no event in vain. */
   get any(): boolean {
     return this.#own.size > 0 || this.#parent?.any === true;
   }

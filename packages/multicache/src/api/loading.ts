@@ -1,4 +1,5 @@
 // `getOrSet` and `getOrSetMany`, from their arguments to the requests for `Loads`.
+
 import { aFunction, idOf } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { Batch } from '../load/batch.ts';
@@ -6,11 +7,12 @@ import { LoadGroup } from '../load/load-group.ts';
 import type { Plan } from '../load/plan.ts';
 import type { LoadRequest } from '../load/request.ts';
 import { keysAndIdsOf } from './arguments.ts';
-import { startEarlierParts, startEarlierWrites } from './backlog.ts';
+import { startEarlierParts, startEarlierWrites } from './bulk/backlog.ts';
+import { inSlices } from './bulk/slices.ts';
 import { loadPlan } from './call-options.ts';
 import type { Context } from './context.ts';
 import { itself } from './results.ts';
-import { inSlices } from './slices.ts';
+import { warnOfTiersWithoutStale } from './shortfalls.ts';
 
 /** Gets the value of a key that is missing. The signal aborts once every call that waited has timed out, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
@@ -74,6 +76,7 @@ export function loadMany(
 
 function load({ engine }: Context, call: Call, request: LoadRequest): Promise<unknown> {
   engine.tags.checkCodecs(request.plan.tagIds);
+  if (request.plan.stale > 0 && engine.withoutStale.length > 0) warnOfTiersWithoutStale(engine);
   if (request.plan.force) startEarlierParts(request.id);
   else startEarlierWrites(request.id);
   return engine.trust.whenInStep(() => engine.loads.getOrSet(call, request));

@@ -14,8 +14,8 @@ import {
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Warnings } from '../call/warnings.ts';
-import { ThirdPartyStore } from '../tiers/third-party/third-party-store.ts';
-import type { TierSession } from '../tiers/third-party/tier-adapter.ts';
+import { ThirdPartyStore } from '../third-party/third-party-store.ts';
+import type { TierSession } from '../third-party/tier-adapter.ts';
 import { CONTEXT } from './context.ts';
 import { MultiCache } from './multi-cache.ts';
 
@@ -110,12 +110,12 @@ function inherit({ store, settings: own }: Backend, outer: Settings): Backend {
   return { store, settings };
 }
 
-/** Adds a tier under a name of its own, and returns that. A name that is no address or choice is numbered. */
+/** Adds a tier under a unique name, and returns that. A tier with no `name` or address is numbered on a clash. */
 function add(backends: Backend[], backend: Backend): string {
   const { store, settings } = backend;
   const isTaken = (name: string): boolean => backends.some((other) => nameOf(other) === name);
   let name = nameOf(backend);
-  if (settings.name === undefined && !store.hasAddress) {
+  if (settings.name === undefined && store.address === undefined) {
     for (let number = 2; isTaken(name); number++) name = `${settings.defaultName}-${number}`;
   }
   if (isTaken(name))

@@ -14,12 +14,13 @@ import {
   PendingCalls,
   readOptions,
   settingsOf,
+  timingIn,
   within,
 } from '@tierfall/core';
 import { Call } from '../call/call.ts';
 import { Warnings } from '../call/warnings.ts';
 import { Engine } from '../engine.ts';
-import type { TierAdapter } from '../tiers/third-party/tier-adapter.ts';
+import type { TierAdapter } from '../third-party/tier-adapter.ts';
 import type { StateListener } from '../tiers/tier-health.ts';
 import { Context, checkRequirement, SESSION_CHECKS, type SessionOptions } from './context.ts';
 import type { CacheEvents } from './events.ts';
@@ -27,6 +28,7 @@ import { closeMembers, type Members, membersOf, type TierList } from './members.
 import { MultiCache } from './multi-cache.ts';
 import { MultiCacheSessionAdapter } from './multi-cache-session-adapter.ts';
 import { openSession } from './opening.ts';
+import { warnIfNoneSyncs } from './shortfalls.ts';
 
 /** `codec` and `defaultTTL` serve the tiers that have none. `maxTTL` and `maxValueBytes` cap them all. */
 export interface MultiCacheAdapterOptions extends AdapterOptions, SessionOptions {
@@ -66,7 +68,8 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
       warnings,
     );
     checkRequirement(given.require, members.backends);
-    const engine = new Engine(members.backends, warnings, given);
+    if (given.sync) warnIfNoneSyncs(members.backends);
+    const engine = new Engine(members.backends, warnings, given, timingIn(options));
     const context = new Context(engine, new PendingCalls('the cache'), warnings, given.require);
     super(context);
     this.name = settings.name ?? settings.defaultName;
@@ -121,7 +124,7 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   close(options: CloseOptions | undefined): Promise<void>;
   /** Lets pending calls finish, pays or hands over the debts, and closes the tiers. */
   close(): Promise<void>;
-  // With a default its `length` is 0, so a test runner's hook does not take it to want a callback.
+  // The default makes `close.length` 0, so a test runner's hook does not pass it a `done` callback.
   async close(options: CloseOptions = {}): Promise<void> {
     const grace = new Grace(options);
     this.#closing ??= this.#close(grace);

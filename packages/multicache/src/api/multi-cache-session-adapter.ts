@@ -1,6 +1,6 @@
 import type { CacheSessionAdapter, Duration, MultiCacheWarning } from '@tierfall/core';
 import { Call } from '../call/call.ts';
-import type { TierSession } from '../tiers/third-party/tier-adapter.ts';
+import type { TierSession } from '../third-party/tier-adapter.ts';
 import type { SessionOptions } from './context.ts';
 import type { TierList } from './members.ts';
 import { MultiCache } from './multi-cache.ts';

@@ -71,7 +71,7 @@ export function joinSessions(sessions: unknown, options: unknown): Opening {
   const { backends } = members;
   checkRequirement(given.require, backends);
 
-  // A third party's session does not say what outlives it, so neither can the engine on it.
+  // A third-party session does not reveal its adapter, so its engine cannot be shared, and stops with this session.
   const isPrivate = members.thirdParty.length > 0;
   const engine = isPrivate ? new Engine(backends, warnings) : lastingEngine(backends);
   const context = new Context(engine, new PendingCalls('the session'), warnings, given.require);
@@ -97,7 +97,7 @@ class LastingEngine extends Engine {
 }
 
 function lastingEngine(backends: Backend[]): Engine {
-  for (const { stack } of StoreOwner.of((backends[0] as Backend).store).tiers) {
+  for (const { stack } of StoreOwner.of<Tier>((backends[0] as Backend).store).tiers) {
     if (stack instanceof LastingEngine && areSame(stack.backends, backends)) return stack;
   }
   return new LastingEngine(backends);

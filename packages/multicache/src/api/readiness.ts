@@ -3,7 +3,7 @@ import type { Call } from '../call/call.ts';
 import type { Engine } from '../engine.ts';
 import type { Tier } from '../tiers/tier.ts';
 
-/** Resolves when every tier is in or down. A third-party tier has no connection to wait for, so it is asked. */
+/** Resolves when every tier is in service or down. A third-party tier has no connection to await, so it is read. */
 export function whenConnected({ trust, thirdParty }: Engine, call: Call): Promise<unknown> {
   const ask = async (tier: Tier): Promise<unknown> => {
     try {

@@ -1,17 +1,13 @@
 import type { Duration, Lookup, WriteResult } from '@tierfall/core';
-import type { AddResult, UpdateResult } from './atomic.ts';
-import type { CacheView } from './cache-view.ts';
-import type { ReadOptions, SetOptions, ValueOptions } from './call-options.ts';
+import type { AddResult, IncrementResult, UpdateResult } from './atomic.ts';
+import type { IncrementOptions, ReadOptions, SetOptions, ValueOptions } from './call-options.ts';
 import type { CacheEvents } from './events.ts';
+import type { KeyCalls } from './key-calls.ts';
 import type { Loader, ManyLoader, RowId } from './loading.ts';
-import type { Memoized, MemoizeOptions } from './memoize/memoize.ts';
+import type { Memoized, MemoizeOptions } from './memoize/memoized.ts';
 
 /** What `namespace<T>(name)` gives: a `CacheView` whose values all have one type. Only a `schema` checks that at run time. */
-export interface TypedView<T>
-  extends Pick<
-    CacheView,
-    'has' | 'setTTL' | 'delete' | 'deleteMany' | 'deleteByTag' | 'clear' | 'keys' | 'ready'
-  > {
+export interface TypedView<T> extends KeyCalls {
   /** Resolves to the value, or to `undefined` on a miss. */
   get(key: string, options?: ReadOptions<T>): Promise<T | undefined>;
   /** Like `get`, and also tells which tier answered, and how long the entry has left. */
@@ -56,7 +52,9 @@ export interface TypedView<T>
     options?: Duration | (MemoizeOptions<[Args][Args extends unknown ? 0 : never], T> & ReadOptions<T>),
   ): Memoized<Args, T | Extract<Result, undefined>>;
   /** Adds to a counter. Only a view that takes numbers has it. */
-  readonly increment: number extends T ? CacheView['increment'] : never;
+  readonly increment: number extends T
+    ? (key: string, by?: number, options?: Duration | IncrementOptions) => Promise<IncrementResult>
+    : never;
   /** Stores a value only if the key is missing. */
   add(key: string, value: T, options?: Duration | SetOptions): Promise<AddResult>;
   /** Resolves to the value, and deletes it. */

@@ -32,7 +32,8 @@ import {
   type UpdateResult,
   update,
 } from './atomic.ts';
-import { isWaiting, startEarlierWrites } from './backlog.ts';
+import { isWaiting, startEarlierWrites } from './bulk/backlog.ts';
+import { inSlices } from './bulk/slices.ts';
 import type { CacheView } from './cache-view.ts';
 import { loadPlan, schemaOf, setPlan } from './call-options.ts';
 import { CLAIM, firstClaimant } from './claims.ts';
@@ -40,10 +41,10 @@ import type { Context } from './context.ts';
 import type { CacheEvents } from './events.ts';
 import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './loading.ts';
 import { PEEK } from './memoize/keyed-call.ts';
-import { type Memoized, memoize } from './memoize/memoize.ts';
+import { memoize } from './memoize/memoize.ts';
+import type { Memoized } from './memoize/memoized.ts';
 import { whenConnected } from './readiness.ts';
 import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
-import { inSlices } from './slices.ts';
 import { expire, invalidate, remove, type Setting, set, setMany } from './writes.ts';
 
 /** The calls of a `CacheView`, which has their types and tells what they do. */
@@ -180,17 +181,16 @@ class View implements Record<keyof CacheView, unknown> {
     startEarlierWrites(scopeTarget(this.#scope));
     await trust.whenInStep(async () => {});
     const isOwn = (id: string): boolean => keyOf(this.#scope, id) !== undefined;
-    let failure: unknown;
     try {
       for await (const ids of listHits(call, this.#scope, isOwn, tiers, reader)) {
         this.#context.pending.checkOpen();
         yield* ids.map((id) => keyOf(this.#scope, id) as string);
       }
     } catch (error) {
-      failure = error;
+      call.warnBeside(error);
       throw error;
     } finally {
-      call.warn(failure);
+      call.warn();
     }
   }
 

@@ -1,25 +1,26 @@
 // The writes that all public ones come down to. Their arguments have been checked.
-import { all, anyTagIdOf, type Tokens } from '@tierfall/core';
+import { all, epochIdOf, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
 import type { TagWatch } from '../tags/tags.ts';
 import { erasing, expiring, setting } from '../write/changes.ts';
 import type { EncodedValue } from '../write/encoded-value.ts';
-import { startEarlierParts } from './backlog.ts';
+import { startEarlierParts } from './bulk/backlog.ts';
+import { inSlices } from './bulk/slices.ts';
 import type { Context } from './context.ts';
-import { inSlices } from './slices.ts';
 
 /** A `set` whose arguments have been checked, and whose value is encoded. */
 export interface Setting {
   readonly id: string;
   readonly value: EncodedValue;
   readonly plan: Plan;
-  /** For one that may start later than it was called. */
+  /** For a set that may start later than it was called: notices a `deleteByTag` in between. */
   tagWatch?: TagWatch | undefined;
 }
 
 export function set({ engine, require }: Context, call: Call, request: Setting): Promise<void> {
   const { id, value, plan } = request;
+  call.writesTo = engine.tiers;
   startEarlierParts(id);
   return engine.trust.whenInStep(() => {
     let tokens: Tokens | undefined;
@@ -56,6 +57,7 @@ export async function expire(
   ttl: number,
   isOptional = false,
 ): Promise<void> {
+  call.writesTo = engine.tiers;
   startEarlierParts(id);
   const tagIds = new Set<string>();
   const change = expiring(id, ttl, (tagId) => tagIds.add(tagId));
@@ -64,6 +66,7 @@ export async function expire(
 }
 
 export function remove({ engine, require }: Context, call: Call, target: string): Promise<void> {
+  call.writesTo = engine.tiers;
   startEarlierParts(target);
   return engine.trust.whenInStep(() => {
     engine.tags.invalidate(target);
@@ -72,8 +75,8 @@ export function remove({ engine, require }: Context, call: Call, target: string)
 }
 
 /**
- * Deletes the tag with no name, and then these. In the other order, a load could make one of them a new token, find the
- * tag with no name unchanged, and store its old value. See `LateTags`.
+ * Deletes the namespace's invalidation epoch, and then the tags. In the other order, a load could give a deleted tag a
+ * new token, find the epoch unchanged, and store its old value. See `LateTags`.
  */
 export function invalidate(
   { engine, require }: Context,
@@ -81,9 +84,10 @@ export function invalidate(
   scope: string,
   tagIds: string[],
 ): Promise<unknown> {
+  call.writesTo = engine.tiers;
   return engine.trust.whenInStep(async () => {
     if (tagIds.length === 0) return;
-    const ready = engine.writer.write(call, erasing(anyTagIdOf(scope)));
+    const ready = engine.writer.write(call, erasing(epochIdOf(scope)));
     for (const tagId of tagIds) engine.tags.invalidate(tagId);
     await all(tagIds.map((tagId) => engine.writer.write(call, { ...erasing(tagId), ready }, require)));
   });

@@ -48,13 +48,13 @@ export class AtomicCalls {
     this.#turns = new Turns(parts);
   }
 
-  /** Throws unless some tier could ever decide. */
+  /** Throws if the cache has shared tiers, and none of them grants leases. */
   checkSupport(): void {
     if (this.#deciders.length > 0) return;
     throw cannotDecide(this.#parts.stack.shared.map(({ name }) => quote(name)).join(' and '));
   }
 
-  /** Throws if the value fits in no tier that decides. */
+  /** Throws if the value fits in none of the tiers that atomic calls lock. */
   encode(id: string, value: unknown): EncodedValue {
     return new EncodedValue(this.#deciders, id, value);
   }
@@ -88,7 +88,7 @@ export class AtomicCalls {
   async update(request: AtomicRequest, change: (current: unknown) => unknown): Promise<unknown> {
     for (let runs = 0; runs < MAX_UPDATE_RUNS; runs++) {
       const decided = await new Promise<Decided<State | undefined> | undefined>((resolve) => {
-        // Like a lease, a function that hangs holds the others only for so long.
+        // A function that hangs blocks the key's other updates for `LEASE_MS` at most.
         this.#updates.hold(request.id, async () => {
           const run = this.#runUpdate(request, change);
           resolve(run);
@@ -103,8 +103,8 @@ export class AtomicCalls {
   }
 
   /**
-   * Resolves to nothing if the key changed. An async function may itself use the key, so the key's turn ends
-   * before it does. The lock stays meanwhile, keeps other atomic calls waiting, and tells of any change.
+   * Resolves to nothing if the key changed. An async function may itself use the key, so this call gives up its turn on
+   * the key while the function runs. It keeps the lock, which holds other atomic calls back and detects any write.
    */
   async #runUpdate(
     request: AtomicRequest,
@@ -164,14 +164,14 @@ export class AtomicCalls {
     );
   }
 
-  /** An update can give old tags a longer time, or new tags the old time. */
+  /** Makes the tags outlive the entry, if an update changed its TTL but not its tags, or its tags but not its TTL. */
   async #extendTags({ call, plan }: AtomicRequest, state: State | undefined): Promise<void> {
     if (!(state instanceof NewState) || (plan.ttl === undefined) === (plan.tagIds === undefined)) return;
     const tagIds = (state.tokens ?? []).map(([tagId]) => tagId);
     await this.#tags.outlive(call, tagIds, { ttl: state.expiresAt - Date.now(), stale: state.stale });
   }
 
-  /** The same on every tier, or a counter would go on from the one that kept it longest. */
+  /** One expiry for all tiers. Otherwise a counter that expired on one tier would go on from its copy on another. */
   #lifetimeOf({ ttl, jitter }: Plan): Lifetime {
     const ms = ttl ?? (this.#deciders[0] as Tier).limits.defaultTTL;
     return { expiresAt: Date.now() + Math.ceil(ms * shareLeftBy(jitter)), stale: 0 };

@@ -34,7 +34,7 @@ export interface LockParts {
   readonly trust: Trust;
 }
 
-/** The tiers that can decide an atomic call, in priority order. Memory can only where no tier is shared. */
+/** The tiers that an atomic call locks, in priority order: those that grant leases, or memory if no tier is shared. */
 export function decidersOf({ shared, local, leasing }: Stack): Tier[] {
   return shared.length === 0 ? local : leasing;
 }
@@ -42,7 +42,7 @@ export function decidersOf({ shared, local, leasing }: Stack): Tier[] {
 export function cannotDecide(names: string): CacheError {
   return new CacheError(
     'UNSUPPORTED',
-    `${names} cannot do atomic calls: they need a Redis or Memcached tier, or memory alone`,
+    `${names} cannot do atomic calls: they need a tier with leases, such as Redis or Memcached, or memory alone`,
   );
 }
 

@@ -8,14 +8,9 @@ import { STEP_MS } from '../write/writer.ts';
 import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
 import { type NewState, type State, stateOf } from './state.ts';
 
-/** A holder that dies keeps others waiting for `LEASE_MS`, so only a crowd can take this long. */
-const PATIENCE_MS = 10_000;
-/** Memcached sends no messages, and neither does a holder that changes nothing. So waiters also look for themselves. */
-const LONGEST_POLL_MS = 25;
-
 /**
- * Waits for other atomic calls on the id, and takes the lease from anyone else. Rejects if no tier can decide. With
- * `onlyIfMissing`, a key that has a value is only read, and its lock must not be settled.
+ * Waits for another atomic call's lease on the id, and takes over any other lease. Rejects if no tier grants one. With
+ * `onlyIfMissing`, a key that has a value is only read, and `settle` must not be called on its lock.
  */
 export async function lockOnShared(
   parts: LockParts,
@@ -24,17 +19,18 @@ export async function lockOnShared(
   onlyIfMissing: boolean,
 ): Promise<Lock> {
   const { stack, trust } = parts;
-  const endsAt = performance.now() + PATIENCE_MS;
-  let [insists, takeOverFrom] = [!onlyIfMissing, ''];
+  const { lockWaitMs, lockPollMs } = stack.timing;
+  const endsAt = performance.now() + lockWaitMs;
+  let [leaseEvenOnHit, takeOverFrom] = [!onlyIfMissing, ''];
   for (let tries = 1; performance.now() < endsAt; tries++) {
-    const lock = new SharedLock(parts, call, id, insists ? Infinity : Date.now(), takeOverFrom);
+    const lock = new SharedLock(parts, call, id, leaseEvenOnHit ? Infinity : Date.now(), takeOverFrom);
     const watch = stack.watches.open(id);
     try {
       if (await trust.whenInStep(() => lock.acquire())) return lock;
       await lock.release();
-      insists ||= lock.wasDeclined;
+      leaseEvenOnHit ||= lock.wasDeclined;
       takeOverFrom = lock.holder && !isLock(lock.holder.token) ? lock.holder.token : '';
-      if (takeOverFrom === '') await watch.waitForBreak(Math.min(tries, LONGEST_POLL_MS));
+      if (takeOverFrom === '') await watch.waitForBreak(Math.min(tries, lockPollMs));
     } catch (error) {
       await lock.release();
       throw error;
@@ -42,11 +38,13 @@ export async function lockOnShared(
       stack.watches.close(watch);
     }
   }
-  throw conflict(`the key was busy, or under repair, for ${PATIENCE_MS} ms`);
+  throw conflict(
+    `for ${lockWaitMs} ms, the key was busy with other atomic calls, or a tier was catching up on it`,
+  );
 }
 
 /**
- * A lease on every Redis and Memcached that is up, used as a lock. The first of them that has an entry gives the
+ * A lease on every tier that grants them and is up, used as a lock. The first of them that has an entry gives the
  * value. "Atomic calls" in docs/design.md has the races.
  */
 export class SharedLock extends Lease implements Lock {
@@ -75,7 +73,7 @@ export class SharedLock extends Lease implements Lock {
       return this.current !== undefined;
     }
     if (this.tiers.length === 0) throw this.#noTierLeft();
-    if (this.tiers.some((tier) => tier.isInDoubt) || !(await this.#reconcile())) return false;
+    if (this.tiers.some((tier) => !tier.isAdmitted) || !(await this.#reconcile())) return false;
     if (this.#states.size === 0) return false;
 
     const [first, ...others] = [...this.#states.values()].filter((state) => state !== undefined);
@@ -96,10 +94,10 @@ export class SharedLock extends Lease implements Lock {
       next?.entryFor,
       true,
     );
-    // Memory is emptied after the write and not before, as a read beside an async update may have put the old value back.
+    // Drop the key from memory after the write: a read during an async update may have put the old value back.
     stack.breakWatches(this.id);
     for (const { store } of stack.local) store.remove(this.id);
-    // Another call may have gone on from a write whose answer was lost. Tried again, this one would count twice.
+    // A tier may have taken the write though its answer was lost. A retry could then apply this call twice.
     if (fate === 'void' && mayBeMade) throw this.#call.toError();
     if (fate === 'void') return undefined;
     if (fate === 'failed') throw this.#noTierLeft();
@@ -160,7 +158,7 @@ export class SharedLock extends Lease implements Lock {
     if (differing === undefined) return true;
     if (!(await this.standsFor((differing.position - top.position) * STEP_MS))) return false;
 
-    // The message of a debt may not have arrived yet.
+    // Ask the ledgers which tiers owe the id, since the message about a new debt may not have arrived yet.
     const leaveOutDebtor = async (tier: Tier): Promise<unknown> =>
       (await this.#parts.ledgers.anyCovers(tier, this.id, false)) && this.#states.delete(tier);
     await Promise.all(this.tiers.filter((tier) => this.#states.get(tier)).map(leaveOutDebtor));

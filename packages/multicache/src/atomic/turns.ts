@@ -18,7 +18,7 @@ interface Verdict<Result> {
   readonly next?: NewState | null;
 }
 
-/** A call whose verdict needs nothing but the key's state, and can be reached again. */
+/** An atomic call that computes its verdict from the key's state alone, so it can be batched and retried. */
 export interface Step<Result> {
   readonly kind: Kind;
   readonly call: Call;

@@ -34,6 +34,6 @@ export class Background {
       call.note(operation, error);
     }
     this.#pending.end();
-    call.warn();
+    call.warn('ran in the background');
   }
 }

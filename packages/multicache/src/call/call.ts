@@ -28,6 +28,8 @@ export interface Fallible {
 export class Call {
   readonly caller: Caller;
   readonly key: string | undefined;
+  /** For a write, the tiers that it was meant for. */
+  writesTo: readonly Fallible[] | undefined;
   readonly #operation: string;
   /** By the position of the tier. */
   #failures: [position: number, failure: TierFailure][] | undefined;
@@ -60,13 +62,32 @@ export class Call {
     return new MultiCacheError(this.#operation, this.key, this.#inTierOrder());
   }
 
-  /** Makes the call's one warning, if it met a failure and warnings are on, unless its own error tells of it. */
-  warn(thrown?: unknown): MultiCacheWarning | undefined {
+  /** Makes the one warning of a call that has succeeded, if a tier failed and warnings are on. */
+  warn(outcome?: string): MultiCacheWarning | undefined {
     if (this.#failures === undefined) return undefined;
     const failures = this.#inTierOrder();
     this.#failures = undefined;
-    if (thrown instanceof MultiCacheError && thrown.operation === this.#operation) return undefined;
-    return this.caller.warnings.report(this.#operation, this.key, failures);
+    return this.caller.warnings.report(
+      this.#operation,
+      this.key,
+      failures,
+      outcome ?? this.#successBeside(failures),
+    );
+  }
+
+  /** As `warn`, for a call that has thrown. It makes no warning if the thrown error lists the failures already. */
+  warnBeside(thrown: unknown): void {
+    if (thrown instanceof MultiCacheError && thrown.operation === this.#operation) this.#failures = undefined;
+    else this.warn('threw for another reason');
+  }
+
+  #successBeside(failures: TierFailure[]): string {
+    const names = (this.writesTo ?? [])
+      .map(({ name }) => name)
+      .filter((name) => !failures.some(({ tier }) => tier === name));
+    const last = names.pop();
+    if (last === undefined) return 'succeeded';
+    return `succeeded on ${names.length > 0 ? `${names.join(', ')} and ` : ''}${last}`;
   }
 
   #inTierOrder(): TierFailure[] {

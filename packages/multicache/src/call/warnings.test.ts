@@ -93,3 +93,20 @@ function failingTier(): FaultyAdapter {
   tier.fail();
   return tier;
 }
+
+it('a warning says how its call ended, and then which tiers failed', async () => {
+  const [primary, standby] = ['primary', 'standby'].map((name) => new FaultyAdapter({ name }));
+  const { cache, warnings } = cacheOver([new MemoryAdapter(), primary, standby]);
+  primary.fail('set', new Error('no room'));
+
+  await cache.set('key', 1);
+  primary.fail('get', new Error('gone'));
+  await cache.get('missing');
+  await cache.getOrSet('missing', () => Promise.reject(new Error('no row'))).catch(() => {});
+
+  expect(warnings.map(({ message }) => message)).toEqual([
+    'set succeeded on memory and standby; primary failed: no room',
+    'get succeeded; primary failed: gone',
+    'getOrSet threw for another reason; primary failed: gone',
+  ]);
+});

@@ -1,7 +1,9 @@
-import { aFunction, MultiCacheWarning, type TierFailure } from '@tierfall/core';
+import { aFunction, MultiCacheWarning } from '@tierfall/core';
 
 /** Hears of each call that met a failure and succeeded all the same. What it throws is ignored. */
 export type WarningHandler = (warning: MultiCacheWarning) => unknown;
+
+type WarningParts = ConstructorParameters<typeof MultiCacheWarning>;
 
 /** A session that lasts keeps only its latest warnings. */
 const MAX_COLLECTED = 1000;
@@ -49,13 +51,14 @@ export class Warnings {
     this.#nested.push({ warnings, tiers });
   }
 
-  report(operation: string, key: string | undefined, failures: TierFailure[]): MultiCacheWarning | undefined {
+  report(...parts: WarningParts): MultiCacheWarning | undefined {
+    const [operation, key, failures, outcome] = parts;
     for (const { warnings, tiers } of this.#nested) {
       const theirs = failures.filter(({ tier }) => tiers.includes(tier));
-      if (theirs.length > 0) warnings.report(operation, key, theirs);
+      if (theirs.length > 0) warnings.report(operation, key, theirs, outcome);
     }
     if (!this.#isOn) return undefined;
-    const warning = warningWithoutStack(operation, key, failures);
+    const warning = warningWithoutStack(parts);
     if (this.collected && this.collected.push(warning) > MAX_COLLECTED) this.collected.shift();
     if (this.#handler) callSafely(this.#handler, warning);
     return warning;
@@ -63,16 +66,12 @@ export class Warnings {
 }
 
 /** In an outage every call makes a warning, and capturing a stack would cost more than the call. */
-function warningWithoutStack(
-  operation: string,
-  key: string | undefined,
-  failures: TierFailure[],
-): MultiCacheWarning {
-  if (!MAY_SET_LIMIT) return new MultiCacheWarning(operation, key, failures);
+function warningWithoutStack(parts: WarningParts): MultiCacheWarning {
+  if (!MAY_SET_LIMIT) return new MultiCacheWarning(...parts);
   const limit = Error.stackTraceLimit;
   // With a limit of 0, V8 still sets out to walk the stack.
   (Error as { stackTraceLimit: unknown }).stackTraceLimit = undefined;
-  const warning = new MultiCacheWarning(operation, key, failures);
+  const warning = new MultiCacheWarning(...parts);
   Error.stackTraceLimit = limit;
   warning.stack = `${warning.name}: ${warning.message}`;
   return warning;

@@ -21,7 +21,7 @@ export class FlightTags {
   readonly #late: LateTags | undefined;
   /** Tags that come from the value are absent until the loader has ended. */
   #fetched: FetchedTokens | undefined;
-  /** One for each tag, if a token among them is new. */
+  /** A watch on each tag, if any of the tokens was newly made. */
   readonly #watches: KeyWatch[] = [];
 
   /** Make it just before the loader runs, with the tokens that the read has fetched. `close` must follow. */
@@ -68,8 +68,9 @@ export class FlightTags {
   }
 
   /**
-   * A new token can be missing though its tag was not invalidated. It may still be on its way to memory, after a full server
-   * has refused it. Or no tier had room for it, and its watch must tell of an invalidation instead.
+   * A new token can be missing though its tag was not invalidated: a full server refused it, and it has yet to reach
+   * memory. So check again once it is stored. If no tier had room for it, the tag counts as valid while its watch is
+   * intact.
    */
   async standOnceStored(call: Call, fetched: FetchedTokens): Promise<boolean> {
     const fates = await allStored(fetched);
@@ -86,7 +87,7 @@ export class FlightTags {
     for (const watch of this.#watches) this.#parts.stack.watches.close(watch);
   }
 
-  /** With every tier down, no tag can have been invalidated. */
+  /** Whether the tags still hold these tokens. If no tier answers, they are assumed to. */
   #areHeld(call: Call, tokens: Tokens): Promise<boolean> {
     const tokenOf = (tagId: string): Promise<unknown> =>
       this.#parts.reader.tokenOf(call, tagId, WALKS.requiredToken);

@@ -9,7 +9,7 @@ import { isServedBy, type Plan, planFor } from './plan.ts';
 import { badResult, type Loaded, type LoadRequest, loadTimedOut } from './request.ts';
 import { Crowd, type Waiter } from './waiter.ts';
 
-/** A failure travels as a value. As a rejection it could find that all of its callers have left, and end the process. */
+/** A flight's result or failure. A failure is a value: a rejection after all callers have left would be unhandled. */
 export type Landing = Loaded | { readonly error: unknown };
 
 /**
@@ -21,7 +21,7 @@ type State = 'loading' | 'storing' | 'void' | 'ended' | 'aborted';
 
 /** One run of a loader, for all the calls of this process that miss its id, and the storing of its result. */
 export class Flight {
-  /** Its lease and its watch stand around the load. */
+  /** The read that missed. Its lease and its key watch are held until the flight ends. */
   readonly read: LeasedRead;
   /** From when the load's age counts, by `performance.now()`. */
   readonly agesFrom: number;
@@ -73,8 +73,8 @@ export class Flight {
   }
 
   /**
-   * Whether nothing would tell it of another process's write: it went ahead without the lease, in a cache that hears no
-   * messages. That does not concern a tag's token, which is random, and so cannot be old.
+   * Whether the flight could not learn of another process's write: it loads while another holds the lease, in a cache
+   * that hears no broadcasts. The load of a tag's token is exempt, since a new random token cannot be out of date.
    */
   get #isBlind(): boolean {
     if (this.read.holder === undefined || this.#request.tokenWalk) return false;
@@ -133,20 +133,21 @@ export class Flight {
     });
   }
 
-  /** Frees the lease and the watch. */
+  /** Frees the lease and the watch, so the result is not stored. The loader runs on for the calls that wait for it. */
   giveWay(): void {
     if (this.#isLive) this.state = 'void';
     this.read.close();
   }
 
-  /** Gives way if one of its tags has been invalidated. */
+  /** Calls `giveWay` if one of the flight's tags has been invalidated. */
   async checkTags(call: Call): Promise<void> {
     if (this.#tags && !(await this.#tags.stand(call))) this.giveWay();
   }
 
   /**
-   * Whether a call that joined during the load may have its result. Tags that come from the value could not be checked then.
-   * And a tag that only the call has may have been invalidated since the load began.
+   * Whether a call made after the load began may take its result. Not if the call lists a tag that the result lacks,
+   * which may have been invalidated since. Tags that come from the value are checked here, as they were unknown when it
+   * joined.
    */
   async servesLatecomer({ call, asked }: Waiter, { stored }: Loaded): Promise<boolean> {
     if (!this.#tags?.comeFromValue) return isServedBy(asked, this.#tags?.tokens ?? []);
@@ -220,9 +221,9 @@ export class Flight {
    * 2. The set's message arrives, and breaks the watch.
    * 3. The newer result is thrown away, and the older value stays.
    *
-   * So while a forced load holds a lease, it gives way only if that is void, or to a later write of this process. With
-   * shared tiers and no lease it needs the watch: if none gave it one, and also once it has written them. That spends the
-   * lease, and only the watch can then tell that another process has changed k before the result reaches memory.
+   * So while a forced load holds a lease, only the loss of that lease or a later write by this process stops it. It
+   * needs the watch if the cache has shared tiers and the load holds no lease: it got none, or has spent it on writing
+   * those tiers. Only the watch can then tell that another process has changed k before the result reaches memory.
    */
   #mayStore(): boolean {
     if (!this.isForced) return this.isCurrent && !this.#isBlind;
@@ -230,7 +231,7 @@ export class Flight {
     return this.#isLive && !this.isOverwritten && (this.read.watch.intact || !needsWatch);
   }
 
-  /** One at a time, or under load renewals would pile up. A result that will not be stored must keep nobody waiting. */
+  /** Renews the lease, one request at a time. Frees it if the result cannot be stored, so nobody waits in vain. */
   async #renew(): Promise<void> {
     this.#isRenewing = true;
     await this.checkTags(this.#call);

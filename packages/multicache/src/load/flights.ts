@@ -23,8 +23,8 @@ export class Flights {
   }
 
   /**
-   * The flight that a read has to reckon with. One that began during the call counts even if it has ended by now: in a
-   * burst, a loader that fails at once would otherwise run again for each call whose read came back later.
+   * The flight that a call may join after its read missed. One that began during the call counts even if it has ended:
+   * in a burst, a loader that fails at once would otherwise run again for each call whose read came back later.
    */
   metBy(waiter: Waiter, { id, watch }: LeasedRead): Flight | undefined {
     const last = watch.lastLoad as Flight | undefined;

@@ -7,7 +7,7 @@ const MAX_MAKERS = 1000;
  * met one, it knows that all earlier ones of that process exist.
  */
 export class KnownTokens {
-  /** The highest number that was met of each maker. The maker that was heard of last comes last. */
+  /** For each process that makes tokens, the highest serial seen. The process whose serial rose last comes last. */
   #serials = new Map<string, number>();
   /** Whether `madeSoFar` has handed the map out, so that it must not change. */
   #isLent = false;

@@ -1,11 +1,9 @@
 import { BusyMap, detached } from '@tierfall/core';
 import type { KeyWatches } from '../tiers/key-watch.ts';
+import type { Stack } from '../tiers/stack.ts';
 import type { Flight } from './flight.ts';
 import type { LeasedRead } from './leased-read.ts';
 import { Crowd } from './waiter.ts';
-
-/** A holder that fails or dies sends no message, and on Memcached none does. */
-const POLL_MS = 100;
 
 interface LeaseWait {
   readonly crowd: Crowd<Flight>;
@@ -14,14 +12,16 @@ interface LeaseWait {
 }
 
 /**
- * The calls that wait for a lease, by id. All are woken when the id changes. In between, only one of them reads again
- * every `POLL_MS`, and wakes the others if it has news.
+ * The calls that wait for a lease, by id. All are woken when the id changes. Until then, only one of them reads again
+ * every `leasePollMs`, and wakes the others if it finds a value, a flight or a new holder.
  */
 export class LeaseWaits {
   readonly #watches: KeyWatches;
+  readonly #pollMs: number;
   readonly #waits = new BusyMap<string, LeaseWait>();
 
-  constructor(watches: KeyWatches) {
+  constructor({ watches, timing }: Stack) {
+    this.#pollMs = timing.leasePollMs;
     this.#watches = watches;
   }
 
@@ -57,7 +57,7 @@ export class LeaseWaits {
   async #poll(id: string, { crowd }: LeaseWait): Promise<void> {
     const watch = this.#watches.open(id);
     do {
-      await watch.waitForBreak(POLL_MS);
+      await watch.waitForBreak(this.#pollMs);
       crowd.wakeFirst();
     } while (watch.intact && crowd.first !== undefined);
     this.#waits.delete(id);

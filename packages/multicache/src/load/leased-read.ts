@@ -26,7 +26,7 @@ export function newSignature(): string {
 
 /**
  * One walk over the tiers that gains the right to fill the id: a lease on each tier that misses, and a watch for
- * memory. The tags' tokens are fetched beside it. So a miss costs one round trip for each Redis, and one more to
+ * memory. The tags' tokens are fetched beside it. So a miss costs one round trip for each shared tier, and one more to
  * store the result.
  */
 export class LeasedRead extends Lease implements ReadStrategy {
@@ -41,7 +41,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
   readonly #call: Call;
   readonly #request: LoadRequest;
   #tags: Promise<FetchedTokens> | undefined;
-  /** The tokens that an entry in memory needed, and that were not there. */
+  /** The fetches of tag tokens that an entry in memory needs, and that memory lacks. */
   #lacking: Promise<unknown>[] | undefined;
   #isClosed = false;
 
@@ -57,12 +57,12 @@ export class LeasedRead extends Lease implements ReadStrategy {
     this.watch = parts.stack.watches.open(request.id);
   }
 
-  /** Whether the lease that was in its way is that of another read of this cache. */
+  /** Whether another read of this cache holds the lease that this read asked for. */
   get metOwnLease(): boolean {
     return this.holder?.token.startsWith(this.#parts.signature) ?? false;
   }
 
-  /** Whether any tier told it how the lease stands. */
+  /** Whether any tier granted the lease, named its holder, or declined it because of a fresh entry. */
   get wasAnswered(): boolean {
     return this.grantedOn.length > 0 || this.holder !== undefined || this.wasDeclined;
   }
@@ -78,7 +78,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
     const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
     this.mayHaveEntry = found !== undefined || this.#request.plan.force;
     if (isHit) this.close();
-    // While another has the lease, the shared tiers are for that one to fill.
+    // Another holds the lease, or a tier declined it for a fresh entry. So this read must not fill the shared tiers.
     else if (this.holder !== undefined || this.wasDeclined) this.forgoSharedTiers();
     return isHit;
   }
@@ -86,7 +86,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
   /** The tokens of the plan's tags, fetched once. */
   tags(): Promise<FetchedTokens> | undefined {
     const { plan } = this.#request;
-    const walk = plan.tagsOf ? WALKS.tokenOfAnyTag : WALKS.token;
+    const walk = plan.tagsOf ? WALKS.epoch : WALKS.token;
     if (plan.tagIds) this.#tags ??= this.#parts.tokens.fetch(this.#call, plan, walk);
     return this.#tags;
   }
@@ -109,12 +109,12 @@ export class LeasedRead extends Lease implements ReadStrategy {
   }
 
   /**
-   * The token against which to check a tagged entry of that tier. Waiting for a token from Redis delays the request
+   * The token against which to check a tagged entry of that tier. Waiting for a token from a server delays the request
    * to the next tier by a round trip, so in two cases only memory is asked, and an entry whose token is not there
    * counts as a miss:
    *
    * - The entry is in memory. If no shared tier has one either, it is checked again once the token has come.
-   * - The entry's Redis gave the lease, because it saw that the tag had changed, and there is a lower tier to ask.
+   * - The entry's tier gave the lease, because it saw that the tag had changed, and there is a lower tier to ask.
    */
   async tokenOf(tagId: string, tier: Tier): Promise<unknown> {
     const { reader, stack } = this.#parts;
@@ -137,7 +137,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
     this.giveUp();
   }
 
-  /** Nobody waits for this: a later request for the lease is sent behind it. */
+  /** Releases the leases in the background. A later request for the lease is queued behind the release. */
   giveUp(): void {
     if (this.tiers.length > 0) this.#parts.stack.background.run('release', () => this.release(), this.#call);
   }
@@ -151,7 +151,10 @@ export class LeasedRead extends Lease implements ReadStrategy {
     return this.#parts.reader.find(this.#call, this.id, walk, this.#request.plan.schema, this);
   }
 
-  /** A value that no shared tier had room for is in memory alone, and must outlast the loss of its token there. */
+  /**
+   * Reads memory again once the tokens that it lacked have been fetched. A value that no shared tier had room for is in
+   * memory alone, and must not become a miss just because memory has lost its tag's token.
+   */
   async #orFromMemory(found: Found | undefined): Promise<Found | undefined> {
     if (this.#lacking === undefined || (found && !found.isStale)) return found;
     await Promise.all(this.#lacking);

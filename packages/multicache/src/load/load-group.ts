@@ -6,10 +6,10 @@ type LoadAll = (keys: string[], signal: AbortSignal) => Promise<Batch>;
 
 /** A key that is being loaded takes some kilobytes, and a lease that must be renewed. */
 const MAX_MISSING = 5000;
-/** No caller waits for a refresh, so nothing else would bound those. Stale keys past this are left to a later call. */
+/** Bounds the keys being loaded, as no caller waits for a refresh. Further stale keys are left to a later call. */
 const MAX_WITH_LOADER = 2 * MAX_MISSING;
 
-/** One key's wish for a value. */
+/** One key that waits for the loader to give its value. */
 interface Want {
   readonly key: string;
   resolve(value: unknown): void;
@@ -34,7 +34,7 @@ export class LoadGroup {
   readonly #loader: LoadAll;
   /** The time that a key spends in gathering counts towards its `loadTimeout`, and others wait for it meanwhile. */
   readonly #longestGathering: number;
-  /** The loader starts once each key is known to be a hit or a miss. That news may come in another call's context. */
+  /** The loader runs in its caller's async context, though another call's work may be what decides the last key. */
   readonly #inContext = currentContext();
   readonly #undecided = new Set<number>();
   /** By position, so that the loader gets the keys in the caller's order. */
@@ -71,7 +71,7 @@ export class LoadGroup {
     return { load, group };
   }
 
-  /** Resolves when more members may be made. If it has gathered enough by then, it first loads that. */
+  /** Resolves when the next slice may start. It first loads the missing keys, if they are many or have waited long. */
   async whenRoom(started: Promise<unknown>): Promise<void> {
     while (this.#undecided.size > 0) {
       await new Promise<void>((resolve) => {
@@ -100,7 +100,7 @@ export class LoadGroup {
     if (this.#undecided.size > 0) return;
     this.#onDecided?.();
     if (this.#gathering || this.#wants.length === 0) return;
-    // Keys that another process took and failed to load come later, and gather for a tick.
+    // Keys that another process leased and failed to load arrive one by one, so gather them for an event loop turn.
     if (isFirstTry) Promise.resolve().then(this.#start);
     else setImmediate(this.#start);
   }

@@ -13,8 +13,8 @@ import { Waiter } from './waiter.ts';
  * Read, and on a miss load, join or wait. The loop ensures that:
  *
  * - A process runs one loader for an id at a time, unless the id has changed or that load has grown too old.
- * - Processes run one between them, as long as that gives a value. A call waits for one other process's load, or for
- *   two if a write cut the first short. If that leaves no value, it runs its own.
+ * - All processes together run one loader, if it gives a value. A call waits for one other process's load, or for two
+ *   if a write cut the first short. If that leaves no value, it runs its own.
  * - A call ends at its own deadline and at no other. A load goes on for as long as any call waits for it.
  *
  * The price is a lease for each miss, and one load in each process after a load that left nothing.
@@ -29,7 +29,7 @@ export class LoadLoop {
   constructor(parts: FlightParts) {
     this.#parts = parts;
     this.#flights = new Flights(parts);
-    this.#leaseWaits = new LeaseWaits(parts.stack.watches);
+    this.#leaseWaits = new LeaseWaits(parts.stack);
     this.#next = new NextStep(parts);
   }
 

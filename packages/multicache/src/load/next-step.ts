@@ -7,7 +7,7 @@ import type { LeasedRead } from './leased-read.ts';
 import type { LoadParts } from './request.ts';
 import type { Waiter } from './waiter.ts';
 
-/** A key that is written all the time must still be loaded. After this many reads that a write overtook, it is. */
+/** After this many reads that a write overtook, the call loads anyway, or a busy key would never load. */
 const MAX_OVERTAKEN = 2;
 /** A call that has lost this many races for the lease loads without it. */
 const MAX_RETRIES = 8;
@@ -47,7 +47,8 @@ export class NextStep {
     const share = flight && this.shareOf(waiter, read, flight);
     if (share) return share;
     if (waiter.retries >= MAX_RETRIES) return LOAD;
-    // Redis grants no lease while the key has a fresh entry. This one is of no use: it fails the schema, say.
+    // A store grants no lease while the key has a fresh entry. If the call cannot use that entry (it fails the schema,
+    // say), read again with `leaseEvenOnHit`.
     waiter.leaseEvenOnHit ||= read.wasDeclined;
     // The tags' tokens are fetched beside the read, so a call that has gained tags reads again.
     if (read.passedOver && waiter.keepTags(read.passedOver)) return RETRY;
@@ -70,13 +71,14 @@ export class NextStep {
   #asUnforced(waiter: Waiter, read: LeasedRead, flight: Flight): Share['name'] | undefined {
     if (flight.beganDuring(waiter)) return 'join';
     if (!flight.isCurrent) return undefined;
-    // The flight's watch is intact. That is enough in a cache that hears of writes, and all there is if no tier answered.
+    // The flight's watch is intact. If the cache hears of writes, that shows the flight to be current. If no tier
+    // answered, there is nothing else to check.
     if (!read.wasAnswered || this.#parts.sync.subscriptions.hearsWrites) return 'join';
 
-    // Otherwise only the flight's lease can tell of a write. If it is storing, its own commit may have ended that.
+    // Otherwise only the loss of the flight's lease reveals a write. But its own commit may have ended that lease.
     if (read.provesVoid(flight.read)) return flight.state === 'storing' ? 'outwait' : undefined;
     if (holds(flight, read)) return 'join';
-    // A tier that declined will tell how the lease stands when it is asked again.
+    // A tier that declined the lease did not name its holder. The retry with `leaseEvenOnHit` will find that out.
     return read.wasDeclined && !read.holder ? undefined : 'outwait';
   }
 
@@ -106,8 +108,9 @@ export class NextStep {
 }
 
 /**
- * A holder has ended without a value. The next one may too, and so on for ever, so the call loads for itself. But if a
- * write cut the holder short, the next load is likely to do. And a forced load needs the lease to replace the entry.
+ * How many lease holders may end without a value before the call runs its own loader. Usually one, since every later
+ * holder may fail too. Two if a write cut the holder short, as the next load is then likely to succeed. A forced load
+ * waits longer, because it needs the lease to replace the entry.
  */
 function holdersWorthWaitingFor(force: boolean, watchDuringWait: KeyWatch): number {
   if (force) return MAX_RETRIES;
@@ -143,7 +146,7 @@ function overrules(force: boolean, read: LeasedRead, token: string, flight: Flig
   return force && token !== '' && !isLock(token);
 }
 
-/** Whether the lease that was in the read's way is the flight's. */
+/** Whether the flight holds the lease that the read asked for. */
 function holds(flight: Flight, { holder }: LeasedRead): boolean {
   return holder !== undefined && holder.token !== '' && holder.token === flight.read.token;
 }

@@ -1,5 +1,5 @@
 import {
-  anyTagIdOf,
+  epochIdOf,
   InvalidOptionError,
   kindOf,
   readDuration,
@@ -17,7 +17,7 @@ export type FromValue = (value: unknown, key: string) => unknown;
 export interface Plan extends Terms {
   /** The scope of its tags. */
   readonly scope: string;
-  /** With `tagsOf`, only the tag with no name: see `LateTags`. */
+  /** With `tagsOf`, only the invalidation epoch: see `LateTags`. */
   readonly tagIds: string[] | undefined;
   readonly ttlOf: FromValue | undefined;
   readonly tagsOf: FromValue | undefined;
@@ -25,7 +25,7 @@ export interface Plan extends Terms {
   readonly staleWhileRevalidate: number;
   readonly staleIfError: number;
   readonly loadTimeout: number | undefined;
-  /** The age at which another call's load no longer holds this one. */
+  /** The age at which this call stops waiting for another call's load, and takes its lease over. */
   readonly takeoverAfterMs: number;
   readonly schema: Schema | undefined;
 }
@@ -36,7 +36,7 @@ export type PlanOptions = Partial<Omit<Plan, 'ttl'>> & {
 };
 
 const DEFAULT_TAKEOVER_MS = 60_000;
-/** Each tag costs every hit a read. */
+/** An entry with this many tags passes none on to its replacement, since each tag adds a read to every hit. */
 const MAX_KEPT_TAGS = 100;
 
 export function planOf(scope: string, options: PlanOptions): Plan {
@@ -45,7 +45,7 @@ export function planOf(scope: string, options: PlanOptions): Plan {
     scope,
     ttl: typeof ttl === 'function' ? undefined : ttl,
     ttlOf: typeof ttl === 'function' ? ttl : undefined,
-    tagIds: typeof tags === 'function' ? [anyTagIdOf(scope)] : tagIdsOf(scope, tags),
+    tagIds: typeof tags === 'function' ? [epochIdOf(scope)] : tagIdsOf(scope, tags),
     tagsOf: typeof tags === 'function' ? tags : undefined,
     force: options.force ?? false,
     stale: Math.max(staleWhileRevalidate, staleIfError),
@@ -64,9 +64,9 @@ export function namesTags(plan: Plan): plan is Plan & { tagIds: string[] } {
 }
 
 /**
- * Whether an entry with these tokens serves the call. One that lacks a tag that the call lists does not: that tag may have
- * been invalidated since. Two kinds serve all the same, with a warning. An entry with no tags may have been `set` for this very
- * call. And where each call lists a new tag, the cache must not load for ever.
+ * Whether the call may use an entry with these tokens. Not if the entry lacks a tag that the call lists: that tag may
+ * have been invalidated since. Two exceptions are served with a warning: an entry with no tags, which may have been
+ * `set` for this very call, and one with `MAX_KEPT_TAGS` or more, or calls that each list a new tag would always load.
  */
 export function isServedBy(plan: Plan, tokens: Tokens | undefined): boolean {
   if (!namesTags(plan) || holdsAll(tokens ?? [], plan.tagIds)) return true;

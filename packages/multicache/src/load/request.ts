@@ -36,7 +36,7 @@ interface Membership {
   onEnd(): void;
   /** Someone else is loading the key. */
   onWait(): void;
-  /** Tells what the key's signal would, at less cost. */
+  /** The key's load was aborted. This call costs less than a listener on the key's `AbortSignal`. */
   onAbort(error: Error): void;
   mayRefresh(): boolean;
 }
@@ -61,7 +61,7 @@ export class KeyFailure {
   }
 }
 
-/** An entry that was found is only for the caller who read it. */
+/** A `Found` belongs to the one call that read it, while a `Loaded` is shared. */
 export type Outcome = Found | Loaded;
 
 /** The parts of the engine that loads run on. */

@@ -41,8 +41,8 @@ export class TagTokens {
   }
 
   /**
-   * A new token can be used before it is stored: if an invalidation voids its lease, it never is, and the entries that
-   * recorded it are misses. Never rejects.
+   * A new token can be used before it is stored. If an invalidation voids its lease, the token is never stored, and the
+   * entries that recorded it are misses. Never rejects.
    */
   async fetch(call: Call, plan: Plan, tokenWalk: Walk = WALKS.token): Promise<FetchedTokens> {
     const tagIds = plan.tagIds ?? [];
@@ -55,7 +55,7 @@ export class TagTokens {
     return { tokens: tagIds.map((id, index) => [id, String(values[index])]), outcomes };
   }
 
-  /** The tokens for an entry whose value is known already. They outlive it. Never rejects. */
+  /** The tokens for an entry whose value is known already, extended to outlive that entry. Never rejects. */
   async forWrite(call: Call, plan: Plan, watch: TagWatch, tokenWalk?: Walk): Promise<Tokens> {
     const fetched = await this.fetch(call, plan, tokenWalk);
     await this.extend(call, plan, fetched);

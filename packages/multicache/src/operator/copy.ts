@@ -50,11 +50,13 @@ export async function copyEntries(
   if (from === to)
     throw new InvalidOptionError(`${quote(to.name)} is both source and target: name two tiers`);
   if (!from.store.list) {
-    throw new InvalidOptionError(`${quote(from.name)} cannot list its keys: copy from a Redis tier`);
+    throw new InvalidOptionError(
+      `${quote(from.name)} cannot list its keys: copy from a tier that can, such as Redis`,
+    );
   }
   if (!to.store.leases) {
     throw new InvalidOptionError(
-      `${quote(to.name)} grants no leases, so a copy could undo a newer write there: copy to Redis or Memcached`,
+      `${quote(to.name)} grants no leases, so a copy could undo a newer write there: copy to a tier that does, such as Redis or Memcached`,
     );
   }
   await payDebts(engine);
@@ -125,7 +127,7 @@ class Copy {
     });
   }
 
-  /** A clear takes its time: it may have passed an id on the target long before it reaches it on the source. */
+  /** Deletes the copies in scopes cleared meanwhile: a clear may reach an id on the target long before the source. */
   async #undoCleared(): Promise<void> {
     const cleared = this.#copied.filter((id) => this.#clears.covers(id));
     await this.#inSteps(cleared, async (id) => {

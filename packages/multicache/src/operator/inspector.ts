@@ -39,7 +39,7 @@ interface NamespaceCount {
   readonly keys: number;
 }
 
-/** Looks at a cache's shared tiers. Where the cache has just been made, its start pays the debts that it finds. */
+/** Looks at a cache's shared tiers. A cache that has just been made first pays the debts that it finds. */
 export class Inspector {
   readonly #engine: Engine;
 
@@ -51,11 +51,11 @@ export class Inspector {
     return this.#engine.shared.map((tier) => tier.name);
   }
 
-  /** Resolves when every tier is up and owes nothing, or `patience` milliseconds have passed. */
-  async awaitRepair(patience: number): Promise<void> {
-    const deadline = performance.now() + patience;
+  /** Resolves when every tier is up and owes nothing, or `timeout` milliseconds have passed. */
+  async awaitRepair(timeout: number): Promise<void> {
+    const deadline = performance.now() + timeout;
     await payDebts(this.#engine);
-    while (this.#engine.shared.some((tier) => tier.state !== 'up') && performance.now() < deadline) {
+    while (this.#engine.shared.some((tier) => tier.publicState !== 'up') && performance.now() < deadline) {
       await sleep(POLL_MS);
     }
   }

@@ -69,8 +69,9 @@ export class Operator {
   }
 
   /**
-   * The time that a hit has left, where no entry lives for more than `longest`. A tier's `maxTTL` cuts its copy short, and
-   * so does its `defaultTTL` in a backfill. For as long as one of them may have, the next tier is asked.
+   * The time that a hit has left, given that no entry lives longer than `longest`. A tier's `maxTTL`, or its
+   * `defaultTTL` in a backfill, may have shortened that tier's copy. While that is possible, this asks the next tier
+   * too.
    */
   async uncutTTL(
     namespace: string,
@@ -117,7 +118,7 @@ async function timeLeftOn(tier: Tier, id: string): Promise<number | undefined> {
 /** The engine of a cache. No package but this one may call it. */
 export function engineBehind(cache: MultiCacheAdapter): Engine {
   if (cache instanceof MultiCacheAdapter) return cache[CONTEXT].engine;
-  if (isOfOtherCopy(cache)) throw new InvalidOptionError(`the cache is of ${OTHER_COPY}`);
+  if (isOfOtherCopy(cache)) throw new InvalidOptionError(`the cache comes from ${OTHER_COPY}`);
   const remedy = 'pass a MultiCacheAdapter of this package, and not one of its tiers, sessions or namespaces';
   throw new InvalidOptionError(`the cache is ${kindOf(cache)}: ${remedy}`);
 }
@@ -127,7 +128,7 @@ export function operatorCall(operation: string): Call {
   return new Call({ warnings: new Warnings({ warnings: true }) }, operation);
 }
 
-/** Resolves when every tier is in or down, and those that are in have paid what they can. */
+/** Resolves when every tier is in service or down, and those in service have paid the debts that they can. */
 export async function payDebts({ tiers, trust, repair }: Engine): Promise<void> {
   await trust.whenInStep(() => Promise.all(tiers.map((tier) => repair.start(tier))));
 }

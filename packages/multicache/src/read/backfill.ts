@@ -17,8 +17,6 @@ import type { Found } from './walks.ts';
 
 /** Past this many at once, a backfill is left to a later read. */
 const MAX_UNDER_WAY = 10_000;
-/** An entry that was too large for a tier is not sent there again for so long. */
-const TOO_LARGE_PAUSE_MS = 60_000;
 
 /** An entry, and the tier that it was read from. */
 type Sourced = Pick<Found, 'tier' | 'entry'>;
@@ -28,7 +26,7 @@ export class Backfill {
   readonly #stack: Stack;
   readonly #ledgers: Ledgers;
   readonly #underWay = new Set<string>();
-  /** The bytes of each value that a tier has lately refused as too large, under `nameFor` the two. */
+  /** The size of each value that a tier has lately refused as too large, keyed by `nameFor(tier, id)`. */
   readonly #tooLarge = new Map<string, number>();
 
   constructor(stack: Stack, ledgers: Ledgers) {
@@ -114,7 +112,7 @@ export class Backfill {
       const name = nameFor(tier, lease.id);
       if (error instanceof TierError && error.code === 'TOO_LARGE' && this.#tooLarge.size < MAX_UNDER_WAY) {
         this.#tooLarge.set(name, entry.encoded.bytes);
-        backgroundTimer(TOO_LARGE_PAUSE_MS, () => this.#tooLarge.delete(name));
+        backgroundTimer(tier.stack.timing.tooLargeMs, () => this.#tooLarge.delete(name));
       }
       throw error;
     }

@@ -19,7 +19,7 @@ export async function* listHits(
     const names = shared.map((tier) => quote(tier.name)).join(' and ');
     throw new CacheError(
       'UNSUPPORTED',
-      `${names} cannot list keys: keys() needs a Redis tier, or memory alone`,
+      `${names} cannot list keys: keys() needs a tier that can, such as Redis, or memory alone`,
     );
   }
 

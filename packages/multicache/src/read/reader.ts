@@ -33,7 +33,7 @@ export class Reader {
   /** The short way for a plain hit in a memory tier at the front. All else is left to `find`. */
   peek(id: string, now: number): Promise<unknown> | undefined {
     const tier = this.#front;
-    if (tier === undefined || this.#sync.isDeaf || tier.owner.queue.isHeld(id)) return undefined;
+    if (tier === undefined || this.#sync.subscribeForbidden || tier.owner.queue.isHeld(id)) return undefined;
     const entry = tier.store.read(id) as Entry | undefined;
     if (entry === undefined || entry.tokens !== undefined || !isFresh(entry, now)) return undefined;
     try {
@@ -121,9 +121,9 @@ export class Reader {
     return tokensStand(tokens, (tagId) => strategy?.tokenOf(tagId, tier) ?? this.tokenOf(call, tagId, walk));
   }
 
-  /** A shared tier may hold an old value for a key that it owes. Memory may, when it hears of no writes. */
+  /** A shared tier serves no key that it owes. Memory serves none while a tier forbids subscribing to its writes. */
   #mayServe(tier: Tier, id: string): boolean {
-    return tier.shared ? !tier.mayBeStale(id) : !this.#sync.isDeaf;
+    return tier.shared ? !tier.mayBeStale(id) : !this.#sync.subscribeForbidden;
   }
 }
 

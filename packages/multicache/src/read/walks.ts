@@ -13,7 +13,7 @@ export interface Found {
 export interface Walk {
   /** Counts hits and misses. */
   readonly counts?: boolean;
-  /** Rejects when every tier fails, where the others report a miss. */
+  /** Rejects when every tier fails. Without this, the walk then reports a miss. */
   readonly mustAnswer?: boolean;
   /** Returns a stale entry if no tier has a fresh one. */
   readonly takesStale?: boolean;
@@ -44,7 +44,7 @@ export const WALKS = {
   tokenForMemory: { ...FOR_TOKEN, settlesForStale: true },
   tokenInMemory: { ...FOR_TOKEN, skipsShared: true },
   sharedToken: { ...FOR_TOKEN, skipsMemory: true },
-  tokenOfAnyTag: { ...FOR_TOKEN, skipsMemory: true, skipsThirdParty: true },
+  epoch: { ...FOR_TOKEN, skipsMemory: true, skipsThirdParty: true },
   requiredToken: { ...FOR_TOKEN, settlesForStale: true, mustAnswer: true },
 } satisfies Record<string, Walk>;
 

@@ -1,7 +1,7 @@
 import { batching, type Debt, type Ledger } from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
 
-/** A ledger's tier, and what it answered to a record. */
+/** A tier whose ledger failed to record a debt, and the error. */
 type Refusal = readonly [holder: Tier, error: unknown];
 
 /** Keeps each tier's debts in the ledgers of the other tiers of its cache, so that they outlive this process. */
@@ -19,16 +19,16 @@ export class Ledgers {
     await this.#send(debtor, debtor.debts.all());
   }
 
-  /** A dirty marker lapses, so it is set again for as long as the tier has debts. */
-  renewMarkers(debtor: Tier): void {
+  /** A has-debts flag expires after 5 s. Renew it until the debts are paid. */
+  renewFlags(debtor: Tier): void {
     for (const holder of debtor.debts.size > 0 ? holdersFor(debtor) : []) {
       if (!ledgerOf(holder).isExact) recordOn(holder, debtor, []).catch(() => {});
     }
   }
 
-  /** Passes on what the ledgers hold against a tier. One that cannot be read takes its own tier down. */
+  /** Gives `learn` the tier's debts from each ledger. A ledger that cannot be read takes its own tier down. */
   async review(debtor: Tier, learn: (debts: Debt[]) => void, skipsSlow = false): Promise<void> {
-    const holders = holdersFor(debtor).filter((holder) => !(skipsSlow && holder.slowness));
+    const holders = holdersFor(debtor).filter((holder) => !(skipsSlow && holder.isSlow));
     const reviews = holders.map(async (holder) => {
       try {
         for await (const debts of ledgerOf(holder).load(debtor.name)) if (debts.length > 0) learn(debts);
@@ -57,7 +57,9 @@ export class Ledgers {
     await Promise.allSettled(settlements);
   }
 
-  /** A tier that is down refuses too, so that a call's warning names each place that lacks its debt. */
+  /**
+   * Records the debts in the other tiers' ledgers. A tier that is down counts as a refusal, so the warning names it.
+   */
   async #send(debtor: Tier, debts: Debt[]): Promise<Refusal[]> {
     const refusals: Refusal[] = [];
     const records = othersWithLedger(debtor).map((holder) =>

@@ -20,15 +20,18 @@ export class Repair {
     this.#rollbacks = rollbacks;
   }
 
-  /** From this call on, the tier serves the target no more in this process. Once it resolves, in no process. */
-  async owe(call: Call, tier: Tier, target: string): Promise<void> {
+  /** Adds a debt. This process stops reading the target from the tier at once, and others once it is recorded. */
+  async owe(call: Call, tier: Tier, target: string, dueInMs = 0): Promise<void> {
     if (!tier.shared) return void erase(tier.store, target);
-    const refusals = await this.#ledgers.record(tier, tier.debts.add(target, this.versionFor(tier, target)));
+    const refusals = await this.#ledgers.record(
+      tier,
+      tier.debts.add(target, this.versionFor(tier, target, dueInMs)),
+    );
     for (const [holder, error] of refusals) call.fail(holder, error);
     // A tier that refused a value, as too large for instance, still takes a delete.
     await this.payFirst(call, tier, target);
     // No call waits for a slow tier, but other processes may still read it, and hear of the write only there.
-    if (tier.slowness) this.start(tier);
+    if (tier.isSlow) this.start(tier);
     tier.owner.reportState();
   }
 
@@ -48,12 +51,12 @@ export class Repair {
    * 2. Another process pays the debt.
    * 3. The set lands, and that process reads the deleted value.
    *
-   * So the debt is due only when the set is taken to be lost, and a later debt on k keeps that time. Without a Redis,
-   * no other process learns of the debt, and there is no need.
+   * So the debt is due only when the set is taken to be lost, and a later debt on k keeps that time. Without an exact
+   * ledger, no other process learns of the debt, and there is no need.
    */
-  versionFor({ store, debts, stack }: Tier, target: string): string | undefined {
+  versionFor({ store, debts, stack }: Tier, target: string, dueInMs = 0): string | undefined {
     const earlier = debts.on(target);
-    const ms = Math.max(store.unsettledFor?.(target) ?? 0, earlier ? dueIn(earlier) : 0);
+    const ms = Math.max(dueInMs, store.unsettledFor?.(target) ?? 0, earlier ? dueIn(earlier) : 0);
     return ms > 0 && stack.shared.some((tier) => tier.store.ledger?.isExact) ? newTimedToken(ms) : undefined;
   }
 

@@ -11,7 +11,8 @@ export function isRollback([, version]: Debt): boolean {
 
 /**
  * Notices that a server has gone back in time, as after a restart from a snapshot or a failover. Each write leaves a
- * mark on its server, and the other tiers witness that. A server that lacks a witnessed mark has lost the write.
+ * mark on its server, and the other tiers (its witnesses) keep a copy. A server that lacks such a mark has lost the
+ * write.
  */
 export class Rollbacks {
   readonly #ledgers: Ledgers;
@@ -25,7 +26,9 @@ export class Rollbacks {
 
   /** Has the other tiers keep the marks of this process's writes to a tier. Never rejects. */
   witness(tier: Tier): Promise<void> | undefined {
-    return tier.store.history && tier.stack.redis.length > 1 ? this.#witnessSoon(tier, undefined) : undefined;
+    return tier.store.history && tier.stack.withHistory.length > 1
+      ? this.#witnessSoon(tier, undefined)
+      : undefined;
   }
 
   /** Warns if a tier has lost writes, and passes on the debt that makes up for them. */
@@ -44,7 +47,9 @@ export class Rollbacks {
     const debt: Debt = [scopeTarget(''), version];
     learn([debt]);
     const refusals = await this.#ledgers.record(tier, debt);
-    const isRecorded = witnessesOf(tier).some((other) => !refusals.some(([holder]) => holder === other));
+    const isRecorded = witnessesOf(tier).some(
+      (other) => other.store.ledger?.isExact && !refusals.some(([holder]) => holder === other),
+    );
     // Until a ledger has the debt, other processes must find the loss by themselves. A failure costs one needless clear.
     if (isRecorded)
       await historyOf(tier)
@@ -64,7 +69,7 @@ export class Rollbacks {
     return history.missing([...witnessed.flat(), ...history.own()]).catch((error) => tier.fail(error) ?? []);
   }
 
-  /** A witness that fails is no failure of the write: it has taken the write itself, or owes it. */
+  /** A witness that cannot store the marks does not fail the write: that tier has taken the write, or owes it. */
   async #witness(tier: Tier): Promise<void> {
     const marks = historyOf(tier).own();
     if (marks.length === 0) return;
@@ -72,14 +77,14 @@ export class Rollbacks {
       const record = historyOf(other)
         .witness(tier.name, marks)
         .catch(() => {});
-      return other.slowness ? undefined : record;
+      return other.isSlow ? undefined : record;
     });
     await Promise.all(records);
   }
 }
 
 function witnessesOf(tier: Tier): Tier[] {
-  return tier.stack.redis.filter((other) => other !== tier && !other.store.breaker.error);
+  return tier.stack.withHistory.filter((other) => other !== tier && !other.store.breaker.error);
 }
 
 function historyOf(tier: Tier): History {

@@ -1,19 +1,13 @@
 import { backgroundTimer } from '@tierfall/core';
-import type { Upkeep } from '../repair/upkeep.ts';
+import type { Upkeep } from '../health/upkeep.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Subscriptions } from './subscriptions.ts';
-import { TRUST_MS, type Trust } from './trust.ts';
-
-const BEAT_MS = TRUST_MS / 2;
-const UPKEEP_BEATS = 5;
-/** 12 s without a call make a cache idle. */
-const IDLE_BEATS = 60;
-/** An idle cache pings each subscription every 30 s, so that no proxy takes it for dead. */
-const KEEP_ALIVE_BEATS = 150;
+import type { Trust } from './trust.ts';
 
 /** The one timer that drives all that a cache does by itself. */
 export class Heartbeat {
   readonly #stack: Stack;
+  readonly #beatMs: number;
   readonly #trust: Trust;
   readonly #subscriptions: Subscriptions;
   readonly #upkeep: Upkeep;
@@ -24,6 +18,7 @@ export class Heartbeat {
   /** `stop` must follow. */
   constructor(stack: Stack, trust: Trust, subscriptions: Subscriptions, upkeep: Upkeep) {
     this.#stack = stack;
+    this.#beatMs = stack.timing.trustMs / 2;
     this.#trust = trust;
     this.#subscriptions = subscriptions;
     this.#upkeep = upkeep;
@@ -32,17 +27,18 @@ export class Heartbeat {
 
   /** Only its own timer calls this. The simulation holds it back to pause a process. */
   beat(): void {
-    const trust = this.#trust;
+    const [trust, { idleMs, upkeepMs, keepAliveMs }] = [this.#trust, this.#stack.timing];
     this.#beatLater();
     this.#beatsSinceCall = trust.wasCalled ? 0 : this.#beatsSinceCall + 1;
     trust.wasCalled = false;
-    this.#stack.isIdle = this.#beatsSinceCall > IDLE_BEATS;
+    this.#stack.isIdle = this.#beatsSinceCall > this.#beatsIn(idleMs);
     trust.noteRunning();
 
-    const isUpkeepDue = ++this.#beats % UPKEEP_BEATS === 0;
+    const isUpkeepDue = ++this.#beats % this.#beatsIn(upkeepMs) === 0;
     if (this.#stack.isIdle) {
       if (isUpkeepDue) this.#upkeep.runIdle();
-      if ((this.#beatsSinceCall - IDLE_BEATS) % KEEP_ALIVE_BEATS === 0) this.#keepAlive();
+      if ((this.#beatsSinceCall - this.#beatsIn(idleMs)) % this.#beatsIn(keepAliveMs) === 0)
+        this.#keepAlive();
     } else {
       if (trust.isShut || trust.wasAway()) trust.prove();
       else trust.renewSoon();
@@ -54,16 +50,20 @@ export class Heartbeat {
     clearTimeout(this.#timer);
   }
 
-  /** A connection that was closed may mean that its server has died. Unless a subscription shows otherwise, try it. */
+  /** Pings an idle cache's subscriptions. If a tier in doubt does not answer, its server may be dead: reconnect. */
   #keepAlive(): void {
-    for (const tier of this.#stack.shared.filter(({ absence }) => !absence)) {
+    for (const tier of this.#stack.shared.filter(({ isDown }) => !isDown)) {
       this.#subscriptions.ping(tier).then((isAlive) => {
         if (!isAlive && tier.isInDoubt) this.#trust.prove();
       });
     }
   }
 
+  #beatsIn(ms: number): number {
+    return Math.ceil(ms / this.#beatMs);
+  }
+
   #beatLater(): void {
-    this.#timer = backgroundTimer(BEAT_MS, () => this.beat());
+    this.#timer = backgroundTimer(this.#beatMs, () => this.beat());
   }
 }

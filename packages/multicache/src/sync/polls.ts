@@ -5,7 +5,7 @@ import { detached, nextTurn } from '@tierfall/core';
  * rests for 10 ms between reads.
  */
 const MAX_UNREAD_MS = 60;
-/** While calls keep coming, the next poll is seen to well before one of them would have to wait for it. */
+/** A call that finds the last poll this old starts the next in the background, so that later calls need not wait. */
 const REFRESH_MS = 20;
 
 /**

@@ -3,20 +3,18 @@ import type { Tier } from '../tiers/tier.ts';
 
 /** The longest that a writer is taken to need from one tier to the next. */
 const WRITE_SPAN_MS = 1000;
-/** A stranger that has written to a tier is taken to go on doing so for this long. */
-const STRANGER_MS = 600_000;
 
 /** What this process has heard from one tier. Times are by `performance.now()`. */
 class Line {
   readonly listener: BroadcastListener;
   subscription: Subscription | undefined;
-  /** Whether messages since `heardUntil` may be lost, and nothing has made up for them yet. */
+  /** Whether messages since `heardUntil` may be lost. `closeGap` or dropping memory resets this. */
   hasGap = false;
   /** Every earlier message has been heard, or no longer matters. Infinity until memory is first used. */
   heardUntil = Infinity;
   /** From this time on, the subscription has told of every write. */
   vouchesFrom = -Infinity;
-  strangerHeardAt = -Infinity;
+  otherTiersHeardAt = -Infinity;
 
   constructor(listener: BroadcastListener) {
     this.listener = listener;
@@ -38,7 +36,7 @@ export class Subscriptions {
 
   /** Whether some tier in service tells this process of other processes' writes. */
   get hearsWrites(): boolean {
-    for (const [tier, line] of this.#lines) if (line.subscription && !tier.absence) return true;
+    for (const [tier, line] of this.#lines) if (line.subscription && !tier.isDown) return true;
     return false;
   }
 
@@ -56,10 +54,10 @@ export class Subscriptions {
 
   /** Asks each subscription whether it is current. Returns the answers of the tiers that calls use. None rejects. */
   confirm(): Promise<boolean>[] {
-    const asked = [...this.#lines].filter(([tier, line]) => line.subscription && !tier.absence);
+    const asked = [...this.#lines].filter(([tier, line]) => line.subscription && !tier.isDown);
     return asked.flatMap(([tier, line]) => {
       const answer = this.#confirm(tier, line);
-      return tier.slowness ? [] : [answer];
+      return tier.isSlow ? [] : [answer];
     });
   }
 
@@ -81,29 +79,32 @@ export class Subscriptions {
   }
 
   /**
-   * A stranger is a writer whose messages on one tier do not stand for those on another. It has other tiers, or it is
-   * version 0.1.0, which tells all tiers of a write at once.
+   * Notes a message from a cache whose broadcasting tiers differ from ours. Hearing that cache on one tier does not
+   * make up for a gap on another. Version 0.1.0 counts as such a cache, since it tells all tiers of a write at once.
    */
-  noteStranger(tier: Tier): void {
+  noteWriterWithOtherTiers(tier: Tier): void {
     const line = this.#lines.get(tier);
-    if (line) line.strangerHeardAt = performance.now();
+    if (line) line.otherTiersHeardAt = performance.now();
   }
 
   /**
-   * Resolves to false if a message of the tier may be lost for good. It is not, if another tier was heard throughout:
-   * that has told of each write, or owes it in a ledger. So call this only once the ledgers have been read.
+   * Resolves to false if this process may have missed a write during the tier's gap. It has not if it heard another
+   * tier throughout: that tier has broadcast each write, or owes it in a ledger. So call this only after reading the
+   * ledgers.
    */
   async closeGap(tier: Tier): Promise<boolean> {
     const line = this.#lines.get(tier);
     if (!line?.hasGap || line.heardUntil === Infinity) return true;
+    // Without a ledger here, a write that the other tier missed has left no trace.
+    if (!tier.store.ledger?.isExact) return false;
     const { subscription, heardUntil } = line;
     const others = [...this.#lines].filter(
       ([other, { vouchesFrom }]) => other !== tier && vouchesFrom <= heardUntil,
     );
     const answers = await Promise.all(others.map(([other, itsLine]) => this.#confirm(other, itsLine)));
-    const isStrange = (one: Line): boolean =>
-      one.strangerHeardAt > heardUntil - (one === line ? STRANGER_MS : WRITE_SPAN_MS);
-    if (!answers.includes(true) || [...this.#lines.values()].some(isStrange)) return false;
+    const hasHeardOtherTiers = (one: Line): boolean =>
+      one.otherTiersHeardAt > heardUntil - (one === line ? tier.stack.timing.otherTiersMs : WRITE_SPAN_MS);
+    if (!answers.includes(true) || [...this.#lines.values()].some(hasHeardOtherTiers)) return false;
     // The primary told of delete(k) during its gap, and the standby has yet to. If the standby's subscription is lost
     // now, neither message arrives. So this tier vouches for another only once such writes have had time to end.
     line.vouchesFrom = performance.now() + WRITE_SPAN_MS;
@@ -111,7 +112,7 @@ export class Subscriptions {
     return true;
   }
 
-  /** Memory holds nothing that an earlier message could concern. */
+  /** Closes every gap. Call it when memory is new or has just been emptied, so that no earlier message matters. */
   startAfresh(): void {
     const now = performance.now();
     for (const line of this.#lines.values()) {
@@ -127,10 +128,10 @@ export class Subscriptions {
   }
 
   async #confirm(tier: Tier, line: Line): Promise<boolean> {
-    if (tier.absence || line.subscription === undefined) return false;
-    const [askedAt, wasInDoubt] = [performance.now(), tier.isInDoubt];
+    if (tier.isDown || line.subscription === undefined) return false;
+    const [askedAt, wasAdmitted] = [performance.now(), tier.isAdmitted];
     const subscription = await this.#ask(tier);
-    const isCurrent = subscription === line.subscription && !line.hasGap && !wasInDoubt && !tier.isInDoubt;
+    const isCurrent = subscription === line.subscription && !line.hasGap && wasAdmitted && tier.isAdmitted;
     if (isCurrent) line.heardUntil = Math.max(line.heardUntil, askedAt);
     return isCurrent;
   }

@@ -7,7 +7,7 @@ import {
   scopeTarget,
   targetedScope,
 } from '@tierfall/core';
-import type { Hearing } from '../repair/rejoin.ts';
+import type { Hearing } from '../health/rejoin.ts';
 import type { Repair } from '../repair/repair.ts';
 import { isRollback } from '../repair/rollbacks.ts';
 import { areAlike, lacksDigest } from '../tiers/origin.ts';
@@ -20,14 +20,14 @@ const EVERYTHING = scopeTarget('');
 /** Keeps this process in step with the others: hears of their writes and debts, and forgets what is old. */
 export class Sync implements Hearing {
   /** Whether a tier is up but forbids listening. Memory is then not read, as it would miss others' writes. */
-  isDeaf = false;
+  subscribeForbidden = false;
   /** Counts the messages in which version 0.1.0 told of a change of a tag. */
   oldTagWrites = 0;
   readonly subscriptions: Subscriptions;
   readonly #stack: Stack;
   readonly #repair: Repair;
   readonly #forbidding = new Set<Tier>();
-  /** The version of the last debt for a loss of writes that each tier is known to have had. */
+  /** For each tier, the version of its last known rollback debt. */
   readonly #losses = new Map<Tier, string>();
 
   constructor(stack: Stack, repair: Repair, listens: boolean) {
@@ -47,7 +47,7 @@ export class Sync implements Hearing {
       this.#forbidding.add(tier);
       this.#fault(tier, error);
     }
-    this.isDeaf = this.#forbidding.size > 0;
+    this.subscribeForbidden = this.#forbidding.size > 0;
   }
 
   retry(): Promise<unknown> {
@@ -57,7 +57,7 @@ export class Sync implements Hearing {
   /** A tier that forbade listening no longer keeps memory from being read: with it down, memory may be all there is. */
   lose(tier: Tier): void {
     this.#forbidding.delete(tier);
-    this.isDeaf = this.#forbidding.size > 0;
+    this.subscribeForbidden = this.#forbidding.size > 0;
   }
 
   async regain(tiers: Tier[]): Promise<void> {
@@ -65,7 +65,7 @@ export class Sync implements Hearing {
     if (areWhole.includes(false)) this.#startAfresh();
   }
 
-  /** Memory may have been filled from the debtor before this process knew of the debt. */
+  /** Adds the debts, and drops their targets from memory, which may have been filled from the debtor meanwhile. */
   learn(debtor: Tier, debts: Debt[]): void {
     for (const debt of debts) {
       const [target, version] = debt;
@@ -81,9 +81,9 @@ export class Sync implements Hearing {
     this.subscriptions.stop();
   }
 
-  /** Memory is kept if this process learned of the loss before it read from the tier again. */
+  /** Empties memory at a new rollback of a tier that is already admitted: memory may hold old values read from it. */
   #learnOfLoss(tier: Tier, version: string): void {
-    const isInTime = this.#losses.get(tier) === version || tier.absence || tier.isInDoubt;
+    const isInTime = this.#losses.get(tier) === version || !tier.isAdmitted;
     this.#losses.set(tier, version);
     if (!isInTime) this.#forget(EVERYTHING);
   }
@@ -97,7 +97,7 @@ export class Sync implements Hearing {
     return {
       origin: this.#stack.origin,
       changed: (targets, origin) => {
-        if (!areAlike(this.#stack.origin, origin)) this.subscriptions.noteStranger(tier);
+        if (!areAlike(this.#stack.origin, origin)) this.subscriptions.noteWriterWithOtherTiers(tier);
         if (lacksDigest(origin) && targets.some(isTagId)) this.oldTagWrites++;
         for (const target of targets) this.#forget(target, origin);
       },

@@ -1,54 +1,54 @@
 import { detached } from '@tierfall/core';
-import type { Gate, Rejoin } from '../repair/rejoin.ts';
-import type { Upkeep } from '../repair/upkeep.ts';
+import type { Gate, Rejoin } from '../health/rejoin.ts';
+import type { Upkeep } from '../health/upkeep.ts';
 import type { Stack } from '../tiers/stack.ts';
 import { Polls } from './polls.ts';
 import type { Subscriptions } from './subscriptions.ts';
 
-/** How long one answer of a subscription lets calls go ahead. A process with no beat for so long has been paused. */
-export const TRUST_MS = 400;
-
 /**
- * Lets calls go ahead only while this process is known to be in step with the others. That trust is a short lease, which
- * the heartbeat renews while the cache is in use. So one rule serves a process that is starting, was paused, has been
- * idle, or hears nothing:
+ * Lets calls go ahead only while this process is known to be in step with the others. That trust is a short lease,
+ * which the heartbeat renews while the cache is in use. So one rule serves a process that is starting, was paused, has
+ * been idle, or hears nothing:
  *
  *   trusted --- 400 ms without an answer ---> lapsed --- an answer, or a proof ---> trusted
  *   either ---- a pause, or a tier in doubt --> shut --- a proof that began later --> trusted
  *
- * Times are by the wall clock: the monotonic one stands still while a virtual machine is suspended.
+ * An answer is a subscription's reply to a ping. A proof (`prove`) pings the subscriptions, probes the tiers and reads
+ * the ledgers. Times are by the wall clock: the monotonic one stands still while a virtual machine is suspended.
  */
 export class Trust implements Gate {
   /** Set by each call, and cleared by the heartbeat. */
   wasCalled = false;
   isShut: boolean;
   readonly #stack: Stack;
+  readonly #trustMs: number;
   readonly #subscriptions: Subscriptions;
   readonly #rejoin: Rejoin;
   readonly #upkeep: Upkeep;
-  /** Without a Redis there are no messages or debts to miss. */
+  /** Without a tier that `informs`, there are no messages or debts to miss. */
   readonly #canLapse: boolean;
   /** Only an answer from memory can come before the sockets have been read. */
   readonly #polls: Polls | undefined;
   #trustedAt = Number.NaN;
   #runningAt = Date.now();
   #wasAway = false;
-  /** Counts the times that it was shut. What was asked before the last of them proves nothing. */
+  /** Counts the calls of `shut`. A ping or proof that began before the latest one does not renew the trust. */
   #era = 0;
   /** The latest proof, and while it is under way, the era that it is for. */
   #proof: { done: Promise<void>; era: number | undefined } = { done: Promise.resolve(), era: undefined };
   #heldCalls = 0;
-  /** What the last held call needs, and when its turn comes. */
+  /** What the last held call waits for (a proof or a poll), and when that and all earlier waits are over. */
   #hold: { need: Promise<void>; turn: Promise<unknown> } | undefined;
   #isStopped = false;
 
   /** `stop` must follow. */
   constructor(stack: Stack, subscriptions: Subscriptions, rejoin: Rejoin, upkeep: Upkeep) {
     this.#stack = stack;
+    this.#trustMs = stack.timing.trustMs;
     this.#subscriptions = subscriptions;
     this.#rejoin = rejoin;
     this.#upkeep = upkeep;
-    this.#canLapse = stack.redis.length > 0;
+    this.#canLapse = stack.shared.some((tier) => tier.informs);
     this.#polls =
       this.#canLapse && stack.local.length > 0 ? new Polls(() => subscriptions.drain()) : undefined;
     this.isShut = stack.shared.length > 0;
@@ -80,7 +80,7 @@ export class Trust implements Gate {
     });
   }
 
-  /** The heartbeat calls this. If it has not for `TRUST_MS`, the process was paused. */
+  /** The heartbeat calls this. If it has not for `trustMs`, the process was paused. */
   noteRunning(): void {
     this.#noticePause();
     this.#runningAt = Date.now();
@@ -136,7 +136,7 @@ export class Trust implements Gate {
 
   #isTrusted(now: number): boolean {
     if (this.isShut) return false;
-    return !this.#canLapse || (now >= this.#trustedAt && now < this.#trustedAt + TRUST_MS);
+    return !this.#canLapse || (now >= this.#trustedAt && now < this.#trustedAt + this.#trustMs);
   }
 
   #renew(era: number): boolean {
@@ -146,7 +146,7 @@ export class Trust implements Gate {
   }
 
   #noticePause(): void {
-    if (!this.#canLapse || Math.abs(Date.now() - this.#runningAt) < TRUST_MS) return;
+    if (!this.#canLapse || Math.abs(Date.now() - this.#runningAt) < this.#trustMs) return;
     this.#runningAt = Date.now();
     this.#wasAway = true;
     this.shut();

@@ -4,14 +4,14 @@ import { Lease } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 
-/** During a deploy, a process with the earlier options may seal a token back. So a check holds only for this long. */
+/** During a deploy, a process with the old options may undo a reseal. So a check holds only for this long. */
 const CHECK_HOLDS_MS = 1000;
-/** An extension of the token voids the lease too. */
+/** Extending a token's TTL voids the lease as an invalidation does, so a reseal whose commit fails is tried again. */
 const MAX_TRIES = 3;
 
 /**
- * Keeps tags' tokens under the key that encrypts now. A token in use is only ever extended, so it would keep its first key
- * for ever, and take all of its entries along when that key is dropped.
+ * Re-encrypts tags' tokens with the current encryption key. A token in use only has its TTL extended, so it would keep
+ * its first key for ever. Dropping that key would then make every entry with the tag a miss.
  */
 export class Reseals {
   readonly #tiers: Tier[];

@@ -16,7 +16,7 @@ import { Reseals } from './reseals.ts';
 
 /** A token is read before its entry's value is loaded, so it must last a little longer. */
 const MARGIN_MS = 60_000;
-/** Where a tier cannot tell the remaining time, a shorter extension might cut a token's life. */
+/** The least TTL to give a token on a tier that cannot tell the time left. A shorter one might cut the token's life. */
 const BLIND_EXTENSION_MS = 30 * 86_400_000;
 
 /** An entry with a token that no tag holds is a miss. */
@@ -42,7 +42,9 @@ export class Tags {
     if (tagIds === undefined) return;
     this.#hasCheckedCodecs ||= this.#stack.tiers.every(({ limits }) => keepsText(limits.codec));
     if (this.#hasCheckedCodecs) return;
-    throw new InvalidOptionError('tags need a codec that gives strings back unchanged: a tag holds one');
+    throw new InvalidOptionError(
+      "tags need a codec that gives strings back unchanged: each tag's token is a string",
+    );
   }
 
   invalidate(target: string): void {
@@ -82,7 +84,7 @@ export class Tags {
   extend(call: Call, tagId: string, needed: number): Promise<unknown> {
     const last = this.#extensions.get(tagId);
     if (last && last.needed >= needed) return last.done;
-    // Memory above a shared tier can read the token again.
+    // Extend it on the shared tiers only, if there are any: when memory's copy expires, it is read from them again.
     const { shared, tiers } = this.#stack;
     const done: Promise<unknown> = Promise.resolve(last?.done).then(async () => {
       await call.onEach(shared.length > 0 ? shared : tiers, (tier) => extendOn(call, tier, tagId, needed));

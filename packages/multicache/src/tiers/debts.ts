@@ -18,7 +18,7 @@ export class Debts {
   readonly #owed = new Map<string, string>();
   /** Kept apart, so that a payment under way cannot clear a newer debt on its target. */
   readonly #paying = new Map<string, Debt[]>();
-  /** For an owed clear that has reached some of the store's servers, what is left. Those servers serve again. */
+  /** What is left of each owed clear that reached only some of the store's servers. The cleared servers serve again. */
   readonly #rests = new Map<string, RestOfClear>();
 
   get size(): number {

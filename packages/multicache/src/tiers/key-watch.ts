@@ -1,8 +1,8 @@
 import { BusyMap, targetedScope } from '@tierfall/core';
 
 /**
- * Stands around work on one id, and breaks if this process learns of a change of the id meanwhile. What the work read
- * or loaded may then be older than that change, and must not be put into memory.
+ * Is open during a read or load of one id, and breaks if this process learns of a change of the id meanwhile. The
+ * result may then be older than that change, and must not be put into memory.
  */
 export class KeyWatch {
   readonly id: string;

@@ -25,7 +25,10 @@ export function newLeaseToken(word: string, id: string, tiers: Tier[], extraTime
   return newTimedToken(extraTimeMs, isAnyKnown ? word + times : word);
 }
 
-/** A holder with other tiers has other times. The latest of them makes no lease look too old. NaN if it names none. */
+/**
+ * The lease's start by this tier's clock, or NaN if the token names no server time. If the holder has other tiers, or
+ * no time for this one, the latest of its times is used, so that the lease does not look too old.
+ */
 function serverTimeIn(token: string, tier: Tier): number {
   const times = SERVER_TIMES.exec(token)?.[0].slice(1).split('_').map(Number) ?? [];
   const { leasing } = tier.stack;
@@ -38,7 +41,7 @@ function serverTimeIn(token: string, tier: Tier): number {
 export class LeaseAges {
   readonly #firstMet = new Map<string, number>();
 
-  /** In milliseconds, for a token that was met on that tier. Only a tier with no clock makes it trust the holder's. */
+  /** The age in milliseconds of a lease on that tier: by the server's clock if known, or else by the holder's. */
   of(token: string, id: string, tier: Tier): number {
     if (token === '') return 0;
     const age = (tier.store.leases?.serverTime?.(id) ?? Number.NaN) - serverTimeIn(token, tier);

@@ -34,7 +34,7 @@ export class Lease implements LeaseRequest {
   tiers = NOWHERE;
   /** Where it was granted, be it still held there or not. */
   grantedOn = NOWHERE;
-  /** Another holder who was in the way. No further tier is then asked for the lease. */
+  /** Whoever else was found to hold the lease. No further tier is then asked for it. */
   holder: Holder | undefined;
   /** Whether a tier had a fresh entry, and so gave no lease. */
   wasDeclined = false;

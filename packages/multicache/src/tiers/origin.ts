@@ -7,12 +7,12 @@ export function newOrigin(backends: Backend[]): Origin {
   return `${newToken()}.${createHash('sha256').update(JSON.stringify(names)).digest('base64url').slice(0, 6)}`;
 }
 
-/** Whether a message comes from version 0.1.0, or from an adapter alone. */
+/** Whether a message comes from version 0.1.0, or from an adapter that is used without a cache. */
 export function lacksDigest(origin: Origin): boolean {
   return !origin.includes('.');
 }
 
-/** Whether two caches tell of their writes on the same tiers. Version 0.1.0 and adapters alone are like no cache. */
+/** Whether two caches tell of their writes on the same tiers. An origin that `lacksDigest` matches none. */
 export function areAlike(own: Origin, other: Origin): boolean {
   return other.endsWith(own.slice(own.indexOf('.')));
 }

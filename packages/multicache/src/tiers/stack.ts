@@ -1,50 +1,51 @@
-import { type Backend, detached, type Origin } from '@tierfall/core';
+import { type Backend, detached, type Origin, type Timing } from '@tierfall/core';
 import { Background } from '../call/background.ts';
 import { callSafely, type Warnings } from '../call/warnings.ts';
 import { KeyWatches } from './key-watch.ts';
 import type { Observer } from './observer.ts';
 import { newOrigin } from './origin.ts';
-import { Tier } from './tier.ts';
+import { paced } from './state.ts';
+import { Tier, type TierStack } from './tier.ts';
 import type { StateListener, TierHealth, TierStateChange } from './tier-health.ts';
 
 /** One cache's tiers, in priority order, and what all of its parts have in common. */
-export class Stack {
+export class Stack implements TierStack {
   readonly backends: Backend[];
   readonly tiers: Tier[];
   readonly shared: Tier[];
-  /** The shared tiers that can prove what they hold and what the others owe, as only a Redis can. */
-  readonly redis: Tier[];
-  /** The shared tiers that grant leases. */
+  readonly withHistory: Tier[];
   readonly leasing: Tier[];
   /** The shared tiers that hold entries, and grant no leases. */
   readonly thirdParty: Tier[];
   /** The shared tiers that only other processes read. They stand in for no other tier. */
   readonly deleteOnly: Tier[];
+  /** The tiers that keep no stale entries, until a warning has told of that. */
+  readonly withoutStale: Tier[];
   /** The tiers in this process's memory. */
   readonly local: Tier[];
+  readonly timing: Timing;
   readonly origin: Origin;
   readonly watches = new KeyWatches();
-  /** Unlike `watches`, these break only at `noteOwnWrite`. */
   readonly ownWrites = new KeyWatches();
-  /** These break only at `noteInvalidation`, and so not when a tag gets its token. */
   readonly invalidations = new KeyWatches();
   readonly background: Background;
   readonly stateListeners = new Set<StateListener>();
   observer: Observer | undefined;
-  /** Whether no call has come for a long time. */
   isIdle = false;
 
   /** `leave` must follow. */
-  constructor(backends: Backend[], warnings: Warnings) {
+  constructor(backends: Backend[], warnings: Warnings, timing: Timing) {
+    this.timing = timing;
     this.backends = backends;
     this.origin = newOrigin(backends);
     this.background = new Background(warnings);
     this.tiers = backends.map((backend, position) => new Tier(backend, position, this));
     this.shared = this.tiers.filter((tier) => tier.shared);
-    this.redis = this.tiers.filter((tier) => tier.store.history);
+    this.withHistory = this.shared.filter((tier) => tier.store.history);
     this.leasing = this.shared.filter((tier) => tier.store.leases);
     this.thirdParty = this.shared.filter(({ store }) => !store.leases && !store.isDeleteOnly);
     this.deleteOnly = this.shared.filter(({ store }) => store.isDeleteOnly);
+    this.withoutStale = this.tiers.filter(({ store }) => store.dropsStale);
     this.local = this.tiers.filter((tier) => !tier.shared);
     for (const tier of this.tiers) {
       tier.owner.tiers.add(tier);
@@ -56,26 +57,26 @@ export class Stack {
     return this.tiers.map((tier) => tier.health());
   }
 
-  /** Tells of a write: this cache, and every other one in the process that has a store in common with it. */
+  /** Breaks the key watches on the target, in every cache of this process that shares a store with this one. */
   breakWatches(target: string): void {
     for (const { owner } of this.tiers) owner.breakWatches(target);
   }
 
-  /** Tells the same caches that this process has called a write. Storing a load's result does not count as one. */
+  /** Breaks `ownWrites` in the same caches, when this process calls a write. Storing a load's result is none. */
   noteOwnWrite(target: string): void {
     this.#breakInEach('ownWrites', target);
   }
 
-  /** Tells the same caches that this process has invalidated a tag, or a whole scope. */
+  /** Breaks `invalidations` in the same caches, when this process invalidates a tag or clears a scope. */
   noteInvalidation(target: string): void {
     this.#breakInEach('invalidations', target);
   }
 
-  /** A slow tier is better than none. */
+  /** If no shared tier is left to serve calls, puts the slow ones back into service. */
   keepOneInService(): void {
     if (this.shared.some((tier) => tier.canStandIn)) return;
     for (const tier of this.shared) {
-      tier.slowness = undefined;
+      tier.become(paced(undefined));
       tier.reportState();
     }
   }

@@ -1,15 +1,28 @@
 import { KeyedQueue, type Origin, type Store } from '@tierfall/core';
 import { Debts } from './debts.ts';
-import type { Tier } from './tier.ts';
+import type { KeyWatches } from './key-watch.ts';
 
 const OWNER = Symbol('owner');
+
+/** The store as one cache sees it: a `Tier`. */
+interface StoreUser {
+  readonly isDown: boolean;
+  readonly stack: {
+    readonly shared: unknown[];
+    readonly origin: Origin;
+    readonly watches: KeyWatches;
+    readonly isIdle: boolean;
+  };
+  readonly onLateWrite: ((id: string) => void) | undefined;
+  reportState(): void;
+}
 
 /**
  * All that this process knows about one store. Several caches may use a store, as nested ones do. They share its
  * owner, so a write through any of them holds for all of them.
  */
-export class StoreOwner {
-  /** The store as each cache that uses it sees it. */
+export class StoreOwner<Tier extends StoreUser = StoreUser> {
+  /** One for each cache that uses the store. */
   readonly tiers = new Set<Tier>();
   readonly debts = new Debts();
   /** Keeps each id's calls in program order while a write waits for its turn on this store. */
@@ -22,14 +35,14 @@ export class StoreOwner {
       this.tiers.size > 0 && this.debts.size === 0 && [...this.tiers].every(({ stack }) => stack.isIdle);
   }
 
-  static of(store: Store & { [OWNER]?: StoreOwner }): StoreOwner {
+  static of<Tier extends StoreUser>(store: Store & { [OWNER]?: StoreOwner<Tier> }): StoreOwner<Tier> {
     store[OWNER] ??= new StoreOwner(store);
     return store[OWNER];
   }
 
   /** Whether every cache that uses the store has let it in. It may be slow. */
   get isInService(): boolean {
-    return [...this.tiers].every((tier) => !tier.absence);
+    return [...this.tiers].every((tier) => !tier.isDown);
   }
 
   /** Whether it is the only shared tier, in every cache that uses it. */

@@ -7,48 +7,68 @@ import {
   nameOf,
   type Origin,
   type Store,
+  type Timing,
   targetedScope,
   toError,
 } from '@tierfall/core';
+import type { Background } from '../call/background.ts';
 import type { Call } from '../call/call.ts';
 import type { Debts } from './debts.ts';
-import type { Stack } from './stack.ts';
+import type { KeyWatches } from './key-watch.ts';
+import type { Observer } from './observer.ts';
+import { admitted, doubted, IN_SERVICE, type State, type Transition } from './state.ts';
 import { StoreOwner } from './store-owner.ts';
-import type { TierHealth, TierState } from './tier-health.ts';
+import type { TierHealth, TierState, TierStateChange } from './tier-health.ts';
+
+/** What a tier knows of its cache. `Stack` is the whole of it. */
+export interface TierStack {
+  readonly shared: Tier[];
+  /** The shared tiers that grant leases. */
+  readonly leasing: Tier[];
+  /** The shared tiers that keep marks, and so can find out each other's rollbacks. */
+  readonly withHistory: Tier[];
+  readonly timing: Timing;
+  readonly origin: Origin;
+  readonly watches: KeyWatches;
+  /** Unlike `watches`, these break only at `noteOwnWrite`. */
+  readonly ownWrites: KeyWatches;
+  /** These break only at `noteInvalidation`, and so not when a tag gets its token. */
+  readonly invalidations: KeyWatches;
+  readonly background: Background;
+  readonly observer: Observer | undefined;
+  /** Whether no call has come for a long time. */
+  readonly isIdle: boolean;
+  emit(change: TierStateChange): void;
+}
 
 /**
- * One store as one cache sees it. A call goes by `outage`, and a read by `mayBeStale` too. Background work goes by
- * `absence`, as a slow tier takes part in it. "A tier's states" in docs/design.md has the picture.
+ * One store as one cache sees it. Calls skip it while it has an `outage`, and reads also skip each id for which it
+ * `mayBeStale`. Background work skips it only while it `isDown`.
  */
 export class Tier {
   readonly name: string;
   /** Its place in the cache's order, from 0. */
   readonly position: number;
-  readonly stack: Stack;
+  readonly stack: TierStack;
   readonly store: Store;
-  readonly owner: StoreOwner;
+  readonly owner: StoreOwner<Tier>;
   readonly debts: Debts;
   readonly shared: boolean;
   readonly limits: Limits;
   /** The TTL of a write that gives none. NaN leaves it to the store. */
   readonly defaultTTL: number;
-  /** Why the store went down. It outlasts the store's own outage until the tier has rejoined. */
-  absence: Error | undefined;
-  /** Why calls skip a store that is up. Its messages, its ledger and its repair go on. */
-  slowness: Error | undefined;
-  /** Whether its connection is new, and this process has yet to learn what the tier has missed or lost. */
-  isInDoubt: boolean;
-  /** Whether calls wait for it to reconnect. Until that has failed, nobody is told of its absence. */
-  isOnSecondTry = false;
+  /** Whether this process learns from it of other processes' writes: by messages, or by the debts in its ledger. */
+  readonly informs: boolean;
   syncFault: Error | undefined;
   onLateWrite: ((id: string) => void) | undefined;
   readonly onFault = (error: Error): void => this.warn('probe', error);
   hits = 0;
   misses = 0;
   failures = 0;
+  #state: State;
   #reported: TierState = 'up';
 
-  constructor(backend: Backend, position: number, stack: Stack) {
+  constructor(backend: Backend, position: number, stack: TierStack) {
     const { store, settings } = backend;
     this.name = nameOf(backend);
     this.position = position;
@@ -57,7 +77,8 @@ export class Tier {
     this.owner = StoreOwner.of(store);
     this.debts = this.owner.debts;
     this.shared = store.shared;
-    this.isInDoubt = store.shared;
+    this.informs = store.broadcast !== undefined || store.ledger?.isExact === true;
+    this.#state = store.shared ? doubted(IN_SERVICE) : IN_SERVICE;
     this.limits = limitsOf(settings, store);
     const leavesTTLToStore = store.hasDefaultTTL && !settings.defaultTTL && !settings.maxTTL;
     this.defaultTTL = leavesTTLToStore ? Number.NaN : this.limits.defaultTTL;
@@ -65,26 +86,50 @@ export class Tier {
 
   /** Why calls skip the tier. */
   get outage(): Error | undefined {
-    return this.absence ?? this.slowness;
+    return this.#state.outage;
   }
 
-  /** Whether calls could do with this tier in the place of another. */
+  /** Whether it is in service or slow. */
+  get isAdmitted(): boolean {
+    return !('next' in this.#state);
+  }
+
+  get isInDoubt(): boolean {
+    return this.#state.name === 'in doubt';
+  }
+
+  /** Whether its store has failed, and it has not been let in since. */
+  get isDown(): boolean {
+    return !this.isAdmitted && !this.isInDoubt;
+  }
+
+  get isSlow(): boolean {
+    return admitted(this.#state).name === 'slow';
+  }
+
+  /** Whether the tier can serve calls if another one is taken out. */
   get canStandIn(): boolean {
     return !this.outage && !this.store.isDeleteOnly;
   }
 
-  get state(): TierState {
+  /** The state as users are told it. */
+  get publicState(): TierState {
     if (this.#knownOutage) return 'down';
     return this.debts.size > 0 ? 'repairing' : 'up';
   }
 
   get #knownOutage(): Error | undefined {
-    return this.isOnSecondTry ? this.slowness : this.outage;
+    return this.#state.name === 'reconnecting' ? this.#state.next.outage : this.outage;
+  }
+
+  /** `reportState` must follow, unless the tier has only fallen into doubt. */
+  become(transition: Transition): void {
+    this.#state = transition(this.#state);
   }
 
   /** Whether the tier may hold an old value for the id. */
   mayBeStale(id: string): boolean {
-    return this.isInDoubt || this.debts.covers(id);
+    return !this.isAdmitted || this.debts.covers(id);
   }
 
   /** Makes one request of the store, now. Throws at once if the tier is down. */
@@ -127,7 +172,7 @@ export class Tier {
 
   /** Tells listeners if the state has changed. */
   reportState(): void {
-    const [state, previous] = [this.state, this.#reported];
+    const [state, previous] = [this.publicState, this.#reported];
     if (state === previous) return;
     this.#reported = state;
     const error = this.#knownOutage;
@@ -135,7 +180,7 @@ export class Tier {
   }
 
   health(): TierHealth {
-    const { name, state, hits, misses, failures } = this;
+    const { name, publicState: state, hits, misses, failures } = this;
     const error = this.#knownOutage ?? this.syncFault ?? this.store.partialOutage;
     return { name, state, debts: this.debts.size, hits, misses, failures, ...(error && { error }) };
   }

@@ -7,11 +7,11 @@ export interface Change {
   readonly target: string;
   /** A tier that misses an optional change holds nothing wrong, and owes no debt. */
   readonly isOptional?: boolean;
-  /** A fill is no write, and `Writer.fill` knows which watches it concerns. */
+  /** Whether it stores a loader's result. `Writer.fill` then breaks the watches, and `applyInOrder` does not. */
   readonly isFill?: boolean;
   /** What the change waits for. Later calls on its target wait behind it. */
   readonly ready?: Promise<unknown>;
-  /** Whether its maker has seen to its order among this process's calls, and to the watches. It is then sent at once. */
+  /** Whether it skips the key's queue, because the caller orders it and breaks the key's watches itself. */
   readonly isInTurn?: boolean;
   apply(store: Store, tier: Tier, origin?: Origin): Awaitable<unknown>;
 }

@@ -1,4 +1,4 @@
-import { ErrorReply, type Leases, type NewEntry } from '@tierfall/core';
+import { ErrorReply, LEASE_MS, type Leases, type NewEntry } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Lease } from '../tiers/lease.ts';
@@ -15,7 +15,7 @@ interface Replacement {
   readonly mayBeMade: boolean;
   /** The tiers that failed. */
   readonly missed: Tier[];
-  /** Whether the highest tier that had the lease took it. */
+  /** Whether the highest tier that had the lease took it, and no tier above that was skipped. */
   readonly isMadeOnTop: boolean;
 }
 
@@ -35,11 +35,12 @@ export class Replacer {
   }
 
   /**
-   * Writes the shared tiers, at once and not in the id's turn. With no `entryFor`, it removes the id. So does each
-   * tier that gave no lease, as nothing would keep such writes in order there.
+   * Writes the shared tiers from the bottom up, without queuing behind this process's calls on the id. With no
+   * `entryFor`, it removes the id. A tier that gave no lease always removes it, as nothing would keep such writes in
+   * order there.
    *
-   * The first tier that answers under the lease settles whether the write is made. If a higher one then finds the lease
-   * void, it drops the id.
+   * The lowest leased tier that answers decides whether the write is made. If a higher one then finds the lease void,
+   * that tier gets a debt, which deletes the id there.
    *
    * For an atomic call, the highest leased tier gets no debt if it fails and no tier has taken the write. The call
    * then rejects, and a debt would delete the only copy of a counter.
@@ -54,11 +55,14 @@ export class Replacer {
     const removal = { isInTurn: true, ...erasing(id) };
     const [missed, witnessed, made]: [Tier[], Promise<void>[], Tier[]] = [[], [], []];
     let [isVoid, mayBeMade] = [false, false];
+    const skipped = isAtomic ? this.skippedAbove(leased) : [];
+    if (skipped.length > 0)
+      await Promise.all(skipped.map((tier) => this.#repair.owe(call, tier, id, LEASE_MS)));
     const ending = (fate: Replacement['fate']): Replacement => ({
       fate,
       mayBeMade,
       missed,
-      isMadeOnTop: made.at(-1) === leased[0],
+      isMadeOnTop: made.at(-1) === leased[0] && skipped.length === 0,
     });
     const apply: Change['apply'] = async (store, tier, origin) => {
       const replacing = (store.leases as Leases).replace(id, token, entryFor?.(tier), origin);
@@ -89,8 +93,22 @@ export class Replacer {
   }
 
   /**
-   * An async update writes outside the key's turn, so reads run beside it. One that has found the old value must not
-   * backfill a third-party tier after that has dropped the id.
+   * The tiers that are out, above one whose ledger an atomic call can reach. Their debt is recorded before the write, and is not
+   * due until the lease has ended. Otherwise:
+   *
+   * 1. A process that lacks the primary counts from 5 to 6 on the standby, and is slow to record the primary's debt.
+   * 2. Another finds 5 on the primary and no debt, and counts to 6 too.
+   */
+  skippedAbove(leased: readonly Tier[]): Tier[] {
+    const lowest = leased.findLast((tier) => tier.store.ledger?.isExact)?.position ?? 0;
+    return this.#stack.leasing.filter(
+      (tier) => tier.position < lowest && tier.outage && !leased.includes(tier),
+    );
+  }
+
+  /**
+   * An async update writes outside the key's turn, so reads run beside it. A read that has found the old value must not
+   * backfill a third-party tier after the update has deleted the id there.
    */
   stopBackfills(id: string): void {
     this.#stack.breakWatches(id);

@@ -17,7 +17,7 @@ export type Fate = 'stored' | 'void' | 'refused';
 /** What has become of one change. */
 export class Outcome {
   readonly missed: Tier[] = [];
-  /** For each tier that took it, the record of its mark on the others. It travels beside the change's next step. */
+  /** For each tier that took it, the copying of its mark to the other tiers, which runs beside the next step. */
   readonly witnessed: Promise<void>[] = [];
   /** The shared tier at which it has arrived. */
   reached: Tier | undefined;
@@ -50,11 +50,11 @@ export class Writer {
   }
 
   /**
-   * Stores a loader's result: in parallel on the tiers where it has the lease, and then on those that grant none, if every
-   * lease still stood and the load is still current.
+   * Stores a loader's result: in parallel on the tiers where it has the lease, and then on those that grant none, if
+   * every lease still stood and the load is still current.
    *
-   * A fill is no write. What a tier held before is as true as it was, so one that gave no lease is skipped, and one that
-   * fails owes nothing.
+   * A fill replaces no valid entry, so it is not treated as a write: a tier that gave no lease is skipped, and one that
+   * fails gets no debt.
    */
   async fill(
     call: Call,
@@ -75,7 +75,8 @@ export class Writer {
     if (!stands || !isCurrent()) return 'void';
 
     let change = filling(id, entryFor);
-    // Processes that read a delete-only tier would otherwise keep another token for the tag, and miss all entries with this one.
+    // Delete the tag on the delete-only tiers. Processes that read those would otherwise keep another token for it, and
+    // miss every entry that records the new one.
     if (deleteOnly.length > 0 && stored.length > 0 && isTagId(id))
       await this.applyInOrder(call, change, [], deleteOnly);
     if (isProvisional(this.#stack, id, stored[0])) {
@@ -84,7 +85,7 @@ export class Writer {
       change = filling(id, (tier) => (tier.shared ? entryFor(tier) : asProvisional(entryFor(tier))));
     }
     const rest = lease.isForMemoryOnly ? [] : thirdParty;
-    // A nested cache that has none of these tiers cannot read the value, so its own load of the id goes on.
+    // Break the watches only in caches that use a filled tier. Others cannot read the value, so their loads go on.
     for (const { owner } of stored.concat(local, rest)) owner.breakWatches(id);
     const { missed } = await this.applyInOrder(call, change, local, rest);
     return stored.length + local.length + rest.length > missed.length ? 'stored' : 'refused';
@@ -116,8 +117,8 @@ export class Writer {
    * The top tier tells other processes of a change as it takes it, and the lower ones only now. Told any earlier, a
    * process could drop k and read the old value back from the primary: see "Messages" in docs/design.md.
    *
-   * A lower tier that is out owes the change once more, so that its payment tells of it after this moment. A top tier
-   * that missed the change and is still up, as a cluster with one dead master is, tells of it now.
+   * A lower tier that is out gets a second debt in place of the announcement, since paying it broadcasts the key. A top
+   * tier that missed the change and is still up, as a cluster with one dead master is, announces it now.
    */
   announce(call: Call, change: Change, missed: Tier[]): Promise<unknown> {
     const { shared, origin } = this.#stack;

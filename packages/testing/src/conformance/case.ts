@@ -24,12 +24,12 @@ export interface TestedAdapter extends TestedSession {
 /** Cases by name. Each gets a key that no other run has used, so a server may be shared and need not be empty. */
 export type Cases<T = TestedSession> = Record<string, (cache: T, key: string) => Promise<void>>;
 
-const PATIENCE_MS = 3000;
+const LONGEST_WAIT_MS = 3000;
 
 export async function assertExpires(cache: TestedSession, key: string): Promise<void> {
-  const deadline = performance.now() + PATIENCE_MS;
+  const deadline = performance.now() + LONGEST_WAIT_MS;
   while ((await cache.get(key)) !== undefined) {
-    assert.ok(performance.now() < deadline, `the entry is still there, ${PATIENCE_MS} ms after its time`);
+    assert.ok(performance.now() < deadline, `the entry is still there, ${LONGEST_WAIT_MS} ms after its time`);
     await sleep(10);
   }
 }

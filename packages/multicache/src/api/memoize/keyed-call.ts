@@ -1,15 +1,15 @@
-// A call whose key comes from the user's function. That is made at once, and the cached function runs later:
+// A memoized call with a `key` option. The key is computed at once, and the memoized function runs later:
 //
 // 1. `find(query)` makes the key of page 1, and misses.
 // 2. The caller sets `query.page = 2`.
 // 3. The function loads page 2, which is stored under the key of page 1.
 //
-// The function must still get the caller's own objects, which may be connections or requests. So the key is made again before
-// and after it runs. Only if that differs does it run with a snapshot in place of what has changed.
+// The function must still get the caller's own objects, which may be connections or requests. So the key is made again
+// before and after it runs. Only if that differs does it run with a snapshot in place of what has changed.
 import { InvalidKeyError, quote, warnOnce } from '@tierfall/core';
 import type { CacheView } from '../cache-view.ts';
 import type { ValueOptions } from '../call-options.ts';
-import type { MemoizeOptions } from './memoize.ts';
+import type { MemoizeOptions } from './memoized.ts';
 import { Snapshot } from './snapshot.ts';
 
 /** A view's method that gives a plain hit in memory, or else nothing. */
@@ -88,7 +88,7 @@ class GuardedCall {
       this.#args = this.#restored();
       return run(...this.#args);
     }
-    // With every argument as it was, the key has moved with something else, such as the date.
+    // A complete snapshot gives another key too, so the key depends on something else, such as the date.
     if (this.#snapshot.isWhole) return running ?? start();
 
     this.#unfitRun = running ?? start();
@@ -98,7 +98,10 @@ class GuardedCall {
     throw new UnfitResult(trouble);
   }
 
-  /** What the function has changed before its first `await`, such as by filling in a default, is its own affair. */
+  /**
+   * Whether the arguments kept their key during the run. The function's own changes before its first `await`, such as
+   * filling in a default, do not count.
+   */
   async #isLeftAloneDuring(running: Promise<unknown>): Promise<boolean> {
     const before = keyIfAny(this.#fn.key, this.#given);
     await running.catch(() => {});

@@ -3,12 +3,12 @@ import { isMap, isProxy, isSet } from 'node:util/types';
 import { hasPrivateState } from '@tierfall/core';
 import { copyObject, isBinary } from './argument-copy.ts';
 
-/** What one argument's copy may cost, in fields. It is made for hits in a shared tier too. */
+/** The most fields that are copied for one argument. It is low, as a hit in a shared tier pays for the copy too. */
 const ROOM = 100;
 const [ITEMS_PER_FIELD, BYTES_PER_FIELD] = [16, 1024];
 const BUILT_INS = new Set(['Array', 'Date', 'RegExp', 'Set', 'Map', 'URL', 'URLSearchParams']);
 
-/** Listing the fields of a large table takes long, so that is done once. */
+/** Objects that were found too large to copy. Counting their fields is slow, so it is done once. */
 const tables = new WeakSet<object>();
 
 /** A copy of any arguments, as far as that is cheap and has no side effects. The rest are the caller's own objects. */

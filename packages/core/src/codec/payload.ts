@@ -1,0 +1,2 @@
+/** An encoded value. */
+export type Payload = string | Uint8Array;

@@ -1,0 +1,106 @@
+import { badEntry, CacheError, InvalidValueError, TierError, toError } from '../api/errors.ts';
+import { type Codec, encodeWithin } from '../codec/codec.ts';
+import { oversize } from '../codec/limits.ts';
+import type { Payload } from '../codec/payload.ts';
+
+/** For each tag of an entry: the tag's id, and the token that it held before the value was made. */
+export type Tokens = readonly (readonly [tagId: string, token: string])[];
+
+export interface Lifetime {
+  /** When the entry stops being fresh, as `Date.now()` counts. NaN if its tier cannot tell. */
+  readonly expiresAt: number;
+  /** For how many milliseconds after that it is kept, to be served as stale. */
+  readonly stale: number;
+}
+
+/** A value after one codec has encoded it. */
+export interface Encoded {
+  /** The codec that made it. */
+  readonly codec: Codec;
+  /** What the codec gave. */
+  readonly payload: Payload;
+  /** The size of that. */
+  readonly bytes: number;
+  /** @internal The caller's own object, for a tier that shares references. */
+  readonly source?: unknown;
+  /** @internal True if the payload is no slice of a longer string, which V8 would keep alive with it. */
+  readonly isWhole?: boolean;
+}
+
+/** An entry on its way into a store. */
+export interface NewEntry extends Lifetime {
+  /** Its value. */
+  readonly encoded: Encoded;
+  /** The milliseconds for which it was made to be fresh. */
+  readonly ttl: number;
+  /** Absent unless it has tags. */
+  readonly tokens: Tokens | undefined;
+}
+
+/** An entry as a store gives it back. */
+export interface Entry extends Lifetime {
+  /** Absent unless it has tags. */
+  readonly tokens: Tokens | undefined;
+  /** The value, as a copy that the caller may keep. */
+  value(id: string, codec: Codec): unknown;
+  /** @internal `value` as a promise, for stores that can keep one. */
+  promise?(id: string, codec: Codec): Promise<unknown>;
+  /** @internal The bytes that the value came from, for stores that have them. */
+  encoded?(codec: Codec): Encoded;
+}
+
+/** An entry whose tier cannot tell the time is fresh for as long as it is there. */
+export function isFresh(entry: Lifetime, now: number): boolean {
+  return !(entry.expiresAt <= now);
+}
+
+/** When a store may forget the entry. */
+export function endOf(entry: Lifetime): number {
+  return entry.expiresAt + entry.stale;
+}
+
+export function remainingTTL(entry: Lifetime): number | undefined {
+  return Number.isNaN(entry.expiresAt) ? undefined : Math.max(1, entry.expiresAt - Date.now());
+}
+
+/** Makes an entry that, with its stale window, lives no longer than `cap`. */
+export function newEntry(encoded: Encoded, ttl: number, cap: number, stale = 0, tokens?: Tokens): NewEntry {
+  const fresh = Math.min(ttl, cap);
+  const window = fresh === Infinity ? 0 : Math.min(stale, cap - fresh);
+  return { encoded, ttl: fresh, expiresAt: Date.now() + fresh, stale: window, tokens };
+}
+
+// In both directions only the name of a codec's error is kept: its message may quote the value.
+
+/** `maxBytes` only bounds the work: `checkSize` makes the exact check. */
+export function encodeValue(codec: Codec, id: string, value: unknown, maxBytes = Infinity): Encoded {
+  if (value === undefined) {
+    throw new InvalidValueError('value is undefined, which means a miss: store null, or call delete');
+  }
+  let payload: unknown;
+  try {
+    payload = encodeWithin(codec, value, id, maxBytes);
+  } catch (error) {
+    if (error instanceof CacheError) throw error;
+    throw new InvalidValueError(`value cannot be stored: encoding it threw ${toError(error).name}`);
+  }
+  if (typeof payload !== 'string' && !(payload instanceof Uint8Array)) {
+    throw new InvalidValueError('value cannot be stored: the codec returned neither a string nor bytes');
+  }
+  return { codec, payload, bytes: Buffer.byteLength(payload), source: value, isWhole: false };
+}
+
+export function decodePayload(codec: Codec, id: string, payload: Payload): unknown {
+  let value: unknown;
+  try {
+    value = codec.decode(payload, id);
+  } catch (error) {
+    throw error instanceof TierError ? error : badEntry(`decoding it threw ${toError(error).name}`);
+  }
+  if (value === undefined) throw badEntry('it decodes to undefined');
+  return value;
+}
+
+export function checkSize(encoded: Encoded, maxBytes: number): void {
+  if (encoded.bytes > maxBytes) throw oversize(maxBytes, encoded.bytes);
+}

@@ -1,0 +1,34 @@
+import type { Duration, WriteResult } from '@tierfall/core';
+import type { TierHealth } from '../tiers/tier-health.ts';
+
+/** The calls of a view that take and give no value, so they are the same whatever type its values have. */
+export interface KeyCalls {
+  /** Whether `get` would be a hit. */
+  has(key: string): Promise<boolean>;
+
+  /** Restarts an entry's time. Zero or less deletes it, and a missing key stays missing. */
+  setTTL(key: string, ttl: Duration): Promise<WriteResult>;
+
+  /** Removes an entry from every tier. A tier that is down never serves it again. */
+  delete(key: string): Promise<WriteResult>;
+
+  /** Like `delete` for many keys. If any of them is bad, none is deleted. */
+  deleteMany(keys: Iterable<string>): Promise<WriteResult>;
+
+  /** Makes every entry with one of these tags a miss, however many there are. */
+  deleteByTag(...tags: string[]): Promise<WriteResult>;
+
+  /** Removes the entries of this cache or namespace, and of the namespaces inside it. */
+  clear(): Promise<WriteResult>;
+
+  /** The keys that have an entry, in no order, without those of inner namespaces. */
+  keys(): AsyncGenerator<string, void, undefined>;
+
+  /**
+   * Resolves to `health()` once every tier has connected or failed. It rejects only if the cache is closed.
+   *
+   * @example
+   * const isReady = (await cache.ready()).every(({ state }) => state !== 'down');
+   */
+  ready(): Promise<TierHealth[]>;
+}

@@ -1,0 +1,71 @@
+// The steps that the write script takes.
+import { endOf, headerStart, type LeaseRequest, type NewEntry, toStoredForm } from '@tierfall/core';
+import { leaseTTL } from './take-script.ts';
+
+type LeaseOperation = 'renew' | 'release';
+
+/** One step on one key. A `read` or a `take` goes as an edit only if it was queued between writes of its key. */
+export interface Edit {
+  readonly op: 'write' | 'remove' | 'expire' | 'commit' | 'replace' | LeaseOperation | 'read' | 'take';
+  /** The key's TTL, where 0 is for ever. */
+  readonly px: number;
+  /** The lease's token. For `expire`, the caller's time. */
+  readonly token: string;
+  readonly data: string | Buffer;
+}
+
+export const REMOVE: Edit = { op: 'remove', px: 0, token: '', data: '' };
+
+/** Removes a key that is never there. A server that is read-only, loading or refuses deletes does not pass. */
+export const PROBE: Edit = { ...REMOVE };
+
+export const READ: Edit = { ...REMOVE, op: 'read' };
+
+/** Whether the loss of the edit could bring an older value back. A fill replaces only what was useless already. */
+export function needsMark(edit: Edit): boolean {
+  return edit.op === 'expire' || edit.op === 'replace' || (edit !== PROBE && overwrites(edit));
+}
+
+/** Whether the edit's effect is the same whatever the key held. */
+export function overwrites({ op }: Edit): boolean {
+  return op === 'write' || op === 'remove';
+}
+
+export function write(entry: NewEntry): Edit {
+  return storing('write', entry, '');
+}
+
+export function commit(entry: NewEntry, token: string): Edit {
+  return storing('commit', entry, token);
+}
+
+export function replace(entry: NewEntry | undefined, token: string): Edit {
+  return entry ? storing('replace', entry, token) : { ...REMOVE, op: 'replace', token };
+}
+
+export function expire(ttl: number): Edit {
+  const now = Date.now();
+  return {
+    op: 'expire',
+    px: toPX(ttl),
+    token: String(now),
+    data: headerStart({ expiresAt: now + ttl, stale: 0 }),
+  };
+}
+
+export function lease(op: LeaseOperation, token: string): Edit {
+  return { op, px: 0, token, data: '' };
+}
+
+export function take(request: LeaseRequest): Edit {
+  const { token, freshAt, takeOverFrom } = request;
+  return { op: 'take', px: leaseTTL(request), token, data: `${freshAt} ${takeOverFrom}` };
+}
+
+function storing(op: Edit['op'], entry: NewEntry, token: string): Edit {
+  return { op, px: toPX(endOf(entry) - Date.now()), token, data: toStoredForm(entry) };
+}
+
+function toPX(ms: number): number {
+  return ms === Infinity ? 0 : Math.max(1, ms);
+}
