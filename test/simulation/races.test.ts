@@ -744,3 +744,22 @@ race(
     await done(Promise.all([slow, reader.update('k')]));
   },
 );
+
+race(
+  'an update whose lease a setTTL voids on the primary is not made twice',
+  'the look for a call that went past',
+  async ({ writer, reader, bare }) => {
+    standbyOf(reader).cut(0);
+    primaryOf(writer).latency.set(10);
+    const renewed = writer.setTTL('k', 60_000);
+    await wait(5);
+    standbyOf(bare).latency.set(20);
+    const { leases } = standbyOf(bare);
+    const { replace } = leases;
+    leases.replace = (...args) => {
+      standbyOf(bare).latency.set(1);
+      return replace(...args).then((isMade) => reader.update('k').then(() => isMade));
+    };
+    await done(Promise.all([renewed, bare.update('k')]));
+  },
+);

@@ -99,6 +99,8 @@ export const SWITCHES = {
     }),
 
   'the debt ahead of an atomic write': () => vi.spyOn(Replacer.prototype, 'skippedAbove').mockReturnValue([]),
+  'the look for a call that went past': () =>
+    vi.spyOn(SharedLock.prototype, 'wasBypassed').mockResolvedValue(false),
   'the stop of backfills': () => vi.spyOn(Replacer.prototype, 'stopBackfills').mockReturnValue(),
   'the second look at a new token': () =>
     vi.spyOn(FlightTags.prototype, 'standOnceStored').mockResolvedValue(false),

@@ -2,6 +2,7 @@ import { CacheError } from '@tierfall/core';
 import type { Reader } from '../read/reader.ts';
 import type { Ledgers } from '../repair/ledgers.ts';
 import type { Repair } from '../repair/repair.ts';
+import type { Sync } from '../sync/sync.ts';
 import type { Trust } from '../sync/trust.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
@@ -31,6 +32,7 @@ export interface LockParts {
   readonly replacer: Replacer;
   readonly repair: Repair;
   readonly ledgers: Ledgers;
+  readonly sync: Sync;
   readonly trust: Trust;
 }
 

@@ -87,7 +87,8 @@ export class SharedLock extends Lease implements Lock {
   async settle(next: NewState | undefined): Promise<Tier[] | undefined> {
     const { stack, replacer } = this.#parts;
     if (this.#age() > LEASE_MS / 2 && !(await this.#renew())) return undefined;
-    const top = this.tiers[0] as Tier;
+    const [top, ...lower] = this.tiers as [Tier, ...Tier[]];
+    const paid = lower.map(({ debts }) => debts.paid);
     const { fate, mayBeMade, missed, isMadeOnTop } = await replacer.replace(
       this.#call,
       this,
@@ -101,10 +102,32 @@ export class SharedLock extends Lease implements Lock {
     if (fate === 'void' && mayBeMade) throw this.#call.toError();
     if (fate === 'void') return undefined;
     if (fate === 'failed') throw this.#noTierLeft();
-    if (isMadeOnTop || this.#age() < LEASE_MS) return missed;
-    // Another call may have taken the lapsed lease on the top tier, and been given the same value.
-    this.#call.fail(top, new TierError('TIMEOUT', `the call took longer than its lease of ${LEASE_MS} ms`));
+    if (isMadeOnTop) return missed;
+    // Another call may have taken the lease on the top tier, and been given the same value.
+    if (this.#age() >= LEASE_MS) {
+      this.#call.fail(top, new TierError('TIMEOUT', `the call took longer than its lease of ${LEASE_MS} ms`));
+    } else if (!missed.includes(top) && (await this.wasBypassed(lower, paid))) {
+      this.#call.fail(
+        top,
+        new TierError('REFUSED', 'a process that lacks a lower tier has changed the key meanwhile'),
+      );
+    } else return missed;
     throw this.#call.toError();
+  }
+
+  /**
+   * Whether a lower tier has come to owe the id. `paid` counts the debts that each had paid before this call's write.
+   *
+   * 1. A setTTL(k) voids this call's lease on the primary, and leaves the value there.
+   * 2. This call writes the standby, and the primary declines.
+   * 3. A process that lacks the standby locks k on the primary, records the standby's debt, and uses the same value.
+   */
+  async wasBypassed(lower: Tier[], paid: number[]): Promise<boolean> {
+    const { ledgers, sync } = this.#parts;
+    const owes = await Promise.all(lower.map((tier) => ledgers.anyCovers(tier, this.id, false)));
+    // A debt that has left the ledgers already was announced, and this process pays it too.
+    if (lower.length > 0) await Promise.all(sync.subscriptions.confirm());
+    return lower.some(({ debts }, at) => owes[at] || debts.covers(this.id) || debts.paid !== paid[at]);
   }
 
   /** Waits, and resolves to false soon after a write has voided the lease. */
