@@ -1,4 +1,4 @@
-import type { SubjectName } from './worker.ts';
+import type { SubjectName } from './makers.ts';
 import type { Load } from './workload.ts';
 
 export interface Contender {
@@ -31,8 +31,7 @@ const HIT: Load = { measure: 'get', layered: true, callers: 1, keys: 2000 };
 const GET: Load = { measure: 'get', layered: false, callers: 64, keys: 2000 };
 const SET: Load = { ...GET, measure: 'set' };
 const MISS: Load = { measure: 'miss', layered: false, callers: 64, keys: 5000 };
-/** The calls ask for about 14,000 of these keys. */
-const SHOP: Load = { measure: 'shop', layered: true, callers: 64, keys: 15_000, calls: 100_000, room: 2000 };
+const SHOP: Load = { measure: 'shop', layered: true, callers: 64, keys: 76_000, room: 2000 };
 const INCREMENT: Load = { ...GET, measure: 'increment' };
 const LARGE = { keys: 200, bytes: 100_000, callers: 8 };
 

@@ -8,7 +8,7 @@ export function startChild(file: string, assignment: object, flags: string[] = [
 }
 
 /** Resolves to the child's next message. */
-export function ask<Reply>(child: ChildProcess, message?: number | string): Promise<Reply> {
+export function ask<Reply>(child: ChildProcess, message?: number | string | object): Promise<Reply> {
   return new Promise((resolve, reject) => {
     const fail = (): void => reject(new Error('a process of the benchmark failed'));
     child.once('exit', fail).once('message', (reply) => {

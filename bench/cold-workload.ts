@@ -1,9 +1,8 @@
-import { checkEqual, keyOf, rowOf, skewedIds, type User } from './data.ts';
+import { checkEqual, keyOf, rowOf, type User } from './data.ts';
+import { shopRequests } from './requests.ts';
 import { p99Of } from './statistics.ts';
 import type { Subject } from './subject.ts';
 import { type Load, type Round, TIMED_ON_SERVER } from './workload.ts';
-
-const SEED = 20_240_229;
 
 /** A fixed list of `getOrSet` calls. Each round makes all of them, and starts from an empty cache. */
 export class ColdWorkload {
@@ -13,10 +12,10 @@ export class ColdWorkload {
   readonly #rows = new Map<string, User>();
   #loads = 0;
 
-  constructor({ measure, callers, keys, calls = keys }: Load) {
+  constructor({ measure, callers, keys }: Load) {
     this.#callers = callers;
-    this.#keys = Array.from({ length: keys }, (_, id) => keyOf(id));
-    this.#ids = measure === 'shop' ? skewedIds(calls, keys, SEED) : [...this.#keys.keys()];
+    this.#ids = measure === 'shop' ? shopRequests(keys) : Array.from({ length: keys }, (_, id) => id);
+    this.#keys = this.#ids.map(keyOf);
     for (const id of new Set(this.#ids)) this.#rows.set(keyOf(id), rowOf(id));
   }
 
@@ -33,9 +32,10 @@ export class ColdWorkload {
     const caller = async (): Promise<void> => {
       while (next < ids.length) {
         const calledAt = next % TIMED_ON_SERVER === 0 ? performance.now() : undefined;
-        const id = ids[next++] as number;
-        const row = (await subject.getOrSet(keys[id] as string)) as User | undefined;
-        if (row?.id !== id) throw new Error(`${keys[id]} read wrong`);
+        const key = keys[next] as string;
+        const id = ids[next++];
+        const row = (await subject.getOrSet(key)) as User | undefined;
+        if (row?.id !== id) throw new Error(`${key} read wrong`);
         if (calledAt !== undefined) waits.push(performance.now() - calledAt);
       }
     };

@@ -41,22 +41,3 @@ export function checkEqual(actual: unknown, expected: User, keepsDates: boolean 
 export function keyOf(id: number): string {
   return `user:${id}`;
 }
-
-/** Breslau et al., "Web Caching and Zipf-like Distributions" (1999), measured 0.64 to 0.83 for page requests. */
-const SKEW = 0.8;
-
-/** Draws ids below `count`, as visitors choose pages: the nth is asked for 1 / n ** SKEW as often as the first. */
-export function skewedIds(draws: number, count: number, seed: number): number[] {
-  let total = 0;
-  const sums = Array.from({ length: count }, (_, id) => {
-    total += 1 / (id + 1) ** SKEW;
-    return total;
-  });
-  let state = seed;
-  return Array.from({ length: draws }, () => {
-    // Park and Miller's generator.
-    state = (state * 48_271) % 0x7fffffff;
-    const drawn = (total * state) / 0x7fffffff;
-    return sums.findIndex((sum) => sum >= drawn);
-  });
-}

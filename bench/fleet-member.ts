@@ -3,6 +3,7 @@ import { setImmediate, setTimeout } from 'node:timers/promises';
 import { MemoryAdapter, MultiCacheAdapter } from 'tierfall';
 import { RedisAdapter } from 'tierfall/redis';
 import { assignment, serve } from './child.ts';
+import { cpuMs } from './cpu.ts';
 import { keyOf, rowOf } from './data.ts';
 import { TTL_MS } from './subject.ts';
 
@@ -36,11 +37,6 @@ async function checkHeard(): Promise<void> {
   await setTimeout(100);
   const { tier } = (await cache.lookup(keyOf(0))) as { tier?: string };
   if (tier === undefined || tier === 'memory') throw new Error('a listener has missed a write');
-}
-
-function cpuMs(): number {
-  const { user, system } = process.cpuUsage();
-  return (user + system) / 1000;
 }
 
 const ORDERS = { fill: fillMemory, check: checkHeard, cpu: cpuMs };

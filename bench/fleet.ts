@@ -4,6 +4,7 @@ import { constants, setPriority } from 'node:os';
 import type { RedisServer } from '../test/support/redis.ts';
 import { ask, startChild } from './child.ts';
 import { CONTENDERS_CORE, pin } from './cores.ts';
+import { redisCpuMs } from './cpu.ts';
 import { formatFigure, table } from './report.ts';
 import { median } from './statistics.ts';
 
@@ -34,7 +35,7 @@ async function roundsWith(count: number, redis: RedisServer): Promise<Round[]> {
     Promise.all(listeners.map((one) => ask<number>(one, order)));
   const spent = async (): Promise<[listener: number, redis: number]> => [
     (await tell('cpu')).reduce((sum, ms) => sum + ms) / count,
-    cpuMsIn(await redis.send('info', 'cpu')),
+    await redisCpuMs(redis),
   ];
   try {
     for (const { pid } of [writer, ...listeners]) pin(pid, CONTENDERS_CORE);
@@ -58,8 +59,4 @@ async function roundsWith(count: number, redis: RedisServer): Promise<Round[]> {
   } finally {
     for (const member of [writer, ...listeners]) member.kill();
   }
-}
-
-function cpuMsIn(info: string): number {
-  return [...info.matchAll(/^used_cpu_(?:sys|user):(\S+)/gm)].reduce((ms, [, s]) => ms + 1000 * Number(s), 0);
 }

@@ -14,6 +14,7 @@ import { measureFleet } from './fleet.ts';
 import { measureManyKeys } from './many-keys.ts';
 import { type Result, race } from './race.ts';
 import { formatRatio, ratioTable, scoreTable } from './report.ts';
+import { measureSite } from './site.ts';
 
 const CHARTED = [
   'Shop',
@@ -21,8 +22,8 @@ const CHARTED = [
   'Redis get of a row, 64 callers',
   'Redis set of a row, 64 callers',
 ];
-const [FLEET, MANY_KEYS] = ['Fleet', 'Many keys'];
-const TITLES = [...CASES.map(({ title }) => title), FLEET, MANY_KEYS];
+const [SITE, FLEET, MANY_KEYS] = ['Site', 'Fleet', 'Many keys'];
+const TITLES = [SITE, ...CASES.map(({ title }) => title), FLEET, MANY_KEYS];
 const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
 
 const { values, positionals } = parseArgs({ options: { save: { type: 'boolean' } }, allowPositionals: true });
@@ -68,6 +69,7 @@ const machine = `Measured on ${cpus().length} cores (${cpus()[0]?.model}), ${isP
 /** Each stands in the page between two comments with its name. */
 const sections = {
   machine,
+  site: titles.includes(SITE) && (await measureSite(servers)),
   ratios: results.length > 0 && ratioTable(results),
   contenders: results.length > 0 && scoreTable(results),
   fleet: titles.includes(FLEET) && (await measureFleet(primary)),

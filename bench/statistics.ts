@@ -1,3 +1,7 @@
+export function mean(numbers: number[]): number {
+  return numbers.reduce((sum, number) => sum + number, 0) / numbers.length;
+}
+
 export function median(numbers: number[]): number | undefined {
   return percentile(numbers, 0.5);
 }

@@ -1,15 +1,10 @@
 // The process of one contender. It answers each message with one round.
-import { BARE } from './bare.ts';
+
 import { assignment, serve } from './child.ts';
 import { ColdWorkload } from './cold-workload.ts';
-import { PEERS } from './peers.ts';
+import { MAKERS, type SubjectName } from './makers.ts';
 import { ROOM_FOR_ALL, type Servers, type Setup, type Subject } from './subject.ts';
-import { TIERFALL } from './tierfall.ts';
 import { type Load, type Round, usedHeap, WARM_UP_MS, Workload } from './workload.ts';
-
-const MAKERS = { ...TIERFALL, ...PEERS, ...BARE };
-
-export type SubjectName = keyof typeof MAKERS;
 
 export interface Assignment {
   readonly name: SubjectName;

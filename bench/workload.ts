@@ -3,16 +3,16 @@ import { p99Of } from './statistics.ts';
 import type { Subject } from './subject.ts';
 
 export interface Load {
-  /** A miss and the shop are calls of `getOrSet`: for each key once, or `calls` of them with a skew. */
+  /** A miss and the shop are calls of `getOrSet`: for each key once, or as a shop's visitors ask. */
   readonly measure: 'get' | 'set' | 'increment' | 'heap' | 'miss' | 'shop';
   readonly layered: boolean;
   readonly callers: number;
+  /** For the shop, the number of its requests. */
   readonly keys: number;
   /** The size of a value, if it is not the usual. */
   readonly bytes?: number;
   /** Whether a value is a row with dates. That of `getOrSet` always is. */
   readonly rows?: boolean;
-  readonly calls?: number;
   /** How many entries memory has room for, if not for all. */
   readonly room?: number;
 }

@@ -1,0 +1,79 @@
+// One process of a site. It serves each request whose number leaves its `place` when divided by the number of processes.
+import { setTimeout as sleep } from 'node:timers/promises';
+import { assignment, serve } from './child.ts';
+import { cpuMs } from './cpu.ts';
+import { keyOf, rowOf, type User } from './data.ts';
+import { MAKERS, type SubjectName } from './makers.ts';
+import { shopRequests } from './requests.ts';
+import type { Servers, Subject } from './subject.ts';
+
+export interface Site {
+  readonly processes: number;
+  readonly room: number;
+  readonly perSecond: number;
+  readonly loadMs: number;
+  readonly requests: number;
+}
+
+export interface Assignment {
+  readonly name: SubjectName;
+  readonly servers: Servers;
+  readonly site: Site;
+  readonly place: number;
+}
+
+/** The site's requests from one number up to another. Without `startsAt` they are a warm-up, and do not wait. */
+export interface Shift {
+  readonly from: number;
+  readonly to: number;
+  /** When the first is due, in milliseconds since 1970. */
+  readonly startsAt?: number;
+}
+
+export interface Served {
+  readonly loads: number;
+  /** For each request, the milliseconds from when it was due until its answer. */
+  readonly waits: number[];
+  readonly cpuMs: number;
+}
+
+const { name, servers, site, place } = assignment<Assignment>();
+const ids = shopRequests(site.requests);
+const rows = new Map([...new Set(ids)].map((id) => [keyOf(id), rowOf(id)]));
+let [loads, loadMs] = [0, 0];
+
+async function load(key: string): Promise<User> {
+  loads++;
+  if (loadMs > 0) await sleep(loadMs);
+  return rows.get(key) as User;
+}
+
+const setup = { servers, prefix: 'site:', layered: true, room: site.room, load };
+const subject = (await MAKERS[name](setup)) as Required<Subject>;
+
+async function answer(request: number): Promise<void> {
+  const id = ids[request] as number;
+  if (((await subject.getOrSet(keyOf(id))) as User).id !== id) throw new Error(`${keyOf(id)} read wrong`);
+}
+
+async function warmUp({ from, to }: Shift): Promise<void> {
+  for (let request = from + place; request < to; request += site.processes) await answer(request);
+}
+
+async function onSchedule({ from, to }: Shift, startsAt: number): Promise<Served> {
+  [loads, loadMs] = [0, site.loadMs];
+  const waits: number[] = [];
+  const answers: Promise<unknown>[] = [];
+  const cpuBefore = cpuMs();
+  for (let request = from + place; request < to; request += site.processes) {
+    const dueAt = startsAt - performance.timeOrigin + (1000 * (request - from)) / site.perSecond;
+    if (dueAt > performance.now()) await sleep(Math.ceil(dueAt - performance.now()));
+    // A timer can fire up to a millisecond early.
+    const arrivedAt = Math.min(dueAt, performance.now());
+    answers.push(answer(request).then(() => waits.push(performance.now() - arrivedAt)));
+  }
+  await Promise.all(answers);
+  return { loads, waits, cpuMs: cpuMs() - cpuBefore };
+}
+
+serve((shift: Shift) => (shift.startsAt ? onSchedule(shift, shift.startsAt) : warmUp(shift)));
