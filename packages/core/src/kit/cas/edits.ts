@@ -1,4 +1,4 @@
-// What each call makes of the item that it finds.
+// The edits: for each store call, a function from the current item to the next one.
 import { type Entry, endOf, isFresh, type Lifetime, type NewEntry, type Tokens } from '../../format/entry.ts';
 import type { Item } from '../../format/item.ts';
 import { headerStart, StoredEntry, toStoredForm } from '../../format/stored-form.ts';
@@ -11,7 +11,10 @@ export interface NewItem extends Item {
 export interface Edit {
   /** Whether it applies to an id that has no item. */
   readonly creates: boolean;
-  /** Whether it is a fill, or concerns only the lease. If such an edit fails or lands late, the entry is still right. */
+  /**
+   * True for a fill, or a change of only the lease. If such an edit fails or lands late, the stored entry is still
+   * valid.
+   */
   readonly keepsEntry?: boolean;
   /** Whether it is made under a lease. If such an edit fails, its caller decides whether the entry must go. */
   readonly isLeased?: boolean;
@@ -35,7 +38,7 @@ export const REWRITE: Edit = {
   }),
 };
 
-/** Whether the entry must be deleted if the edit cannot be made, so that it does not outlive a write. */
+/** Whether the id must be deleted if the edit fails, so that nobody reads the value that it was meant to change. */
 export function mustNotLeaveEntry({ keepsEntry, isLeased }: Edit): boolean {
   return !keepsEntry && !isLeased;
 }

@@ -1,7 +1,7 @@
 import type { Item } from '../../format/item.ts';
 import type { Edit, NewItem } from './edits.ts';
 
-/** An edit, and its caller. That learns whether the edit was made. */
+/** An edit, and the callbacks that tell its caller whether it was made. */
 export interface Step {
   readonly edit: Edit;
   resolve(isMade: boolean): void;
@@ -41,7 +41,10 @@ export class Fold implements Edit {
     for (const { reject } of this.#steps) reject(error);
   }
 
-  /** One fold for each step, to find out whose result the server refuses. Sets in a row stay together, and end alike. */
+  /**
+   * Splits a fold that failed, so that only the step that the server refuses fails. Consecutive sets stay in one fold,
+   * and succeed or fail together.
+   */
   split(): Fold[] {
     const parts: Step[][] = [];
     for (const step of this.#steps) {

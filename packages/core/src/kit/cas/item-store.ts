@@ -75,7 +75,7 @@ export abstract class ItemStore {
         await this.broadcast?.announce(id, origin).catch(() => {});
       throw error;
     });
-    // The edit stands, so the error must not be one that stands for a refusal.
+    // The edit is stored. If the announcement fails, do not throw an `ErrorReply`: callers take that for "not stored".
     if (isMade && origin) await this.broadcast?.announce(id, origin).catch(asPlainFailure);
     return isMade;
   }

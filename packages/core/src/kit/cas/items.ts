@@ -9,12 +9,12 @@ import { type Edit, mustNotLeaveEntry, REMOVE, read, take } from './edits.ts';
 import { Fold, type Step } from './fold.ts';
 import { type Cells, Swaps, type Unanswered, UnknownOutcome } from './swaps.ts';
 
-/** The answer when other processes changed the item each time before this one could. */
+/** The answer to `take` when other processes won every swap: the lease counts as held, by an unknown holder. */
 const OUTRUN: LeaseAnswer = { holder: '', entry: () => undefined };
 
 /**
- * The items on one server, through one connection. The calls on an id take effect in order. Those that wait for an edit
- * of it share the next one, so a busy key costs two round trips a turn, however many calls that has.
+ * The items on one server, through one connection. The calls on an id take effect in order. Calls that arrive while the
+ * id is being edited are merged into one `Fold`, so they cost one read and one swap together.
  */
 export class Items {
   readonly swaps: Swaps;
@@ -73,7 +73,10 @@ export class Items {
     return entryIn(item);
   }
 
-  /** An edit would add a placeholder and hold up the id's other calls, so a plain read looks for a hit first. */
+  /**
+   * Tries a plain read first, since a fresh entry needs no lease. An edit may store a placeholder, and makes the id's
+   * other calls wait.
+   */
   async #take(id: string, request: LeaseRequest): Promise<LeaseAnswer> {
     if (request.freshAt !== Infinity && request.takeOverFrom === '') {
       const entry = await this.#read(id).catch(unlessBadEntry);
@@ -100,7 +103,8 @@ export class Items {
       const parts = error instanceof UnknownOutcome ? [fold] : fold.split();
       if (parts.length > 1) for (const part of parts) await this.#make(id, part);
       else {
-        // A value that the server refuses must not leave the older one to be read. If this fails, the connection has.
+        // The write failed, so delete the id, or readers would get the older value. If the delete fails too, the
+        // connection is lost.
         if (mustNotLeaveEntry(fold)) await this.#cells.delete(id).catch(() => {});
         fold.reject(error);
       }

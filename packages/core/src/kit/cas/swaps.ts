@@ -3,13 +3,13 @@ import type { Item } from '../../format/item.ts';
 import { type Edit, mustNotLeaveEntry, type NewItem, REWRITE } from './edits.ts';
 
 const MAX_ATTEMPTS = 20;
-/** A rewrite that keeps failing would keep the store down. So after this many, the id is deleted. */
+/** A reconnect fails if its `REWRITE` of an id does. After this many tries the id is deleted, so the store can return. */
 const MAX_REWRITES = 3;
 
 /** An item as it was just read. */
 export interface Cell {
   readonly item: Item;
-  /** Stores the next item, unless anybody has written or deleted the id since. If it is refused, the item stays as it was. */
+  /** Stores `next`, unless anybody has written or deleted the id since the read. A refusal leaves the item as it was. */
   swap(next: NewItem): Promise<boolean>;
 }
 
@@ -17,21 +17,27 @@ export interface Cell {
 export interface Cells {
   /** Why the connection has ended. */
   readonly error: Error | undefined;
-  /** Rises whenever requests leave. */
+  /** A counter that rises each time requests are sent. `SharedReads` uses it to tell whether a read has left yet. */
   readonly batchesSent: number;
   /** Whether `clear` is one step. Otherwise it can take seconds, and later calls do not wait for it. */
   readonly clearsAtOnce: boolean;
-  /** The time by which leases lapse. */
+  /** The current time on the clock that leases expire by: the server's if it is known, or else this host's. */
   leaseTime(): number;
   /** Resolves to nothing if the id holds foreign bytes. */
   read(id: string): Promise<Item | undefined>;
-  /** Resolves to nothing if it must be asked again. Unless the edit `creates`, the swap of a missing id may store nothing. */
+  /**
+   * Resolves to nothing if the caller must read again. If the id is missing and `creates` is false, its swap may store
+   * nothing.
+   */
   readForSwap(id: string, creates: boolean): Promise<Cell | undefined>;
   delete(id: string): Promise<unknown>;
   clear(scope: string): Promise<unknown>;
 }
 
-/** The ids whose swap was sent and may yet land, each with how often its rewrite may still be tried. It outlives the connection. */
+/**
+ * The ids whose swap has had no answer and may still land, each with the number of `REWRITE` tries it has left. The map
+ * is passed from one connection to the next.
+ */
 export type Unanswered = Map<string, number>;
 
 /** A swap has failed, and may have been stored all the same. Its edit must not be applied again. */
@@ -40,8 +46,8 @@ export class UnknownOutcome extends TierError {}
 /**
  * Makes edits by compare-and-swap, one edit of an id at a time.
  *
- * No value is ever stored but by a swap of the item that was just read. A request that timed out may still reach the
- * server, but by then any delete or write of its id, from any process, has made it fail.
+ * Every value is stored by a swap of the item that was just read. So a swap that timed out and reaches the server late
+ * fails there, if any process has written or deleted the id meanwhile.
  */
 export class Swaps {
   readonly #cells: Cells;
@@ -53,8 +59,9 @@ export class Swaps {
   }
 
   /**
-   * Makes sure that the swaps which an earlier connection has lost can no longer land, and resolves to their ids. After a
-   * write it deletes the id. After an atomic call it rewrites the item, since other processes may have counted on.
+   * Makes sure that the unanswered swaps of an earlier connection can no longer land, and resolves to their ids. If the
+   * swap was a plain write, it deletes the id. If it was made under a lease, it only gives the item a new version,
+   * since the id may be a counter that other processes have incremented since.
    */
   async stopLateWrites(): Promise<string[]> {
     const ids = [...this.#unanswered.keys()];
@@ -70,7 +77,7 @@ export class Swaps {
   /** Resolves to false if the edit was not made. */
   async make(id: string, edit: Edit): Promise<boolean> {
     for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
-      // Processes that retry in step would let the same one win each time.
+      // Pause for a random time. If all processes retried in step, the same one would win each time.
       if (attempts > 1) await new Promise((resolve) => setTimeout(resolve, Math.random() * attempts));
       const cell = await this.#cells.readForSwap(id, edit.creates);
       if (cell === undefined) continue;
@@ -83,7 +90,8 @@ export class Swaps {
         if (!edit.keepsEntry && !this.#cells.error) this.#unanswered.delete(id);
       }
     }
-    // Others keep changing the key. Deleting cannot lose that race, and is as if the edit had been evicted.
+    // Other processes won every swap. Delete the id instead: that needs no version, and looks like a write and an
+    // eviction.
     if (mustNotLeaveEntry(edit)) await this.#cells.delete(id);
     return false;
   }

@@ -3,7 +3,7 @@ import { LinkedQueue } from '../../util/linked-queue.ts';
 
 const MAX_KEYS = 100;
 const MAX_BYTES = 1024 * 1024;
-/** The rest of a burst waits here, so that the oldest batch is not slowed by all the others. */
+/** At most this many batches are sent at a time, so that a burst does not slow down the oldest one. */
 const MAX_UNDER_WAY = 4;
 
 interface Keyed {
@@ -50,7 +50,7 @@ export class Batches<Request extends Keyed, Answer> {
     }
   };
 
-  /** It is sorted, since two batches that lock the same rows in different orders can deadlock. */
+  /** Sorts the batch by key, since two batches that lock the same rows in different orders can deadlock. */
   #takeBatch(): Waiter<Request, Answer>[] {
     const batch: Waiter<Request, Answer>[] = [];
     for (let bytes = 0; this.#waiting.first && batch.length < MAX_KEYS && bytes < MAX_BYTES; ) {
@@ -61,7 +61,7 @@ export class Batches<Request extends Keyed, Answer> {
     return batch.sort((one, other) => (one.request.key < other.request.key ? -1 : 1));
   }
 
-  /** Never rejects. The requests of a batch that is refused go again singly, and only the culprit fails. */
+  /** Never rejects. If the server refuses a batch, each request is sent again alone, so only the bad one fails. */
   async #deliver(batch: Waiter<Request, Answer>[], isResent = false): Promise<void> {
     const requests = batch.map(({ request }) => request);
     try {

@@ -8,9 +8,9 @@ import { ServerClocks } from '../link/server-clocks.ts';
 import { type TimeLimit, within } from '../watchdog.ts';
 import type { Driver } from './driver.ts';
 
-/** Only so many bytes count as progress of a long answer. A trickle may be anything. */
+/** A long answer counts as still arriving for each 16 KiB received. A few bytes may be unrelated traffic. */
 const PROGRESS_BYTES = 16 * 1024;
-/** A time in seconds lies before this. */
+/** Catches a driver whose `time` gives seconds: read as milliseconds, they are a date before 2000. */
 const EARLIEST_TIME = Date.UTC(2000);
 const REFUSALS = new Set(['TOO_LARGE', 'REFUSED', 'FORBIDDEN']);
 
@@ -24,7 +24,7 @@ export class DriverConnection implements Linked {
   /** Resolves once the client has been released, or that has timed out. */
   released: Promise<unknown> | undefined;
   readonly #lane: Lane;
-  /** For messages that must come back. No bytes that arrive say anything about those. */
+  /** Times the echoes that this client has published and waits to hear. Other incoming bytes do not extend that wait. */
   readonly #echoes: Lane;
   readonly #clocks = new ServerClocks();
   readonly #onLost: LossHandler;
@@ -55,7 +55,7 @@ export class DriverConnection implements Linked {
     return this.#error;
   }
 
-  /** Nothing if the driver cannot tell. */
+  /** The server's time. Undefined if the driver has no `time`, or has not answered it yet. */
   get serverTime(): number | undefined {
     return this.#clocks.timeAt('', performance.now());
   }
@@ -77,7 +77,7 @@ export class DriverConnection implements Linked {
     const answer = new Promise<T>((resolve) => {
       send = () => resolve(this.askUntimed(method, request));
     });
-    // The lane must know of the request before the driver does, which may call `lost` at once.
+    // Watch the request before sending it: the driver may call `lost` at once, and the lane must not look idle then.
     return detached(() => {
       const watched = this.#lane.watch(answer, allowance);
       send();
@@ -85,7 +85,7 @@ export class DriverConnection implements Linked {
     });
   }
 
-  /** For a request whose failure or slowness is no outage. */
+  /** Makes a request with no timeout. If it fails, the connection stays open. */
   async askUntimed<T>(method: string, request: (client: unknown) => Awaitable<T>): Promise<T> {
     try {
       return await request(this.#made?.client);
@@ -131,7 +131,7 @@ export class DriverConnection implements Linked {
     if (this.#error) this.#release();
   }
 
-  /** It runs in a timer, where a throw would end the process. */
+  /** Ignores an error of the driver's `bytesRead`: this runs in a timer, where a throw would end the process. */
   #bytesRead(): number {
     try {
       return (this.#made && this.driver.bytesRead?.(this.#made.client)) ?? 0;

@@ -14,11 +14,14 @@ import type { DriverLink } from './driver-link.ts';
 
 /** With its envelope, a message stays under the 7,500 bytes that drivers are promised. PostgreSQL takes 7,999. */
 const MAX_BYTES = 7400;
-/** Past so many, the whole cache is told as changed. */
+/** With more unannounced targets than this, the whole cache is announced as changed instead. */
 const MAX_UNTOLD = 10_000;
 const ECHO = 'echo ';
 
-/** Messages over a driver's `publish` and `subscribe`. A subscription lasts as long as its connection, which stands for it. */
+/**
+ * Messages over a driver's `publish` and `subscribe`. A subscription lasts as long as its connection, so the connection
+ * object serves as the `Subscription`.
+ */
 export class DriverBroadcast implements Broadcast {
   readonly #link: DriverLink;
   /** Caches with different prefixes may share the driver's one channel. */
@@ -30,7 +33,10 @@ export class DriverBroadcast implements Broadcast {
   readonly #announceSoon = batching((origin: Origin, targets: string[]) =>
     this.#publish(messagesOf([...new Set(targets)], (some) => changedMessage(origin, some), widen)),
   );
-  /** The ids that may have changed with no message. An atomic call that fails leaves no debt, whose payment would send one. */
+  /**
+   * Targets that may have changed, and are still to be announced. Repair would not announce them all, since an atomic
+   * call that fails leaves no debt.
+   */
   readonly #untold = new Set<string>();
   #mayPublish = true;
 
@@ -78,7 +84,7 @@ export class DriverBroadcast implements Broadcast {
     this.#untold.add(scopeTarget(''));
   }
 
-  /** What fails stays untold. */
+  /** Announces the targets that `tellLater` has kept. One whose message fails is kept for the next try. */
   tellUntold(): void {
     const [targets, origin] = [[...this.#untold], newToken()];
     this.#untold.clear();
@@ -121,7 +127,10 @@ export class DriverBroadcast implements Broadcast {
     }
   }
 
-  /** If publishing is forbidden, the listeners hear of that once, and writes go on. With none to tell, it rejects. */
+  /**
+   * If the server forbids publishing, this tells the listeners once and resolves, so writes go on. With no listener, it
+   * rejects.
+   */
   async #publish(messages: string[]): Promise<void> {
     const connection = await this.#link.ready();
     try {
@@ -139,7 +148,9 @@ export class DriverBroadcast implements Broadcast {
   }
 }
 
-/** As many messages as the parts need. One that is too long by itself is told as something wider. */
+/**
+ * Splits the parts over messages of up to `MAX_BYTES`. A part that is too long by itself is replaced by `wider(part)`.
+ */
 function messagesOf<Part>(
   parts: Part[],
   format: (parts: Part[]) => string,

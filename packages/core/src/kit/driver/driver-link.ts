@@ -6,7 +6,7 @@ import { DriverConnection } from './connection.ts';
 import type { Driver } from './driver.ts';
 import { RowCells } from './row-cells.ts';
 
-/** A connection, with the two levels at which its rows are used. */
+/** A connection with its `cells`, which read and swap single rows, and its `items`, which order and merge edits. */
 export class ItemConnection extends DriverConnection {
   readonly cells = new RowCells(this);
   readonly items: Items;
@@ -19,7 +19,7 @@ export class ItemConnection extends DriverConnection {
 
 export type DriverLink = Link<ItemConnection>;
 
-/** `onUnanswered` hears of each id that a lost connection may have written, once that can no longer happen. */
+/** After a reconnect, calls `onUnanswered` with each id whose write got no answer, once that write can no longer land. */
 export function linkTo(
   driver: Driver<unknown>,
   settings: StoreSettings,

@@ -29,8 +29,8 @@ export interface Driver<Client> {
   /** Where the server is. It names the tier by default, so it must be alike in all processes, and hold no password. */
   readonly address?: string | undefined;
   /**
-   * Makes a client, and leaves any wait for the server to `prepare`. Call `lost` if it fails or is closed by the server.
-   * The client must never reconnect, or send a request again.
+   * Makes a client without waiting for the server: do that in `prepare`. Call `lost` if the client fails, or the server
+   * closes it. The client must never reconnect, or send a request again.
    */
   connect(lost: (error?: unknown) => void): Awaitable<Client>;
   /** Runs before a client's first request, under `connectTimeout`: it may log in, or make a table. */
@@ -57,8 +57,8 @@ export interface Driver<Client> {
    */
   subscribe?(client: Client, hear: (message: string) => void): Awaitable<unknown>;
   /**
-   * Resolves once `hear` has had every message that was published before, as a round trip on the subscribed connection often
-   * proves. Without it, each process in use publishes five messages a second, and waits to hear them.
+   * Resolves once `hear` has had every message published before this call. A round trip on the subscribed connection
+   * often proves that. Without `ping`, each process in use publishes five messages a second, and waits to hear them.
    */
   ping?(client: Client): Awaitable<unknown>;
   /** How many bytes of answers the client has received. With it, a long answer that is still arriving does not time out. */

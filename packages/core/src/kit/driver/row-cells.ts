@@ -66,7 +66,7 @@ export class RowCells implements Cells {
    * 2. delete(k) finds no row either.
    * 3. The insert arrives, and the deleted value is back.
    *
-   * A lease that lands late only keeps loaders waiting for 2 s, so it needs none.
+   * A lease that lands late only keeps loaders waiting for 2 s, so it needs no placeholder.
    */
   async #create(id: string, next: NewItem): Promise<boolean> {
     if (next.stored === undefined) return !next.lease || (await this.#put(id, next, undefined)) !== undefined;

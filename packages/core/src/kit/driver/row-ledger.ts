@@ -10,8 +10,8 @@ import type { DriverLink } from './driver-link.ts';
 const EVERYTHING = scopeTarget('');
 
 /**
- * Keeps each debt in a row of its own, so that processes do not contend for one. Its id names the debtor and the target,
- * and it holds the debt's version.
+ * Keeps each debt in a row of its own, so that processes do not contend for one row. The row's id names the debtor and
+ * the target, and its value is the debt's version.
  */
 export class RowLedger implements Ledger {
   readonly isExact = true;
@@ -29,7 +29,7 @@ export class RowLedger implements Ledger {
     await this.#broadcast?.announceDebts(debtor, debts, origin).catch((error) => {
       if (!isForbidden(error)) throw error;
     });
-    // Counting reads the whole ledger. So the fleet does it about once for each half of the limit, and no write waits for it.
+    // Checking the limit reads the whole ledger. So do it in the background, about once per `limit / 2` recorded debts.
     if (Math.random() * limit < 2 * debts.length) this.#collapseIfOver(debtor, limit).catch(() => {});
   }
 
@@ -64,7 +64,7 @@ export class RowLedger implements Ledger {
     const { items } = await this.#link.ready();
     const put = async ([target, version]: Debt): Promise<void> => {
       let isThere = false;
-      // Each process that starts records all that it has loaded, so a row that is right already is left alone.
+      // A starting process records again every debt that it has loaded. Skip the write if the row has this version.
       const apply: Edit['apply'] = ({ stored }) => {
         isThere = stored?.toString() === version;
         return isThere ? undefined : { stored: Buffer.from(version), keepUntil: Infinity };
@@ -77,7 +77,10 @@ export class RowLedger implements Ledger {
     await Promise.all(debts.map(put));
   }
 
-  /** Call it after reading any other debts. One that a collapse has taken away meanwhile is then found here. */
+  /**
+   * Reads the debt on the whole cache. Call it last: if another process has meanwhile collapsed the single debts into
+   * that one, it is still found.
+   */
   #readCollapsed(debtor: string): Promise<Debt[]> {
     return this.#read(debtor, [EVERYTHING]);
   }

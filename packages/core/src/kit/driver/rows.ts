@@ -39,7 +39,7 @@ export class Rows {
     return this.#reads.sent;
   }
 
-  /** Reads that wait in a row share one request. */
+  /** Consecutive reads of an id that are waiting for their turn share one request. */
   read(id: string): Promise<Row | undefined> {
     return new Promise((resolve) =>
       this.#order.gather<Reader>(id, resolve, (readers) => {
@@ -66,12 +66,12 @@ export class Rows {
     );
     try {
       for (let page = await this.#next(pages); !page.done; page = await this.#next(pages)) {
-        // A server's pattern may ignore case, and a clear must not take another cache's keys along.
+        // The server's match may ignore case. Filter again, so that a clear does not delete another cache's keys.
         const keys = page.value.filter((key) => key.startsWith(this.#prefix + start));
         yield keys.map((key) => key.slice(this.#prefix.length));
       }
     } finally {
-      // A scan that is left early may hold a cursor.
+      // If the caller stops early, end the driver's iterator, which may hold a cursor.
       connection.ask('scan', () => pages.return(undefined)).catch(() => {});
     }
   }
@@ -88,8 +88,8 @@ export class Rows {
   }
 
   /**
-   * A driver may have stored some rows of a batch before it refused another. If such a row then counted as not stored, an
-   * atomic call would be made a second time.
+   * Finds out whether a row of a refused batch is stored. The driver may have stored it before it refused another row,
+   * and the resent write then fails its version check. Reporting that as not stored would apply an atomic call twice.
    */
   async #outcomeOfResent(
     { key, version, expected }: RowWrite,

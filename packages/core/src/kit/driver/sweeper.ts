@@ -4,7 +4,10 @@ import { detached } from '../../util/async-context.ts';
 import { nextTurn } from '../../util/next-turn.ts';
 import type { DriverConnection } from './connection.ts';
 
-/** A sweep that has ended its connection, by holding up other requests, is tried ever less often, down to this share. */
+/**
+ * A sweep can hold up other requests until the connection times out. So each sweep that does not finish doubles the
+ * pause before the next, up to this factor.
+ */
 const MAX_SLOWDOWN = 64;
 
 /** Has a driver remove expired rows now and then. It has no timer, so a store that is not in use sends nothing. */
@@ -23,18 +26,18 @@ export class Sweeper {
   noteUse(connection: DriverConnection): void {
     if (!connection.driver.sweep || this.#sweeping === connection || performance.now() < this.#dueAt) return;
     this.#sweeping = connection;
-    // It counts as failed until it has ended well: one that hangs never does.
+    // Lengthen the pause now, and reset it when the sweep succeeds, since a sweep that hangs never reports a failure.
     this.#slowdown = Math.min(2 * this.#slowdown, MAX_SLOWDOWN);
     this.#dueAt = performance.now() + this.#slowdown * this.#pauseMs;
     detached(() => this.#sweep(connection));
   }
 
   async #sweep(connection: DriverConnection): Promise<void> {
-    // A host whose clock is ahead must not remove the live rows of the others.
+    // Use the earlier of the two clocks, so that a host whose clock is ahead does not remove rows that are still live.
     const sweep = (client: unknown): unknown =>
       connection.driver.sweep?.(client, Math.min(Date.now(), connection.serverTime ?? Infinity));
     try {
-      // A driver may answer at once, so the event loop gets a turn between two parts.
+      // A driver may answer synchronously, so yield to the event loop between two calls of `sweep`.
       while (!connection.error && (await connection.askUntimed('sweep', sweep)) === true) await nextTurn();
       if (!connection.error) [this.#slowdown, this.#dueAt] = [1, performance.now() + this.#pauseMs];
     } catch (error) {

@@ -12,9 +12,9 @@ export class ConnectLimit {
   }
 
   /**
-   * A retry is bounded so that one lost in the outage does not delay the return. While calls wait, an attempt gets one
-   * timeout on top of what connecting usually takes, which for a far server is several round trips. The first attempt goes
-   * by the clock, as processes stall most while they start.
+   * A background retry has a short limit, so that one that hangs does not delay the return of the server. A reconnect
+   * that calls wait for gets one timeout plus the fastest connect so far, as a far server needs several round trips.
+   * The first attempt gets `connectTimeout`, which includes stalls of this process: those are common while it starts.
    */
   of(attempt: Attempt): TimeLimit {
     const { timeout, connectTimeout } = this.#settings;

@@ -6,7 +6,7 @@ import { Watchdog } from '../watchdog.ts';
 export interface LaneUser {
   /** Turns what a client has thrown into an error that is safe to show. */
   translate(thrown: unknown): TierError;
-  /** Hears that the server is silent or out of service. */
+  /** Called when a request times out, or fails as `UNREACHABLE`. */
   onFailure(error: TierError): void;
   bytesRead(): number;
 }
@@ -26,7 +26,7 @@ export class Lane {
     return this.#rejecters.first === undefined;
   }
 
-  /** For how long a large write in this lane may keep the whole server busy. */
+  /** The extra milliseconds that the oldest request gets. A large write may keep the whole server busy for that long. */
   get allowance(): number {
     return this.#watchdog.allowance;
   }

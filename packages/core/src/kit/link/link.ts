@@ -4,14 +4,16 @@ import { type Attempt, CircuitBreaker } from '../circuit-breaker.ts';
 import { ConnectLimit } from './connect-limit.ts';
 import { Lull } from './lull.ts';
 
-/** A call waits for so many more connections that are closed as soon as they are open. */
+/**
+ * If each new connection is closed as soon as it opens, a call reconnects this many times, and then the store is down.
+ */
 const MAX_ROUNDS = 3;
 
 /** A connection serves from its connect to its first failure, and is never opened again. */
 export interface Linked {
   /** Why it has ended. */
   readonly error: Error | undefined;
-  /** Whether it stays open while the store is down, as a subscriber does that may have lost no message. */
+  /** Whether it stays open while the store is down. A subscriber does, since it may still be getting every message. */
   readonly outlastsOutage?: boolean;
   /** Ends the connection if the server has closed it. */
   checkSockets?(): void;
@@ -31,12 +33,12 @@ export class Link<Connection extends Linked> {
   readonly breaker: CircuitBreaker;
   readonly limit: ConnectLimit;
   readonly lull = new Lull(() => this.#current?.checkSockets?.());
-  /** The current one, those that are being opened, and those that serve another purpose. */
+  /** Every open connection: the one for calls, those being opened, and others such as a subscriber. */
   readonly #all = new Set<Connection>();
   #current: Connection | undefined;
   #isRestUnnoticed = false;
 
-  /** `connect` makes a connection that is fit for calls, by way of `open`. */
+  /** `connect` must open its connection through `open`, and resolve once that can take calls. */
   constructor(settings: StoreSettings, connect: (attempt: Attempt) => Promise<Connection>) {
     this.limit = new ConnectLimit(settings);
     this.breaker = new CircuitBreaker(async (attempt) => {
@@ -65,7 +67,8 @@ export class Link<Connection extends Linked> {
     await this.breaker.start();
     if (this.breaker.error) throw this.breaker.error;
     if (this.#current) return this.#current;
-    // It was closed again in the meantime. The breaker has missed that if it was still down, and would never connect anew.
+    // The new connection has closed already. If the breaker was still down then, it ignored `rest` and would never
+    // reconnect, so tell it again.
     if (this.#isRestUnnoticed) this.rest();
     if (roundsLeft <= 0)
       this.breaker.fail(new TierError('UNREACHABLE', 'each new connection was closed at once'));

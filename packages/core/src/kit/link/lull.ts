@@ -5,7 +5,8 @@ const LULL_MS = 100;
 
 /**
  * A server may have closed a connection while this process was paused or busy. The process learns that only when it
- * next reads its sockets, and a request that it writes before then is lost. So one that follows a lull waits for that.
+ * next reads its sockets, and a request that it writes before then is lost. So after `LULL_MS` with no request, the
+ * next request waits until the event loop has read the sockets.
  */
 export class Lull {
   readonly #check: () => void;

@@ -1,6 +1,6 @@
 /**
- * Knows each server's time from the readings in its replies. It never runs ahead of a server, so a deadline
- * that has passed here has passed there.
+ * Estimates each server's time from the readings in its replies. The estimate is never ahead of the server, so a
+ * deadline that has passed by the estimate has passed on the server.
  */
 export class ServerClocks {
   readonly #offsets = new Map<string, number>();
@@ -15,7 +15,7 @@ export class ServerClocks {
   learn(server: string, time: number, sentAt: number): void {
     const [least, most] = [time - performance.now(), time + 1 - sentAt];
     const known = this.#offsets.get(server) ?? least;
-    // Above `most`, the server's clock was set back.
+    // A known offset above `most` means that the server's clock was set back, so start again from this reading.
     this.#offsets.set(server, known > most ? least : Math.max(known, least));
   }
 }
