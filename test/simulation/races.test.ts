@@ -729,37 +729,90 @@ race(
   { layout: 'one hub' },
 );
 
+/** Runs the work between the next `replace` on a link and its answer. */
+function beforeAnswer({ leases }, work) {
+  const { replace } = leases;
+  leases.replace = (...args) => {
+    leases.replace = replace;
+    return replace(...args).then((isMade) => work().then(() => isMade));
+  };
+}
+
+const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+
+for (const [trouble, losePrimary, layout = 'two Redis'] of [
+  ['', (primary) => primary.cut(0)],
+  [', where only its key’s master is dead', (primary) => primary.loseKey('k', 5000)],
+  [', where the standby is a Memcached', (primary) => primary.cut(0), 'Redis over Memcached'],
+]) {
+  race(
+    `an update whose process is slow to record the primary’s debt is not made twice${trouble}`,
+    'the debt ahead of an atomic write',
+    async ({ reader, bare }) => {
+      losePrimary(primaryOf(bare));
+      await wait(10);
+      beforeAnswer(standbyOf(bare), () => sleep(600));
+      const slow = bare.cache.update('k', (value) => `${value}!`);
+      await wait(50);
+      const [one, other] = await done(Promise.all([slow, reader.cache.update('k', (value) => `${value}!`)]));
+      assert.notEqual(one.value, other.value, 'applied twice');
+    },
+    { layout, violation: /^applied twice/ },
+  );
+}
+
 race(
-  'an update whose process is slow to record the primary’s debt is not made twice',
-  'the debt ahead of an atomic write',
-  async ({ reader, bare }) => {
+  'the debt ahead of an update does not delete a later value',
+  'the end of the debt’s wait',
+  async ({ bare, primary }) => {
     primaryOf(bare).cut(0);
     await wait(10);
-    const { leases } = standbyOf(bare);
-    const { replace } = leases;
-    leases.replace = (...args) =>
-      replace(...args).then((isMade) => new Promise((resolve) => setTimeout(resolve, 600, isMade)));
-    const slow = bare.update('k');
-    await wait(50);
-    await done(Promise.all([slow, reader.update('k')]));
+    await done(bare.update('k'));
+    primaryOf(bare).heal();
+    await wait(500);
+    await done(bare.update('k'));
+    await wait(4000);
+    assert(primary.data.entries.has('k'), 'lost write');
   },
 );
 
+/** Makes an update whose lease a setTTL voids on the primary alone. */
+async function updateBesideSetTTL({ writer, bare }, meanwhile) {
+  primaryOf(writer).latency.set(10);
+  const renewed = writer.setTTL('k', 60_000);
+  await wait(5);
+  standbyOf(bare).latency.set(20);
+  beforeAnswer(standbyOf(bare), () => {
+    standbyOf(bare).latency.set(1);
+    return meanwhile();
+  });
+  await done(Promise.all([renewed, bare.update('k')]));
+}
+
+for (const [other, isSplit] of [
+  ['lacks the standby', true],
+  ['has waited for its debt', false],
+]) {
+  race(
+    `an update whose lease a setTTL voids on the primary is not made twice, by a call that ${other}`,
+    'the look for a call that went past',
+    async (stage) => {
+      if (isSplit) standbyOf(stage.reader).cut(0);
+      await updateBesideSetTTL(stage, () => stage.reader.update('k'));
+    },
+  );
+}
+
 race(
-  'an update whose lease a setTTL voids on the primary is not made twice',
-  'the look for a call that went past',
-  async ({ writer, reader, bare }) => {
-    standbyOf(reader).cut(0);
-    primaryOf(writer).latency.set(10);
-    const renewed = writer.setTTL('k', 60_000);
-    await wait(5);
-    standbyOf(bare).latency.set(20);
-    const { leases } = standbyOf(bare);
-    const { replace } = leases;
-    leases.replace = (...args) => {
-      standbyOf(bare).latency.set(1);
-      return replace(...args).then((isMade) => reader.update('k').then(() => isMade));
-    };
-    await done(Promise.all([renewed, bare.update('k')]));
+  'a key whose TTL is renewed all the time can be updated',
+  'a wait that outlasts a setTTL',
+  async ({ writer, bare, primary }) => {
+    primary.evict('k');
+    const renewing = setInterval(() => writer.setTTL('k', 60_000), 100);
+    const startedAt = performance.now();
+    await done(bare.update('k').catch(() => {}));
+    clearInterval(renewing);
+    assert(performance.now() - startedAt < 1000, 'long wait');
   },
+  { violation: /^long wait/ },
 );

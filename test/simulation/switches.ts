@@ -40,7 +40,7 @@ const { tiersOf } = Reader.prototype;
 const { replace } = Replacer.prototype;
 
 export const SWITCHES = {
-  debts: () => vi.spyOn(Repair.prototype, 'owe').mockResolvedValue(),
+  debts: () => vi.spyOn(Repair.prototype, 'owe').mockResolvedValue(undefined),
   'paying first': () => vi.spyOn(Repair.prototype, 'payFirst').mockReturnValue(undefined),
   ledgers: () => vi.spyOn(Ledgers.prototype, 'record').mockResolvedValue([]),
   'the reading of the ledgers': () => vi.spyOn(Ledgers.prototype, 'review').mockResolvedValue(),
@@ -100,7 +100,9 @@ export const SWITCHES = {
 
   'the debt ahead of an atomic write': () => vi.spyOn(Replacer.prototype, 'skippedAbove').mockReturnValue([]),
   'the look for a call that went past': () =>
-    vi.spyOn(SharedLock.prototype, 'wasBypassed').mockResolvedValue(false),
+    vi.spyOn(SharedLock.prototype, 'mayBeBypassed').mockResolvedValue(false),
+  'the end of the debt’s wait': () => vi.spyOn(Repair.prototype, 'makeDue').mockReturnValue(),
+  'a wait that outlasts a setTTL': () => vi.spyOn(SharedLock.prototype, 'ageOfSplit').mockReturnValue(0),
   'the stop of backfills': () => vi.spyOn(Replacer.prototype, 'stopBackfills').mockReturnValue(),
   'the second look at a new token': () =>
     vi.spyOn(FlightTags.prototype, 'standOnceStored').mockResolvedValue(false),

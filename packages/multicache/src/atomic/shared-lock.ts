@@ -8,6 +8,12 @@ import { STEP_MS } from '../write/writer.ts';
 import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
 import { type NewState, type State, stateOf } from './state.ts';
 
+/** What each tier held when they were found to differ, and when that was, by `performance.now()`. */
+interface Split {
+  readonly states: ReadonlyMap<Tier, State | undefined>;
+  readonly since: number;
+}
+
 /**
  * Waits for another atomic call's lease on the id, and takes over any other lease. Rejects if no tier grants one. With
  * `onlyIfMissing`, a key that has a value is only read, and `settle` must not be called on its lock.
@@ -22,12 +28,15 @@ export async function lockOnShared(
   const { lockWaitMs, lockPollMs } = stack.timing;
   const endsAt = performance.now() + lockWaitMs;
   let [leaseEvenOnHit, takeOverFrom] = [!onlyIfMissing, ''];
+  let split: Split | undefined;
   for (let tries = 1; performance.now() < endsAt; tries++) {
     const lock = new SharedLock(parts, call, id, leaseEvenOnHit ? Infinity : Date.now(), takeOverFrom);
+    lock.split = split;
     const watch = stack.watches.open(id);
     try {
       if (await trust.whenInStep(() => lock.acquire())) return lock;
       await lock.release();
+      split = lock.split;
       leaseEvenOnHit ||= lock.wasDeclined;
       takeOverFrom = lock.holder && !isLock(lock.holder.token) ? lock.holder.token : '';
       if (takeOverFrom === '') await watch.waitForBreak(Math.min(tries, lockPollMs));
@@ -49,6 +58,8 @@ export async function lockOnShared(
  */
 export class SharedLock extends Lease implements Lock {
   current: State | undefined;
+  /** Handed on from one try of a call to the next. */
+  split: Split | undefined;
   readonly #parts: LockParts;
   readonly #call: Call;
   /** What each tier that answered holds. A tier that owes the id is left out. */
@@ -87,14 +98,10 @@ export class SharedLock extends Lease implements Lock {
   async settle(next: NewState | undefined): Promise<Tier[] | undefined> {
     const { stack, replacer } = this.#parts;
     if (this.#age() > LEASE_MS / 2 && !(await this.#renew())) return undefined;
-    const [top, ...lower] = this.tiers as [Tier, ...Tier[]];
-    const paid = lower.map(({ debts }) => debts.paid);
-    const { fate, mayBeMade, missed, isMadeOnTop } = await replacer.replace(
-      this.#call,
-      this,
-      next?.entryFor,
-      true,
-    );
+    const top = this.tiers[0] as Tier;
+    const [startedAt, paid] = [Date.now(), stack.tiers.map(({ debts }) => debts.paid)];
+    const replacement = await replacer.replace(this.#call, this, next?.entryFor, true);
+    const { fate, mayBeMade, missed, made } = replacement;
     // Drop the key from memory after the write: a read during an async update may have put the old value back.
     stack.breakWatches(this.id);
     for (const { store } of stack.local) store.remove(this.id);
@@ -102,32 +109,36 @@ export class SharedLock extends Lease implements Lock {
     if (fate === 'void' && mayBeMade) throw this.#call.toError();
     if (fate === 'void') return undefined;
     if (fate === 'failed') throw this.#noTierLeft();
-    if (isMadeOnTop) return missed;
+    if (replacement.isMadeOnTop) return missed;
     // Another call may have taken the lease on the top tier, and been given the same value.
+    const wasDeclined = !made.includes(top) && !missed.includes(top);
     if (this.#age() >= LEASE_MS) {
       this.#call.fail(top, new TierError('TIMEOUT', `the call took longer than its lease of ${LEASE_MS} ms`));
-    } else if (!missed.includes(top) && (await this.wasBypassed(lower, paid))) {
-      this.#call.fail(
-        top,
-        new TierError('REFUSED', 'a process that lacks a lower tier has changed the key meanwhile'),
-      );
+    } else if (wasDeclined && (await this.mayBeBypassed(made, paid, startedAt))) {
+      const problem = 'a write ended the lock here, and another call may have used the same value since';
+      this.#call.fail(top, new TierError('REFUSED', problem));
     } else return missed;
     throw this.#call.toError();
   }
 
   /**
-   * Whether a lower tier has come to owe the id. `paid` counts the debts that each had paid before this call's write.
+   * For a call whose write the top tier has declined. `paid` counts, by position, the debts that each tier had paid when
+   * the write started.
    *
    * 1. A setTTL(k) voids this call's lease on the primary, and leaves the value there.
    * 2. This call writes the standby, and the primary declines.
-   * 3. A process that lacks the standby locks k on the primary, records the standby's debt, and uses the same value.
+   * 3. Another call locks k on the primary, and uses the same value. One that has the standby first waits `STEP_MS` for
+   *    the primary's debt. One that lacks the standby does not wait, and records the standby's debt.
    */
-  async wasBypassed(lower: Tier[], paid: number[]): Promise<boolean> {
+  async mayBeBypassed(written: Tier[], paid: number[], startedAt: number): Promise<boolean> {
+    if (Date.now() - startedAt >= STEP_MS) return true;
     const { ledgers, sync } = this.#parts;
-    const owes = await Promise.all(lower.map((tier) => ledgers.anyCovers(tier, this.id, false)));
+    const owes = await Promise.all(written.map((tier) => ledgers.anyCovers(tier, this.id, false)));
     // A debt that has left the ledgers already was announced, and this process pays it too.
-    if (lower.length > 0) await Promise.all(sync.subscriptions.confirm());
-    return lower.some(({ debts }, at) => owes[at] || debts.covers(this.id) || debts.paid !== paid[at]);
+    await Promise.all(sync.subscriptions.confirm());
+    return written.some(
+      ({ debts, position }, at) => owes[at] || debts.covers(this.id) || debts.paid !== paid[position],
+    );
   }
 
   /** Waits, and resolves to false soon after a write has voided the lease. */
@@ -139,6 +150,18 @@ export class SharedLock extends Lease implements Lock {
       if (!(await this.#renew())) return false;
     }
     return true;
+  }
+
+  /**
+   * For how long the tiers have held what they hold now. A setTTL voids the lock and changes no value, so the wait goes on
+   * in the next try. Otherwise a counter whose TTL is renewed all the time could never be changed again.
+   */
+  ageOfSplit(): number {
+    const { split } = this;
+    if (split && this.tiers.every((tier) => areAlike(split.states.get(tier), this.#states.get(tier))))
+      return performance.now() - split.since;
+    this.split = { states: new Map(this.#states), since: performance.now() };
+    return 0;
   }
 
   /** The caller holds the id's turn already. */
@@ -179,7 +202,8 @@ export class SharedLock extends Lease implements Lock {
     const top = this.tiers[0] as Tier;
     const differing = this.tiers.findLast((tier) => !areAlike(this.#states.get(top), this.#states.get(tier)));
     if (differing === undefined) return true;
-    if (!(await this.standsFor((differing.position - top.position) * STEP_MS))) return false;
+    if (!(await this.standsFor((differing.position - top.position) * STEP_MS - this.ageOfSplit())))
+      return false;
 
     // Ask the ledgers which tiers owe the id, since the message about a new debt may not have arrived yet.
     const leaveOutDebtor = async (tier: Tier): Promise<unknown> =>

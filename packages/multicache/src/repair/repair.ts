@@ -21,18 +21,21 @@ export class Repair {
   }
 
   /** Adds a debt. This process stops reading the target from the tier at once, and others once it is recorded. */
-  async owe(call: Call, tier: Tier, target: string, dueInMs = 0): Promise<void> {
+  async owe(call: Call, tier: Tier, target: string, dueInMs = 0): Promise<Debt | undefined> {
     if (!tier.shared) return void erase(tier.store, target);
-    const refusals = await this.#ledgers.record(
-      tier,
-      tier.debts.add(target, this.versionFor(tier, target, dueInMs)),
-    );
-    for (const [holder, error] of refusals) call.fail(holder, error);
+    const debt = tier.debts.add(target, this.versionFor(tier, target, dueInMs));
+    for (const [holder, error] of await this.#ledgers.record(tier, debt)) call.fail(holder, error);
     // A tier that refused a value, as too large for instance, still takes a delete.
     await this.payFirst(call, tier, target);
     // No call waits for a slow tier, but other processes may still read it, and hear of the write only there.
     if (tier.isSlow) this.start(tier);
     tier.owner.reportState();
+    return debt;
+  }
+
+  /** Ends the wait of a debt that is not yet due, unless another has replaced it. The next `owe` tells the ledgers. */
+  makeDue({ debts }: Tier, [target, version]: Debt): void {
+    if (debts.on(target)?.[1] === version) debts.add(target);
   }
 
   /**

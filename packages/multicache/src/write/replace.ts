@@ -1,4 +1,4 @@
-import { ErrorReply, LEASE_MS, type Leases, type NewEntry } from '@tierfall/core';
+import { type Debt, ErrorReply, LEASE_MS, type Leases, type NewEntry } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Lease } from '../tiers/lease.ts';
@@ -15,6 +15,8 @@ interface Replacement {
   readonly mayBeMade: boolean;
   /** The tiers that failed. */
   readonly missed: Tier[];
+  /** The tiers that took it. */
+  readonly made: Tier[];
   /** Whether the highest tier that had the lease took it, and no tier above that was skipped. */
   readonly isMadeOnTop: boolean;
 }
@@ -56,12 +58,13 @@ export class Replacer {
     const [missed, witnessed, made]: [Tier[], Promise<void>[], Tier[]] = [[], [], []];
     let [isVoid, mayBeMade] = [false, false];
     const skipped = isAtomic ? this.skippedAbove(leased) : [];
-    if (skipped.length > 0)
-      await Promise.all(skipped.map((tier) => this.#repair.owe(call, tier, id, LEASE_MS)));
+    const oweAhead = (tier: Tier): Promise<Debt | undefined> => this.#repair.owe(call, tier, id, LEASE_MS);
+    const debtsAhead = skipped.length > 0 ? await Promise.all(skipped.map(oweAhead)) : [];
     const ending = (fate: Replacement['fate']): Replacement => ({
       fate,
       mayBeMade,
       missed,
+      made,
       isMadeOnTop: made.at(-1) === leased[0] && skipped.length === 0,
     });
     const apply: Change['apply'] = async (store, tier, origin) => {
@@ -79,12 +82,15 @@ export class Replacer {
         ? { operation: entryFor ? 'set' : 'delete', target: id, isInTurn: true, isOptional, apply }
         : removal;
       if (isAtomic && !tier.store.leases) this.stopBackfills(id);
+      const debtAhead = debtsAhead[skipped.indexOf(tier)];
+      if (debtAhead) this.#repair.makeDue(tier, debtAhead);
       const outcome = await this.#writer.applyInOrder(call, change, [], [tier]);
       missed.push(...outcome.missed);
       witnessed.push(...outcome.witnessed);
       if (made.length === 0 && (isVoid || isOptional)) return ending(isVoid ? 'void' : 'failed');
-      // With the lease gone, a reader may have backfilled this tier with the old value.
-      if (isVoid) await this.#repair.owe(call, tier, id);
+      // With the lease gone, a reader may have backfilled this tier with the old value. And in the ledgers, only a new
+      // debt replaces one that is not yet due.
+      if (isVoid || (debtAhead && outcome.missed.length === 0)) await this.#repair.owe(call, tier, id);
       isVoid = false;
     }
     lease.spend();
@@ -93,17 +99,15 @@ export class Replacer {
   }
 
   /**
-   * The tiers that are out, above one whose ledger an atomic call can reach. Their debt is recorded before the write, and is not
-   * due until the lease has ended. Otherwise:
+   * The tiers that gave an atomic call no lease, above one whose ledger it can reach. Their debt is recorded before the
+   * write, and is not due until the write is made or the lease has ended. Otherwise:
    *
    * 1. A process that lacks the primary counts from 5 to 6 on the standby, and is slow to record the primary's debt.
    * 2. Another finds 5 on the primary and no debt, and counts to 6 too.
    */
   skippedAbove(leased: readonly Tier[]): Tier[] {
-    const lowest = leased.findLast((tier) => tier.store.ledger?.isExact)?.position ?? 0;
-    return this.#stack.leasing.filter(
-      (tier) => tier.position < lowest && tier.outage && !leased.includes(tier),
-    );
+    const lowest = leased.findLast((tier) => tier.store.ledger)?.position ?? 0;
+    return this.#stack.leasing.filter((tier) => tier.position < lowest && !leased.includes(tier));
   }
 
   /**
