@@ -1,6 +1,7 @@
 // V8 shares a hidden class among objects with the same field names, until one class has 1,536 successors. That
 // happens when names are data, as in { [userId]: count }. From then on, each object with a new name gets classes
 // of its own, which take several times its size. V8's count is the whole process's, and so is this one.
+import { hashOf } from './hash.ts';
 
 /** Below V8's 1,536, to leave some for the application's own objects. */
 const MAX_NAMES = 1200;
@@ -23,12 +24,4 @@ export function sharesClasses(names: string[]): boolean {
     met.bits[at] = byte | bit;
     return true;
   });
-}
-
-/** FNV-1a. */
-function hashOf(name: string): number {
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < name.length; index++)
-    hash = Math.imul(hash ^ name.charCodeAt(index), 0x01000193);
-  return hash >>> 0;
 }

@@ -8,6 +8,7 @@ import {
   type Tokens,
 } from '@tierfall/core';
 import { copyData, isCopyable } from './copy.ts';
+import type { Queued } from './eviction/s3-fifo.ts';
 import type { Expiring } from './expiries.ts';
 import { ownBytes, ownText } from './own-copy.ts';
 import type { Occupant } from './room.ts';
@@ -26,17 +27,21 @@ export interface Holder {
 }
 
 /** An entry in memory. It holds its payload until it is read, so that a write decodes nothing. */
-export abstract class HeldEntry implements Entry, Expiring, Occupant {
+export abstract class HeldEntry implements Entry, Expiring, Occupant, Queued {
   expiresAt: number;
   readonly tokens: Tokens | undefined;
   /** The decoded value, once it has replaced the payload. */
   protected kept: unknown;
+  reads = 0;
   stale: number;
   readonly id: string;
   readonly encodedBytes: number;
   heapBytes: number;
   shapes: Occupant['shapes'];
   place = -1;
+  queue: Queued['queue'];
+  older: Queued | undefined;
+  newer: Queued | undefined;
   readonly #codec: Codec;
   #payload: Payload | Utf8Text | undefined;
   /** Absent once the entry has decided whether to keep its decoded value. */

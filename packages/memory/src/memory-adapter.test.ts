@@ -14,13 +14,16 @@ async function held(cache: MemoryAdapter, keys: Iterable<string>): Promise<strin
 }
 
 describe('bounds', () => {
-  it('past maxEntries, the entry that was used least recently goes', async () => {
-    const cache = new MemoryAdapter({ maxEntries: 3 });
-    for (const key of 'abc') await cache.set(key, 1);
-    await cache.get('a');
-    await cache.set('d', 1);
-    expect(await held(cache, 'abcd')).toBe('acd');
-  });
+  it.each(['s3-fifo', 'lru'])(
+    'past maxEntries, %s evicts the oldest entry that was not read',
+    async (eviction) => {
+      const cache = new MemoryAdapter({ maxEntries: 3, eviction });
+      for (const key of 'abc') await cache.set(key, 1);
+      await cache.get('a');
+      await cache.set('d', 1);
+      expect(await held(cache, 'abcd')).toBe('acd');
+    },
+  );
 
   it('overwriting evicts nothing, and deleting makes room', async () => {
     const cache = new MemoryAdapter({ maxEntries: 2, maxBytes: 100 });
@@ -187,7 +190,7 @@ describe.each([true, false])('expiry, with copy: %s', (copy) => {
       fc.integer({ min: 1, max: 40 }),
     );
     const property = fc.asyncProperty(fc.array(step, { minLength: 200 }), async (steps) => {
-      const cache = onFakeClock({ maxEntries: 8 });
+      const cache = onFakeClock({ maxEntries: 8, eviction: 'lru' });
       /** The end of each live entry, least recently used first. */
       const ends = new Map<string, number>();
       for (const [call, number, ttl] of steps) {

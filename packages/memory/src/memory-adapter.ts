@@ -3,6 +3,7 @@ import {
   type AdapterOptions,
   aBoolean,
   aCount,
+  oneOf,
   readOptions,
   StoreAdapter,
   settingsOf,
@@ -17,12 +18,23 @@ export interface MemoryAdapterOptions extends AdapterOptions {
   maxBytes?: number | undefined;
   /** With `false`, readers share one object, which nobody may change. Default: `true`. */
   copy?: boolean | undefined;
+  /**
+   * What a full tier evicts. `'s3-fifo'`, the default, keeps the entries that are read again, so a scan cannot flush them.
+   * `'lru'` evicts strictly those that were used least recently.
+   */
+  eviction?: 's3-fifo' | 'lru' | undefined;
 }
 
-const CHECKS = { ...ADAPTER_CHECKS, maxEntries: aCount, maxBytes: aCount, copy: aBoolean };
+const CHECKS = {
+  ...ADAPTER_CHECKS,
+  maxEntries: aCount,
+  maxBytes: aCount,
+  copy: aBoolean,
+  eviction: oneOf('s3-fifo', 'lru'),
+};
 
 /**
- * A tier in this process. When it is full, expired entries go first, then those that were used least recently.
+ * A tier in this process. When it is full, expired entries go first, then those that nobody reads.
  *
  * @example
  * const memory = new MemoryAdapter({ maxEntries: 10_000, maxTTL: '1m' });
@@ -30,9 +42,9 @@ const CHECKS = { ...ADAPTER_CHECKS, maxEntries: aCount, maxBytes: aCount, copy: 
 export class MemoryAdapter extends StoreAdapter {
   constructor(options?: MemoryAdapterOptions) {
     const given = readOptions('MemoryAdapter', options, CHECKS);
-    const { maxEntries = 100_000, maxBytes = 128 * 1024 * 1024, copy = true } = given;
+    const { maxEntries = 100_000, maxBytes = 128 * 1024 * 1024, copy = true, eviction = 's3-fifo' } = given;
     super({
-      store: new MemoryStore(maxEntries, maxBytes, copy),
+      store: new MemoryStore(maxEntries, maxBytes, copy, eviction),
       settings: settingsOf(given, 'memory'),
     });
   }

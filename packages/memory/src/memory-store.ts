@@ -1,6 +1,6 @@
 import { CircuitBreaker, endOf, isFresh, type NewEntry, type Store, type Tokens } from '@tierfall/core';
-import { LRUCache } from 'lru-cache';
 import { Alarm } from './alarm.ts';
+import { type Eviction, ORDERS, type Order } from './eviction/order.ts';
 import { Expiries } from './expiries.ts';
 import { CopiedEntry, type HeldEntry, type Holder, SharedEntry } from './held-entry.ts';
 import { ownText } from './own-copy.ts';
@@ -17,11 +17,14 @@ export class MemoryStore implements Store, Holder {
   readonly #maxEntries: number;
   readonly #copy: boolean;
   readonly #alarm = new Alarm(this);
-  #entries = noEntries();
+  readonly #noEntries: () => Order<HeldEntry>;
+  #entries: Order<HeldEntry>;
   #expiries = new Expiries<HeldEntry>();
   #room: Room;
 
-  constructor(maxEntries: number, maxBytes: number, copy: boolean) {
+  constructor(maxEntries: number, maxBytes: number, copy: boolean, eviction: Eviction) {
+    this.#noEntries = ORDERS[eviction];
+    this.#entries = this.#noEntries();
     this.#maxEntries = maxEntries;
     this.capacity = maxBytes;
     this.#copy = copy;
@@ -62,7 +65,7 @@ export class MemoryStore implements Store, Holder {
     const held = this.#entries.peek(id);
     if (held === undefined) return;
     // Emptying an LRUCache takes as long as it was ever large.
-    if (this.#entries.size === 1) this.#entries = noEntries();
+    if (this.#entries.size === 1) this.#entries = this.#noEntries();
     else this.#entries.delete(id);
     this.#forget(held);
   }
@@ -72,7 +75,7 @@ export class MemoryStore implements Store, Holder {
       for (const id of this.#idsIn(scope)) this.remove(id);
       return;
     }
-    this.#entries = noEntries();
+    this.#entries = this.#noEntries();
     this.#expiries = new Expiries();
     this.#room = new Room(this.capacity);
     this.#alarm.stop();
@@ -103,7 +106,7 @@ export class MemoryStore implements Store, Holder {
     this.#alarm.ringAgain();
   }
 
-  /** Entries that have ended go first, then those that were used least recently. The last one stays. */
+  /** Entries that have ended go first, then those that the order evicts. The last one stays. */
   #makeRoom(): void {
     while (this.#entries.size > this.#maxEntries || (this.#room.isOverfull && this.#entries.size > 1)) {
       if (!this.#removeEnded()) this.#forget(this.#entries.pop() as HeldEntry);
@@ -131,9 +134,4 @@ export class MemoryStore implements Store, Holder {
   #idsIn(scope: string): string[] {
     return [...this.#entries.keys()].filter((id) => id.startsWith(scope));
   }
-}
-
-/** lru-cache only keeps the order of use: it must have some limit, and its `max` allocates all room up front. */
-function noEntries(): LRUCache<string, HeldEntry> {
-  return new LRUCache({ maxSize: Number.MAX_SAFE_INTEGER, sizeCalculation: () => 1 });
 }

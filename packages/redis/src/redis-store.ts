@@ -16,12 +16,13 @@ import {
   type Tokens,
   unfinishedClear,
 } from '@tierfall/core';
-import { BatchSender, type SenderParts } from './commands/batch-sender.ts';
+import { BatchSender } from './commands/batch-sender.ts';
 import { commit, type Edit, expire, lease, REMOVE, replace, write } from './commands/edits.ts';
 import { LargeValues } from './commands/large-values.ts';
 import { Pipeline } from './commands/pipeline.ts';
 import { Prober } from './commands/prober.ts';
 import { scan } from './commands/scan.ts';
+import type { SenderParts } from './commands/sender-parts.ts';
 import type { Endpoint } from './config/endpoint.ts';
 import type { Connection } from './connection/connection.ts';
 import { RedisLink } from './connection/redis-link.ts';
@@ -41,7 +42,8 @@ export class RedisStore implements Store {
   readonly leases: Leases = {
     take: (id, request) => this.#take(id, request),
     renew: (id, token) => this.#edit(id, lease('renew', token)),
-    commit: (id, token, entry, origin) => this.#edit(id, commit(entry, token), origin),
+    commit: (id, token, entry, origin, mayBeQuiet) =>
+      this.#edit(id, commit(entry, token, mayBeQuiet), origin),
     replace: (id, token, entry, origin) => this.#edit(id, replace(entry, token), origin),
     release: (id, token) => this.#edit(id, lease('release', token)),
     serverTime: (id) => this.#lastUsed?.timeBeside(this.#prefix + id),

@@ -44,8 +44,11 @@ export interface Leases {
   take(id: string, request: LeaseRequest): Promise<LeaseAnswer>;
   /** Restarts the lease's 2 s. Resolves to false if it is void. */
   renew(id: string, token: string): Promise<boolean>;
-  /** Writes the entry if the lease still stands. If it fails, it leaves what the id holds. */
-  commit(id: string, token: string, entry: NewEntry, origin?: Origin): Promise<boolean>;
+  /**
+   * Writes the entry if the lease still stands. If it fails, it leaves what the id holds. With `mayBeQuiet`, a store may
+   * leave out the message if the id held no entry, and no other cache's `take` has met the lease.
+   */
+  commit(id: string, token: string, entry: NewEntry, origin?: Origin, mayBeQuiet?: boolean): Promise<boolean>;
   /** As `commit`, for a change that must not be lost, as a `write` must not. With no entry, it removes the id. */
   replace(id: string, token: string, entry: NewEntry | undefined, origin?: Origin): Promise<boolean>;
   /** Frees the lease if it still stands, and leaves the entry. */

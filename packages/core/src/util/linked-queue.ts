@@ -23,15 +23,16 @@ export class LinkedQueue<T> {
     return place;
   }
 
-  /** Does nothing if the item has left already. */
-  remove(place: Place<T>): void {
-    if (place.queue !== this) return;
+  /** Returns false if the item has left already. */
+  remove(place: Place<T>): boolean {
+    if (place.queue !== this) return false;
     const { before, after } = place;
     if (before) before.after = after;
     else this.#first = after;
     if (after) after.before = before;
     else this.#last = before;
     place.before = place.after = place.queue = undefined;
+    return true;
   }
 
   shift(): T | undefined {

@@ -1,8 +1,8 @@
 import { type AsyncContext, type Awaitable, conform, currentContext } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
+import type { Fate } from '../tiers/lease.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
-import type { Fate } from '../write/writer.ts';
 import { type FlightParts, FlightTags } from './flight-tags.ts';
 import type { LeasedRead } from './leased-read.ts';
 import { isServedBy, type Plan, planFor } from './plan.ts';

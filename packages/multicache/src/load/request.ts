@@ -6,9 +6,10 @@ import type { Found, Walk } from '../read/walks.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Sync } from '../sync/sync.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
+import type { Fate } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Replacer } from '../write/replace.ts';
-import type { Fate, Writer } from '../write/writer.ts';
+import type { Writer } from '../write/writer.ts';
 import type { Plan } from './plan.ts';
 
 export interface LoadRequest {

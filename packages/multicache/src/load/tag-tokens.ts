@@ -2,7 +2,7 @@ import { newTagToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { WALKS, type Walk } from '../read/walks.ts';
 import { NO_TOKEN, type Tags, type TagWatch } from '../tags/tags.ts';
-import type { Fate } from '../write/writer.ts';
+import type { Fate } from '../tiers/lease.ts';
 import { type Plan, planOf } from './plan.ts';
 import type { LoadParts, LoadRequest, Outcome } from './request.ts';
 

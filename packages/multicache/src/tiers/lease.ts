@@ -1,17 +1,20 @@
 import {
   type Awaitable,
   type Entry,
+  isTagId,
   type LeaseRequest,
   type Leases,
   type NewEntry,
   newToken,
-  type Origin,
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { newLeaseToken } from './lease-token.ts';
 import type { Tier } from './tier.ts';
 
 const NOWHERE: readonly Tier[] = [];
+
+/** What has become of a loader's result. `'void'`: a write came first. `'refused'`: no tier could take it. */
+export type Fate = 'stored' | 'void' | 'refused';
 
 /** Someone else's lease, and where it was met. The token is empty if the store could not tell it. */
 export interface Holder {
@@ -79,12 +82,33 @@ export class Lease implements LeaseRequest {
   }
 
   /** Resolves to false if the lease is void on that tier. */
-  async commit(tier: Tier, entry: NewEntry, origin?: Origin): Promise<boolean> {
-    const stored = await this.#ask(tier, 'commit', (leases) =>
-      leases.commit(this.id, this.token, entry, origin),
-    );
-    this.tiers = this.tiers.filter((other) => other !== tier);
+  async commit(tier: Tier, entry: NewEntry): Promise<boolean> {
+    const stored = await this.#ask(tier, 'commit', (leases) => leases.commit(this.id, this.token, entry));
+    this.#spendOn(tier);
     return stored;
+  }
+
+  /**
+   * As `commit`, for a loader's result, of which other processes may have to hear. Of a tag's new token they always must,
+   * or they would go on recording the one in their memory. Never rejects: a tier that fails is noted on the call.
+   */
+  fill(tier: Tier, entryFor: (tier: Tier) => NewEntry): Awaitable<Fate> {
+    const refused = (error: unknown): Fate => {
+      this.#call.fail(tier, error);
+      return 'refused';
+    };
+    const answered = (stored: boolean): Fate => {
+      this.#spendOn(tier);
+      return stored ? 'stored' : 'void';
+    };
+    try {
+      const [{ id, token }, entry] = [this, entryFor(tier)];
+      const commit = (leases: Leases): Promise<boolean> =>
+        leases.commit(id, token, entry, tier.stack.origin, !isTagId(id));
+      return Promise.resolve(this.#ask(tier, 'commit', commit)).then(answered, refused);
+    } catch (error) {
+      return refused(error);
+    }
   }
 
   /** Gives up what was not committed. Never rejects. */
@@ -106,6 +130,10 @@ export class Lease implements LeaseRequest {
 
   protected newToken(tiers: Tier[]): string {
     return newLeaseToken(newToken(), this.id, tiers, 0);
+  }
+
+  #spendOn(tier: Tier): void {
+    this.tiers = this.tiers.filter((other) => other !== tier);
   }
 
   #ask<T>(tier: Tier, operation: string, request: (leases: Leases) => Promise<T>): Awaitable<T> {

@@ -1,11 +1,11 @@
 import { type Debt, ErrorReply, LEASE_MS, type Leases, type NewEntry } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
-import type { Lease } from '../tiers/lease.ts';
+import type { Fate, Lease } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { type Change, erasing, setting } from './changes.ts';
-import type { Fate, Writer } from './writer.ts';
+import type { Writer } from './writer.ts';
 
 /** What has become of a write under a lease. */
 interface Replacement {

@@ -1,8 +1,15 @@
-import { DEFAULT_TIMEOUT_MS, isTagId, LinkedQueue, type NewEntry, targetedScope } from '@tierfall/core';
+import {
+  type Awaitable,
+  DEFAULT_TIMEOUT_MS,
+  isTagId,
+  LinkedQueue,
+  type NewEntry,
+  targetedScope,
+} from '@tierfall/core';
 import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Rollbacks } from '../repair/rollbacks.ts';
-import type { Lease } from '../tiers/lease.ts';
+import type { Fate, Lease } from '../tiers/lease.ts';
 import { asProvisional, isInMemory, isProvisional } from '../tiers/provisional.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
@@ -10,9 +17,6 @@ import { type Change, filling } from './changes.ts';
 
 /** A write that has passed one tier has reached the next after this long, or has timed out there and left a debt. */
 export const STEP_MS = DEFAULT_TIMEOUT_MS;
-
-/** What has become of a loader's result. `'void'`: a write came first. `'refused'`: no tier could take it. */
-export type Fate = 'stored' | 'void' | 'refused';
 
 /** What has become of one change. */
 export class Outcome {
@@ -64,7 +68,7 @@ export class Writer {
   ): Promise<Fate> {
     const { local, thirdParty, deleteOnly } = this.#stack;
     const { id, tiers: leased } = lease;
-    const commits = leased.map((tier) => this.#commit(call, lease, tier, entryFor));
+    const commits = leased.map((tier) => lease.fill(tier, entryFor));
     const stored: Tier[] = [];
     let stands = true;
     for (let index = 0; index < commits.length; index++) {
@@ -87,7 +91,8 @@ export class Writer {
     const rest = lease.isForMemoryOnly ? [] : thirdParty;
     // Break the watches only in caches that use a filled tier. Others cannot read the value, so their loads go on.
     for (const { owner } of stored.concat(local, rest)) owner.breakWatches(id);
-    const { missed } = await this.applyInOrder(call, change, local, rest);
+    const applied = this.applyInOrder(call, change, local, rest);
+    const { missed } = applied instanceof Promise ? await applied : applied;
     return stored.length + local.length + rest.length > missed.length ? 'stored' : 'refused';
   }
 
@@ -96,7 +101,7 @@ export class Writer {
    * or its debt is recorded. If the primary took delete(k) first, a reader could backfill it from the standby: see
    * "Writing from the bottom up" in docs/design.md.
    */
-  async applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Promise<Outcome> {
+  applyInOrder(call: Call, change: Change, local: Tier[], shared: Tier[]): Awaitable<Outcome> {
     const outcome = new Outcome();
     if (!change.isInTurn && !change.isFill) this.#stack.breakWatches(change.target);
     const inMemory = local.map((tier) => this.#applyAfter(change.ready, call, change, tier, outcome));
@@ -104,13 +109,7 @@ export class Writer {
     for (let index = shared.length - 1; index >= 0; index--) {
       below = this.#applyAfter(below, call, change, shared[index] as Tier, outcome);
     }
-    if (below) {
-      const place = this.#underWay.add(outcome);
-      await below;
-      this.#underWay.remove(place);
-    }
-    if (inMemory.some(Boolean)) await Promise.all(inMemory);
-    return outcome;
+    return below || inMemory.some(Boolean) ? this.#whenApplied(outcome, below, inMemory) : outcome;
   }
 
   /**
@@ -142,13 +141,18 @@ export class Writer {
     return hung.length > 0;
   }
 
-  async #commit(call: Call, lease: Lease, tier: Tier, entryFor: (tier: Tier) => NewEntry): Promise<Fate> {
-    try {
-      return (await lease.commit(tier, entryFor(tier), this.#stack.origin)) ? 'stored' : 'void';
-    } catch (error) {
-      call.fail(tier, error);
-      return 'refused';
+  async #whenApplied(
+    outcome: Outcome,
+    onTop: Promise<unknown> | undefined,
+    inMemory: unknown[],
+  ): Promise<Outcome> {
+    if (onTop) {
+      const place = this.#underWay.add(outcome);
+      await onTop;
+      this.#underWay.remove(place);
     }
+    if (inMemory.some(Boolean)) await Promise.all(inMemory);
+    return outcome;
   }
 
   /** Applies the change once `ready` has resolved, and it is the change's turn on the tier. */

@@ -6,7 +6,16 @@ type LeaseOperation = 'renew' | 'release';
 
 /** One step on one key. A `read` or a `take` goes as an edit only if it was queued between writes of its key. */
 export interface Edit {
-  readonly op: 'write' | 'remove' | 'expire' | 'commit' | 'replace' | LeaseOperation | 'read' | 'take';
+  readonly op:
+    | 'write'
+    | 'remove'
+    | 'expire'
+    | 'fill'
+    | 'commit'
+    | 'replace'
+    | LeaseOperation
+    | 'read'
+    | 'take';
   /** The key's TTL, where 0 is for ever. */
   readonly px: number;
   /** The lease's token. For `expire`, the caller's time. */
@@ -35,8 +44,9 @@ export function write(entry: NewEntry): Edit {
   return storing('write', entry, '');
 }
 
-export function commit(entry: NewEntry, token: string): Edit {
-  return storing('commit', entry, token);
+/** A `fill` is a commit that may go without a message. */
+export function commit(entry: NewEntry, token: string, mayBeQuiet = false): Edit {
+  return storing(mayBeQuiet ? 'fill' : 'commit', entry, token);
 }
 
 export function replace(entry: NewEntry | undefined, token: string): Edit {

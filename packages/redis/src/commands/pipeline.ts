@@ -233,7 +233,7 @@ export class Pipeline {
     this.#keysInFlight += batch.keys.length;
     this.#bytesInFlight += batch.bytes;
 
-    sender.deliver(batch).then(() => {
+    sender.deliver(batch, () => {
       this.#keysInFlight -= batch.keys.length;
       this.#bytesInFlight -= batch.bytes;
       this.#releaseKeys(batch);

@@ -1,4 +1,4 @@
-import { type Latency, latencyOf, PROBE_ID, slowestOf, toError } from '@tierfall/core';
+import { detached, type Latency, latencyOf, PROBE_ID, slowestOf, toError } from '@tierfall/core';
 import type { Server } from '../connection/connection.ts';
 import { slotOf } from '../connection/slots.ts';
 import { KeyOnEach } from '../topology/key-on-each.ts';
@@ -44,7 +44,7 @@ export class Prober {
     const batch = new Batch('write', slotOf(key), undefined);
     return new Promise((resolve, reject) => {
       batch.add(key, PROBE, { resolve, reject });
-      this.sender.deliver(batch);
+      detached(() => this.sender.deliver(batch, () => {}));
     });
   }
 }

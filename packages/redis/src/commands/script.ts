@@ -9,15 +9,19 @@ export interface Script {
 
 const FAR_AHEAD = Date.UTC(2300);
 /** Lua takes about 10 ms for each megabyte that it reads. After this much, a script leaves its other keys for later. */
-const MAX_BYTES_READ = 512 * 1024;
+export const MAX_BYTES_READ = 512 * 1024;
 
-/** What the scripts have in common. A lease is a line in front of the key's entry, so whatever replaces that voids it. */
-const HELPERS = `
+/**
+ * A lease is a line in front of the key's entry, so whatever replaces that voids it. This pattern gives its token, a zero
+ * if another cache waits for it, its end, and where the entry starts. Older versions read that zero as part of the number.
+ */
+export const LEASE_LINE = String.raw`'^tfl (%S+) (0?)(%d+)\n()'`;
+
+/** What the scripts have in common. Redis makes all these functions anew in each call. They need the local `mayRead`. */
+export const HELPERS = `
 local function errorText(thrown)
   return type(thrown) == 'table' and thrown.err or tostring(thrown)
 end
-
-local mayRead = ${MAX_BYTES_READ}
 
 -- As in MGET, a key of another type holds nothing.
 local function get(key)
@@ -83,10 +87,10 @@ local function clock(key)
   return nil, 'TIME is refused in scripts, and an expiry could not stand in for it: ' .. errorText(now)
 end
 
--- Returns the entry, and the lease's token and end if there is one.
+-- Returns the entry, and if there is a lease, its token, its end and whether it is awaited.
 local function split(stored)
-  local holder, ends, start = string.match(stored, '^tfl (%S+) (%d+)\\n()')
-  return holder and string.sub(stored, start) or stored, holder, tonumber(ends)
+  local holder, note, ends, start = string.match(stored, ${LEASE_LINE})
+  return holder and string.sub(stored, start) or stored, holder, tonumber(ends), note == '0'
 end
 
 -- If the entry is fresh at that time, returns its tokens as they stand in the header, and where its lifetime ends.
@@ -95,15 +99,17 @@ local function freshAt(entry, time)
   if expiry == '-' or (tonumber(expiry) or 0) > tonumber(time) then return tokens, rest end
 end
 
--- A script reads the clock once, so all its leases end together. With no px, the key keeps its TTL if that is long enough.
-local leaseEnd
-local function lease(store, key, entry, token, now, px)
-  leaseEnd = leaseEnd or string.format(' %.0f\\n', now + ${LEASE_MS})
+local function leaseLine(token, ends, isAwaited)
+  return string.format(isAwaited and 'tfl %s 0%.0f\\n' or 'tfl %s %.0f\\n', token, ends)
+end
+
+-- With no px, the key keeps its TTL if that is long enough.
+local function lease(store, key, entry, token, now, isAwaited, px)
   if not px then
     local left = redis.call('PTTL', key)
     px = left == -1 and '0' or string.format('%.0f', math.max(left, ${LEASE_GRACE_MS}))
   end
-  return store(key, 'tfl ' .. token .. leaseEnd .. entry, px)
+  return store(key, leaseLine(token, now + ${LEASE_MS}, isAwaited) .. entry, px)
 end
 `;
 
@@ -119,7 +125,6 @@ local function forcedHSET(key, ...)
 end
 `;
 
-export function scriptOf(body: string): Script {
-  const text = HELPERS + body;
+export function scriptOf(text: string): Script {
   return { text, sha: createHash('sha1').update(text).digest('hex') };
 }

@@ -1,7 +1,7 @@
 // Reads many keys, and takes the lease on each that is a miss. It writes nothing for a hit, so a server that is out of
 // memory still answers those. It needs no deadline: a lease that lands late only keeps loaders waiting for 2 s.
-import { LEASE_GRACE_MS, type LeaseRequest } from '@tierfall/core';
-import { scriptOf } from './script.ts';
+import { LEASE_GRACE_MS, LEASE_MS, type LeaseRequest } from '@tierfall/core';
+import { HELPERS, MAX_BYTES_READ, scriptOf } from './script.ts';
 
 const LONGEST_LEASE_TTL = 86_400_000;
 
@@ -50,18 +50,29 @@ local function isHit(entry, time, tagPrefix)
   return not (ok and invalidated)
 end
 
+-- The tokens of one cache's loads agree up to their last hyphen. A cache needs no message of its own fill.
+local function areOfOneCache(token, other)
+  return string.match(token, '^.*%-') == string.match(other, '^.*%-')
+end
+
 local now, whyNoClock
 local function take(key, stored, token, px, time, over, tagPrefix)
-  local entry, holder, ends = ''
-  if stored then entry, holder, ends = split(stored) end
+  local entry, holder, ends, isAwaited = ''
+  if stored then entry, holder, ends, isAwaited = split(stored) end
   if stored and isHit(entry, time, tagPrefix) then return stored end
 
   if not now then now, whyNoClock = clock(key) end
   if not now then return {entry, false, whyNoClock} end
-  if holder and holder ~= over and ends > now then return {entry, holder} end
+  if holder and holder ~= over and ends > now then
+    if entry == '' and not isAwaited and not areOfOneCache(token, holder) then
+      pcall(rewrite, key, leaseLine(holder, ends, true), 'KEEPTTL')
+    end
+    return {entry, holder}
+  end
   -- A full server still lends a key that it holds, so that the caller can take its value out.
   local store = time == 'Infinity' and entry ~= '' and rewrite or put
-  local ok, thrown = pcall(lease, store, key, entry, token, now, entry == '' and px)
+  -- A lease that replaces another counts as awaited, by the last holder and by those who waited for that.
+  local ok, thrown = pcall(lease, store, key, entry, token, now, holder, entry == '' and px)
   if not ok then return {entry, false, errorText(thrown)} end
   return stored and {entry, token} or ${GRANTED}
 end
@@ -70,28 +81,48 @@ end
 /**
  * ARGV: the prefix of the tags' keys ("" where they may lie on other servers), then `takeArguments`. Returns a
  * `TakeOutcome` for each key, or for the first few if they hold large values.
+ *
+ * Nearly every key holds a fresh entry with no tags, or nothing. Those two need none of the helpers, which are made only
+ * when another key is met.
  */
-export const TAKE_SCRIPT = scriptOf(`${TAKE_FUNCTION}
-local reply, latest, match, lines = {}, tonumber(ARGV[2]), string.match
-local function requestAt(i)
-  if not lines then
-    lines = {}
-    for line in string.gmatch(ARGV[3], '[^\\n]+') do lines[#lines + 1] = line end
+export const TAKE_SCRIPT = scriptOf(`
+local reply, latest, mayRead, match = {}, tonumber(ARGV[2]), ${MAX_BYTES_READ}, string.match
+local lines, leaseEnd, takeAny
+
+local function withHelpers()
+  ${HELPERS}${TAKE_FUNCTION}
+  return function(key, stored, line)
+    if type(stored) == 'table' then stored = get(key) end
+    local token, px, time, over = match(line, '(%S+) (%S+) (%S+) (%S*)')
+    return take(key, stored, token or line, px or ARGV[4], time or ARGV[2], over or '', ARGV[1])
   end
-  if string.find(lines[i], ' ', 1, true) then return match(lines[i], '(%S+) (%S+) (%S+) (%S*)') end
-  return lines[i], ARGV[4], ARGV[2], ''
 end
 
 for i = 1, #KEYS do
   if mayRead < 0 then break end
-  local stored = get(KEYS[i])
-  -- Most entries are fresh and have no tags. One look at the header tells that, and the requests need not be parsed.
-  local expiry = stored and match(stored, '^tf1 (%d+) %d+ %a%d+\\n')
-  if expiry and tonumber(expiry) > latest then
-    reply[i] = stored
-  else
-    local token, px, time, over = requestAt(i)
-    reply[i] = take(KEYS[i], stored, token, px, time, over, ARGV[1])
+  local stored = redis.pcall('GET', KEYS[i])
+  if type(stored) == 'string' then
+    mayRead = mayRead - #stored
+    local expiry = match(stored, '^tf1 (%d+) %d+ %a%d+\\n')
+    if expiry and tonumber(expiry) > latest then reply[i] = stored end
+  end
+  if not reply[i] then
+    if not lines then
+      lines = {}
+      for line in string.gmatch(ARGV[3], '[^\\n]+') do lines[#lines + 1] = line end
+    end
+    -- The helpers may have made a full server take any write, so from then on they grant the leases too.
+    if not stored and not takeAny and not string.find(lines[i], ' ', 1, true) then
+      local time = not leaseEnd and redis.pcall('TIME')
+      if time and not time.err then
+        leaseEnd = string.format(' %d%03d\\n', time[1] + ${LEASE_MS / 1000}, time[2] / 1000)
+      end
+      if leaseEnd and redis.pcall('SET', KEYS[i], 'tfl ' .. lines[i] .. leaseEnd, 'PX', ARGV[4]).ok then reply[i] = ${GRANTED} end
+    end
+    if not reply[i] then
+      takeAny = takeAny or withHelpers()
+      reply[i] = takeAny(KEYS[i], stored, lines[i])
+    end
   end
 end
 return reply`);

@@ -1,7 +1,7 @@
-// Every change to an entry goes through this one script, many at a time.
+// Any change to an entry can go through this script, many at a time.
 import type { Edit } from './edits.ts';
 import { MARK_FUNCTION } from './mark-script.ts';
-import { scriptOf } from './script.ts';
+import { HELPERS, MAX_BYTES_READ, scriptOf } from './script.ts';
 import { TAKE_FUNCTION, type TakeOutcome } from './take-script.ts';
 
 /** Each run of like edits is one line, "<count> <op> <px> <token>", so a batch of plain writes is parsed once. */
@@ -48,7 +48,8 @@ export function isChange({ op }: Edit, outcome: Outcome | undefined): boolean {
  * ARGV: the deadline, the channel ("" to leave the message to the caller), a line with the start of each message, the
  * runs, the marking, then each key's data. Unless the marking is "", the hash of the marks is one more key.
  */
-export const WRITE_SCRIPT = scriptOf(`${MARK_FUNCTION}${TAKE_FUNCTION}
+export const WRITE_SCRIPT =
+  scriptOf(`local mayRead = ${MAX_BYTES_READ}${HELPERS}${MARK_FUNCTION}${TAKE_FUNCTION}
 if ARGV[4] ~= '' then now, whyNoClock = clock(KEYS[1]) end
 if now and now > tonumber(ARGV[1]) then return {now, ${LATE}, 0} end
 
@@ -70,7 +71,7 @@ local function apply(key, op, px, token, data)
   if not now then error(whyNoClock, 0) end
   if op == 'write' then return put(key, data, px) end
 
-  local entry, holder = split(get(key) or '')
+  local entry, holder, _, isAwaited = split(get(key) or '')
   if op == 'expire' then
     local tokens, rest = freshAt(entry, token)
     if tokens then return rewrite(key, data .. string.sub(entry, rest), px), tokens ~= '' and {tokens} end
@@ -80,8 +81,8 @@ local function apply(key, op, px, token, data)
   end
 
   if op == 'replace' and data == '' then return remove(key, op) end
-  if op == 'commit' or op == 'replace' then return put(key, data, px) end
-  if op == 'renew' then lease(rewrite, key, entry, token, now)
+  if op == 'fill' or op == 'commit' or op == 'replace' then return put(key, data, px) end
+  if op == 'renew' then lease(rewrite, key, entry, token, now, isAwaited)
   elseif entry == '' then remove(key, op)
   else rewrite(key, entry, 'KEEPTTL') end
   return op == 'expire'

@@ -4,6 +4,7 @@ import {
   Lane,
   type Linked,
   Lull,
+  type Receiver,
   ServerClocks,
   TierError,
   type TimeLimit,
@@ -131,12 +132,23 @@ export class Connection implements Linked {
 
   /** Sends a command on keys that the server holds. Texts in the reply are Buffers. */
   send<T>(command: string, args: (string | Buffer)[], server: Server, allowance = 0): Promise<T> {
-    return this.#send(this.client, command, args, server, allowance);
+    return detached(() => this.#send(this.client, command, args, server, allowance));
+  }
+
+  /** As `send`, for the batches of hits and misses, which would spend much of their time on promises. Call it `detached`. */
+  relay<T>(
+    command: string,
+    args: (string | Buffer)[],
+    server: Server,
+    allowance: number,
+    receiver: Receiver<T>,
+  ): void {
+    this.#relay(this.client, command, args, server, allowance, receiver);
   }
 
   /** Sends a command that has no keys. */
   sendTo<T>(server: Server, command: string, args: string[]): Promise<T> {
-    return this.#send(this.nodeOf(server), command, args, server, 0);
+    return detached(() => this.#send(this.nodeOf(server), command, args, server, 0));
   }
 
   serverOf(_slot: number): Server {
@@ -265,10 +277,23 @@ export class Connection implements Linked {
     server: Server,
     allowance: number,
   ): Promise<T> {
+    return new Promise((resolve, reject) =>
+      this.#relay(to, command, args, server, allowance, { resolve, reject }),
+    );
+  }
+
+  /** It must run in no request's context: on a cluster, a command may open the socket to its node. */
+  #relay<T>(
+    to: Client | undefined,
+    command: string,
+    args: (string | Buffer)[],
+    server: Server,
+    allowance: number,
+    receiver: Receiver<T>,
+  ): void {
     const error = this.errorOn(server);
     if (error || to === undefined)
-      return Promise.reject(error ?? new TierError('UNREACHABLE', `${server} is gone`));
-    // On a cluster, a command may open the socket to its node.
-    return detached(() => this.laneTo(server).watch(to.callBuffer(command, args) as Promise<T>, allowance));
+      receiver.reject(error ?? new TierError('UNREACHABLE', `${server} is gone`));
+    else this.laneTo(server).relay(to.callBuffer(command, args) as Promise<T>, allowance, receiver);
   }
 }

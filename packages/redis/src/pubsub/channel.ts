@@ -8,7 +8,7 @@ import {
   type Origin,
   toError,
 } from '@tierfall/core';
-import type { Publisher } from '../commands/batch-sender.ts';
+import type { Publisher } from '../commands/sender-parts.ts';
 import type { Connection, Server } from '../connection/connection.ts';
 import { subscribeRefusal, subscriptionLost, syncRefusal } from '../connection/errors.ts';
 import type { RedisLink } from '../connection/redis-link.ts';

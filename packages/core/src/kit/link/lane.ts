@@ -11,10 +11,16 @@ export interface LaneUser {
   bytesRead(): number;
 }
 
+/** Gets one request's answer, or else its failure. It is what a promise would be made of, where none is needed. */
+export interface Receiver<T> {
+  readonly resolve: (answer: T) => void;
+  readonly reject: (error: Error) => void;
+}
+
 /** The requests that await one server's answer. None waits without bound. */
 export class Lane {
   readonly #watchdog: Watchdog;
-  readonly #rejecters = new LinkedQueue<(error: Error) => void>();
+  readonly #receivers = new LinkedQueue<Receiver<never>>();
   readonly #user: LaneUser;
 
   constructor(timeout: number, user: LaneUser) {
@@ -23,7 +29,7 @@ export class Lane {
   }
 
   get isIdle(): boolean {
-    return this.#rejecters.first === undefined;
+    return this.#receivers.first === undefined;
   }
 
   /** The extra milliseconds that the oldest request gets. A large write may keep the whole server busy for that long. */
@@ -32,30 +38,29 @@ export class Lane {
   }
 
   watch<T>(request: Promise<T>, allowance: number): Promise<T> {
-    return new Promise((resolve, reject) => {
-      const watched = this.#watchdog.watch(allowance);
-      const place = this.#rejecters.add(reject);
-      const answered = (): void => {
-        this.#rejecters.remove(place);
-        this.#watchdog.answered(watched);
-      };
-      request.then(
-        (reply) => {
-          answered();
-          resolve(reply);
-        },
-        (thrown) => {
-          const error = this.#user.translate(thrown);
-          if (error.code === 'UNREACHABLE') this.#user.onFailure(error);
-          answered();
-          reject(error);
-        },
-      );
-    });
+    return new Promise((resolve, reject) => this.relay(request, allowance, { resolve, reject }));
+  }
+
+  /** As `watch`. The receiver hears exactly once, and must not throw. */
+  relay<T>(request: Promise<T>, allowance: number, receiver: Receiver<T>): void {
+    const watched = this.#watchdog.watch(allowance);
+    const place = this.#receivers.add(receiver);
+    const wasWaiting = (): boolean => {
+      this.#watchdog.answered(watched);
+      return this.#receivers.remove(place);
+    };
+    request.then(
+      (reply) => wasWaiting() && receiver.resolve(reply),
+      (thrown) => {
+        const error = this.#user.translate(thrown);
+        if (error.code === 'UNREACHABLE') this.#user.onFailure(error);
+        if (wasWaiting()) receiver.reject(error);
+      },
+    );
   }
 
   rejectAll(error: Error): void {
     this.#watchdog.reset();
-    for (const reject of this.#rejecters.takeAll()) reject(error);
+    for (const receiver of this.#receivers.takeAll()) receiver.reject(error);
   }
 }
