@@ -1,5 +1,5 @@
 // One process of a site. It serves each request whose number leaves its `place` when divided by the number of processes.
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { assignment, serve } from './child.ts';
 import { cpuMs } from './cpu.ts';
 import { keyOf, rowOf, type User } from './data.ts';
@@ -22,7 +22,7 @@ export interface Assignment {
   readonly place: number;
 }
 
-/** The site's requests from one number up to another. Without `startsAt` they are a warm-up, and do not wait. */
+/** The site's requests from one number up to another. Without `startsAt` they are a warm-up: on other keys, and at full speed. */
 export interface Shift {
   readonly from: number;
   readonly to: number;
@@ -44,20 +44,28 @@ let [loads, loadMs] = [0, 0];
 
 async function load(key: string): Promise<User> {
   loads++;
-  if (loadMs > 0) await sleep(loadMs);
-  return rows.get(key) as User;
+  await (loadMs > 0 ? sleep(loadMs) : setImmediate());
+  return rows.get(key.slice(key.indexOf('/') + 1)) as User;
 }
 
 const setup = { servers, prefix: 'site:', layered: true, room: site.room, load };
 const subject = (await MAKERS[name](setup)) as Required<Subject>;
 
-async function answer(request: number): Promise<void> {
+async function answer(request: number, start = ''): Promise<void> {
   const id = ids[request] as number;
-  if (((await subject.getOrSet(keyOf(id))) as User).id !== id) throw new Error(`${keyOf(id)} read wrong`);
+  if (((await subject.getOrSet(start + keyOf(id))) as User).id !== id)
+    throw new Error(`${keyOf(id)} read wrong`);
 }
 
+/** So many calls, alone and together, that V8 has compiled all that it will. */
 async function warmUp({ from, to }: Shift): Promise<void> {
-  for (let request = from + place; request < to; request += site.processes) await answer(request);
+  for (const [pass, callers] of [8, 2, 1].entries()) {
+    let next = from + place - site.processes;
+    const caller = async (): Promise<void> => {
+      for (next += site.processes; next < to; next += site.processes) await answer(next, `${pass}/`);
+    };
+    await Promise.all(Array.from({ length: callers }, caller));
+  }
 }
 
 async function onSchedule({ from, to }: Shift, startsAt: number): Promise<Served> {

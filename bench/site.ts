@@ -20,7 +20,7 @@ const SITE: Site = {
   room: 2000,
   perSecond: 1000,
   loadMs: 20,
-  requests: WARM_UP + ROUNDS * (LEAD_IN + PER_ROUND),
+  requests: WARM_UP,
 };
 /** Less is better in each. */
 const MEASURES = {
@@ -46,8 +46,8 @@ export async function measureSite(servers: Servers): Promise<string> {
   try {
     await Promise.all(runners.flatMap(({ members }) => members.map((member) => ask(member))));
     for (const runner of runners) await serveAll(runner, { from: 0, to: WARM_UP });
-    for (let from = WARM_UP; from < SITE.requests; from += LEAD_IN + PER_ROUND) {
-      for (const runner of runners) runner.rounds.push(await runRound(runner, from));
+    for (let round = 0; round < ROUNDS; round++) {
+      for (const runner of runners) runner.rounds.push(await runRound(runner, round * (LEAD_IN + PER_ROUND)));
     }
   } finally {
     for (const member of runners.flatMap(({ members }) => members)) member.kill();
