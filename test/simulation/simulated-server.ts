@@ -10,7 +10,7 @@ class Data {
   readonly entries = new Map<string, NewEntry>();
   /** What a third party's server holds instead. */
   readonly values = new Map<string, { value: unknown; expiresAt: number }>();
-  readonly leases = new Map<string, { token: string; endsAt: number }>();
+  readonly leases = new Map<string, { token: string; endsAt: number; isAwaited?: boolean }>();
   readonly ledgers = new Map<string, Map<string, string>>();
   /** When each debtor's has-debts flag lapses. */
   readonly markers = new Map<string, number>();
@@ -52,8 +52,8 @@ export class SimulatedServer {
     this.hub.rows.delete(id);
   }
 
-  grant(id: string, token: string): true {
-    this.data.leases.set(id, { token, endsAt: performance.now() + LEASE_MS });
+  grant(id: string, token: string, isAwaited = this.data.leases.get(id)?.isAwaited): true {
+    this.data.leases.set(id, { token, endsAt: performance.now() + LEASE_MS, isAwaited });
     return true;
   }
 

@@ -6,10 +6,13 @@ import {
   type Debt,
   type Entry,
   ErrorReply,
+  encodeValue,
+  type Increment,
   isFresh,
   type LeaseRequest,
   type Leases,
   type Ledger,
+  LOCK_START,
   latencyOf,
   type NewEntry,
   type Origin,
@@ -54,6 +57,8 @@ export class SimulatedStore implements Store, Link {
     this.broadcast = isRedis ? this.#broadcast : undefined;
     this.ledger = isRedis ? this.#ledger : this.#debtsFlags;
     this.history = isRedis ? new SimulatedHistory((lane, serve) => this.#ask(lane, serve)) : undefined;
+    if (isRedis)
+      this.leases.increment = (id, request, origin) => this.#store(id, adding(id, request, origin));
     this.#connection = this.#connect();
     this.breaker = new CircuitBreaker(async (attempt) => {
       if (this.#isCut || this.isStalled || performance.now() < this.#refusesProbesUntil)
@@ -185,8 +190,11 @@ export class SimulatedStore implements Store, Link {
         return holder instanceof Error ? holder : { holder, entry: () => entry && asRead(entry) };
       }).then(unlessRefused),
     renew: (id, token) => this.#ask(id, (server) => server.isHeldBy(id, token) && server.grant(id, token)),
-    commit: (id, token, entry, origin) =>
-      this.#store(id, (server) => server.isHeldBy(id, token) && server.put(id, entry, origin)),
+    commit: (id, token, entry, origin, mayBeQuiet) =>
+      this.#store(id, (server) => {
+        const isQuiet = mayBeQuiet && !server.data.entries.has(id) && !server.data.leases.get(id)?.isAwaited;
+        return server.isHeldBy(id, token) && server.put(id, entry, isQuiet ? undefined : origin);
+      }),
     replace: (id, token, entry, origin) =>
       entry
         ? this.leases.commit(id, token, entry, origin)
@@ -323,8 +331,29 @@ function take(
   const stands = ([tagId, recorded]: Tokens[number]): boolean =>
     server.kind !== 'redis' || server.data.entries.get(tagId)?.encoded.payload === JSON.stringify(recorded);
   if (entry && freshAt < entry.expiresAt && (entry.tokens ?? []).every(stands)) return undefined;
-  if (held && held.endsAt > performance.now() && held.token !== takeOverFrom) return held.token;
+  if (held && held.endsAt > performance.now() && held.token !== takeOverFrom) {
+    const cacheOf = (one: string): string => one.slice(0, one.lastIndexOf('-'));
+    if (cacheOf(held.token) !== cacheOf(token)) server.data.leases.set(id, { ...held, isAwaited: true });
+    return held.token;
+  }
   if (server.room === 'none') return outOfMemory();
-  server.grant(id, token);
+  server.grant(id, token, held !== undefined);
   return token;
+}
+
+function adding(
+  id: string,
+  { by, start }: Increment,
+  origin: Origin,
+): (server: SimulatedServer) => Entry | 'locked' | 'unfit' {
+  const now = Date.now();
+  return (server) => {
+    const [entry, held] = [server.data.entries.get(id), server.data.leases.get(id)];
+    if (held && held.endsAt > performance.now() && held.token.startsWith(LOCK_START)) return 'locked';
+    const before = entry && isFresh(entry, now) ? entry : start;
+    if (before.tokens || !/^-?\d{1,15}$/.test(String(before.encoded.payload))) return 'unfit';
+    const encoded = encodeValue(before.encoded.codec, id, Number(before.encoded.payload) + by);
+    server.put(id, { ...before, encoded }, origin);
+    return asRead(before);
+  };
 }

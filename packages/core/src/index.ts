@@ -20,6 +20,7 @@ export {
   type CodecOptions,
   createCodec,
   defaultCodec,
+  isOwnCodec,
   outdatedTestOf,
 } from './codec/codec.ts';
 export type { CompressionOptions } from './codec/compression.ts';

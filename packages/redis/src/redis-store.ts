@@ -17,10 +17,11 @@ import {
   unfinishedClear,
 } from '@tierfall/core';
 import { BatchSender } from './commands/batch-sender.ts';
-import { commit, type Edit, expire, lease, REMOVE, replace, write } from './commands/edits.ts';
+import { commit, type Edit, expire, increment, lease, REMOVE, replace, write } from './commands/edits.ts';
 import { LargeValues } from './commands/large-values.ts';
 import { Pipeline } from './commands/pipeline.ts';
 import { Prober } from './commands/prober.ts';
+import { countedIn } from './commands/replies.ts';
 import { scan } from './commands/scan.ts';
 import type { SenderParts } from './commands/sender-parts.ts';
 import type { Endpoint } from './config/endpoint.ts';
@@ -46,6 +47,8 @@ export class RedisStore implements Store {
       this.#edit(id, commit(entry, token, mayBeQuiet), origin),
     replace: (id, token, entry, origin) => this.#edit(id, replace(entry, token), origin),
     release: (id, token) => this.#edit(id, lease('release', token)),
+    increment: (id, request, origin) =>
+      this.#edit<Buffer | null | false>(id, increment(request), origin).then(countedIn),
     serverTime: (id) => this.#lastUsed?.timeBeside(this.#prefix + id),
   };
   readonly #link: RedisLink;

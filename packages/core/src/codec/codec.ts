@@ -40,6 +40,11 @@ export function outdatedTestOf(codec: Codec): ((payload: Payload) => boolean) | 
   return outdatedTests.get(codec.decode);
 }
 
+/** Whether `createCodec` made it. Unless that encrypts, it stores a whole number as its digits. */
+export function isOwnCodec(codec: Codec): boolean {
+  return boundedEncoders.has(codec.encode);
+}
+
 /** As `codec.encode`, but our own codecs throw `OversizeError` rather than go far past `maxBytes`. */
 export function encodeWithin(codec: Codec, value: unknown, key: string, maxBytes: number): Payload {
   const encode = boundedEncoders.get(codec.encode);

@@ -3,6 +3,7 @@ import { isRecord } from '../api/options.ts';
 import { quote } from '../util/wording.ts';
 import { reviveBinary } from './binary.ts';
 import { NOTE_FIELD, noteOf } from './class-note.ts';
+import { textToDate } from './date-text.ts';
 import { errorFromParts } from './error-parts.ts';
 import type { TypeTable } from './types.ts';
 
@@ -71,7 +72,7 @@ function reviveText(kind: unknown, text: unknown): unknown {
   if (kind === 'number') return ODD_NUMBERS.has(text) ? Number(text) : undefined;
   if (kind === 'bigint') return BigInt(text);
   if (kind !== 'Date') return reviveBinary(kind, text);
-  const date = new Date(text);
+  const date = textToDate(text);
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 

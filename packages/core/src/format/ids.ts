@@ -58,7 +58,7 @@ export function epochIdOf(scope: string): string {
 }
 
 export function isTagId(id: string): boolean {
-  return id.startsWith(TAG, scopeHolding(id).length);
+  return looksReserved(id) && id.startsWith(TAG, scopeHolding(id).length);
 }
 
 /** Whether the id is a user's key, in any namespace. */
@@ -112,7 +112,9 @@ export function targetsOver(id: string): string[] {
 
 /** The scope that a target covers, or nothing if the target is one id. */
 export function targetedScope(target: string): string | undefined {
-  return target.startsWith(WHOLE_SCOPE) ? target.slice(WHOLE_SCOPE.length) : undefined;
+  return looksReserved(target) && target.startsWith(WHOLE_SCOPE)
+    ? target.slice(WHOLE_SCOPE.length)
+    : undefined;
 }
 
 /** What starts with this is a record of debts, and no entry. A clear and a listing pass over it. */

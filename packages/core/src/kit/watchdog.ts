@@ -78,11 +78,11 @@ export class Watchdog {
   #checkIn(ms: number, now: number): void {
     const delay = Math.ceil(Math.min(ms, this.#least / 10, 100));
     this.#lastCheck = now;
-    // Timers run before sockets are read; an immediate runs after.
-    const timer = setTimeout(
-      () => setImmediate(() => timer === this.#timer && this.#check(now + delay)),
-      delay,
-    );
+    const timer = setTimeout(() => {
+      if (this.#waiting.first === undefined) this.reset();
+      // Timers run before sockets are read; an immediate runs after.
+      else setImmediate(() => timer === this.#timer && this.#check(now + delay));
+    }, delay);
     this.#timer = timer;
   }
 

@@ -6,6 +6,9 @@ export const LEASE_MS = 2000;
 /** How long a lease that nobody took over can still be committed, as after a stall of its holder. */
 export const LEASE_GRACE_MS = 60_000;
 
+/** Starts the token of an atomic call's lease. Such a lease is brief, so others wait for it. */
+export const LOCK_START = 'lock:';
+
 /** What `take` is asked for. */
 export interface LeaseRequest {
   /** Identifies the requester, and becomes the lease's token. It holds no white space. */
@@ -35,6 +38,16 @@ export interface LeaseAnswer {
   entry(): Entry | undefined;
 }
 
+/** @internal What `increment` is asked for. */
+export interface Increment {
+  /** A whole number of 15 digits at most. */
+  readonly by: number;
+  /** The counter at 0, for an id that has no fresh entry. */
+  readonly start: NewEntry;
+  /** An entry that would be kept beyond this time is not fit. */
+  readonly latestEnd: number;
+}
+
 /** A lease is the right to fill one id. It hides no entry, and any write, expire, remove or clear voids it. */
 export interface Leases {
   /**
@@ -53,6 +66,11 @@ export interface Leases {
   replace(id: string, token: string, entry: NewEntry | undefined, origin?: Origin): Promise<boolean>;
   /** Frees the lease if it still stands, and leaves the entry. */
   release(id: string, token: string): Promise<unknown>;
+  /**
+   * @internal Adds to a counter in one step, as a write, and resolves to the entry as it was before. It changes nothing
+   * while an atomic call has the id `'locked'`, or if the entry is `'unfit'`: tagged, or other than 15 digits at most.
+   */
+  increment?(id: string, increment: Increment, origin: Origin): Promise<Entry | 'locked' | 'unfit'>;
   /** The time on the id's server, if that is known. It asks nothing. A lease's age is then counted by that clock. */
   serverTime?(id: string): number | undefined;
 }

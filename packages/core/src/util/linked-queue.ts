@@ -15,6 +15,10 @@ export class LinkedQueue<T> {
     return this.#first?.item;
   }
 
+  get hasSeveral(): boolean {
+    return this.#first !== this.#last;
+  }
+
   add(item: T): Place<T> {
     const place: Place<T> = { item, before: this.#last, after: undefined, queue: this };
     if (this.#last) this.#last.after = place;

@@ -18,7 +18,7 @@ import { EncodedValue, shareLeftBy } from '../write/encoded-value.ts';
 import { meets } from '../write/writer.ts';
 import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
 import { isValid, NewState, type State } from './state.ts';
-import { type Decided, type Kind, type Step, Turns } from './turns.ts';
+import { type Decided, type Step, Turns } from './turns.ts';
 
 const MAX_UPDATE_RUNS = 10;
 
@@ -60,12 +60,14 @@ export class AtomicCalls {
   }
 
   increment(request: AtomicRequest, by: number): Promise<{ value: number; ttl: number }> {
-    return this.#share('increment', request, (current) => {
+    const { id, plan } = request;
+    const start = (): NewState => new NewState(this.encode(id, 0), this.#lifetimeOf(plan), undefined);
+    const decide: Step<{ value: number; ttl: number }>['decide'] = (current) => {
       const value = sumOf(current ? current.value() : 0, by);
-      const lifetime = current ?? this.#lifetimeOf(request.plan);
-      const next = new NewState(this.encode(request.id, value), lifetime, current?.tokens);
+      const next = new NewState(this.encode(id, value), current ?? this.#lifetimeOf(plan), current?.tokens);
       return { result: { value, ttl: this.#remainingTTL(next) }, next };
-    });
+    };
+    return this.#share(request, { kind: 'increment', decide, count: { by, start } });
   }
 
   add(request: AtomicRequest, encoded: EncodedValue): Promise<boolean> {
@@ -77,12 +79,15 @@ export class AtomicCalls {
       current
         ? { result: false }
         : { result: true, next: new NewState(encoded, this.#lifetimeOf(request.plan), tokens) };
-    return this.#share('add', request, decide, ready);
+    return this.#share(request, { kind: 'add', decide, ready });
   }
 
   /** A miss is removed too: the key may have a stale entry, a load under way, or a copy in some memory. */
   take(request: AtomicRequest): Promise<unknown> {
-    return this.#share('take', request, (current) => ({ result: current?.value(), next: null }));
+    return this.#share(request, {
+      kind: 'take',
+      decide: (current) => ({ result: current?.value(), next: null }),
+    });
   }
 
   async update(request: AtomicRequest, change: (current: unknown) => unknown): Promise<unknown> {
@@ -140,13 +145,11 @@ export class AtomicCalls {
   }
 
   async #share<Result>(
-    kind: Kind,
     request: AtomicRequest,
-    decide: Step<Result>['decide'],
-    ready?: Promise<unknown>,
+    { kind, decide, ready, count }: Omit<Step<Result>, 'call'>,
   ): Promise<Result> {
     const { call, id } = request;
-    return this.#checked(request, await this.#turns.share(id, { kind, call, decide, ready }));
+    return this.#checked(request, await this.#turns.share(id, { kind, call, decide, ready, count }));
   }
 
   #checked<Result>({ call, require }: AtomicRequest, { result, missed }: Decided<Result>): Result {

@@ -41,6 +41,35 @@ export function decidersOf({ shared, local, leasing }: Stack): Tier[] {
   return shared.length === 0 ? local : leasing;
 }
 
+/** Repeats an attempt while it finds the id `'locked'`, after the holder's message or a pause, or at once if it says `'again'`. */
+export async function untilFree<T>(
+  { stack }: LockParts,
+  id: string,
+  attempt: () => Promise<T | 'locked' | 'again'>,
+): Promise<T> {
+  const { lockWaitMs, lockPollMs } = stack.timing;
+  const endsAt = performance.now() + lockWaitMs;
+  for (let tries = 1; performance.now() < endsAt; tries++) {
+    const watch = stack.watches.open(id);
+    try {
+      const outcome = await attempt();
+      if (outcome === 'locked') await watch.waitForBreak(Math.min(tries, lockPollMs));
+      else if (outcome !== 'again') return outcome;
+    } finally {
+      stack.watches.close(watch);
+    }
+  }
+  throw conflict(
+    `for ${lockWaitMs} ms, the key was busy with other atomic calls, or a tier was catching up on it`,
+  );
+}
+
+/** Call it after an atomic write: a read during the call may have put the old value back. */
+export function dropFromMemory({ stack }: LockParts, id: string): void {
+  stack.breakWatches(id);
+  for (const { store } of stack.local) store.remove(id);
+}
+
 export function cannotDecide(names: string): CacheError {
   return new CacheError(
     'UNSUPPORTED',

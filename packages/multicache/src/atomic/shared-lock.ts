@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Awaitable, isBadEntry, LEASE_MS, TierError } from '@tierfall/core';
+import { type Awaitable, isBadEntry, LEASE_MS, LOCK_START, TierError } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { Lease } from '../tiers/lease.ts';
-import { isLock, LOCK_START } from '../tiers/lease-token.ts';
+import { isLock } from '../tiers/lease-token.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { STEP_MS } from '../write/writer.ts';
-import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
+import { cannotDecide, decidersOf, dropFromMemory, type Lock, type LockParts, untilFree } from './lock.ts';
 import { type NewState, type State, stateOf } from './state.ts';
 
 /** What each tier held when they were found to differ, and when that was, by `performance.now()`. */
@@ -18,38 +18,29 @@ interface Split {
  * Waits for another atomic call's lease on the id, and takes over any other lease. Rejects if no tier grants one. With
  * `onlyIfMissing`, a key that has a value is only read, and `settle` must not be called on its lock.
  */
-export async function lockOnShared(
+export function lockOnShared(
   parts: LockParts,
   call: Call,
   id: string,
   onlyIfMissing: boolean,
 ): Promise<Lock> {
-  const { stack, trust } = parts;
-  const { lockWaitMs, lockPollMs } = stack.timing;
-  const endsAt = performance.now() + lockWaitMs;
   let [leaseEvenOnHit, takeOverFrom] = [!onlyIfMissing, ''];
   let split: Split | undefined;
-  for (let tries = 1; performance.now() < endsAt; tries++) {
+  return untilFree(parts, id, async () => {
     const lock = new SharedLock(parts, call, id, leaseEvenOnHit ? Infinity : Date.now(), takeOverFrom);
     lock.split = split;
-    const watch = stack.watches.open(id);
     try {
-      if (await trust.whenInStep(() => lock.acquire())) return lock;
-      await lock.release();
-      split = lock.split;
-      leaseEvenOnHit ||= lock.wasDeclined;
-      takeOverFrom = lock.holder && !isLock(lock.holder.token) ? lock.holder.token : '';
-      if (takeOverFrom === '') await watch.waitForBreak(Math.min(tries, lockPollMs));
+      if (await parts.trust.whenInStep(() => lock.acquire())) return lock;
     } catch (error) {
       await lock.release();
       throw error;
-    } finally {
-      stack.watches.close(watch);
     }
-  }
-  throw conflict(
-    `for ${lockWaitMs} ms, the key was busy with other atomic calls, or a tier was catching up on it`,
-  );
+    await lock.release();
+    split = lock.split;
+    leaseEvenOnHit ||= lock.wasDeclined;
+    takeOverFrom = lock.holder && !isLock(lock.holder.token) ? lock.holder.token : '';
+    return takeOverFrom === '' ? 'locked' : 'again';
+  });
 }
 
 /**
@@ -102,9 +93,7 @@ export class SharedLock extends Lease implements Lock {
     const [startedAt, paid] = [Date.now(), stack.tiers.map(({ debts }) => debts.paid)];
     const replacement = await replacer.replace(this.#call, this, next?.entryFor, true);
     const { fate, mayBeMade, missed, made } = replacement;
-    // Drop the key from memory after the write: a read during an async update may have put the old value back.
-    stack.breakWatches(this.id);
-    for (const { store } of stack.local) store.remove(this.id);
+    dropFromMemory(this.#parts, this.id);
     // A tier may have taken the write though its answer was lost. A retry could then apply this call twice.
     if (fate === 'void' && mayBeMade) throw this.#call.toError();
     if (fate === 'void') return undefined;

@@ -4,6 +4,7 @@ import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { conflict, type Lock, type LockParts } from './lock.ts';
 import { lockInMemory } from './memory-lock.ts';
+import { type Count, countOnServer } from './server-count.ts';
 import { lockOnShared } from './shared-lock.ts';
 import type { NewState, State } from './state.ts';
 
@@ -24,6 +25,8 @@ export interface Step<Result> {
   readonly call: Call;
   /** What `decide` needs first. It never rejects. */
   readonly ready?: Promise<unknown> | undefined;
+  /** Every increment has this. */
+  readonly count?: Count | undefined;
   decide(current: State | undefined): Verdict<Result>;
 }
 
@@ -111,6 +114,12 @@ export class Turns {
   async #run(id: string, kind: Kind, members: Member[]): Promise<void> {
     const call = new BatchCall(members);
     for (const { ready } of members) if (ready) await ready;
+    const counts = kind === 'increment' && members.map(({ count }) => count as Count);
+    const counted = counts && (await countOnServer(this.#parts, call, id, counts));
+    if (counted) {
+      for (const answer of decideAll(members, counted).answers) answer([]);
+      return;
+    }
     for (let tries = 0; tries < MAX_TRIES; tries++) {
       const lock = await this.lock(call, id, kind);
       const { next, answers } = decideAll(members, lock.current);

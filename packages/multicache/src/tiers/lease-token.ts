@@ -1,13 +1,10 @@
 // <word>[_<time by a server's clock>...]@<time by the holder's clock>
 // Each time is the moment from which the lease's age counts. docs/stored-form.md is the reference.
-import { newTimedToken, timeUntil } from '@tierfall/core';
+import { LOCK_START, newTimedToken, timeUntil } from '@tierfall/core';
 import type { Tier } from './tier.ts';
 
 const MAX_REMEMBERED = 10_000;
 const SERVER_TIMES = /(?:_(?:\d{13}|0))+(?=@)/;
-
-/** Starts the token of an atomic call's lease. Such a lease is brief, so others wait for it. */
-export const LOCK_START = 'lock:';
 
 export function isLock(token: string): boolean {
   return token.startsWith(LOCK_START);

@@ -60,40 +60,30 @@ export class Writer {
    * A fill replaces no valid entry, so it is not treated as a write: a tier that gave no lease is skipped, and one that
    * fails gets no debt.
    */
-  async fill(
+  fill(
     call: Call,
     lease: Lease,
     isCurrent: () => boolean,
     entryFor: (tier: Tier) => NewEntry,
-  ): Promise<Fate> {
-    const { local, thirdParty, deleteOnly } = this.#stack;
-    const { id, tiers: leased } = lease;
+  ): Awaitable<Fate> {
+    const leased = lease.tiers;
+    const goOn = (fates: Fate[]): Awaitable<Fate> => {
+      if (fates.includes('void') || !isCurrent()) return 'void';
+      const stored = fates.includes('refused') ? leased.filter((_, at) => fates[at] === 'stored') : leased;
+      const { deleteOnly } = this.#stack;
+      if (deleteOnly.length === 0 || stored.length === 0 || !isTagId(lease.id))
+        return this.#fillUnleased(call, lease, stored, entryFor);
+      // Delete the tag on the delete-only tiers. Processes that read those would otherwise keep another token for it, and
+      // miss every entry that records the new one.
+      const deleted = this.applyInOrder(call, filling(lease.id, entryFor), [], deleteOnly);
+      return Promise.resolve(deleted).then(() => this.#fillUnleased(call, lease, stored, entryFor));
+    };
     const commits = leased.map((tier) => lease.fill(tier, entryFor));
-    const stored: Tier[] = [];
-    let stands = true;
-    for (let index = 0; index < commits.length; index++) {
-      const fate = await commits[index];
-      if (fate === 'stored') stored.push(leased[index] as Tier);
-      if (fate === 'void') stands = false;
-    }
-    if (!stands || !isCurrent()) return 'void';
-
-    let change = filling(id, entryFor);
-    // Delete the tag on the delete-only tiers. Processes that read those would otherwise keep another token for it, and
-    // miss every entry that records the new one.
-    if (deleteOnly.length > 0 && stored.length > 0 && isTagId(id))
-      await this.applyInOrder(call, change, [], deleteOnly);
-    if (isProvisional(this.#stack, id, stored[0])) {
-      // A token that no tier took must not replace the one that memory's entries have recorded.
-      if (stored.length === 0 && isInMemory(this.#stack, id)) return 'refused';
-      change = filling(id, (tier) => (tier.shared ? entryFor(tier) : asProvisional(entryFor(tier))));
-    }
-    const rest = lease.isForMemoryOnly ? [] : thirdParty;
-    // Break the watches only in caches that use a filled tier. Others cannot read the value, so their loads go on.
-    for (const { owner } of stored.concat(local, rest)) owner.breakWatches(id);
-    const applied = this.applyInOrder(call, change, local, rest);
-    const { missed } = applied instanceof Promise ? await applied : applied;
-    return stored.length + local.length + rest.length > missed.length ? 'stored' : 'refused';
+    if (commits.length === 0) return goOn([]);
+    // `Promise.all` would make two more promises for the usual single tier.
+    if (commits.length === 1)
+      return Promise.resolve(commits[0] as Awaitable<Fate>).then((fate) => goOn([fate]));
+    return Promise.all(commits).then(goOn);
   }
 
   /**
@@ -139,6 +129,29 @@ export class Writer {
     const hung = [...reached].filter(({ store }) => !store.breaker.closed);
     for (const { store, name } of hung) store.breaker.close(name);
     return hung.length > 0;
+  }
+
+  /** The second half of a fill. `stored` are the tiers that have taken it under their lease. */
+  #fillUnleased(
+    call: Call,
+    { id, isForMemoryOnly }: Lease,
+    stored: readonly Tier[],
+    entryFor: (tier: Tier) => NewEntry,
+  ): Awaitable<Fate> {
+    const { local, thirdParty } = this.#stack;
+    let change = filling(id, entryFor);
+    if (isProvisional(this.#stack, id, stored[0])) {
+      // A token that no tier took must not replace the one that memory's entries have recorded.
+      if (stored.length === 0 && isInMemory(this.#stack, id)) return 'refused';
+      change = filling(id, (tier) => (tier.shared ? entryFor(tier) : asProvisional(entryFor(tier))));
+    }
+    const rest = isForMemoryOnly ? [] : thirdParty;
+    // Break the watches only in caches that use a filled tier. Others cannot read the value, so their loads go on.
+    for (const tiers of [stored, local, rest]) for (const { owner } of tiers) owner.breakWatches(id);
+    const fateOf = ({ missed }: Outcome): Fate =>
+      stored.length + local.length + rest.length > missed.length ? 'stored' : 'refused';
+    const applied = this.applyInOrder(call, change, local, rest);
+    return applied instanceof Promise ? applied.then(fateOf) : fateOf(applied);
   }
 
   async #whenApplied(

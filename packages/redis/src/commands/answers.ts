@@ -35,6 +35,7 @@ export class Answers {
       if (outcome === undefined || outcome === DECLINED) waiter.resolve(outcome === undefined);
       else if (!Array.isArray(outcome)) waiter.reject(this.#refusal(batch, outcome));
       else if (op === 'read') this.#toRead(batch, index, outcome[0] as Buffer | null);
+      else if (op === 'increment') waiter.resolve(outcome[0]);
       else if (op === 'take') this.#toTake(batch, index, token, outcome[0] as TakeOutcome);
       else waiter.resolve(String(outcome[0]));
     });

@@ -1,5 +1,12 @@
 // The steps that the write script takes.
-import { endOf, headerStart, type LeaseRequest, type NewEntry, toStoredForm } from '@tierfall/core';
+import {
+  endOf,
+  headerStart,
+  type Increment,
+  type LeaseRequest,
+  type NewEntry,
+  toStoredForm,
+} from '@tierfall/core';
 import { leaseTTL } from './take-script.ts';
 
 type LeaseOperation = 'renew' | 'release';
@@ -13,12 +20,13 @@ export interface Edit {
     | 'fill'
     | 'commit'
     | 'replace'
+    | 'increment'
     | LeaseOperation
     | 'read'
     | 'take';
   /** The key's TTL, where 0 is for ever. */
   readonly px: number;
-  /** The lease's token. For `expire`, the caller's time. */
+  /** The lease's token. For `expire` and `increment`, the caller's time. */
   readonly token: string;
   readonly data: string | Buffer;
 }
@@ -32,7 +40,12 @@ export const READ: Edit = { ...REMOVE, op: 'read' };
 
 /** Whether the loss of the edit could bring an older value back. A fill replaces only what was useless already. */
 export function needsMark(edit: Edit): boolean {
-  return edit.op === 'expire' || edit.op === 'replace' || (edit !== PROBE && overwrites(edit));
+  return (
+    edit.op === 'expire' ||
+    edit.op === 'replace' ||
+    edit.op === 'increment' ||
+    (edit !== PROBE && overwrites(edit))
+  );
 }
 
 /** Whether the edit's effect is the same whatever the key held. */
@@ -61,6 +74,11 @@ export function expire(ttl: number): Edit {
     token: String(now),
     data: headerStart({ expiresAt: now + ttl, stale: 0 }),
   };
+}
+
+export function increment({ by, start, latestEnd }: Increment): Edit {
+  const edit = storing('increment', start, String(Date.now()));
+  return { ...edit, data: `${by} ${latestEnd === Infinity ? '-' : latestEnd} ${edit.data}` };
 }
 
 export function lease(op: LeaseOperation, token: string): Edit {

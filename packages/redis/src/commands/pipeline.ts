@@ -1,5 +1,6 @@
 import {
   BusyMap,
+  currentContext,
   detached,
   type Entry,
   type LeaseRequest,
@@ -40,6 +41,8 @@ export class Pipeline {
   readonly #lines = new BusyMap<string, Line>();
   readonly #awaitingDrain: (() => void)[] = [];
   readonly #sharedReads = new SharedReads(() => this.#batchesSent);
+  /** Each answer sends the next batches, so under load the first caller's context would never end. */
+  readonly #inNoRequest = detached(currentContext);
   #batchesSent = 0;
   #keysInFlight = 0;
   #bytesInFlight = 0;
@@ -217,12 +220,15 @@ export class Pipeline {
     if (lull !== this.#lull) detached(() => lull?.then(() => this.#pump()));
     this.#lull = lull;
     if (lull) return;
-    const dispatchAll = (): void => {
-      while (this.#sealed.first && this.#hasRoom) this.#dispatch(this.#sealed.shift() as Batch, sender);
-    };
-    // Each answer sends the next batches, so under load the first caller's context would never end.
-    detached(() => sender.connection.together(dispatchAll));
+    this.#inNoRequest(this.#sealed.hasSeveral ? this.#dispatchTogether : this.#dispatchAll);
   }
+
+  readonly #dispatchTogether = (): void => this.#sender?.connection.together(this.#dispatchAll);
+
+  readonly #dispatchAll = (): void => {
+    while (this.#sender && this.#sealed.first && this.#hasRoom)
+      this.#dispatch(this.#sealed.shift() as Batch, this.#sender);
+  };
 
   get #hasRoom(): boolean {
     return this.#keysInFlight < MAX_KEYS_IN_FLIGHT && this.#bytesInFlight < MAX_BYTES_IN_FLIGHT;

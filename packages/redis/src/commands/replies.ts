@@ -10,6 +10,12 @@ export function entryIn(stored: Buffer | null | undefined): StoredEntry | undefi
   return start === stored.length ? undefined : new StoredEntry(stored.subarray(start));
 }
 
+/** Reads the outcome of an `increment`. */
+export function countedIn(outcome: Buffer | null | false): StoredEntry | 'locked' | 'unfit' {
+  if (outcome === false) return 'locked';
+  return outcome === null ? 'unfit' : new StoredEntry(outcome);
+}
+
 export class TakeAnswer implements LeaseAnswer {
   readonly holder: string | undefined;
   readonly #stored: Buffer | null;

@@ -1,4 +1,5 @@
 // Any change to an entry can go through this script, many at a time.
+import { LOCK_START } from '@tierfall/core';
 import type { Edit } from './edits.ts';
 import { MARK_FUNCTION } from './mark-script.ts';
 import { HELPERS, MAX_BYTES_READ, scriptOf } from './script.ts';
@@ -25,7 +26,7 @@ export const [DECLINED, DEFERRED] = [0, 1];
 
 /**
  * What an edit has to tell, beyond that it was made. A text is its error. A list holds what a `read` or a `take` found,
- * or the tokens of the entry that an `expire` renewed.
+ * the tokens of the entry that an `expire` renewed, or what an `increment` added to (`null` if the entry was not fit).
  */
 export type Outcome = typeof DECLINED | typeof DEFERRED | Buffer | [found: TakeOutcome | null];
 
@@ -41,7 +42,10 @@ export function outcomesIn(reply: WriteReply): Outcome[] {
 
 /** Whether other processes must hear of an edit that the script has reached. */
 export function isChange({ op }: Edit, outcome: Outcome | undefined): boolean {
-  return outcome === undefined || (op === 'expire' && Array.isArray(outcome));
+  return (
+    outcome === undefined ||
+    ((op === 'expire' || op === 'increment') && Array.isArray(outcome) && outcome[0] !== null)
+  );
 }
 
 /**
@@ -59,6 +63,19 @@ local function remove(key, op)
   return redis.call('UNLINK', key)
 end
 
+local function increment(key, entry, time, px, data)
+  local by, latest, start = string.match(data, '(%S+) (%S+) (.*)')
+  local expiry = string.match(entry, '^tf1 (%d+) %d+ t%d+\\n')
+  if entry == '' or (expiry and tonumber(expiry) <= tonumber(time)) then entry = start else px = 'KEEPTTL' end
+  local head, ends, stale, length, count = string.match(entry, '^(tf1 ([%d-]+) ([%d-]+) t)(%d+)\\n(%-?%d+)$')
+  if not head or #count > 15 or #count ~= tonumber(length) then return false, {false} end
+  if px == 'KEEPTTL' and latest ~= '-' and (tonumber(ends) or math.huge) + (tonumber(stale) or math.huge) > tonumber(latest) then
+    return false, {false}
+  end
+  local sum = digits(count + by)
+  return put(key, head .. #sum .. '\\n' .. sum, px), {entry}
+end
+
 -- Returns whether other processes must hear of the edit, and its outcome if it has one.
 local function apply(key, op, px, token, data)
   -- Only a delete can do without a deadline: one that lands late causes a miss, and no more.
@@ -71,7 +88,11 @@ local function apply(key, op, px, token, data)
   if not now then error(whyNoClock, 0) end
   if op == 'write' then return put(key, data, px) end
 
-  local entry, holder, _, isAwaited = split(get(key) or '')
+  local entry, holder, ends, isAwaited = split(get(key) or '')
+  if op == 'increment' then
+    if holder and ends > now and string.find(holder, '^${LOCK_START}') then return false, ${DECLINED} end
+    return increment(key, entry, token, px, data)
+  end
   if op == 'expire' then
     local tokens, rest = freshAt(entry, token)
     if tokens then return rewrite(key, data .. string.sub(entry, rest), px), tokens ~= '' and {tokens} end

@@ -13,7 +13,7 @@ import {
 import type { Redis } from 'ioredis';
 import { type Client, setCredentials } from '../config/client-options.ts';
 import { areSame, type Credentials } from '../config/credentials.ts';
-import { socketOf } from '../ioredis/socket.ts';
+import { socketOf, stopBuffering } from '../ioredis/socket.ts';
 import { hideFromTracers } from '../ioredis/untraced.ts';
 import { connectionClosed, fromClientError } from './errors.ts';
 import { slotOf } from './slots.ts';
@@ -57,6 +57,8 @@ export class Connection implements Linked {
     client.on('error', (error) => this.onEnd(fromClientError(error)));
     client.on('end', () => this.onEnd(connectionClosed()));
     hideFromTracers(client);
+    if (client.isCluster) client.on('+node', stopBuffering);
+    else stopBuffering(client as Redis);
   }
 
   /** Why the connection ended. */

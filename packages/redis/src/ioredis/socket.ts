@@ -11,3 +11,11 @@ export function socketOf(client: Redis | undefined): Socket | undefined {
 export function stopReadingAhead(socket: object): void {
   Object.assign(Reflect.get(socket, '_readableState') ?? {}, { highWaterMark: 1 });
 }
+
+/**
+ * Has the socket hand on what it reads at once. Node.js does that only for a listener that was added with `on`, and
+ * ioredis prepends its own. Each reply would otherwise be buffered until the next tick.
+ */
+export function stopBuffering(client: Redis): void {
+  client.on('ready', () => socketOf(client)?.on('data', () => {}));
+}
