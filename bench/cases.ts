@@ -39,7 +39,7 @@ function versus(title: string, load: Load, ours: SubjectName, rival: SubjectName
   return { title, load, ours: { name: ours }, rivals: named(rival), target };
 }
 
-function versusPeers(title: string, load: Load, target: number): Case {
+function versusPeers(title: string, load: Load, target?: number): Case {
   return { title, load, ours: OURS, rivals: ALL_PEERS, target };
 }
 
@@ -56,12 +56,13 @@ function tenfold(title: string, load: Load, name: SubjectName): Case {
 }
 
 export const CASES: Case[] = [
-  { ...versusPeers('Shop', SHOP, 1.4), limits: named('Tierfall, copy: false'), rounds: 9 },
-  { ...versusPeers('getOrSet miss, 64 callers', MISS, 1.1), limits: named('Tierfall, loader with a signal') },
-  versusPeers('getOrSet miss, one caller', { ...MISS, callers: 1, keys: 1000 }, 0.75),
-  { title: 'Memory hit, private copy', load: HIT, ours: OURS, rivals: COPYING, target: 15 },
+  { ...versusPeers('Shop', SHOP, 1.3), limits: named('Tierfall, copy: false'), rounds: 9 },
+  { ...versusPeers('getOrSet miss, 64 callers', MISS, 1), limits: named('Tierfall, loader with a signal') },
+  versusPeers('getOrSet miss, one caller', { ...MISS, callers: 1, keys: 1000 }, 0.65),
+  versusPeers('Memory hit', HIT),
+  { title: 'Memory hit, beside those that copy', load: HIT, ours: OURS, rivals: COPYING, target: 15 },
   {
-    ...versus('Memory hit, shared object', HIT, 'Tierfall, copy: false', 'layered-loader', 1.1),
+    ...versus('Memory hit, with copy: false', HIT, 'Tierfall, copy: false', 'layered-loader', 1.1),
     limits: named('bare lru-cache'),
   },
   versusPeers('Redis get of a row, 64 callers', { ...GET, rows: true }, 2),

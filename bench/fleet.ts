@@ -23,9 +23,15 @@ export async function measureFleet(redis: RedisServer): Promise<string> {
     ) as Round;
     const cost = (ms: number): string =>
       `${(ms / 10).toFixed(1)}% of a core, ${formatFigure((1000 * ms) / rate)} µs a write`;
-    rows.push([`${count}`, formatFigure(rate), cost(listener), cost(server)]);
+    rows.push([
+      `${count}`,
+      formatFigure(rate),
+      cost(listener),
+      cost(server),
+      formatFigure((500 * rate) / server),
+    ]);
   }
-  return table(['listeners', 'writes/s', 'each listener', 'Redis'], rows);
+  return table(['listeners', 'writes/s', 'each listener', 'Redis', 'writes/s on half its core'], rows);
 }
 
 async function roundsWith(count: number, redis: RedisServer): Promise<Round[]> {

@@ -1,6 +1,7 @@
 // npm run bench                   every case
 // npm run bench -- "Redis get"    the cases whose titles hold that text
-// npm run bench -- --save         every case, and the figures and the chart in docs are replaced
+// npm run bench -- --save         every case, and the chart and the figures in the docs and the README are replaced
+
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -10,21 +11,26 @@ import { startCluster } from '../test/support/redis-groups.ts';
 import { CASES } from './cases.ts';
 import { drawChart } from './chart.ts';
 import { CONTENDERS_CORE, pin, SERVERS_CORE } from './cores.ts';
+import { measureCounter } from './counter.ts';
 import { measureFleet } from './fleet.ts';
 import { measureManyKeys } from './many-keys.ts';
 import { type Result, race } from './race.ts';
-import { formatRatio, ratioTable, scoreTable } from './report.ts';
+import { formatRatio, headlineTable, ratioTable, scoreTable, verdictOf } from './report.ts';
 import { measureSite } from './site.ts';
 
-const CHARTED = [
-  'Shop',
-  'Memory hit, private copy',
-  'Redis get of a row, 64 callers',
-  'Redis set of a row, 64 callers',
+const CHARTED = ['Shop', 'Memory hit', 'Redis get of a row, 64 callers', 'Redis set of a row, 64 callers'];
+const HEADLINES = [
+  ...CHARTED,
+  'Memory hit, beside those that copy',
+  'getOrSet miss, 64 callers',
+  'getOrSet miss, one caller',
+  'Redis get, 100 KB',
+  'Redis set, 100 KB',
 ];
-const [SITE, FLEET, MANY_KEYS] = ['Site', 'Fleet', 'Many keys'];
-const TITLES = [SITE, ...CASES.map(({ title }) => title), FLEET, MANY_KEYS];
+const [SITE, COUNTER, FLEET, MANY_KEYS] = ['Site', 'A shared counter', 'Fleet', 'Many keys'];
+const TITLES = [SITE, ...CASES.map(({ title }) => title), COUNTER, FLEET, MANY_KEYS];
 const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
+const README = new URL('../README.md', import.meta.url);
 
 const { values, positionals } = parseArgs({ options: { save: { type: 'boolean' } }, allowPositionals: true });
 const titles = TITLES.filter(
@@ -58,7 +64,7 @@ const results: Result[] = [];
 for (const one of CASES.filter(({ title }) => titles.includes(title))) {
   const result = await race(one, servers);
   results.push(result);
-  console.error(`${one.title}: ${formatRatio(result.ratio)}`);
+  console.error(`${one.title}: ${formatRatio(result.ratio)}${verdictOf(result)}`);
   await Promise.all([primary, standby].map((server) => server.send('flushall')));
 }
 
@@ -66,12 +72,13 @@ const redisVersion = /redis_version:(\S+)/.exec(await primary.send('info', 'serv
 const memcachedVersion = /VERSION (\S+)/.exec(await memcached.send('version'))?.[1];
 const software = `Node.js ${process.versions.node}, Redis ${redisVersion}, Memcached ${memcachedVersion}`;
 const machine = `Measured on ${cpus().length} cores (${cpus()[0]?.model}), ${isPinned ? 'pinned' : 'not pinned'}, ${process.platform}, ${software}.`;
-/** Each stands in the page between two comments with its name. */
+const [site, siteRatios] = titles.includes(SITE) ? await measureSite(servers) : [];
 const sections = {
   machine,
-  site: titles.includes(SITE) && (await measureSite(servers)),
+  site,
   ratios: results.length > 0 && ratioTable(results),
   contenders: results.length > 0 && scoreTable(results),
+  counter: titles.includes(COUNTER) && (await measureCounter(primary, standby)),
   fleet: titles.includes(FLEET) && (await measureFleet(primary)),
   'many keys': titles.includes(MANY_KEYS) && (await measureManyKeys(primary.url)),
 };
@@ -79,14 +86,19 @@ console.log(Object.values(sections).filter(Boolean).join('\n\n'));
 await Promise.all(started.map((server) => server.close()));
 
 if (values.save) {
-  let page = readFileSync(PAGE, 'utf8');
-  for (const [name, text] of Object.entries(sections)) {
-    page = page.replace(
-      new RegExp(`(?<=<!-- ${name} -->\\n).*(?=<!-- /${name} -->)`, 's'),
-      () => `\n${text}\n\n`,
-    );
+  const among = (some: string[]): Result[] => results.filter((result) => some.includes(result.case.title));
+  replaceIn(PAGE, sections);
+  replaceIn(README, { site: siteRatios, headlines: headlineTable(among(HEADLINES)) });
+  writeFileSync(new URL('benchmark.svg', PAGE), drawChart(among(CHARTED)));
+}
+
+/** Each text stands in the page between two comments with its name. */
+function replaceIn(page: URL, texts: Record<string, unknown>): void {
+  let content = readFileSync(page, 'utf8');
+  for (const [name, text] of Object.entries(texts)) {
+    const place = new RegExp(`(?<=<!-- ${name} -->\\n).*(?=<!-- /${name} -->)`, 's');
+    if (!place.test(content)) throw new Error(`${page.pathname} has no place for "${name}"`);
+    content = content.replace(place, () => `\n${text}\n\n`);
   }
-  writeFileSync(PAGE, page);
-  const charted = results.filter((result) => CHARTED.includes(result.case.title));
-  writeFileSync(new URL('benchmark.svg', PAGE), drawChart(charted));
+  writeFileSync(page, content);
 }

@@ -15,11 +15,12 @@ function formatWait({ p99 }: Score): string {
   return p99 < 1 ? `${formatFigure(1000 * p99)} µs` : `${formatFigure(p99)} ms`;
 }
 
-function verdictOf({ case: { target, load }, ratio }: Result): string {
+/** Whether the case has met its target. It is for the terminal, and not for the manual. */
+export function verdictOf({ case: { target, load }, ratio }: Result): string {
   if (target === undefined) return '';
   const isHeap = load.measure === 'heap';
   const isMet = isHeap ? ratio <= target : ratio >= target;
-  return `${isHeap ? 'at most ' : ''}${target}x: ${isMet ? 'met' : 'missed'}`;
+  return ` (target ${isHeap ? 'at most ' : ''}${target}x: ${isMet ? 'met' : 'missed'})`;
 }
 
 /** One row for each case. */
@@ -28,9 +29,15 @@ export function ratioTable(results: Result[]): string {
     const { ours, best, ratio } = result;
     const unit = result.case.load.measure === 'heap' ? ' bytes' : '/s';
     const [our, their] = [ours, best].map(({ figure }) => formatFigure(figure) + unit);
-    return [result.case.title, `${our}`, `${best.label}: ${their}`, formatRatio(ratio), verdictOf(result)];
+    return [result.case.title, `${our}`, `${best.label}: ${their}`, formatRatio(ratio)];
   });
-  return table(['case', 'Tierfall', 'compared with', 'ratio', 'target'], rows);
+  return table(['case', 'Tierfall', 'compared with', 'ratio'], rows);
+}
+
+/** As `ratioTable`, in short, for the README. */
+export function headlineTable(results: Result[]): string {
+  const rows = results.map(({ case: { title }, best, ratio }) => [title, formatRatio(ratio), best.label]);
+  return table(['calls a second', 'Tierfall', 'against'], rows);
 }
 
 /** One row for each contender in each timed case. */

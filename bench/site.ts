@@ -5,7 +5,7 @@ import { ask, startChild } from './child.ts';
 import { CONTENDERS_CORE, pin } from './cores.ts';
 import { redisCpuMs } from './cpu.ts';
 import type { SubjectName } from './makers.ts';
-import { formatFigure, formatRatio, table } from './report.ts';
+import { formatFigure, table } from './report.ts';
 import type { Assignment, Served, Shift, Site } from './site-member.ts';
 import { mean, median, p99Of } from './statistics.ts';
 import type { Servers } from './subject.ts';
@@ -39,7 +39,8 @@ interface Runner {
   readonly rounds: Round[];
 }
 
-export async function measureSite(servers: Servers): Promise<string> {
+/** The table of all figures, and that of the ratios alone. */
+export async function measureSite(servers: Servers): Promise<[whole: string, ratios: string]> {
   // Each contender has a Redis of its own, so that no other's heartbeat counts as its work.
   const redises = await Promise.all(CONTENDERS.map(() => startRedis()));
   const runners = CONTENDERS.map((name, at) => start(name, servers, redises[at] as RedisServer));
@@ -53,7 +54,7 @@ export async function measureSite(servers: Servers): Promise<string> {
     for (const member of runners.flatMap(({ members }) => members)) member.kill();
     await Promise.all(redises.map((redis) => redis.close()));
   }
-  return tableOf(runners.map(({ rounds }) => rounds));
+  return tablesOf(runners.map(({ rounds }) => rounds));
 }
 
 function start(name: SubjectName, servers: Servers, redis: RedisServer): Runner {
@@ -89,13 +90,15 @@ async function runRound(runner: Runner, from: number): Promise<Round> {
   };
 }
 
-function tableOf([ours = [], ...peers]: Round[][]): string {
+function tablesOf([ours = [], ...peers]: Round[][]): [string, string] {
   const rows = Object.entries(MEASURES).map(([name, title]) => {
     const figuresOf = (rounds: Round[]): number[] => rounds.map((round) => round[name as keyof Round]);
     const ratioTo = (rounds: Round[]): number =>
       median(figuresOf(rounds).map((theirs, at) => (figuresOf(ours)[at] as number) / theirs)) as number;
     const medians = [ours, ...peers].map((rounds) => formatFigure(median(figuresOf(rounds)) as number));
-    return [title, formatRatio(Math.max(...peers.map(ratioTo))), ...medians];
+    return [title, `${Math.max(...peers.map(ratioTo)).toFixed(2)}x`, ...medians];
   });
-  return table(['less is better', 'to the best peer', ...CONTENDERS], rows);
+  const head = ['a site: less is better', 'Tierfall to the best peer'];
+  const ratios = rows.map(([title = '', ratio = '']) => [title.replace(/,.*| in .*/, ''), ratio]);
+  return [table([...head, ...CONTENDERS], rows), table(head, ratios)];
 }

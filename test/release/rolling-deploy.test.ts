@@ -1,4 +1,5 @@
 // Each released version and today's code on the same servers, each way round.
+
 import { createCodec } from '@tierfall/core';
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { MemoryAdapter } from '@tierfall/memory';
@@ -9,6 +10,7 @@ import { forAllTests, owned, someKeys, stateOf, untilUp } from '#support/fixture
 import { HeldLoader, MapTier } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
 import { FaultyProxy } from '#support/proxy';
+import { startRedis } from '#support/redis';
 import { Released } from '#support/released';
 import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
@@ -51,6 +53,7 @@ const INVALIDATIONS = [
 
 const PLACES = {
   'two Redis': () => twoRedis().then(({ primary, standby }) => [primary.url, standby.url]),
+  'one Redis': async () => [owned(await startRedis()).url],
   Memcached: async () => [owned(await startMemcached()).address],
 };
 

@@ -79,6 +79,17 @@ describe('a lease whose token names a time', () => {
     await expectWritten(() => during['tierfall:key'], load, maskLease);
   });
 
+  it('gets the note of a waiting cache as in the fixture, and is still no entry', async () => {
+    const { awaited } = fixture['timed leases'];
+    await plant(primary(), { 'tierfall:key': standing(load) });
+    const waiting = onPrimary().getOrSet('key', () => 2);
+    const noted = awaited.replace(/\d{13}\n/, '9999999999999\n');
+    await expect.poll(() => primary().send('get', 'tierfall:key')).toBe(noted);
+    expect(await onPrimary().get('key')).toBeUndefined();
+    await plant(primary(), { 'tierfall:key': OLD });
+    expect(await waiting).toBe(1);
+  });
+
   it('is written by an atomic call as in the fixture', async () => {
     await plant(primary(), { 'tierfall:key': OLD });
     const { value: during } = await onPrimary().update('key', () => dump(primary()));

@@ -148,3 +148,28 @@ it('where Redis cannot read a tag, an invalidated entry is loaded anew all the s
   expect(await roundTrips((key) => cache.getOrSet(key, () => 'loaded', { tags: ['red'] }), prepare)).toBe(3);
   expect(await cache.get('key:4')).toBe('loaded');
 });
+
+it.each([
+  [1, 1],
+  [2, 5],
+])('an increment on %i Redis takes %i', async (count, expected) => {
+  const { cache, roundTrips } = await behindProxies(count, true);
+  expect(await roundTrips((key) => cache.increment(key))).toBe(expected);
+});
+
+it('four caches that count on one Redis together never wait for each other', async () => {
+  const { servers, other } = await behindProxies(1, true);
+  const caches = [other(), other(), other(), other()];
+  await Promise.all(caches.map((cache) => cache.increment('warm')));
+  const before = await servers[0].count('set');
+  const counts = [];
+  const count = async (cache) => {
+    for (let call = 0; call < 100; call++) counts.push((await cache.increment('key')).value);
+  };
+  await Promise.all(caches.map(count));
+  expect(counts.sort((one, another) => one - another)).toEqual(
+    Array.from({ length: 400 }, (_, at) => at + 1),
+  );
+  // A lock would be a second write for each.
+  expect((await servers[0].count('set')) - before).toBe(400);
+});

@@ -8,7 +8,7 @@ import {
   type Tokens,
 } from '@tierfall/core';
 import { copyData, isCopyable } from './copy.ts';
-import type { Queued } from './eviction/s3-fifo.ts';
+import type { Queued } from './eviction/segmented-lru.ts';
 import type { Expiring } from './expiries.ts';
 import { ownBytes, ownText } from './own-copy.ts';
 import type { Occupant } from './room.ts';
@@ -32,7 +32,6 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant, Queued {
   readonly tokens: Tokens | undefined;
   /** The decoded value, once it has replaced the payload. */
   protected kept: unknown;
-  reads = 0;
   stale: number;
   readonly id: string;
   readonly encodedBytes: number;

@@ -14,7 +14,7 @@ async function held(cache: MemoryAdapter, keys: Iterable<string>): Promise<strin
 }
 
 describe('bounds', () => {
-  it.each(['s3-fifo', 'lru'])(
+  it.each(['segmented', 'lru'])(
     'past maxEntries, %s evicts the oldest entry that was not read',
     async (eviction) => {
       const cache = new MemoryAdapter({ maxEntries: 3, eviction });

@@ -19,10 +19,10 @@ export interface MemoryAdapterOptions extends AdapterOptions {
   /** With `false`, readers share one object, which nobody may change. Default: `true`. */
   copy?: boolean | undefined;
   /**
-   * What a full tier evicts. `'s3-fifo'`, the default, keeps the entries that are read again, so a scan cannot flush them.
+   * What a full tier evicts. `'segmented'`, the default, keeps the entries that are read again, so a scan cannot flush them.
    * `'lru'` evicts strictly those that were used least recently.
    */
-  eviction?: 's3-fifo' | 'lru' | undefined;
+  eviction?: 'segmented' | 'lru' | undefined;
 }
 
 const CHECKS = {
@@ -30,7 +30,7 @@ const CHECKS = {
   maxEntries: aCount,
   maxBytes: aCount,
   copy: aBoolean,
-  eviction: oneOf('s3-fifo', 'lru'),
+  eviction: oneOf('segmented', 'lru'),
 };
 
 /**
@@ -42,7 +42,7 @@ const CHECKS = {
 export class MemoryAdapter extends StoreAdapter {
   constructor(options?: MemoryAdapterOptions) {
     const given = readOptions('MemoryAdapter', options, CHECKS);
-    const { maxEntries = 100_000, maxBytes = 128 * 1024 * 1024, copy = true, eviction = 's3-fifo' } = given;
+    const { maxEntries = 100_000, maxBytes = 128 * 1024 * 1024, copy = true, eviction = 'segmented' } = given;
     super({
       store: new MemoryStore(maxEntries, maxBytes, copy, eviction),
       settings: settingsOf(given, 'memory'),

@@ -4,7 +4,7 @@ const SLOTS_PER_ENTRY = 4;
 
 /**
  * Remembers the ids that have lately left, in two bytes each, so that no key outlives its entry. A newer id overwrites
- * the one in its slot. One in 32,768 is taken for another, which only spares an entry for one more round.
+ * the one in its slot. One in 32,768 is taken for another, which only spares a new entry its trial.
  */
 export class Ghosts {
   #slots = new Uint16Array(0);

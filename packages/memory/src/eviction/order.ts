@@ -1,5 +1,5 @@
 import { LRUCache } from 'lru-cache';
-import { type Queued, S3Fifo } from './s3-fifo.ts';
+import { type Queued, SegmentedLRU } from './segmented-lru.ts';
 
 /** The entries by id, and which of them goes first when the tier is full. */
 export interface Order<Entry> {
@@ -16,7 +16,7 @@ export interface Order<Entry> {
 
 /** Makes an empty order, for each value of the option `eviction`. */
 export const ORDERS = {
-  's3-fifo': <Entry extends Queued>(): Order<Entry> => new S3Fifo<Entry>(),
+  segmented: <Entry extends Queued>(): Order<Entry> => new SegmentedLRU<Entry>(),
   // lru-cache must have some limit, and its `max` allocates all room up front.
   lru: <Entry extends Queued>(): Order<Entry> =>
     new LRUCache<string, Entry>({ maxSize: Number.MAX_SAFE_INTEGER, sizeCalculation: () => 1 }),

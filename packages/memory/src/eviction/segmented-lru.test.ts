@@ -39,7 +39,10 @@ it('through any calls, the tier stays full, holds the newest tenth, and gives no
   const property = fc.asyncProperty(fc.array(step, { minLength: 600 }), async (steps) => {
     const cache = new MemoryAdapter({ maxEntries: 30 });
     const values = new Map();
-    const held = async (some) => (await Promise.all(some.map((key) => cache.has(key)))).filter(Boolean);
+    const held = async (some) =>
+      (await Promise.all(some.map((key) => cache.get(key))))
+        .map((value) => value !== undefined)
+        .filter(Boolean);
     for (const [at, [call, number]] of steps.entries()) {
       const key = keys[number];
       if (call === 'get') expect([undefined, values.get(key)]).toContain(await cache.get(key));
@@ -59,5 +62,18 @@ it('through any calls, the tier stays full, holds the newest tenth, and gives no
 });
 
 it('an unknown eviction is refused', () => {
-  expect(() => new MemoryAdapter({ eviction: 'lfu' })).toThrow(/eviction.*"s3-fifo".*"lru"/);
+  expect(() => new MemoryAdapter({ eviction: 'lfu' })).toThrow(/eviction.*"segmented".*"lru"/);
 });
+
+it.each([1, 2, 3, 20])(
+  'in room for %d, what was just set can be read back, whatever came before',
+  async (maxEntries) => {
+    const cache = new MemoryAdapter({ maxEntries });
+    for (const [at, key] of fc
+      .sample(fc.noBias(fc.nat(2 * maxEntries)), { seed: 3, numRuns: 500 })
+      .entries()) {
+      await cache.set(`${key}`, at);
+      if (at % 3 > 0) expect(await cache.get(`${key}`)).toBe(at);
+    }
+  },
+);

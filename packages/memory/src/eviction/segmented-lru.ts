@@ -1,34 +1,31 @@
-// S3-FIFO, after Yang et al., "FIFO queues are all you need for cache eviction" (2023).
 import { Ghosts } from './ghosts.ts';
 
 /** The share of the entries that may be on trial while older ones are evicted. */
 const TRIAL_SHARE = 0.1;
-/** An entry in the main queue is spared once for each read, up to so many times. */
-const MAX_READS = 3;
 
 /** The fields by which an entry stands in a queue. An object of its own for them would cost each hit a cache miss. */
 export interface Queued {
   readonly id: string;
-  reads: number;
   queue: Queue | undefined;
   older: Queued | undefined;
   newer: Queued | undefined;
 }
 
 /**
- * Keeps the entries that are read again, so that a scan of keys that are used once cannot flush them.
+ * Keeps the entries that are used again, so that a scan of keys that are used once cannot flush them.
  *
- *   set ---> trial queue --- was read ---> main queue --- not read for a whole round ---> evicted
- *                 '--- was not read ---> evicted, and remembered as a ghost
+ *   a new key ---> trial queue --- read, or set again ---> main queue --- least recently used ---> evicted
+ *                       '--- not used ---> evicted, and remembered as a ghost --- set again ---> main queue
  *
- * A key that comes back while it is a ghost counts as read. Unlike in the paper it still passes through the trial queue, so
- * whatever is set stays until it is no longer among the newest tenth.
+ * The trial and the ghosts are those of S3-FIFO (Yang et al., 2023). Its main queue goes by counts of reads, and so can
+ * evict what was read a moment ago, such as the tag's token of the entry that is being set. This one goes by the order of use.
  */
-export class S3Fifo<Entry extends Queued> {
+export class SegmentedLRU<Entry extends Queued> {
   readonly #entries = new Map<string, Entry>();
   readonly #trial = new Queue();
   readonly #main = new Queue();
   readonly #ghosts = new Ghosts();
+  #lastSet = '';
 
   get size(): number {
     return this.#entries.size;
@@ -36,7 +33,9 @@ export class S3Fifo<Entry extends Queued> {
 
   get(id: string): Entry | undefined {
     const entry = this.#entries.get(id);
-    if (entry !== undefined && entry.reads < MAX_READS) entry.reads++;
+    if (entry === undefined) return undefined;
+    entry.queue?.remove(entry);
+    this.#main.add(entry);
     return entry;
   }
 
@@ -44,13 +43,12 @@ export class S3Fifo<Entry extends Queued> {
     return this.#entries.get(id);
   }
 
-  /** A key that is set again counts as read too. */
   set(id: string, entry: Entry): void {
     const older = this.#entries.get(id);
     older?.queue?.remove(older);
-    entry.reads = older !== undefined || this.#ghosts.has(id) ? 1 : 0;
+    (older !== undefined || this.#ghosts.has(id) ? this.#main : this.#trial).add(entry);
     this.#entries.set(id, entry);
-    this.#trial.add(entry);
+    this.#lastSet = id;
   }
 
   /** A key that was in use is likely to be loaded again, and then need not prove itself anew. */
@@ -63,20 +61,14 @@ export class S3Fifo<Entry extends Queued> {
   }
 
   pop(): Entry | undefined {
-    for (;;) {
-      const isTrialFull = this.#trial.size > Math.max(1, TRIAL_SHARE * this.size);
-      const queue = isTrialFull ? this.#trial : this.#main;
-      const entry = queue.oldest as Entry | undefined;
-      if (entry === undefined) return undefined;
-      queue.remove(entry);
-      if (entry.reads === 0) {
-        if (isTrialFull) this.#ghosts.add(entry.id, this.size);
-        this.#entries.delete(entry.id);
-        return entry;
-      }
-      entry.reads = isTrialFull ? 0 : entry.reads - 1;
-      this.#main.add(entry);
-    }
+    const isTrialFull = this.#trial.size > TRIAL_SHARE * this.size;
+    let entry = (isTrialFull ? this.#trial : this.#main).oldest;
+    if (entry?.id === this.#lastSet) entry = entry.newer ?? (isTrialFull ? this.#main : this.#trial).oldest;
+    if (entry === undefined) return undefined;
+    if (entry.queue === this.#trial) this.#ghosts.add(entry.id, this.size);
+    entry.queue?.remove(entry);
+    this.#entries.delete(entry.id);
+    return entry as Entry;
   }
 
   keys(): Iterable<string> {
@@ -84,6 +76,7 @@ export class S3Fifo<Entry extends Queued> {
   }
 }
 
+/** lru-cache cannot serve here: it takes long to run empty, as the trial queue does all the time. */
 class Queue {
   size = 0;
   oldest: Queued | undefined;
