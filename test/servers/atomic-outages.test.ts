@@ -127,17 +127,23 @@ function loseAnswerTo(proxy, text) {
   };
 }
 
-it('an increment whose answer is lost counts once: on a lone Redis it rejects, and the counter is kept', async () => {
-  const { open, primary, proxy } = await twoRedis();
-  const cache = open({ redis: [proxy.url] });
-  await next(cache);
-  loseAnswerTo(proxy, ' replace ');
-  await expect(next(cache)).rejects.toMatchObject({ failures: [{ error: { code: 'TIMEOUT' } }] });
-  expect(await primary.send('get', 'tierfall:count')).toMatch(/\n2$/);
-  proxy.heal();
-  await untilUp(cache);
-  expect(await next(cache)).toBe(3);
-});
+it.each([
+  ['an increment', ' increment ', next],
+  ['an update', ' replace ', (cache) => cache.update('count', (count) => count + 1)],
+])(
+  '%s whose answer is lost counts once: on a lone Redis it rejects, and the counter is kept',
+  async (_call, op, count) => {
+    const { open, primary, proxy } = await twoRedis();
+    const cache = open({ redis: [proxy.url] });
+    await next(cache);
+    loseAnswerTo(proxy, op);
+    await expect(count(cache)).rejects.toMatchObject({ failures: [{ error: { code: 'TIMEOUT' } }] });
+    expect(await primary.send('get', 'tierfall:count')).toMatch(/\n2$/);
+    proxy.heal();
+    await untilUp(cache);
+    expect(await next(cache)).toBe(3);
+  },
+);
 
 it('an increment whose answer the primary loses counts once beside a standby', async () => {
   const { open, proxy } = await twoRedis();

@@ -11,7 +11,7 @@ export class Flights {
   readonly #parts: FlightParts;
   readonly #latest = new BusyMap<string, Flight>();
   readonly #inAir = new LinkedQueue<Flight>();
-  /** One timer for all, so that their renewals travel in batches. It ends at the first tick that finds none. */
+  /** One timer for all, so that their renewals travel in batches. */
   #tending: NodeJS.Timeout | undefined;
 
   constructor(parts: FlightParts) {
@@ -37,6 +37,9 @@ export class Flights {
     const flight = new Flight(this.#parts, waiter, read, ++this.started, () => {
       if (this.#latest.get(id) === flight) this.#latest.delete(id);
       this.#inAir.remove(place);
+      if (this.#inAir.first !== undefined) return;
+      clearInterval(this.#tending);
+      this.#tending = undefined;
     });
     read.watch.lastLoad = flight;
     this.#latest.set(id, flight);
@@ -48,20 +51,13 @@ export class Flights {
 
   abortAll(error: Error): void {
     for (const flight of this.#inAir.items()) flight.abort(error);
-    this.#stopTending();
   }
 
   /** A method of its own, or the timer's closure would keep the first flight's request alive. */
   #startTending(): void {
     const tendAll = (): void => {
-      if (this.#inAir.first === undefined) this.#stopTending();
       for (const flight of this.#inAir.items()) flight.tend();
     };
     this.#tending = detached(() => setInterval(tendAll, LEASE_MS / 4).unref());
-  }
-
-  #stopTending(): void {
-    clearInterval(this.#tending);
-    this.#tending = undefined;
   }
 }
