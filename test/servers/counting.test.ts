@@ -8,6 +8,8 @@ import { forAllTests, gate, owned } from '#support/fixtures';
 import { cacheOver, stopClock } from '#support/in-process';
 import { layeredCache } from '#support/layered';
 import { startRedis } from '#support/redis';
+import { masterOfSlot, startCluster } from '#support/redis-groups';
+import { Resharding } from '#support/resharding';
 import { until } from '#support/until';
 
 const redis = forAllTests(startRedis);
@@ -118,4 +120,42 @@ it('it reaches the memory of this cache and of others', async () => {
   await caches[0].increment('n');
   expect(await caches[0].get('n')).toBe(2);
   await expect.poll(() => caches[1].get('n')).toBe(2);
+});
+
+it('an entry that is kept as stale for ever counts as missing', async () => {
+  const [moveClock, cache] = [stopClock(), sharedKeys()()];
+  await cache.getOrSet('n', () => 100, { ttl: '1m', staleIfError: Infinity });
+  moveClock(60_000);
+  expect(await cache.increment('n', 1, '1h')).toEqual({ value: 1, ttl: 3_600_000 });
+});
+
+it.each(['tf1 - 0 t3\n007', 'tf1 -5 0 t1\n7', 'tf1 1-2 0 t1\n7', 'tf1 - 0 t2\n7'])(
+  'the damaged entry %j rejects the call, and stays as it is',
+  async (stored) => {
+    await redis().send('set', 'damaged:n', stored);
+    const counting = sharedKeys({ prefix: 'damaged:' })().increment('n');
+    await expect(counting).rejects.toMatchObject({ failures: [{ error: { code: 'BAD_ENTRY' } }] });
+    expect(await redis().send('get', 'damaged:n')).toBe(stored);
+  },
+);
+
+it('on a cluster, a call whose mark cannot be raised is not counted twice', async () => {
+  const { nodes, masters } = owned(await startCluster());
+  const cache = owned(layeredCache({ redis: [{ cluster: { nodes } }], timeout: 10_000 }));
+  await cache.increment('{a}warm');
+  const at = masterOfSlot(await masters[0].send('cluster', 'keyslot', 'tierfall:{a}warm'));
+  const [home, other] = [masters[at], masters[(at + 1) % 3]];
+  // A move that was given up half way: each of the two masters sends the marks' slot on to the other.
+  const [marks] = await home.send('keys', '*~marks*');
+  const [slot, resharding] = [
+    await home.send('cluster', 'keyslot', marks),
+    owned(new Resharding(home, other)),
+  ];
+  await resharding.begin(slot);
+  await resharding.moveKeys(slot);
+  await other.send('cluster', 'setslot', slot, 'stable');
+
+  const outcomes = await Promise.allSettled([cache.increment('{a}p'), cache.increment('{a}q')]);
+  expect(outcomes.map(({ status }) => status)).toEqual(['rejected', 'rejected']);
+  for (const key of 'pq') expect(await home.send('get', `tierfall:{a}${key}`)).toMatch(/\n1$/);
 });

@@ -816,3 +816,17 @@ race(
   },
   { violation: /^long wait/ },
 );
+
+race(
+  'an update does not outlive a delete that passes an empty standby during its wait',
+  'a new wait where the primary has a value',
+  async ({ world, writer, reader, bare }) => {
+    world.server(1).evict('k');
+    const updated = bare.update('k');
+    await wait(215);
+    primaryOf(writer).latency.set(110);
+    await done(Promise.all([updated, writer.delete('k')]));
+    primaryOf(reader).cut(0);
+    await readLater(reader);
+  },
+);

@@ -103,6 +103,13 @@ export const SWITCHES = {
     vi.spyOn(SharedLock.prototype, 'mayBeBypassed').mockResolvedValue(false),
   'the end of the debt’s wait': () => vi.spyOn(Repair.prototype, 'makeDue').mockReturnValue(),
   'a wait that outlasts a setTTL': () => vi.spyOn(SharedLock.prototype, 'ageOfSplit').mockReturnValue(0),
+  'a new wait where the primary has a value'() {
+    let since: number | undefined;
+    vi.spyOn(SharedLock.prototype, 'ageOfSplit').mockImplementation(() => {
+      since ??= performance.now();
+      return performance.now() - since;
+    });
+  },
   'the stop of backfills': () => vi.spyOn(Replacer.prototype, 'stopBackfills').mockReturnValue(),
   'the second look at a new token': () =>
     vi.spyOn(FlightTags.prototype, 'standOnceStored').mockResolvedValue(false),

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createCodec, defaultCodec } from './codec.ts';
-import { dateToText } from './date-text.ts';
+import { dateToText, textToDate } from './date-text.ts';
 import { withDatesMarked } from './plain.ts';
 import { serialize } from './serialize.ts';
 
@@ -16,6 +16,34 @@ it('a date’s text is that of toISOString', () => {
   fc.assert(
     fc.property(fc.oneof(nearby, fc.date()), (date) => dateToText(date) === date.toJSON()),
     SEEDED,
+  );
+});
+
+it('a text gives the date that `new Date` does', () => {
+  const part = (max, digits) => fc.nat(max).map((number) => String(number).padStart(digits, '0'));
+  const parts = fc.tuple(
+    part(9999, 4),
+    part(13, 2),
+    part(32, 2),
+    part(25, 2),
+    part(60, 2),
+    part(60, 2),
+    part(999, 3),
+  );
+  const texts = parts.map(
+    ([year, month, day, hour, minute, second, ms]) =>
+      `${year}-${month}-${day}T${hour}:${minute}:${second}.${ms}Z`,
+  );
+  const isSame = (text) => Object.is(textToDate(text).getTime(), new Date(text).getTime());
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        texts,
+        fc.date().map((date) => String(date.toJSON())),
+      ),
+      isSame,
+    ),
+    { ...SEEDED, numRuns: 3000 },
   );
 });
 

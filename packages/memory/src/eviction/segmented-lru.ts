@@ -2,6 +2,8 @@ import { Ghosts } from './ghosts.ts';
 
 /** The share of the entries that may be on trial while older ones are evicted. */
 const TRIAL_SHARE = 0.1;
+/** In a tier of few entries so many may, up to half of all: a new entry must not evict the new tokens of its own tags. */
+const LEAST_ON_TRIAL = 32;
 
 /** The fields by which an entry stands in a queue. An object of its own for them would cost each hit a cache miss. */
 export interface Queued {
@@ -61,7 +63,8 @@ export class SegmentedLRU<Entry extends Queued> {
   }
 
   pop(): Entry | undefined {
-    const isTrialFull = this.#trial.size > TRIAL_SHARE * this.size;
+    const isTrialFull =
+      this.#trial.size > Math.max(TRIAL_SHARE * this.size, Math.min(LEAST_ON_TRIAL, this.size / 2));
     let entry = (isTrialFull ? this.#trial : this.#main).oldest;
     if (entry?.id === this.#lastSet) entry = entry.newer ?? (isTrialFull ? this.#main : this.#trial).oldest;
     if (entry === undefined) return undefined;

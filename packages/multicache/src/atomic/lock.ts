@@ -49,12 +49,14 @@ export async function untilFree<T>(
 ): Promise<T> {
   const { lockWaitMs, lockPollMs } = stack.timing;
   const endsAt = performance.now() + lockWaitMs;
-  for (let tries = 1; performance.now() < endsAt; tries++) {
+  for (let polls = 1; performance.now() < endsAt; polls++) {
     const watch = stack.watches.open(id);
     try {
       const outcome = await attempt();
-      if (outcome === 'locked') await watch.waitForBreak(Math.min(tries, lockPollMs));
+      if (outcome === 'locked') await watch.waitForBreak(Math.min(polls, lockPollMs));
       else if (outcome !== 'again') return outcome;
+      // The pauses start anew with each holder. Otherwise newcomers, who ask more often, would starve whoever has waited long.
+      if (!watch.intact) polls = 0;
     } finally {
       stack.watches.close(watch);
     }

@@ -142,11 +142,13 @@ export class SharedLock extends Lease implements Lock {
   }
 
   /**
-   * For how long the tiers have held what they hold now. A setTTL voids the lock and changes no value, so the wait goes on
-   * in the next try. Otherwise a counter whose TTL is renewed all the time could never be changed again.
+   * For how long the top tier has lacked the value that the others hold now. A setTTL voids the lock and changes no value, so
+   * the wait goes on in the next try. Otherwise a counter whose TTL is renewed all the time could never be changed again.
+   *
+   * Where the top tier has a value, the wait starts anew: a delete that passes an empty standby changes nothing there either.
    */
   ageOfSplit(): number {
-    const { split } = this;
+    const split = this.#states.get(this.tiers[0] as Tier) === undefined ? this.split : undefined;
     if (split && this.tiers.every((tier) => areAlike(split.states.get(tier), this.#states.get(tier))))
       return performance.now() - split.since;
     this.split = { states: new Map(this.#states), since: performance.now() };

@@ -1,7 +1,7 @@
 import { MemoryAdapter } from '@tierfall/memory';
 import { FaultyAdapter } from '@tierfall/testing';
 import { describe, expect, it } from 'vitest';
-import { untilUp } from '#support/fixtures';
+import { someKeys, untilUp } from '#support/fixtures';
 import { cacheOver, MapTier, stopClock } from '#support/in-process';
 
 const HOUR = 3_600_000;
@@ -147,4 +147,19 @@ it('a clear removes a set that waited behind a tagged one', async () => {
   const { cache } = cacheOver();
   await Promise.all([cache.set('key', 1, red), cache.set('key', 2), cache.clear()]);
   expect(await cache.get('key')).toBeUndefined();
+});
+
+it.each([
+  [{ maxBytes: 1e6 }, 100_000, 3],
+  [{ maxEntries: 100 }, 5, 10],
+])('in a full memory tier (%o), a value with new tags can be read back', async (options, size, tags) => {
+  const [{ cache }, value] = [cacheOver([new MemoryAdapter(options)]), 'x'.repeat(size)];
+  for (const key of someKeys(200)) {
+    await cache.set(key, value);
+    await cache.get(key);
+  }
+  for (const key of someKeys(20, 'tagged')) {
+    await cache.set(key, value, { tags: someKeys(tags, key) });
+    expect(await cache.has(key)).toBe(true);
+  }
 });

@@ -78,7 +78,7 @@ export function expire(ttl: number): Edit {
 
 export function increment({ by, start, latestEnd }: Increment): Edit {
   const edit = storing('increment', start, String(Date.now()));
-  return { ...edit, data: `${by} ${latestEnd === Infinity ? '-' : latestEnd} ${edit.data}` };
+  return { ...edit, data: `${by} ${latestEnd === Infinity ? '-' : Math.ceil(latestEnd)} ${edit.data}` };
 }
 
 export function lease(op: LeaseOperation, token: string): Edit {

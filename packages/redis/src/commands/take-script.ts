@@ -115,7 +115,7 @@ for i = 1, #KEYS do
     if not stored and not takeAny and not string.find(lines[i], ' ', 1, true) then
       local time = not leaseEnd and redis.pcall('TIME')
       if time and not time.err then
-        leaseEnd = string.format(' %d%03d\\n', time[1] + ${LEASE_MS / 1000}, time[2] / 1000)
+        leaseEnd = string.format(' %.0f\\n', time[1] * 1000 + math.floor(time[2] / 1000) + ${LEASE_MS})
       end
       if leaseEnd and redis.pcall('SET', KEYS[i], 'tfl ' .. lines[i] .. leaseEnd, 'PX', ARGV[4]).ok then reply[i] = ${GRANTED} end
     end

@@ -65,13 +65,14 @@ end
 
 local function increment(key, entry, time, px, data)
   local by, latest, start = string.match(data, '(%S+) (%S+) (.*)')
-  local expiry = string.match(entry, '^tf1 (%d+) %d+ t%d+\\n')
+  local expiry = string.match(entry, '^tf1 (%d+) ')
   if entry == '' or (expiry and tonumber(expiry) <= tonumber(time)) then entry = start else px = 'KEEPTTL' end
-  local head, ends, stale, length, count = string.match(entry, '^(tf1 ([%d-]+) ([%d-]+) t)(%d+)\\n(%-?%d+)$')
-  if not head or #count > 15 or #count ~= tonumber(length) then return false, {false} end
-  if px == 'KEEPTTL' and latest ~= '-' and (tonumber(ends) or math.huge) + (tonumber(stale) or math.huge) > tonumber(latest) then
+  local head, ends, stale, length, count = string.match(entry, '^(tf1 (%S+) (%S+) t)(%d+)\\n(%-?%d+)$')
+  local function ms(text) return text == '-' and math.huge or tonumber(string.match(text, '^%d+$') or '') end
+  if not head or #count > 15 or #count ~= tonumber(length) or digits(count + 0) ~= count or not (ms(ends) and ms(stale)) then
     return false, {false}
   end
+  if px == 'KEEPTTL' and ms(ends) + ms(stale) > ms(latest) then return false, {false} end
   local sum = digits(count + by)
   return put(key, head .. #sum .. '\\n' .. sum, px), {entry}
 end

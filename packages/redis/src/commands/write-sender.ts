@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { allowanceFor, batching, ClosedError, messageStart, TierError } from '@tierfall/core';
 import type { Connection, Server } from '../connection/connection.ts';
+import { isMovingSlot } from '../connection/errors.ts';
 import { Batch } from './batch.ts';
 import { needsMark, PROBE } from './edits.ts';
 import type { Marking, Markings } from './mark-script.ts';
@@ -75,7 +76,7 @@ export class WriteSender {
 
     const suffixes = raises ? marker.keys.suffixesBeside(batch.slot) : marker.keys.suffixesOn(server);
     const mark = (): Promise<unknown> =>
-      Promise.all(suffixes.map((suffix) => this.#markSoon(suffix, raises)));
+      Promise.all(suffixes.map((suffix) => this.#markSoon(suffix, raises))).catch(asMarkFailure);
     const { repeats } = this.#scripts;
     // After NOSCRIPT the write was sent again, and may have run after its mark was raised. So raise the mark again.
     return Promise.all([run(), mark()]).then(([reply]) =>
@@ -114,4 +115,11 @@ export class WriteSender {
     this.#connection.lose(server, error);
     throw error;
   }
+}
+
+/** A write whose own slot is being moved is sent again. This one may have been made, and an increment must not be made twice. */
+function asMarkFailure(error: Error): never {
+  throw isMovingSlot(error) && error instanceof TierError
+    ? new TierError(error.code, `the write's mark could not be raised: ${error.message}`)
+    : error;
 }
