@@ -35,9 +35,7 @@ export class SegmentedLRU<Entry extends Queued> {
 
   get(id: string): Entry | undefined {
     const entry = this.#entries.get(id);
-    if (entry === undefined) return undefined;
-    entry.queue?.remove(entry);
-    this.#main.add(entry);
+    if (entry !== undefined) this.#main.add(entry);
     return entry;
   }
 
@@ -85,22 +83,31 @@ class Queue {
   oldest: Queued | undefined;
   #newest: Queued | undefined;
 
+  /** Makes the entry its newest, wherever that stood. */
   add(entry: Queued): void {
-    entry.queue = this;
-    entry.older = this.#newest;
-    if (this.#newest) this.#newest.newer = entry;
+    const { queue } = entry;
+    const newest = this.#newest;
+    if (entry === newest) return;
+    if (queue) queue.#unlink(entry);
+    if (queue !== this) entry.queue = this;
+    entry.older = newest;
+    entry.newer = undefined;
+    if (newest) newest.newer = entry;
     else this.oldest = entry;
     this.#newest = entry;
     this.size++;
   }
 
   remove(entry: Queued): void {
-    const { older, newer } = entry;
+    this.#unlink(entry);
+    entry.queue = entry.older = entry.newer = undefined;
+  }
+
+  #unlink({ older, newer }: Queued): void {
     if (older) older.newer = newer;
     else this.oldest = newer;
     if (newer) newer.older = older;
     else this.#newest = older;
-    entry.queue = entry.older = entry.newer = undefined;
     this.size--;
   }
 }

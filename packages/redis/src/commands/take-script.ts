@@ -32,7 +32,7 @@ export const GRANTED = 1;
 /** For a hit, what the key holds. For any other miss, its entry and then the lease's holder, or the text of an error. */
 export type TakeOutcome = Buffer | typeof GRANTED | [entry: Buffer, holder: Buffer | null, error?: Buffer];
 
-/** Gives the `TakeOutcome` of one key. `tagPrefix` is "" where the tags' keys are not to be read. */
+/** Gives the `TakeOutcome` of one key. `tagPrefix` is "" where the tags' keys are not to be read. It needs the locals `now` and `whyNoClock`. */
 export const TAKE_FUNCTION = `
 -- Only a hint, which saves a round trip: the caller judges the entry itself. An encrypted token cannot be compared.
 local function isInvalidated(tokens, tagPrefix)
@@ -55,7 +55,6 @@ local function areOfOneCache(token, other)
   return string.match(token, '^.*%-') == string.match(other, '^.*%-')
 end
 
-local now, whyNoClock
 local function take(key, stored, token, px, time, over, tagPrefix)
   local entry, holder, ends, isAwaited = ''
   if stored then entry, holder, ends, isAwaited = split(stored) end
@@ -90,6 +89,7 @@ local reply, latest, mayRead, match = {}, tonumber(ARGV[2]), ${MAX_BYTES_READ}, 
 local lines, leaseEnd, takeAny
 
 local function withHelpers()
+  local now, whyNoClock
   ${HELPERS}${TAKE_FUNCTION}
   return function(key, stored, line)
     if type(stored) == 'table' then stored = get(key) end

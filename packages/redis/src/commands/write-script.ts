@@ -48,21 +48,8 @@ export function isChange({ op }: Edit, outcome: Outcome | undefined): boolean {
   );
 }
 
-/**
- * ARGV: the deadline, the channel ("" to leave the message to the caller), a line with the start of each message, the
- * runs, the marking, then each key's data. Unless the marking is "", the hash of the marks is one more key.
- */
-export const WRITE_SCRIPT =
-  scriptOf(`local mayRead = ${MAX_BYTES_READ}${HELPERS}${MARK_FUNCTION}${TAKE_FUNCTION}
-if ARGV[4] ~= '' then now, whyNoClock = clock(KEYS[1]) end
-if now and now > tonumber(ARGV[1]) then return {now, ${LATE}, 0} end
-
-local isOneRun = not string.find(ARGV[4], '\\n.')
-local function remove(key, op)
-  if not (isOneRun and op == 'remove') then askIfFull(key) end
-  return redis.call('UNLINK', key)
-end
-
+/** Adds to an entry that is a whole number, or to the counter at 0 in `data` if there is no fresh one. */
+const INCREMENT_FUNCTION = `
 local function increment(key, entry, time, px, data)
   local by, latest, start = string.match(data, '(%S+) (%S+) (.*)')
   local expiry = string.match(entry, '^tf1 (%d+) ')
@@ -76,6 +63,22 @@ local function increment(key, entry, time, px, data)
   local sum = digits(count + by)
   return put(key, head .. #sum .. '\\n' .. sum, px), {entry}
 end
+`;
+
+/**
+ * ARGV: the deadline, the channel ("" to leave the message to the caller), a line with the start of each message, the
+ * runs, the marking, then each key's data. Unless the marking is "", the hash of the marks is one more key.
+ */
+export const WRITE_SCRIPT = scriptOf(`local mayRead = ${MAX_BYTES_READ}${HELPERS}${MARK_FUNCTION}
+local now, whyNoClock
+if ARGV[4] ~= '' then now, whyNoClock = clock(KEYS[1]) end
+if now and now > tonumber(ARGV[1]) then return {now, ${LATE}, 0} end
+
+local isOneRun = not string.find(ARGV[4], '\\n.')
+local function remove(key, op)
+  if not (isOneRun and op == 'remove') then askIfFull(key) end
+  return redis.call('UNLINK', key)
+end
 
 -- Returns whether other processes must hear of the edit, and its outcome if it has one.
 local function apply(key, op, px, token, data)
@@ -83,6 +86,7 @@ local function apply(key, op, px, token, data)
   if op == 'remove' then return remove(key, op) end
   if op == 'read' then return false, {get(key)} end
   if op == 'take' then
+    ${TAKE_FUNCTION}
     local time, over = string.match(data, '(%S+) (%S*)')
     return false, {take(key, get(key), token, px, time, over, '')}
   end
@@ -92,6 +96,7 @@ local function apply(key, op, px, token, data)
   local entry, holder, ends, isAwaited = split(get(key) or '')
   if op == 'increment' then
     if holder and ends > now and string.find(holder, '^${LOCK_START}') then return false, ${DECLINED} end
+    ${INCREMENT_FUNCTION}
     return increment(key, entry, token, px, data)
   end
   if op == 'expire' then
