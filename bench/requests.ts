@@ -1,14 +1,14 @@
 // The requests of a shop. The constants are fitted to the statistics in "The requests" of docs/benchmarks.md.
 
 const SEED = 20_240_229;
-/** The share of requests that ask for the last request's page, and that ask for the page of any recent one. */
+/** The share of requests that repeat the last one, and the share that repeat any recent one, those included. */
 const [AT_ONCE, SOON] = [0.039, 0.225];
 /** How many requests back "recent" reaches. */
 const RECENT = 100;
 /** Any other request chooses among so many pages. It takes the nth with a chance of 1 / (n + HEAD) ** SKEW. */
 const [PAGES, HEAD, SKEW] = [80_000, 1.7, 0.928];
 
-/** The id of the page that each request asks for. A shop's visitors come in bursts, which Zipf's law alone lacks. */
+/** The id of the page that each request asks for. */
 export function shopRequests(count: number): number[] {
   const random = seeded(SEED);
   const [first, last] = [HEAD ** (1 - SKEW), (PAGES + HEAD) ** (1 - SKEW)];

@@ -1,4 +1,4 @@
-// One process of a site. It serves each request whose number leaves its `place` when divided by the number of processes.
+// One process of a site. Of four, it serves every fourth request, starting at `place`.
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import { assignment, serve } from './child.ts';
 import { cpuMs } from './cpu.ts';

@@ -804,7 +804,7 @@ for (const [other, isSplit] of [
 }
 
 race(
-  'a key whose TTL is renewed all the time can be updated',
+  'a key that the primary lacks can be updated while its TTL is renewed all the time',
   'a wait that outlasts a setTTL',
   async ({ writer, bare, primary }) => {
     primary.evict('k');

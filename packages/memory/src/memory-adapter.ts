@@ -34,7 +34,7 @@ const CHECKS = {
 };
 
 /**
- * A tier in this process. When it is full, expired entries go first, then those that nobody reads.
+ * A tier in this process. When it is full, expired entries go first, then those that were never read again.
  *
  * @example
  * const memory = new MemoryAdapter({ maxEntries: 10_000, maxTTL: '1m' });

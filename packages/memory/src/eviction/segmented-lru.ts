@@ -1,13 +1,15 @@
+import type { Tokens } from '@tierfall/core';
 import { Ghosts } from './ghosts.ts';
 
 /** The share of the entries that may be on trial while older ones are evicted. */
 const TRIAL_SHARE = 0.1;
-/** In a tier of few entries so many may, up to half of all: a new entry must not evict the new tokens of its own tags. */
+/** A small tier lets this many be on trial, or half of all if that is fewer, so that new tokens of tags last until their entry comes. */
 const LEAST_ON_TRIAL = 32;
 
 /** The fields by which an entry stands in a queue. An object of its own for them would cost each hit a cache miss. */
 export interface Queued {
   readonly id: string;
+  readonly tokens: Tokens | undefined;
   queue: Queue | undefined;
   older: Queued | undefined;
   newer: Queued | undefined;
@@ -27,7 +29,9 @@ export class SegmentedLRU<Entry extends Queued> {
   readonly #trial = new Queue();
   readonly #main = new Queue();
   readonly #ghosts = new Ghosts();
-  #lastSet = '';
+  /** Of the entry that was set last. The entry itself is not held, as it may have been deleted since. */
+  #lastId = '';
+  #lastTokens: Tokens | undefined;
 
   get size(): number {
     return this.#entries.size;
@@ -48,7 +52,8 @@ export class SegmentedLRU<Entry extends Queued> {
     older?.queue?.remove(older);
     (older !== undefined || this.#ghosts.has(id) ? this.#main : this.#trial).add(entry);
     this.#entries.set(id, entry);
-    this.#lastSet = id;
+    this.#lastId = id;
+    this.#lastTokens = entry.tokens;
   }
 
   /** A key that was in use is likely to be loaded again, and then need not prove itself anew. */
@@ -63,8 +68,8 @@ export class SegmentedLRU<Entry extends Queued> {
   pop(): Entry | undefined {
     const isTrialFull =
       this.#trial.size > Math.max(TRIAL_SHARE * this.size, Math.min(LEAST_ON_TRIAL, this.size / 2));
-    let entry = (isTrialFull ? this.#trial : this.#main).oldest;
-    if (entry?.id === this.#lastSet) entry = entry.newer ?? (isTrialFull ? this.#main : this.#trial).oldest;
+    const [first, second] = isTrialFull ? [this.#trial, this.#main] : [this.#main, this.#trial];
+    const entry = this.#oldestOther(first, second, this.#lastTokens) ?? this.#oldestOther(first, second);
     if (entry === undefined) return undefined;
     if (entry.queue === this.#trial) this.#ghosts.add(entry.id, this.size);
     entry.queue?.remove(entry);
@@ -75,9 +80,20 @@ export class SegmentedLRU<Entry extends Queued> {
   keys(): Iterable<string> {
     return this.#entries.keys();
   }
+
+  /** Passes over the entry that was set last, and over these tokens, without which that would be a miss. */
+  #oldestOther(first: Queue, second: Queue, tokens?: Tokens): Queued | undefined {
+    for (const queue of [first, second]) {
+      for (let entry = queue.oldest; entry; entry = entry.newer) {
+        const { id } = entry;
+        if (id !== this.#lastId && !tokens?.some(([tagId]) => tagId === id)) return entry;
+      }
+    }
+    return undefined;
+  }
 }
 
-/** lru-cache cannot serve here: it takes long to run empty, as the trial queue does all the time. */
+/** lru-cache cannot serve here: emptying one takes as long as it was ever large, and the trial queue empties all the time. */
 class Queue {
   size = 0;
   oldest: Queued | undefined;

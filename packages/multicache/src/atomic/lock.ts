@@ -55,7 +55,7 @@ export async function untilFree<T>(
       const outcome = await attempt();
       if (outcome === 'locked') await watch.waitForBreak(Math.min(polls, lockPollMs));
       else if (outcome !== 'again') return outcome;
-      // The pauses start anew with each holder. Otherwise newcomers, who ask more often, would starve whoever has waited long.
+      // The pauses start anew with each change of the key. Otherwise newcomers, who ask more often, would starve whoever has waited long.
       if (!watch.intact) polls = 0;
     } finally {
       stack.watches.close(watch);

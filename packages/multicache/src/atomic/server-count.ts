@@ -1,5 +1,5 @@
 // Under a lock, processes take turns at a counter, and each turn lasts two round trips. So where one server decides alone
-// and can add by itself, it does. With a second shared tier, two processes' results could reach that in the wrong order.
+// and can add by itself, it does. With a second shared tier, two processes' results could reach the two in the wrong order.
 import { type Increment, isOwnCodec, type Store } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Tier } from '../tiers/tier.ts';

@@ -145,10 +145,11 @@ export class SharedLock extends Lease implements Lock {
    * For how long the top tier has lacked the value that the others hold now. A setTTL voids the lock and changes no value, so
    * the wait goes on in the next try. Otherwise a counter whose TTL is renewed all the time could never be changed again.
    *
-   * Where the top tier has a value, the wait starts anew: a delete that passes an empty standby changes nothing there either.
+   * Where the lowest tier is empty, the wait starts anew: the lease may have been voided by a delete that passed there.
    */
   ageOfSplit(): number {
-    const split = this.#states.get(this.tiers[0] as Tier) === undefined ? this.split : undefined;
+    const [top, lowest] = [0, -1].map((at) => this.#states.get(this.tiers.at(at) as Tier));
+    const split = top === undefined && lowest !== undefined ? this.split : undefined;
     if (split && this.tiers.every((tier) => areAlike(split.states.get(tier), this.#states.get(tier))))
       return performance.now() - split.since;
     this.split = { states: new Map(this.#states), since: performance.now() };

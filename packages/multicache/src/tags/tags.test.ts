@@ -151,10 +151,12 @@ it('a clear removes a set that waited behind a tagged one', async () => {
 
 it.each([
   [{ maxBytes: 1e6 }, 100_000, 3],
+  [{ maxBytes: 1e6 }, 700_000, 3],
+  [{ maxBytes: 1e6 }, 100_000, 10],
   [{ maxEntries: 100 }, 5, 10],
 ])('in a full memory tier (%o), a value with new tags can be read back', async (options, size, tags) => {
   const [{ cache }, value] = [cacheOver([new MemoryAdapter(options)]), 'x'.repeat(size)];
-  for (const key of someKeys(200)) {
+  for (const key of someKeys(size > 1000 ? 20 : 200)) {
     await cache.set(key, value);
     await cache.get(key);
   }

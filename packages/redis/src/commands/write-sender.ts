@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { allowanceFor, batching, ClosedError, messageStart, TierError } from '@tierfall/core';
+import { allowanceFor, batching, ClosedError, ErrorReply, messageStart, TierError } from '@tierfall/core';
 import type { Connection, Server } from '../connection/connection.ts';
 import { isMovingSlot } from '../connection/errors.ts';
 import { Batch } from './batch.ts';
@@ -76,7 +76,7 @@ export class WriteSender {
 
     const suffixes = raises ? marker.keys.suffixesBeside(batch.slot) : marker.keys.suffixesOn(server);
     const mark = (): Promise<unknown> =>
-      Promise.all(suffixes.map((suffix) => this.#markSoon(suffix, raises))).catch(asMarkFailure);
+      Promise.all(suffixes.map((suffix) => this.#markSoon(suffix, raises))).catch(raises ? asMarkFailure : undefined);
     const { repeats } = this.#scripts;
     // After NOSCRIPT the write was sent again, and may have run after its mark was raised. So raise the mark again.
     return Promise.all([run(), mark()]).then(([reply]) =>
@@ -117,9 +117,11 @@ export class WriteSender {
   }
 }
 
-/** A write whose own slot is being moved is sent again. This one may have been made, and an increment must not be made twice. */
-function asMarkFailure(error: Error): never {
-  throw isMovingSlot(error) && error instanceof TierError
-    ? new TierError(error.code, `the write's mark could not be raised: ${error.message}`)
-    : error;
+/**
+ * The write may have been made although its mark has failed. So the error must not look like a refusal of the write, or
+ * like a move of the write's slot. After either, it could be sent again, and an increment would count twice.
+ */
+function asMarkFailure(error: TierError): never {
+  const isMisleading = error instanceof ErrorReply || isMovingSlot(error);
+  throw isMisleading ? new TierError(error.code, `the write's mark could not be raised: ${error.message}`) : error;
 }
