@@ -76,7 +76,9 @@ export class WriteSender {
 
     const suffixes = raises ? marker.keys.suffixesBeside(batch.slot) : marker.keys.suffixesOn(server);
     const mark = (): Promise<unknown> =>
-      Promise.all(suffixes.map((suffix) => this.#markSoon(suffix, raises))).catch(raises ? asMarkFailure : undefined);
+      Promise.all(suffixes.map((suffix) => this.#markSoon(suffix, raises))).catch(
+        raises ? asMarkFailure : undefined,
+      );
     const { repeats } = this.#scripts;
     // After NOSCRIPT the write was sent again, and may have run after its mark was raised. So raise the mark again.
     return Promise.all([run(), mark()]).then(([reply]) =>
@@ -123,5 +125,7 @@ export class WriteSender {
  */
 function asMarkFailure(error: TierError): never {
   const isMisleading = error instanceof ErrorReply || isMovingSlot(error);
-  throw isMisleading ? new TierError(error.code, `the write's mark could not be raised: ${error.message}`) : error;
+  throw isMisleading
+    ? new TierError(error.code, `the write's mark could not be raised: ${error.message}`)
+    : error;
 }
