@@ -162,7 +162,9 @@ it.each([
   const cache = open({ memory: false }, options);
   await setAll(cache, 'old');
   await befall(primary);
-  await until(async () => !(await cache.set('later', 1)).warning);
+  // A try that the primary misses leaves a debt, which a new cache may find before it is struck off. So use another key.
+  await until(async () => !(await cache.set('try', 1)).warning);
+  await cache.set('later', 1);
   expect(await open({}, options).lookup('later')).toMatchObject({ tier: 'primary' });
   expect(losses).toEqual([]);
 });
