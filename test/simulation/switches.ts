@@ -102,10 +102,10 @@ export const SWITCHES = {
   'the look for a call that went past': () =>
     vi.spyOn(SharedLock.prototype, 'mayBeBypassed').mockResolvedValue(false),
   'the end of the debt’s wait': () => vi.spyOn(Repair.prototype, 'makeDue').mockReturnValue(),
-  'a wait that outlasts a setTTL': () => vi.spyOn(SharedLock.prototype, 'ageOfSplit').mockReturnValue(0),
+  'a wait that outlasts a setTTL': () => vi.spyOn(SharedLock.prototype, 'noteSplit').mockReturnValue(0),
   'a new wait where the primary has a value'() {
     let since: number | undefined;
-    vi.spyOn(SharedLock.prototype, 'ageOfSplit').mockImplementation(() => {
+    vi.spyOn(SharedLock.prototype, 'noteSplit').mockImplementation(() => {
       since ??= performance.now();
       return performance.now() - since;
     });

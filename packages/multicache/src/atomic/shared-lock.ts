@@ -142,12 +142,13 @@ export class SharedLock extends Lease implements Lock {
   }
 
   /**
-   * For how long the top tier has lacked the value that the others hold now. A setTTL voids the lock and changes no value, so
-   * the wait goes on in the next try. Otherwise a counter whose TTL is renewed all the time could never be changed again.
+   * Notes that the tiers differ, and returns for how long they are known to have done so in the same way. A setTTL voids the
+   * lock and changes no value, so the wait goes on in the next try. Otherwise a counter whose TTL is renewed all the time
+   * could never be changed again.
    *
    * Where the lowest tier is empty, the wait starts anew: the lease may have been voided by a delete that passed there.
    */
-  ageOfSplit(): number {
+  noteSplit(): number {
     const [top, lowest] = [0, -1].map((at) => this.#states.get(this.tiers.at(at) as Tier));
     const split = top === undefined && lowest !== undefined ? this.split : undefined;
     if (split && this.tiers.every((tier) => areAlike(split.states.get(tier), this.#states.get(tier))))
@@ -194,7 +195,7 @@ export class SharedLock extends Lease implements Lock {
     const top = this.tiers[0] as Tier;
     const differing = this.tiers.findLast((tier) => !areAlike(this.#states.get(top), this.#states.get(tier)));
     if (differing === undefined) return true;
-    if (!(await this.standsFor((differing.position - top.position) * STEP_MS - this.ageOfSplit())))
+    if (!(await this.standsFor((differing.position - top.position) * STEP_MS - this.noteSplit())))
       return false;
 
     // Ask the ledgers which tiers owe the id, since the message about a new debt may not have arrived yet.

@@ -134,23 +134,29 @@ export class Connection implements Linked {
 
   /** Sends a command on keys that the server holds. Texts in the reply are Buffers. */
   send<T>(command: string, args: (string | Buffer)[], server: Server, allowance = 0): Promise<T> {
-    return detached(() => this.#send(this.client, command, args, server, allowance));
+    return promised((receiver) => this.relay(command, args, server, allowance, receiver));
   }
 
-  /** As `send`, for the batches of hits and misses, which would spend much of their time on promises. Call it `detached`. */
+  /**
+   * As `send`, for the batches of hits and misses, which would spend much of their time on promises. Call it `detached`: on a
+   * cluster, a command may open the socket to its node.
+   */
   relay<T>(
     command: string,
     args: (string | Buffer)[],
     server: Server,
     allowance: number,
     receiver: Receiver<T>,
+    to: Client | 'gone' = this.client,
   ): void {
-    this.#relay(this.client, command, args, server, allowance, receiver);
+    const error = this.errorOn(server);
+    if (error || to === 'gone') receiver.reject(error ?? new TierError('UNREACHABLE', `${server} is gone`));
+    else this.laneTo(server).relay(to.callBuffer(command, args) as Promise<T>, allowance, receiver);
   }
 
   /** Sends a command that has no keys. */
   sendTo<T>(server: Server, command: string, args: string[]): Promise<T> {
-    return detached(() => this.#send(this.nodeOf(server), command, args, server, 0));
+    return promised((receiver) => this.relay(command, args, server, 0, receiver, this.nodeOf(server) ?? 'gone'));
   }
 
   serverOf(_slot: number): Server {
@@ -271,31 +277,8 @@ export class Connection implements Linked {
     this.credentials = credentials;
     for (const node of this.nodes()) setCredentials(node, credentials);
   }
+}
 
-  #send<T>(
-    to: Client | undefined,
-    command: string,
-    args: (string | Buffer)[],
-    server: Server,
-    allowance: number,
-  ): Promise<T> {
-    return new Promise((resolve, reject) =>
-      this.#relay(to, command, args, server, allowance, { resolve, reject }),
-    );
-  }
-
-  /** It must run in no request's context: on a cluster, a command may open the socket to its node. */
-  #relay<T>(
-    to: Client | undefined,
-    command: string,
-    args: (string | Buffer)[],
-    server: Server,
-    allowance: number,
-    receiver: Receiver<T>,
-  ): void {
-    const error = this.errorOn(server);
-    if (error || to === undefined)
-      receiver.reject(error ?? new TierError('UNREACHABLE', `${server} is gone`));
-    else this.laneTo(server).relay(to.callBuffer(command, args) as Promise<T>, allowance, receiver);
-  }
+function promised<T>(send: (receiver: Receiver<T>) => void): Promise<T> {
+  return detached(() => new Promise((resolve, reject) => send({ resolve, reject })));
 }
