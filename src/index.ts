@@ -71,5 +71,6 @@ export {
   type TypedView,
   type UpdateResult,
   type ValueOptions,
+  type ViewOptions,
   type WarningHandler,
 } from '@tierfall/multicache';

@@ -22,10 +22,12 @@ export class Client {
   readonly #cache: MultiCacheAdapter;
   readonly #id = now();
   readonly #worker: number;
+  readonly #isFar: boolean;
   readonly #shelves: CacheView[] = [];
   readonly #report: () => Report;
 
-  constructor(cache: MultiCacheAdapter, worker: number, report: () => Report) {
+  constructor(cache: MultiCacheAdapter, worker: number, isFar: boolean, report: () => Report) {
+    this.#isFar = isFar;
     this.#cache = cache;
     this.#worker = worker;
     this.#report = report;
@@ -100,7 +102,8 @@ export class Client {
       endedAt,
       name,
       keys,
-      tiers,
+      tiers: this.#isFar ? tiers.slice(0, 1) : tiers,
+      followers: this.#isFar ? tiers.slice(1) : [],
     });
   }
 

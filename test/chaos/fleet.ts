@@ -10,6 +10,8 @@ import type { Surge } from './surges.ts';
 import type { Assignment, Order, Route } from './worker.ts';
 
 export const WORKERS = 4;
+/** Each way, to a standby in another region. */
+const FAR_MS = 40;
 const EVERY_WORKER = [...Array(WORKERS).keys()];
 
 /** The servers, and the workers, each of which reaches each server through a proxy of its own. */
@@ -20,10 +22,13 @@ export class Fleet {
   readonly #children: ChildProcess[] = [];
   readonly #healthy = new Set<number>();
   readonly #onReport: (report: Report) => void;
+  readonly #isFar: boolean;
   #seed: number;
 
-  constructor(seed: number, onReport: (report: Report) => void) {
+  /** With `isFar`, the standby is a background tier in another region. */
+  constructor(seed: number, isFar: boolean, onReport: (report: Report) => void) {
     this.#seed = seed * 1000;
+    this.#isFar = isFar;
     this.#onReport = onReport;
   }
 
@@ -34,6 +39,7 @@ export class Fleet {
     this.#network = await Network.start(
       EVERY_WORKER.flatMap(() => this.servers.flat().map(({ port }) => port)),
     );
+    await this.onLinks(1, undefined, 'heal', 0);
     for (const worker of EVERY_WORKER) this.#spawn(worker);
   }
 
@@ -43,6 +49,8 @@ export class Fleet {
       (this.servers[tier] as RedisServer[]).map((server) => this.#linkOf(one, server)),
     );
     await this.#network?.order({ links, action, ms });
+    if (this.#isFar && tier === 1 && (action === 'heal' || action === 'delay'))
+      await this.#network?.order({ links, action: 'delay', ms: Math.max(ms, FAR_MS) });
   }
 
   signal(worker: number, signal: NodeJS.Signals): void {
@@ -88,7 +96,13 @@ export class Fleet {
       this.#network?.urls[this.#linkOf(worker, server)] as string,
     ];
     const routes = this.servers.map((servers) => servers.map(routeTo));
-    const assignment: Assignment = { worker, workers: WORKERS, seed: this.#seed++, routes };
+    const assignment: Assignment = {
+      worker,
+      workers: WORKERS,
+      seed: this.#seed++,
+      routes,
+      isFar: this.#isFar,
+    };
     const child = fork(new URL('./worker.ts', import.meta.url), [JSON.stringify(assignment)]);
     this.#children[worker] = child;
     // In production the servers and the network have cores of their own. Here they at least go first.

@@ -1,4 +1,4 @@
-import { mustSee, type ResolvedWrite } from '../simulation/model.ts';
+import { mustSee, type Read, type ResolvedWrite } from '../simulation/model.ts';
 import type { ReadRecord, WriteRecord } from './report.ts';
 
 /** A value that is older than this many writes is also older than the last of them. */
@@ -6,22 +6,29 @@ const KEPT_FOR_EACH_KEY = 50;
 /** A hot key has more writes than that while a read waits to be judged. */
 const KEPT_MS = 3000;
 
+/** A background tier has a write after this long, if its writer can reach it and lives. */
+const LAG_MS = 1000;
+
+type Noted = ResolvedWrite & Pick<WriteRecord, 'name' | 'startedAt' | 'worker' | 'followers'>;
+
 /** A time in which a worker, or every one, was not connected to a tier, whatever it believed. */
 export interface Gap {
   readonly tier: string;
   readonly worker: number | undefined;
   readonly from: number;
   to: number;
+  /** Whether some worker was paused or killed meanwhile. */
+  hitsWorker?: boolean;
 }
 
 /** Holds each read against the writes before it, by the rule of the simulation's model. */
 export class Judge {
   readonly gaps: Gap[] = [];
-  readonly #writes = new Map<number, (ResolvedWrite & { name: string; startedAt: number })[]>();
+  readonly #writes = new Map<number, Noted[]>();
 
-  note({ name, keys, cache, startedAt, endedAt, tiers }: WriteRecord): void {
+  note({ name, keys, cache, startedAt, endedAt, tiers, worker, followers }: WriteRecord): void {
     const times = { startedAt, resolvedAt: endedAt, resolvedAtTime: endedAt };
-    const write = { name, process: cache, tiers: new Set(tiers), ...times };
+    const write = { name, worker, followers, process: cache, tiers: new Set(tiers), ...times };
     for (const key of keys) {
       const writes = this.#writes.get(key) ?? [];
       this.#writes.set(key, writes);
@@ -39,7 +46,9 @@ export class Judge {
     const read = { process: cache, startedAt, startedAtTime: startedAt, tiers };
     const newer = this.#writes
       .get(key)
-      ?.find((write) => value.madeAt < write.startedAt && mustSee(read, write));
+      ?.find(
+        (write) => value.madeAt < write.startedAt && (mustSee(read, write) || this.#hasFollowed(read, write)),
+      );
     if (newer === undefined) return undefined;
     const [age, writer] = [
       Math.round(startedAt - newer.resolvedAt),
@@ -48,7 +57,20 @@ export class Judge {
     return `worker ${worker} got an old value for key ${key}, ${age} ms after ${writer} ${newer.name}`;
   }
 
-  #wasCutOff({ worker, startedAt, endedAt }: ReadRecord, tier: string): boolean {
+  /** Whether the write must have reached a background tier that the read could use. */
+  #hasFollowed(read: Read, { worker, followers = [], startedAt, resolvedAt }: Noted): boolean {
+    const lag = { worker, startedAt, endedAt: resolvedAt + LAG_MS };
+    const hasArrived = (tier: string): boolean => read.tiers.includes(tier) && !this.#wasCutOff(lag, tier);
+    const wasWriterHit = this.gaps.some(
+      (gap) => gap.hitsWorker && gap.from <= lag.endedAt && gap.to >= startedAt,
+    );
+    return lag.endedAt < read.startedAt && !wasWriterHit && followers.some(hasArrived);
+  }
+
+  #wasCutOff(
+    { worker, startedAt, endedAt }: Pick<ReadRecord, 'worker' | 'startedAt' | 'endedAt'>,
+    tier: string,
+  ): boolean {
     return this.gaps.some(
       (gap) =>
         gap.tier === tier && (gap.worker ?? worker) === worker && gap.from <= endedAt && gap.to >= startedAt,

@@ -1,11 +1,11 @@
-// npm run chaos -- [--seconds 60] [--seed 1] [--cluster]
+// npm run chaos -- [--seconds 60] [--seed 1] [--cluster] [--far]
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { seededRandom } from '../support/random.ts';
 import type { RedisServer } from '../support/redis.ts';
 import { FAULTS, type Fault } from './faults.ts';
 import { Fleet, WORKERS } from './fleet.ts';
-import { Judge } from './judge.ts';
+import { type Gap, Judge } from './judge.ts';
 import { now, TIERS } from './report.ts';
 import { Tally } from './tally.ts';
 
@@ -14,6 +14,7 @@ const { values } = parseArgs({
     seconds: { type: 'string', default: '60' },
     seed: { type: 'string', default: '1' },
     cluster: { type: 'boolean', default: false },
+    far: { type: 'boolean', default: false },
   },
 });
 const [seconds, seed] = [Number(values.seconds), Number(values.seed)];
@@ -27,22 +28,26 @@ const below = (limit: number): number => Math.floor(random() * limit);
 const faults = FAULTS.filter(({ needsCluster }) => values.cluster || !needsCluster);
 const judge = new Judge();
 const tally = new Tally(judge);
-const fleet = new Fleet(seed, (report) => tally.add(report));
+const fleet = new Fleet(seed, values.far, (report) => tally.add(report));
 
 /** One tier fails at a time, so no call has a reason to. */
 async function inflict(fault: Fault): Promise<void> {
   const index = fault.needsCluster || random() < 0.65 ? 0 : 1;
   const worker = fault.hitsAll || random() < 0.5 ? undefined : below(WORKERS);
-  const gap = { tier: TIERS[index] as string, worker, from: now(), to: Infinity };
+  const gap: Gap = { tier: TIERS[index] as string, worker, from: now(), to: Infinity };
   console.log(`${gap.tier} ${fault.name} (${worker === undefined ? 'all workers' : `worker ${worker}`})`);
   if (!fault.isNoOutage) judge.gaps.push(gap);
   const [servers, chosen] = [fleet.servers[index] as RedisServer[], worker ?? below(WORKERS)];
+  const hitWorker = (): number => {
+    gap.hitsWorker = true;
+    return chosen;
+  };
   await fault.run({
     server: servers[below(servers.length)] as RedisServer,
     servers,
     links: (action, ms = 0) => fleet.onLinks(index, worker, action, ms),
-    killWorker: () => fleet.replace(chosen),
-    signalWorker: (signal) => fleet.signal(chosen, signal),
+    killWorker: () => fleet.replace(hitWorker()),
+    signalWorker: (signal) => fleet.signal(hitWorker(), signal),
     idleWorker: (ms) => fleet.idle(chosen, ms),
     surge: (surge, ms) => fleet.surge(surge, ms, chosen),
   });

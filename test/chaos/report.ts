@@ -30,6 +30,8 @@ export interface WriteRecord extends Operation {
   readonly keys: number[];
   /** The tiers that took it. */
   readonly tiers: string[];
+  /** The background tiers that were to follow. */
+  readonly followers?: string[];
 }
 
 /** All that happened since the last report. */

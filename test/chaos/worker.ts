@@ -17,6 +17,8 @@ export interface Assignment {
   readonly seed: number;
   /** For each tier, to each of its servers. */
   readonly routes: Route[][];
+  /** Whether the standby is a background tier. */
+  readonly isFar: boolean;
 }
 
 export type Order = 'stop' | { idleFor: number } | { surge: Surge; ms: number; writer: number };
@@ -26,7 +28,7 @@ const READ_SHARE = 0.7;
 /** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and of messages. */
 const PACE_MS = 15;
 
-const { worker, workers, seed, routes }: Assignment = JSON.parse(process.argv[2] as string);
+const { worker, workers, seed, routes, isFar }: Assignment = JSON.parse(process.argv[2] as string);
 // Memory answers when all else fails, so one worker goes without.
 const layout: Layout = { redis: routes.map(placeOf), memory: worker > 0 };
 const random = seededRandom(seed);
@@ -39,8 +41,8 @@ let isStopping = false;
 let idleUntil = 0;
 let beat: Promise<void> | undefined;
 
-function placeOf(routes: Route[]): Layout['redis'][number] {
-  if (routes.length === 1) return (routes[0] as Route)[1];
+function placeOf(routes: Route[], tier: number): Layout['redis'][number] {
+  if (routes.length === 1) return { url: (routes[0] as Route)[1], background: isFar && tier > 0 };
   const proxyAt = (url: string): { host: string; port: number } => ({
     host: '127.0.0.1',
     port: Number(new URL(url).port),
@@ -92,7 +94,7 @@ async function useOneCache(): Promise<void> {
   report.cachesOpened++;
 
   cache = opened;
-  const own = new Client(opened, worker, () => report);
+  const own = new Client(opened, worker, isFar, () => report);
   client = own;
   const endsAt = now() + 2000 + below(10_000);
   const shelves = Array.from({ length: SHELVES_EACH }, (_, index) => worker * SHELVES_EACH + index);

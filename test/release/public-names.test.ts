@@ -80,6 +80,7 @@ const PUBLIC = {
       'TypedView',
       'UpdateResult',
       'ValueOptions',
+      'ViewOptions',
       'WarningHandler',
       'WriteResult',
     ],

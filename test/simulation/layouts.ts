@@ -29,3 +29,14 @@ export const TIERS = ['primary', 'standby', 'reserve'];
 export const NESTINGS = ['none', 'the primary', 'the shared tiers', 'all tiers'] as const;
 
 export type Nesting = (typeof NESTINGS)[number];
+
+/** Each way, to a background tier that is far. */
+export const FAR_MS = 40;
+
+/** The guarantees across processes need an exact ledger above a background tier, and leases on it. */
+export function suitsBackground(kinds: Kind[]): boolean {
+  return informs(kinds[0] as Kind) && !kinds.includes('third-party');
+}
+
+/** In a run with views, every call on this key chooses the same shared tier, and its values must reach no other. */
+export const CONFINED = 'b';

@@ -3,7 +3,7 @@
 import { STEP_MS } from '../../packages/multicache/src/write/writer.ts';
 import { informs, type Kind, TIERS } from './layouts.ts';
 
-const SYNC_MS = 100;
+export const SYNC_MS = 100;
 
 /** The making of one value: a `set` or an `add`, or one run of a loader or of an update's function. */
 export interface Source {
@@ -39,6 +39,8 @@ export interface Write extends ResolvedWrite {
   readonly wasPartial: boolean;
   /** Whether it took no lock, and left nothing. What an update makes of a value that it replaced must go too. */
   readonly isRemoval: boolean;
+  /** The processes that have heard of its debt on a background tier. They must see it on whichever tier they read. */
+  readonly told: Set<number>;
   replaces(source: Source): boolean;
 }
 
@@ -117,7 +119,7 @@ export class Model {
     if (source?.key !== key) return `nobody wrote ${value} under ${key}`;
     const newer = this.#writes.find(
       (write) =>
-        mustSee(read, write) &&
+        (mustSee(read, write) || wasTold(read, write)) &&
         this.#lineOf(source, write).some(
           (one) =>
             one.madeAt < write.startedAt &&
@@ -160,6 +162,10 @@ export class Model {
 /** Only such a write is promised to act wholly before or after an atomic call that it overlaps. */
 function isPrompt({ startedAtTime, resolvedAtTime = performance.now() }: Span): boolean {
   return resolvedAtTime - startedAtTime <= STEP_MS;
+}
+
+function wasTold(read: Read, write: Write): boolean {
+  return write.told.has(read.process) && write.resolvedAtTime + SYNC_MS < read.startedAtTime;
 }
 
 export function mustSee(read: Read, write: ResolvedWrite): boolean {

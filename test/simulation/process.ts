@@ -9,13 +9,13 @@ import {
   type WriteResult,
 } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
-import { MultiCacheAdapter, type TierAdapter, type TierList } from '@tierfall/multicache';
+import { type CacheView, MultiCacheAdapter, type TierAdapter, type TierList } from '@tierfall/multicache';
 import { engineBehind } from '../../packages/multicache/src/operator/operator.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
 import { Polls } from '../../packages/multicache/src/sync/polls.ts';
 import { useClock } from './clocks.ts';
-import { informs, type Nesting } from './layouts.ts';
-import type { Model, Read, Source, Write } from './model.ts';
+import { CONFINED, FAR_MS, informs, type Nesting } from './layouts.ts';
+import { type Model, type Read, type Source, SYNC_MS, type Write } from './model.ts';
 import { Inbox, type Link } from './network.ts';
 import type { Progress } from './progress.ts';
 import { SimulatedHub } from './simulated-hub.ts';
@@ -36,8 +36,8 @@ const LASTING_MS = 60_000;
 class LoaderFailure extends Error {}
 
 class SimulatedAdapter extends StoreAdapter {
-  constructor(name: string, store: Store) {
-    super({ store, settings: { defaultName: name } });
+  constructor(name: string, store: Store, background: boolean) {
+    super({ store, settings: { defaultName: name, background } });
   }
 }
 
@@ -47,6 +47,8 @@ export interface Setup {
   readonly memory: 'on top' | 'at the bottom';
   readonly maxDebts: number;
   readonly sync?: boolean;
+  readonly background?: 'near' | 'far' | undefined;
+  readonly views?: number | undefined;
   /** Each link's longest delay is drawn from these. */
   readonly delays: readonly number[];
 }
@@ -57,6 +59,8 @@ export interface Surroundings extends Setup {
   /** By tier name, in priority order. */
   readonly servers: Map<string, SimulatedServer>;
   random(): number;
+  /** The processes that are running now. */
+  fleet(): SimulatedProcess[];
 }
 
 export type LoadMode = 'plain' | 'forced' | 'from the value';
@@ -89,9 +93,12 @@ export class SimulatedProcess {
   readonly #progress: Progress;
   readonly #random: () => number;
   readonly #hearsWrites: boolean;
+  readonly #surroundings: Surroundings;
+  #pauses = 0;
 
   constructor(id: number, hasMemory: boolean, skew: number, surroundings: Surroundings) {
     const { model, progress, servers, nesting, maxDebts, sync, delays, random } = surroundings;
+    this.#surroundings = surroundings;
     this.#model = model;
     this.#progress = progress;
     this.#random = random;
@@ -120,9 +127,10 @@ export class SimulatedProcess {
     };
     const memory = hasMemory && new MemoryAdapter();
     const shared = [...servers].map(([name, server]) => this.#connect(name, server));
-    for (const { latency } of this.links.values()) {
+    for (const [name, { latency }] of this.links) {
       const most = this.#anyOf(delays);
       latency.set(this.#anyOf([0, most >> 1]), most);
+      if (surroundings.background === 'far' && name !== 'primary') latency.set(FAR_MS);
     }
 
     if (nesting === 'none' || nesting === 'the primary') {
@@ -141,7 +149,7 @@ export class SimulatedProcess {
   }
 
   get(key: string): Promise<unknown> {
-    return this.#read(key, ({ cache }) => cache.get(key));
+    return this.#read(key, (caller) => this.#viewFor(caller, key).view.get(key));
   }
 
   async getOrSet(
@@ -158,7 +166,8 @@ export class SimulatedProcess {
     const mayEndValue = force || loadTimeout !== undefined || ttl < LASTING_MS;
     // Its loader may run on for others after the call has timed out.
     const end = mayEndValue ? this.#progress.noteReason(key, loadMs + perishesIn(ttl)) : undefined;
-    const call = ({ cache, id, hasMemory }: Caller): Promise<unknown> => {
+    const call = (caller: Caller): Promise<unknown> => {
+      const { cache, id, hasMemory } = caller;
       const loader = async (): Promise<string | undefined> => {
         const value = this.#model.made({ key, tag, madeAt: this.#model.step(), lateFrom: id });
         const isLasting = gives === 'a value' && ttl >= LASTING_MS;
@@ -175,8 +184,8 @@ export class SimulatedProcess {
       const terms = mode === 'from the value' ? { ttl: () => ttl, tags: () => tags } : { ttl, tags };
       const options = { ...terms, staleWhileRevalidate: STALE_MS, force, loadTimeout };
       const endCall = this.#progress.noteCaller(cache, key);
-      return cache
-        .getOrSet(key, loader, options)
+      return this.#viewFor(caller, key)
+        .view.getOrSet(key, loader, options)
         .finally(endCall)
         .catch((error) => {
           if (error instanceof LoaderFailure) return;
@@ -206,7 +215,7 @@ export class SimulatedProcess {
   async add(key: string, tag?: string, ttl = 60_000): Promise<void> {
     const source: Source = { key, tag, madeAt: Infinity, lateFrom: undefined };
     const value = this.#model.made(source);
-    const add = async (cache: MultiCacheAdapter): Promise<WriteResult | undefined> => {
+    const add = async (cache: CacheView): Promise<WriteResult | undefined> => {
       const result = await cache.add(key, value, { ttl, tags: tag ? [tag] : [] });
       return result.added ? result : undefined;
     };
@@ -216,7 +225,7 @@ export class SimulatedProcess {
 
   async take(key: string): Promise<unknown> {
     let value: unknown;
-    const take = async (cache: MultiCacheAdapter, caller: Caller): Promise<WriteResult> => {
+    const take = async (cache: CacheView, caller: Caller): Promise<WriteResult> => {
       const [judge, seen] = [this.#beginRead(caller, key), this.#warnings.length];
       value = await cache.take(key);
       judge(value);
@@ -234,7 +243,7 @@ export class SimulatedProcess {
   async update(key: string, ms?: number): Promise<void> {
     const sources: Source[] = [];
     let used: unknown;
-    const update = async (cache: MultiCacheAdapter, caller: Caller): Promise<WriteResult> => {
+    const update = async (cache: CacheView, caller: Caller): Promise<WriteResult> => {
       const judge = this.#beginRead(caller, key);
       const result = await cache.update<string>(key, (current) => {
         const parent = this.#model.sourceOf(current);
@@ -254,7 +263,7 @@ export class SimulatedProcess {
   /** Each call adds a bit of its own, so a counter's value tells which calls it has counted, and how often. */
   async increment(bit: number): Promise<number | undefined> {
     let value: number | undefined;
-    const increment = async (cache: MultiCacheAdapter): Promise<WriteResult> => {
+    const increment = async (cache: CacheView): Promise<WriteResult> => {
       const result = await cache.increment(COUNTER, 2 ** bit);
       value = result.value;
       return result;
@@ -305,7 +314,11 @@ export class SimulatedProcess {
 
   pause(ms: number): void {
     const releases = [this.timers.hold(), this.#sockets.hold()];
-    setTimeout(() => releases.map((release) => release()), ms);
+    this.#pauses++;
+    setTimeout(() => {
+      this.#pauses--;
+      for (const release of releases) release();
+    }, ms);
   }
 
   kill(): void {
@@ -318,15 +331,16 @@ export class SimulatedProcess {
   }
 
   #connect(name: string, server: SimulatedServer): TierAdapter {
+    const background = this.#surroundings.background !== undefined && this.links.size > 0;
     if (server.kind === 'hub') {
       const link = new SimulatedHub(server, this.#random, this.#sockets);
       this.links.set(name, link);
-      return new SimulatedAdapter(name, link.store);
+      return new SimulatedAdapter(name, link.store, background);
     }
     if (server.kind !== 'third-party') {
       const store = new SimulatedStore(server, this.#random, this.#sockets);
       this.links.set(name, store);
-      return new SimulatedAdapter(name, store);
+      return new SimulatedAdapter(name, store, background);
     }
     // One on top is backfilled, so it is the process's own.
     const isOwn = this.links.size === 0;
@@ -350,34 +364,76 @@ export class SimulatedProcess {
   /** Resolves to nothing if the call failed, or resolved to nothing. */
   async #write(
     name: string,
-    call: (cache: MultiCacheAdapter, caller: Caller) => Promise<WriteResult | undefined>,
+    call: (cache: CacheView, caller: Caller) => Promise<WriteResult | undefined>,
     replaces: (older: Source) => boolean,
     { key, tag, ttl = LASTING_MS }: { key?: string; tag?: string | undefined; ttl?: number },
   ): Promise<Write | undefined> {
     const caller = this.#anyOf(this.callers);
     const start = this.#startOf(caller);
+    const isAtomic = /^(add|take|update|increment)/.test(name);
     const whole = tag ? epochIdOf('') : scopeTarget('');
     this.#progress.noteWritten(key ?? whole, ...(tag ? [tagIdOf('', tag)] : []));
     const ends = [
       this.#progress.noteReason(tag ? undefined : key, perishesIn(ttl)),
-      this.#progress.noteCall(name, undefined, /^(add|take|update|increment)/.test(name)),
+      this.#progress.noteCall(name, undefined, isAtomic),
     ];
-    const result = await call(caller.cache, caller).catch(allowFailure);
+    const { view, requiresAll } = this.#viewFor(caller, key, isAtomic);
+    const result = await call(view, caller).catch(allowFailure);
     for (const end of ends) end();
     if (result === undefined) return undefined;
     const failed = result.warning?.failures.map(({ tier }) => tier) ?? [];
+    const reached = [...this.links.keys()].filter((tier) => !failed.includes(tier));
+    const waitedForAll = !this.#surroundings.background || requiresAll || (isAtomic && view === caller.cache);
     const write = {
       ...start,
       name,
       resolvedAt: this.#model.step(),
       resolvedAtTime: performance.now(),
-      tiers: new Set([...this.links.keys()].filter((tier) => !failed.includes(tier))),
+      tiers: new Set(waitedForAll ? reached : reached.slice(0, 1)),
+      told: new Set<number>(),
       wasPartial: failed.length > 0,
       isRemoval: /^(delete|clear)/.test(name),
       replaces,
     };
     this.#model.wrote(write);
+    if (!waitedForAll && !write.wasPartial) this.#noteWhoHears(write);
     return write;
+  }
+
+  #noteWhoHears({ told }: Write): void {
+    const lineOf = (process: SimulatedProcess): unknown => {
+      const { subscription, isStalled } = process.links.get('primary') as Link;
+      const isUp = process.cache.health().some(({ name, state }) => name === 'primary' && state !== 'down');
+      return isUp && !isStalled && process.#pauses === 0 && subscription?.hears && subscription;
+    };
+    for (const process of this.#surroundings.fleet()) {
+      const line = lineOf(process);
+      setTimeout(
+        () => line && line === lineOf(process) && told.add((process.callers[0] as Caller).id),
+        SYNC_MS,
+      );
+    }
+  }
+
+  /** In a run with views, the confined key always gets its own, and other keys get any. */
+  #viewFor(
+    { cache, hasMemory }: Caller,
+    key?: string,
+    isAtomic = false,
+  ): { view: CacheView; requiresAll?: boolean } {
+    const { views } = this.#surroundings;
+    if (views === undefined) return { view: cache };
+    const [names, memory] = [[...this.links.keys()], hasMemory ? ['memory'] : []];
+    const own = names[views % names.length] as string;
+    const choices = key === CONFINED ? [[own], [own, ...memory]] : isAtomic ? [[]] : [[], [], [own], memory];
+    const tiers = this.#anyOf(choices);
+    if (tiers.length === 0) {
+      const requiresAll = this.#random() < 0.2;
+      return { view: requiresAll ? cache.with({ require: 'all' }) : cache, requiresAll };
+    }
+    // What a view has stored need not serve a call that reads other tiers.
+    this.#progress.noteReason(key);
+    return { view: cache.with({ tiers }) };
   }
 
   #consume(write: Write | undefined, value: unknown): void {

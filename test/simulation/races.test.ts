@@ -1,64 +1,10 @@
 // One script for each race in docs/design.md. It must pass, and it must fail with its mechanism switched off.
 
 import assert from 'node:assert/strict';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { vi } from 'vitest';
 import { changeClock } from './clocks.ts';
-import { inFakeTime } from './fake-time.ts';
+import { done, primaryOf, race, readLater, sleep, standbyOf, wait } from './stage.ts';
 import { SWITCHES } from './switches.ts';
-import { World } from './world.ts';
-
-const SETUP = {
-  seed: 1,
-  layout: 'two Redis',
-  nesting: 'none',
-  memory: 'on top',
-  maxDebts: 1000,
-  delays: [0],
-};
-
-afterEach(() => vi.restoreAllMocks());
-
-const wait = (ms) => vi.advanceTimersByTimeAsync(ms);
-const primaryOf = (process) => process.links.get('primary');
-const standbyOf = (process) => process.links.get('standby');
-
-/** Lets time pass until the call has ended. A read rejects if the model forbids its value. */
-async function done(call) {
-  let hasEnded = false;
-  Promise.allSettled([call]).then(() => {
-    hasEnded = true;
-  });
-  while (!hasEnded) await wait(1);
-  return call;
-}
-
-/** Reads k once every message has had time to arrive. */
-const readLater = (process) => wait(150).then(() => done(process.get('k')));
-
-/**
- * Each script begins with an old value under k in every shared tier, and with 1 ms on every link. `writer` and
- * `reader` have an empty memory tier, and `bare` has none.
- */
-function race(name, mechanism, script, { violation = /^(stale read|lost write)/, ...setup } = {}) {
-  const play = () => inFakeTime(playScript);
-  async function playScript() {
-    const world = new World({ ...SETUP, ...setup }, wait);
-    const [writer, reader, bare] = [0, 1, 2].map((slot) => world.process(slot));
-    for (const { links } of [writer, reader, bare]) for (const link of links.values()) link.latency.set(1);
-    await done(bare.set('k'));
-    await wait(10);
-    await script({ world, writer, reader, bare, primary: world.server(0) });
-    world.check();
-  }
-
-  describe(name, () => {
-    it('holds', play);
-    it(`fails without ${mechanism}`, async () => {
-      SWITCHES[mechanism]();
-      await expect(play()).rejects.toThrow(violation);
-    });
-  });
-}
 
 race('a key deleted while the primary was down stays deleted', 'debts', async ({ writer }) => {
   primaryOf(writer).cut(0);
@@ -737,8 +683,6 @@ function beforeAnswer({ leases }, work) {
     return replace(...args).then((isMade) => work().then(() => isMade));
   };
 }
-
-const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 for (const [trouble, losePrimary, layout = 'two Redis'] of [
   ['', (primary) => primary.cut(0)],

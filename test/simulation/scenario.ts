@@ -221,6 +221,12 @@ export const aScenario = fc.record({
   delays: fc.constantFrom([3], [1, 1, 40], [1, 10, 40]),
   memory: fc.constantFrom('on top', 'on top', 'on top', 'on top', 'at the bottom'),
   maxDebts: fc.constantFrom(1000, 1000, 1),
+  /** Whether the shared tiers below the first are background ones, where the layout suits that. */
+  background: globalThis.process.env.SIMULATION_BACKGROUND
+    ? fc.constantFrom('near', 'far')
+    : fc.constantFrom(undefined, undefined, 'near', 'far'),
+  /** If present, calls go through views, and those on the confined key choose the shared tier at this position. */
+  views: fc.constantFrom(undefined, undefined, undefined, undefined, 0, 1),
   /** Kinds of step that are left out: some of them, as `clear`, would hide the traces of others. */
   without: fc.subarray(
     [

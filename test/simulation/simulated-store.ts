@@ -250,10 +250,11 @@ export class SimulatedStore implements Store, Link {
       this.#ask(`ledger ${debtor}`, (server) =>
         targetsOver(id).some((target) => server.ledger(debtor).has(target)),
       ),
-    settle: (debtor, debts) =>
+    settle: (debtor, debts, origin) =>
       this.#ask(`ledger ${debtor}`, (server) => {
         const ledger = server.ledger(debtor);
         for (const [target, version] of debts) if (ledger.get(target) === version) ledger.delete(target);
+        if (origin) server.publish(origin, (listener) => listener.paid?.(debtor, debts, origin));
       }),
   };
 

@@ -5,6 +5,7 @@ import { vi } from 'vitest';
 import { Rows } from '../../packages/core/src/kit/driver/rows.ts';
 import type { Context } from '../../packages/multicache/src/api/context.ts';
 import { SharedLock } from '../../packages/multicache/src/atomic/shared-lock.ts';
+import { Call } from '../../packages/multicache/src/call/call.ts';
 import { Upkeep } from '../../packages/multicache/src/health/upkeep.ts';
 import { Flight } from '../../packages/multicache/src/load/flight.ts';
 import { FlightTags } from '../../packages/multicache/src/load/flight-tags.ts';
@@ -14,6 +15,7 @@ import { NextStep } from '../../packages/multicache/src/load/next-step.ts';
 import { loadTimedOut } from '../../packages/multicache/src/load/request.ts';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
 import { Reader } from '../../packages/multicache/src/read/reader.ts';
+import { Warmer } from '../../packages/multicache/src/read/warmer.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
 import { Rollbacks } from '../../packages/multicache/src/repair/rollbacks.ts';
@@ -21,19 +23,23 @@ import { Sync } from '../../packages/multicache/src/sync/sync.ts';
 import { Trust } from '../../packages/multicache/src/sync/trust.ts';
 import { Tags } from '../../packages/multicache/src/tags/tags.ts';
 import { KeyWatch } from '../../packages/multicache/src/tiers/key-watch.ts';
+import { Lag } from '../../packages/multicache/src/tiers/lag.ts';
 import { Lease } from '../../packages/multicache/src/tiers/lease.ts';
 import { LeaseAges } from '../../packages/multicache/src/tiers/lease-token.ts';
 import * as provisional from '../../packages/multicache/src/tiers/provisional.ts';
 import { StoreOwner } from '../../packages/multicache/src/tiers/store-owner.ts';
 import { Tier } from '../../packages/multicache/src/tiers/tier.ts';
 import { erasing } from '../../packages/multicache/src/write/changes.ts';
+import { Deferrals } from '../../packages/multicache/src/write/deferrals.ts';
+import { Filler } from '../../packages/multicache/src/write/filler.ts';
 import { Replacer } from '../../packages/multicache/src/write/replace.ts';
 import { Outcome, Writer } from '../../packages/multicache/src/write/writer.ts';
 import { SimulatedServer } from './simulated-server.ts';
 
 const { after } = NextStep.prototype;
 const { abort } = Flight.prototype;
-const { announce, applyInOrder, fill, write } = Writer.prototype;
+const { announce, applyInOrder, write } = Writer.prototype;
+const { fill } = Filler.prototype;
 const { write: writeRow } = Rows.prototype;
 const { renew } = Lease.prototype;
 const { tiersOf } = Reader.prototype;
@@ -156,8 +162,14 @@ export const SWITCHES = {
   },
 
   'the second debt': () =>
-    vi.spyOn(Writer.prototype, 'announce').mockImplementation(function (this: Writer, call, change, missed) {
-      return missed.length > 0 ? Promise.resolve() : announce.call(this, call, change, missed);
+    vi.spyOn(Writer.prototype, 'announce').mockImplementation(function (
+      this: Writer,
+      call,
+      change,
+      missed,
+      ...rest
+    ) {
+      return missed.length > 0 ? Promise.resolve() : announce.call(this, call, change, missed, ...rest);
     }),
 
   'the second drop of a clear': () =>
@@ -202,16 +214,17 @@ export const SWITCHES = {
 
   /** A tier that gave no lease has to delete the key. */
   'fills that are no writes': () =>
-    vi.spyOn(Writer.prototype, 'fill').mockImplementation(async function (
-      this: Writer,
+    vi.spyOn(Filler.prototype, 'fill').mockImplementation(async function (
+      this: Filler,
       call,
       lease,
       ...rest
     ) {
       const fate = await fill.call(this, call, lease, ...rest);
-      const tiers =
-        (call.caller as Context).engine?.leasing.filter((tier) => !lease.grantedOn.includes(tier)) ?? [];
-      if (fate !== 'void') await this.applyInOrder(call, { ...erasing(lease.id), isInTurn: true }, [], tiers);
+      const { engine } = call.caller as Context;
+      const tiers = engine?.leasing.filter((tier) => !lease.grantedOn.includes(tier)) ?? [];
+      if (fate !== 'void')
+        await engine?.writer.applyInOrder(call, { ...erasing(lease.id), isInTurn: true }, [], tiers);
       return fate;
     }),
 
@@ -224,6 +237,29 @@ export const SWITCHES = {
       return writeRow.call(this, id, unwritten.has(row.expected) ? { ...row, expected: undefined } : row);
     });
   },
+
+  'the debt of a background tier': () => vi.spyOn(Deferrals.prototype, 'record').mockResolvedValue(true),
+  'the debt after the write': () => vi.spyOn(Deferrals.prototype, 'recordAgain').mockResolvedValue(true),
+  'the news of a payment': () => vi.spyOn(Lag.prototype, 'remove').mockReturnValue(),
+  'overdue debts': () => vi.spyOn(Lag.prototype, 'nextRound').mockReturnValue([]),
+  'the mark for a dead writer': () => vi.spyOn(Rollbacks.prototype, 'markAllBeside').mockResolvedValue(),
+  'the pause before a copy': () => vi.spyOn(Warmer.prototype, 'outwaitWrites').mockReturnValue(undefined),
+  'the repeat of a slow write': () => vi.spyOn(Writer.prototype, 'repeatIfSlow').mockResolvedValue(),
+  warming: () => vi.spyOn(Warmer.prototype, 'want').mockReturnValue(),
+  'the choice of tiers': () => vi.spyOn(Call.prototype, 'leavesOut').mockReturnValue(false),
+
+  /** A write passes over the tiers that its view leaves out. */
+  'the removal from other tiers': () =>
+    vi.spyOn(Writer.prototype, 'applyInOrder').mockImplementation(function (
+      this: Writer,
+      call,
+      change,
+      ...lists
+    ) {
+      const used = (tiers: Tier[]): Tier[] =>
+        change.operation === 'set' ? call.usedAmong(tiers, change.target) : tiers;
+      return applyInOrder.call(this, call, change, used(lists[0]), used(lists[1]));
+    }),
 
   'provisional tokens': () => vi.spyOn(provisional, 'isProvisional').mockReturnValue(false),
 

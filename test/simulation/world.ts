@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { seededRandom } from '../support/random.ts';
 import { changeClock } from './clocks.ts';
-import { LAYOUTS, type Layout, TIERS } from './layouts.ts';
+import { CONFINED, FAR_MS, LAYOUTS, type Layout, suitsBackground, TIERS } from './layouts.ts';
 import { Model } from './model.ts';
 import type { Link } from './network.ts';
 import { type Setup, SimulatedProcess, type Surroundings } from './process.ts';
@@ -40,11 +40,16 @@ export class World {
     const servers = new Map(
       LAYOUTS[layout].map((kind, index) => [TIERS[index] as string, new SimulatedServer(kind)]),
     );
-    this.#longestDelay = Math.max(...setup.delays);
+    const kinds = LAYOUTS[layout];
+    const background = suitsBackground(kinds) ? setup.background : undefined;
+    this.#longestDelay = Math.max(...setup.delays, background === 'far' ? FAR_MS : 0);
     const progress = new Progress(() => 2 * this.#longestDelay * servers.size);
     this.#surroundings = {
       ...setup,
-      model: new Model(LAYOUTS[layout]),
+      background,
+      views: kinds.some((kind) => kind === 'third-party') ? undefined : setup.views,
+      fleet: () => this.#processes,
+      model: new Model(kinds),
       progress,
       servers,
       random: seededRandom(seed),
@@ -55,7 +60,10 @@ export class World {
 
   /** Rejects if a guarantee was broken, or if the caches do not recover once the faults end. */
   async play({ steps, without }: Scenario): Promise<void> {
-    for (const step of steps) if (!without.some((kind) => kind === step.kind)) await this.#take(step);
+    for (const step of steps) {
+      if (!without.some((kind) => kind === step.kind)) await this.#take(step);
+      this.#checkConfinement();
+    }
     await this.#take({ kind: 'heal', tiers: [...TIERS.keys()] });
     for (const ms of [300, 300, 3000]) {
       await this.#advance(ms);
@@ -69,6 +77,14 @@ export class World {
   check(): void {
     const [first] = [...this.#errors, ...this.#surroundings.progress.violations];
     if (first) throw first;
+  }
+
+  #checkConfinement(): void {
+    const { views, servers } = this.#surroundings;
+    for (const [name, server] of views === undefined ? [] : servers) {
+      if (server !== this.server(views as number) && server.data.entries.has(CONFINED))
+        this.#errors.push(new Error(`leak: ${name} holds a value that was to stay off it`));
+    }
   }
 
   /** Starts a call in one process, and resolves when that has ended. */

@@ -1,5 +1,5 @@
 // Memcached's binary protocol. memjs frames it; its Client and Server have no CAS and no real deadline.
-import { LoginError, TierError } from '@tierfall/core';
+import { loginRefused, TierError } from '@tierfall/core';
 import memjs from 'memjs';
 
 export const OPCODE = { get: 0x00, set: 0x01, add: 0x02, replace: 0x03, delete: 0x04, authenticate: 0x21 };
@@ -115,7 +115,7 @@ export function refusal({ status }: Reply): TierError {
     case STATUS.outOfMemory:
       return new TierError('REFUSED', 'Memcached is out of memory');
     case STATUS.unauthorized:
-      return new LoginError('UNREACHABLE', 'authentication failed: check username and password');
+      return loginRefused('authentication failed: check username and password');
     default:
       return new TierError('REFUSED', `Memcached answered with status 0x${status.toString(16)}`);
   }

@@ -7,6 +7,7 @@ import { Upkeep } from './health/upkeep.ts';
 import { Loads } from './load/loads.ts';
 import { Backfill } from './read/backfill.ts';
 import { Reader } from './read/reader.ts';
+import { Warming } from './read/warming.ts';
 import { Ledgers } from './repair/ledgers.ts';
 import { Repair } from './repair/repair.ts';
 import { Rollbacks } from './repair/rollbacks.ts';
@@ -15,6 +16,8 @@ import { Sync } from './sync/sync.ts';
 import { Trust } from './sync/trust.ts';
 import { Tags } from './tags/tags.ts';
 import { Stack } from './tiers/stack.ts';
+import { Deferrals } from './write/deferrals.ts';
+import { Filler } from './write/filler.ts';
 import { Replacer } from './write/replace.ts';
 import { Writer } from './write/writer.ts';
 
@@ -34,6 +37,8 @@ export class Engine extends Stack {
   readonly atomics: AtomicCalls;
   readonly #sync: Sync;
   readonly #rejoin: Rejoin;
+  readonly #deferrals: Deferrals;
+  readonly #warming: Warming | undefined;
 
   constructor(
     backends: Backend[],
@@ -55,18 +60,25 @@ export class Engine extends Stack {
     const { subscriptions } = this.#sync;
     this.trust = new Trust(this, subscriptions, this.#rejoin, upkeep);
     this.heartbeat = new Heartbeat(this, this.trust, subscriptions, upkeep);
-    this.writer = new Writer(this, this.repair, rollbacks);
     this.backfill = new Backfill(this, ledgers);
-    this.reader = new Reader(this, this.#sync, this.backfill);
-    this.tags = new Tags(this);
-    const { reader, backfill, writer, repair, trust } = this;
-    const replacer = new Replacer(this, writer, repair);
+    const { backfill, repair, trust } = this;
+    const deferrals = new Deferrals(ledgers, repair);
+    const warmth = this.shared.some((tier) => tier.isBackground)
+      ? new Warming(this.shared, { backfill, repair })
+      : undefined;
+    this.#deferrals = deferrals;
+    this.#warming = warmth;
+    this.writer = new Writer(this, { repair, rollbacks, deferrals, warmth });
+    this.reader = new Reader(this, this.#sync, backfill);
+    this.tags = new Tags(this, warmth);
+    const { reader, writer } = this;
     const parts = {
       stack: this,
       reader,
       backfill,
       writer,
-      replacer,
+      filler: new Filler(this, writer, warmth),
+      replacer: new Replacer(this, writer, repair, deferrals, warmth),
       repair,
       ledgers,
       trust,
@@ -79,7 +91,9 @@ export class Engine extends Stack {
   /** Ends the background work, in bounded time. It leaves the stores open. */
   async stop(call: Call, grace = new Grace()): Promise<void> {
     this.loads.abortAll();
+    await this.#deferrals.close(this.shared, grace);
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier, grace)));
+    await this.#warming?.close(grace);
     this.heartbeat.stop();
     this.trust.stop();
     this.#rejoin.stop();

@@ -10,6 +10,7 @@ export {
   type SetOptions,
   type ValueOptions,
 } from './api/call-options.ts';
+export type { ViewOptions } from './api/choice.ts';
 export { claim } from './api/claims.ts';
 export type { SessionOptions } from './api/context.ts';
 export type { CacheEvents, HitEvent, LoadEvent, MissEvent } from './api/events.ts';

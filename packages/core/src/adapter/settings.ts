@@ -1,5 +1,14 @@
 import type { Duration } from '../api/duration.ts';
-import { aCount, aText, aTimeout, aTTL, type Checked, expecting, hasMethods } from '../api/options.ts';
+import {
+  aBoolean,
+  aCount,
+  aText,
+  aTimeout,
+  aTTL,
+  type Checked,
+  expecting,
+  hasMethods,
+} from '../api/options.ts';
 import { type Codec, defaultCodec } from '../codec/codec.ts';
 import { DEFAULT_MAX_BYTES } from '../codec/limits.ts';
 import type { Store, StoreSettings } from '../port/store.ts';
@@ -27,6 +36,8 @@ export interface RemoteAdapterOptions extends AdapterOptions {
   timeout?: Duration | undefined;
   /** How long the first connection is waited for. Default: 2 s. */
   connectTimeout?: Duration | undefined;
+  /** For a far standby. While a shared tier above it is up, calls do not wait for it, and it follows shortly after. */
+  background?: boolean | undefined;
 }
 
 export const DEFAULT_TIMEOUT_MS = 250;
@@ -46,17 +57,19 @@ export const REMOTE_CHECKS = {
   prefix: aText,
   timeout: aTimeout,
   connectTimeout: aTimeout,
+  background: aBoolean,
 };
 
 /** An adapter's options as they were given. One that is absent may come from the cache around it. */
 export interface Settings extends Checked<typeof ADAPTER_CHECKS> {
   /** The name to use when none was given. */
   readonly defaultName: string;
+  readonly background?: boolean | undefined;
 }
 
-export function settingsOf(options: Checked<typeof ADAPTER_CHECKS>, defaultName: string): Settings {
-  const { name, defaultTTL, maxTTL, maxValueBytes, codec } = options;
-  return { name, defaultName, defaultTTL, maxTTL, maxValueBytes, codec };
+export function settingsOf(options: Omit<Settings, 'defaultName'>, defaultName: string): Settings {
+  const { name, defaultTTL, maxTTL, maxValueBytes, codec, background } = options;
+  return { name, defaultName, defaultTTL, maxTTL, maxValueBytes, codec, background };
 }
 
 /** What holds for one tier, defaults included. */

@@ -99,6 +99,17 @@ export class ErrorReply extends TierError {}
 /** The server has refused the credentials, or there were none to be had. Trying again at once would not help. */
 export class LoginError extends ErrorReply {}
 
+const LOGIN_REFUSED = 'the login was refused';
+
+export function loginRefused(reason: string): LoginError {
+  return new LoginError('UNREACHABLE', `${LOGIN_REFUSED}: ${reason}`);
+}
+
+/** It goes by the message, so it also knows the errors of another copy of the package. */
+export function isLoginRefusal(thrown: unknown): boolean {
+  return thrown instanceof CacheError && thrown.message.startsWith(LOGIN_REFUSED);
+}
+
 export function badEntry(reason: string): TierError {
   return new TierError('BAD_ENTRY', `the entry cannot be read: ${reason}`);
 }
@@ -158,11 +169,20 @@ export class MultiCacheError extends FailureReport {
 /** Some tiers failed, and the call succeeded all the same. */
 export class MultiCacheWarning extends FailureReport {
   override name = 'MultiCacheWarning';
+  /** The `name` of the cache that made it. Absent if that has none. */
+  declare readonly cache?: string;
   /** `outcome` follows the operation in the message. */
-  constructor(operation: string, key: string | undefined, failures: TierFailure[], outcome = 'succeeded') {
+  constructor(
+    operation: string,
+    key: string | undefined,
+    failures: TierFailure[],
+    outcome = 'succeeded',
+    cache?: string,
+  ) {
     let message = `${operation} ${outcome}`;
     for (const { tier, error } of failures) message += `; ${tier} failed: ${error.message}`;
     super('MULTI_CACHE_WARNING', message, operation, key, failures);
+    if (cache !== undefined) this.cache = cache;
   }
 }
 

@@ -1,5 +1,6 @@
 // tf1 <origin> <JSON>
 // The JSON is a list of changed targets, each with the prefix, or {"debtor": name, "debts": [[target, version]]}.
+// To tell of debts that are paid, that object has them under "paid", and no "debts". Older versions pass over that field.
 import { isRecord } from '../api/options.ts';
 import { isTextList, isTextPairs, parseJSON } from '../util/json.ts';
 import { MAGIC } from './stored-form.ts';
@@ -10,7 +11,10 @@ export type Origin = string;
 /** An id or scope that a tier must delete, and a version that tells this debt from later ones on that target. */
 export type Debt = readonly [target: string, version: string];
 
-type Message = { readonly targets: string[] } | { readonly debtor: string; readonly debts: Debt[] };
+type Message =
+  | { readonly targets: string[] }
+  | { readonly debtor: string; readonly debts: Debt[] }
+  | { readonly debtor: string; readonly paid: Debt[] };
 
 export function messageStart(origin: Origin): string {
   return `${MAGIC}${origin} `;
@@ -22,6 +26,10 @@ export function changedMessage(origin: Origin, prefixedTargets: string[]): strin
 
 export function owedMessage(origin: Origin, debtor: string, debts: Debt[]): string {
   return messageStart(origin) + JSON.stringify({ debtor, debts });
+}
+
+export function paidMessage(origin: Origin, debtor: string, paid: Debt[]): string {
+  return messageStart(origin) + JSON.stringify({ debtor, debts: [], paid });
 }
 
 export function originOf(text: string): Origin {
@@ -37,7 +45,8 @@ export function parseMessage(text: string, prefix: string): Message | undefined 
     return { targets: body.map((target) => target.slice(prefix.length)) };
   }
   if (isRecord(body) && typeof body.debtor === 'string' && isTextPairs(body.debts)) {
-    return { debtor: body.debtor, debts: body.debts };
+    const { debtor, debts, paid } = body;
+    return debts.length === 0 && isTextPairs(paid) ? { debtor, paid } : { debtor, debts };
   }
   return undefined;
 }

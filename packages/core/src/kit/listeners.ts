@@ -13,6 +13,7 @@ export class BroadcastListeners extends Set<BroadcastListener> {
       if (message === undefined)
         listener.faulted(new TierError('BAD_ENTRY', 'a sync message cannot be read'), true);
       else if ('targets' in message) listener.changed(message.targets, origin);
+      else if ('paid' in message) listener.paid?.(message.debtor, message.paid, origin);
       else listener.owed(message.debtor, message.debts, origin);
     }
   }

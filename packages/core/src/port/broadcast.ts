@@ -8,6 +8,8 @@ export interface BroadcastListener {
   changed(targets: string[], origin: Origin): void;
   /** These debts of the tier with that name were recorded. */
   owed(debtor: string, debts: Debt[], origin: Origin): void;
+  /** These debts were settled with an origin. */
+  paid?(debtor: string, debts: Debt[], origin: Origin): void;
   /** Broadcasting has failed while the store is up. `missed` means that a message arrived and could not be read. */
   faulted(error: Error, missed: boolean): void;
 }

@@ -16,6 +16,9 @@ export interface Ledger {
   covers(debtor: string, id: string): Promise<boolean>;
   /** Pages of the tier's debts. */
   load(debtor: string): AsyncIterable<Debt[]> | Iterable<Debt[]>;
-  /** Forgets each debt whose version is still the recorded one. */
-  settle(debtor: string, debts: Debt[]): Promise<void>;
+  /**
+   * Forgets each debt whose version is still the recorded one. With an origin, it also broadcasts that they are paid. Without
+   * that message, other processes pay a background tier's debts again, and the tier stays cold.
+   */
+  settle(debtor: string, debts: Debt[], origin?: Origin): Promise<void>;
 }

@@ -41,6 +41,8 @@ export const DEFAULT_TIMING = {
   /** An atomic call gives up after so long. A holder that dies keeps it waiting for 2 s, so only a crowd takes this long. */
   lockWaitMs: 10_000,
 
+  /** Between two looks at the keys that wait to be copied to or from a background tier. */
+  warmingMs: 50,
   /** An entry that was too large for a tier is not backfilled there for so long. */
   tooLargeMs: 60_000,
   /** Between two sweeps of a driver's expired rows. */

@@ -1,11 +1,5 @@
 import { CacheError, chunksOf, type Lookup, MultiCacheError } from '@tierfall/core';
-import {
-  type CacheView,
-  type MultiCacheAdapter,
-  type MultiCacheSessionAdapter,
-  Operator,
-  type Requirement,
-} from '@tierfall/multicache';
+import { type CacheView, type MultiCacheAdapter, Operator, type Requirement } from '@tierfall/multicache';
 import type { SessionData } from 'express-session';
 import { type Cookie, renew } from './cookie.ts';
 
@@ -13,7 +7,6 @@ const READ_AT_ONCE = 500;
 
 /** The sessions' entries in a cache. Where a cache would carry on with memory alone, these calls reject. */
 export class Sessions {
-  readonly #cache: MultiCacheAdapter;
   readonly #operator: Operator;
   readonly #namespace: string;
   readonly #require: Requirement;
@@ -21,11 +14,9 @@ export class Sessions {
 
   constructor(cache: MultiCacheAdapter, namespace: string, require: Requirement) {
     this.#operator = new Operator(cache);
-    this.#operator.checkRequirement(require);
-    this.#cache = cache;
     this.#namespace = namespace;
     this.#require = require;
-    this.#entries = cache.namespace(namespace);
+    this.#entries = cache.namespace(namespace).with({ require });
   }
 
   /** The session as it was saved. */
@@ -61,8 +52,8 @@ export class Sessions {
     return Object.fromEntries(sessions);
   }
 
-  save(id: string, text: string, ttl: number): Promise<void> {
-    return this.change((entries) => (ttl <= 0 ? entries.delete(id) : entries.set(id, text, ttl)));
+  async save(id: string, text: string, ttl: number): Promise<void> {
+    await (ttl <= 0 ? this.#entries.delete(id) : this.#entries.set(id, text, ttl));
   }
 
   /** It is atomic, so it undoes no logout and no save. Where no tier can do that, only the session's time changes. */
@@ -70,7 +61,7 @@ export class Sessions {
     const replace = (text?: string): string | undefined =>
       text && JSON.stringify({ ...JSON.parse(text), cookie });
     try {
-      await this.change((entries) => entries.update<string>(id, replace, ttl));
+      await this.#entries.update<string>(id, replace, ttl);
     } catch (error) {
       if (!(error instanceof CacheError && error.code === 'UNSUPPORTED')) throw error;
       await this.touch(id, ttl);
@@ -78,21 +69,17 @@ export class Sessions {
   }
 
   /** A missed `setTTL` would be a debt, and paying that would log the visitor out. */
-  touch(id: string, ttl: number): Promise<void> {
-    return this.change((entries, scope) =>
-      ttl > 0 ? this.#operator.prolong(scope, this.#namespace, id, Math.ceil(ttl)) : entries.delete(id),
-    );
+  async touch(id: string, ttl: number): Promise<void> {
+    if (ttl <= 0) await this.destroy(id);
+    else await this.#operator.prolong(this.#entries, this.#namespace, id, Math.ceil(ttl));
   }
 
-  async change(
-    write: (entries: CacheView, scope: MultiCacheSessionAdapter) => Promise<unknown>,
-  ): Promise<void> {
-    const scope = await this.#cache.openSession({ require: this.#require });
-    try {
-      await write(scope.namespace(this.#namespace), scope);
-    } finally {
-      await scope.close();
-    }
+  async destroy(id: string): Promise<void> {
+    await this.#entries.delete(id);
+  }
+
+  async clear(): Promise<void> {
+    await this.#entries.clear();
   }
 
   async #lookup(id: string): Promise<{ data: SessionData; hit: Lookup<string> } | undefined> {

@@ -94,7 +94,7 @@ export class TierfallStore extends session.Store {
   /** The same, with a callback. */
   destroy(id: string, callback?: StoreCallback): void;
   destroy(id: string, callback?: StoreCallback): unknown {
-    return answer(callback, () => this.#sessions.change((entries) => entries.delete(id)));
+    return answer(callback, () => this.#sessions.destroy(id));
   }
 
   /** Removes all sessions. */
@@ -102,7 +102,7 @@ export class TierfallStore extends session.Store {
   /** The same, with a callback. */
   override clear(callback?: StoreCallback): void;
   override clear(callback?: StoreCallback): unknown {
-    return answer(callback, () => this.#sessions.change((entries) => entries.clear()));
+    return answer(callback, () => this.#sessions.clear());
   }
 
   /** Resolves to all sessions, by their ids. */

@@ -1,4 +1,4 @@
-import { all, newToken } from '@tierfall/core';
+import { all, MultiCacheError, newToken } from '@tierfall/core';
 import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
 import {
@@ -50,16 +50,17 @@ const EPOCH = 'epoch';
 export class Tags {
   /** The longest TTL of any entry. A revalidation must be remembered for that long. */
   longestTTL = 0;
-  readonly #cache: MultiCacheAdapter;
   readonly #application: CacheView;
   readonly #states: CacheView;
+  /** Revalidations go through this, so that one which any tier has missed rejects. */
+  readonly #statesEverywhere: CacheView;
   readonly #heard = new HeardRevalidations();
   readonly #justCalled = new Map<string, Promise<void>>();
 
   constructor(cache: MultiCacheAdapter, namespace: string) {
-    this.#cache = cache;
     this.#application = cache.namespace(namespace);
     this.#states = this.#application.namespace('tags');
+    this.#statesEverywhere = this.#states.with({ require: 'all' });
   }
 
   /**
@@ -79,14 +80,13 @@ export class Tags {
   }
 
   async #write(tags: readonly string[], staleFor: number): Promise<void> {
-    const failures = (): number => this.#cache.health().reduce((sum, tier) => sum + tier.failures, 0);
-    const before = failures();
     try {
       await all(
         keysOf(tags).map((key) => (staleFor > 0 ? this.#makeStale(key, staleFor) : this.#expire(key))),
       );
-    } finally {
-      if (failures() > before) await this.#application.set(EPOCH, Date.now(), Infinity);
+    } catch (error) {
+      await this.#application.set(EPOCH, Date.now(), Infinity);
+      if (!(error instanceof MultiCacheError)) throw error;
     }
   }
 
@@ -142,19 +142,24 @@ export class Tags {
 
   async #expire(key: string): Promise<void> {
     const state = newState(newRevalidation(), this.#life);
-    await this.#states.set(key, state, this.#life);
-    this.#note(state);
+    await this.#statesEverywhere.set(key, state, this.#life).finally(() => this.#note(state));
   }
 
   /** Where no tier can decide an `update`, the tag expires: a plain write holds through any outage. */
   async #makeStale(key: string, staleFor: number): Promise<void> {
+    const revalidation = newRevalidation();
     const change = ({ stale, ...state }: TagState): TagState => ({
       ...state,
       // What an earlier revalidation has made a miss by now must not become stale again.
       expired: stale && stale.until <= Date.now() ? { id: stale.id, knownAt: stale.knownAt } : state.expired,
-      stale: { ...newRevalidation(), until: Date.now() + staleFor },
+      stale: { ...revalidation, until: Date.now() + staleFor },
     });
-    await this.#update(key, change).catch(() => this.#expire(key));
+    await this.#update(this.#statesEverywhere, key, change).catch(async (error) => {
+      const [state] = await this.#read([key]).catch(() => []);
+      if (state?.stale?.id !== revalidation.id) return this.#expire(key);
+      // The update was made, and some tier has missed it.
+      throw error;
+    });
   }
 
   /**
@@ -163,16 +168,18 @@ export class Tags {
    */
   #keep(key: string): Promise<TagState> {
     const load = async (): Promise<TagState> => newState(await this.epoch(), this.#life);
-    return this.#update(key, (state) => state).catch(() => this.#states.getOrSet(key, load, this.#life));
+    return this.#update(this.#states, key, (state) => state).catch(() =>
+      this.#states.getOrSet(key, load, this.#life),
+    );
   }
 
-  async #update(key: string, change: (state: TagState) => TagState): Promise<TagState> {
+  async #update(states: CacheView, key: string, change: (state: TagState) => TagState): Promise<TagState> {
     const life = this.#life;
     const next = async (state?: TagState): Promise<TagState> => ({
       ...change(state ?? newState(await this.epoch(), life)),
       keptUntil: Date.now() + life,
     });
-    const { value } = await this.#states.update<TagState>(key, next, life);
+    const { value } = await states.update<TagState>(key, next, life);
     this.#note(value);
     return value;
   }

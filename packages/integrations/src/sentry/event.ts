@@ -1,5 +1,4 @@
 import { quote } from '@tierfall/core';
-import type { Phase } from './incident.ts';
 import type { Tally } from './tally.ts';
 
 /** What the reporter sends with each error. */
@@ -20,35 +19,75 @@ export interface SentrySDK {
   captureException(error: Error, context: SentryEventContext): unknown;
 }
 
+/** The name of a cache that was given none. */
+export const UNNAMED = 'cache';
+/** The cause of a failure whose code alone would read like a dead server's. */
+export const LOGIN_REFUSED = 'LOGIN_REFUSED';
+
 /** What the events of one Sentry issue are about. */
 export interface Subject {
+  readonly cache: string;
   readonly tier: string;
   readonly problem: string;
 }
 
+/** What one event has to tell. Only `ended` says that a tier is back: `quiet` means no more than that no call has failed lately. */
+export type News = {
+  readonly tally: Tally;
+  /** For a tally that is empty. */
+  readonly cause: string;
+} & (
+  | { readonly phase: 'began' | 'continues' | 'quiet' }
+  | { readonly phase: 'ended'; readonly downMs: number }
+  | { readonly phase: 'lost'; readonly advice: string }
+);
+
 /** Sends an error made of names and counts alone: Sentry serializes whatever an error holds. */
-export function capture(sentry: SentrySDK, { tier, problem }: Subject, phase: Phase, tally: Tally): void {
-  const { count, operations, causes, keys } = tally;
-  const cause = commonest(causes);
-  // Sentry drops an event whose message repeats the last one's. The time tells them apart.
-  const time = tally.since.toISOString();
-  const when = phase === 'began' ? `at ${time}` : `${count} more time${count > 1 ? 's' : ''} since ${time}`;
-  const error = new Error(`${quote(tier)} failed (${cause}) ${when}`);
+export function capture(sentry: SentrySDK, { cache, tier, problem }: Subject, news: News): void {
+  const { count, operations, causes, keys } = news.tally;
+  const cause = commonest(causes) ?? news.cause;
+  const ofCache = cache === UNNAMED ? [] : [cache];
+  const error = new Error([...ofCache, `${quote(tier)} ${storyOf(news, cause)}`].join(': '));
   error.name = 'MultiCacheWarning';
   // Sentry sends the source around each frame, and a caller's source may spell out a key or a password.
   error.stack = `${error.name}: ${error.message}`;
   try {
     sentry.captureException(error, {
       level: 'warning',
-      tags: { tier, operation: commonest(operations), cause },
-      fingerprint: ['tierfall', tier, problem],
-      extra: { phase, count, operations, causes, ...(keys.size > 0 && { keys: [...keys] }) },
+      tags: { cache, tier, operation: commonest(operations) ?? 'watch', cause },
+      fingerprint: ['tierfall', ...ofCache, tier, problem],
+      extra: {
+        phase: news.phase,
+        count,
+        operations,
+        causes,
+        ...(news.phase === 'ended' && { downMs: news.downMs }),
+        ...(keys.size > 0 && { keys: [...keys] }),
+      },
     });
   } catch {
     // Thrown from a timer, it would end the process.
   }
 }
 
-function commonest(counts: Record<string, number>): string {
-  return Object.entries(counts).reduce((most, other) => (other[1] > most[1] ? other : most))[0];
+/** Sentry drops an event whose message repeats the last one's. The time tells them apart. */
+function storyOf(news: News, cause: string): string {
+  const { count, since, causes } = news.tally;
+  const [time, now] = [since.toISOString(), new Date().toISOString()];
+  if (news.phase === 'lost') return `failed (${cause}) at ${time}: ${news.advice}`;
+  if (news.phase === 'ended') return `is back: it was out for ${spanOf(news.downMs)}, reported at ${now}`;
+  const isLogin = cause === LOGIN_REFUSED || LOGIN_REFUSED in causes;
+  const advice = isLogin ? ': the login was refused, so check the username and password' : '';
+  if (news.phase === 'began') return `failed (${cause}) at ${time}${advice}`;
+  if (count === 0) return `is still down (${cause}) at ${now}${advice}`;
+  return `failed (${cause}) ${count} more time${count > 1 ? 's' : ''} since ${time}${advice}`;
+}
+
+function spanOf(ms: number): string {
+  if (ms < 1000) return `${ms} ms`;
+  return ms < 120_000 ? `${(ms / 1000).toFixed(1)} s` : `${Math.round(ms / 60_000)} min`;
+}
+
+function commonest(counts: Record<string, number>): string | undefined {
+  return Object.entries(counts).sort(([, one], [, other]) => other - one)[0]?.[0];
 }

@@ -5,40 +5,16 @@ import { InvalidOptionError, MultiCacheWarning, TierError } from '@tierfall/core
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter } from '@tierfall/multicache';
 import { FaultyAdapter } from '@tierfall/testing';
-import { afterAll, afterEach, beforeAll, describe, expect, onTestFinished, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { owned, someKeys, untilUp } from '#support/fixtures';
 import { stopClock } from '#support/in-process';
 import { layeredCache } from '#support/layered';
 import { startRedis } from '#support/redis';
+import { sentryOnLoopback } from '#support/sentry';
 import { sentryReporter } from './reporter.ts';
 
 const MINUTE = 60_000;
-const kept = [];
-
-beforeAll(() => {
-  const send = async ([, items]) => {
-    for (const [{ type }, event] of items) if (type === 'event') kept.push(event);
-    return {};
-  };
-  Sentry.init({ dsn: 'http://public@127.0.0.1/1', transport: () => ({ send, flush: async () => true }) });
-});
-afterEach(async () => void (await takeEvents()));
-afterAll(() => Sentry.close());
-
-async function takeEvents() {
-  vi.useRealTimers();
-  await Sentry.flush();
-  return kept.splice(0);
-}
-
-function reporter(options?) {
-  const report = sentryReporter(Sentry, options);
-  onTestFinished(async () => {
-    report.flush();
-    await takeEvents();
-  });
-  return report;
-}
+const { takeEvents, reporter } = sentryOnLoopback();
 
 function warning(code = 'TIMEOUT', { tier = 'primary', key = 'a' } = {}) {
   return new MultiCacheWarning('get', key, [{ tier, error: new TierError(code, 'it failed') }]);
@@ -138,7 +114,7 @@ describe('over time', () => {
     expect(story(await takeEvents())).toEqual([
       ['began', 1],
       ['continues', 6],
-      ['ended', 9993],
+      ['quiet', 9993],
     ]);
   });
 
@@ -181,17 +157,6 @@ test('values that are too large hide no outage, and one tier hides no other', as
   ]);
 });
 
-test('debts that are lost when the cache closes are counted with their outage', async () => {
-  const report = reporter();
-  for (const code of ['TIMEOUT', 'TIMEOUT', 'DEBTS_LOST']) report(warning(code));
-  report.flush();
-
-  expect((await takeEvents()).map(({ extra }) => extra.causes)).toEqual([
-    { TIMEOUT: 1 },
-    { TIMEOUT: 1, DEBTS_LOST: 1 },
-  ]);
-});
-
 test('past a hundred failing tiers, the rest are counted together', () => {
   const events = [];
   const report = sentryReporter({ captureException: (_, event) => events.push(event) });
@@ -211,7 +176,7 @@ test('the reporter holds no process open, and sends its last count when the proc
 
   const { stdout } = await promisify(execFile)(process.execPath, args, { timeout: 20_000 });
 
-  expect(stdout).toBe('began 1\nended 4\n');
+  expect(stdout).toBe('began 1\nquiet 4\n');
 });
 
 test.each([

@@ -8,13 +8,16 @@ import {
   type MultiCacheWarning,
   readOptions,
 } from '@tierfall/core';
-import { causeOf } from '../cause.ts';
-import { capture, type SentrySDK, type Subject } from './event.ts';
-import { Incident } from './incident.ts';
+import type { MultiCacheAdapter } from '@tierfall/multicache';
+import { anAdapter } from '../checks.ts';
+import { capture, type SentrySDK, UNNAMED } from './event.ts';
+import { Incidents, OUTAGE } from './incidents.ts';
+import { Tally } from './tally.ts';
+import { sentryCauseOf, Watches } from './watch.ts';
 
 /** How often outages are reported, and with what. */
 export interface SentryReporterOptions {
-  /** An outage is over once this long passes with no failure. Default: `'1m'`. */
+  /** After this long, an outage that lasts is reported again. Without `watch`, so long with no failure closes it. Default: `'1m'`. */
   interval?: Duration | undefined;
   /** Adds up to ten of the affected keys to each event. Default: `false`. */
   includeKeys?: boolean | undefined;
@@ -25,6 +28,11 @@ export interface SentryReporter {
   (warning: MultiCacheWarning): void;
   /** Hands Sentry the counts that it has not had yet. Call it before `Sentry.close()` or `process.exit()`. */
   flush(): void;
+  /**
+   * Follows the real state of the cache's tiers: an outage is reported though no call meets it, and so is the tier's return.
+   * Returns a function that ends the watch.
+   */
+  watch(cache: MultiCacheAdapter): () => void;
 }
 
 const CHECKS = { interval: aTimeout, includeKeys: aBoolean };
@@ -34,10 +42,8 @@ const anSDK = expecting<SentrySDK>('an SDK with captureException, such as @sentr
 
 /** These are no outage, and a trickle of them must not hide one. All other causes take turns within one. */
 const OWN_PROBLEMS = new Set(['REFUSED', 'FORBIDDEN', 'TOO_LARGE', 'BAD_ENTRY']);
-
-/** Past this many at once, as when tiers are named on the fly, the rest share one. */
-const MAX_INCIDENTS = 100;
-const OVERFLOW: Subject = { tier: 'other tiers', problem: 'outage' };
+/** After these, deleted values may be served. Their messages say what to do, and name no key. */
+const LOSSES = new Set(['WRITES_LOST', 'DEBTS_LOST']);
 
 let hasToldOfMisuse = false;
 
@@ -47,7 +53,9 @@ let hasToldOfMisuse = false;
  *
  * @example
  * import * as Sentry from '@sentry/node';
- * const cache = new MultiCacheAdapter(tiers, { onWarning: sentryReporter(Sentry) });
+ * const reporter = sentryReporter(Sentry);
+ * const cache = new MultiCacheAdapter(tiers, { name: 'shop', onWarning: reporter });
+ * reporter.watch(cache);
  */
 export function sentryReporter(sentry: SentrySDK, options?: SentryReporterOptions): SentryReporter {
   // What a warning handler throws is swallowed, so this mistake would otherwise never show.
@@ -57,32 +65,35 @@ export function sentryReporter(sentry: SentrySDK, options?: SentryReporterOption
   }
   anSDK(sentry, 'Sentry');
   const { interval = 60_000, includeKeys = false } = readOptions('sentryReporter', options, CHECKS);
-  const incidents = new Map<string, Incident>();
+  const incidents = new Incidents(sentry, interval);
+  const watches = new Watches(incidents, interval);
 
-  function incidentOf(subject: Subject): Incident {
-    const id = `${subject.problem} ${subject.tier}`;
-    const known = incidents.get(id);
-    if (known) return known;
-    if (incidents.size >= MAX_INCIDENTS && subject !== OVERFLOW) return incidentOf(OVERFLOW);
-    const incident = new Incident(interval, {
-      report: (phase, tally) => capture(sentry, subject, phase, tally),
-      ended: () => incidents.delete(id),
-    });
-    incidents.set(id, incident);
-    return incident;
-  }
-
-  function report({ operation, key, failures }: MultiCacheWarning): void {
+  function report({ cache = UNNAMED, operation, key, failures }: MultiCacheWarning): void {
     for (const { tier, error } of failures) {
-      const cause = causeOf(error);
-      const problem = OWN_PROBLEMS.has(cause) ? cause : 'outage';
-      incidentOf({ tier, problem }).add(operation, cause, includeKeys ? key : undefined);
+      const cause = sentryCauseOf(error);
+      const failure = { operation, cause, key: includeKeys ? key : undefined };
+      const [own, outage] = [
+        { cache, tier, problem: cause },
+        { cache, tier, problem: OUTAGE },
+      ];
+      if (LOSSES.has(cause)) {
+        capture(sentry, own, {
+          phase: 'lost',
+          advice: error.message,
+          cause,
+          tally: new Tally().add(failure),
+        });
+      } else {
+        // A server that refuses every delete is down, and its refusals belong to that outage.
+        incidents
+          .open(OWN_PROBLEMS.has(cause) && !incidents.on(outage)?.isOutage ? own : outage)
+          .add(failure);
+      }
     }
   }
 
-  function flush(): void {
-    for (const incident of [...incidents.values()]) incident.end();
-  }
-
-  return Object.assign(report, { flush });
+  return Object.assign(report, {
+    flush: () => incidents.flush(),
+    watch: (cache: MultiCacheAdapter) => watches.add(anAdapter(cache, 'the cache')),
+  });
 }

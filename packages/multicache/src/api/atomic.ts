@@ -52,7 +52,7 @@ export function add(place: Place, value: unknown, options: unknown): Promise<Add
   const work = (call: Call): Promise<boolean> => {
     const request = requestOf(place, call, setPlan('add', place.scope, options));
     const { trust, atomics } = place.context.engine;
-    const encoded = atomics.encode(request.id, value);
+    const encoded = atomics.encode(request, value);
     return trust.whenInStep(() => atomics.add(request, encoded));
   };
   return place.context.perform('add', place.key, work, (added, warning) => withWarning({ added }, warning));
@@ -82,7 +82,7 @@ export function update(place: Place, fn: unknown, options: unknown): Promise<Upd
 function requestOf({ context, scope, key }: Place, call: Call, plan: Plan): AtomicRequest {
   const id = idOf(scope, key);
   context.engine.tags.checkCodecs(plan.tagIds);
-  context.engine.atomics.checkSupport();
+  context.engine.atomics.checkSupport(call, id);
   startEarlierParts(id);
   return { call, id, plan, require: context.require };
 }

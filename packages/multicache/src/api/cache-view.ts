@@ -2,6 +2,7 @@ import type { CacheOperations, Duration, Lookup, Schema, WriteResult } from '@ti
 import type { SetEntry } from './arguments.ts';
 import type { AddResult, IncrementResult, UpdateResult } from './atomic.ts';
 import type { IncrementOptions, ReadOptions, SetOptions, ValueOptions } from './call-options.ts';
+import type { ViewOptions } from './choice.ts';
 import type { CacheEvents } from './events.ts';
 import type { KeyCalls } from './key-calls.ts';
 import type { Loader, ManyLoader, RowId } from './loading.ts';
@@ -149,6 +150,15 @@ export interface CacheView extends CacheOperations, KeyCalls {
   // `ReturnType` and mocking libraries read only the last form.
   /** A view with keys and tags of its own. */
   namespace(name: string): CacheView;
+
+  /**
+   * The same keys, with another requirement for writes, or on some of the tiers only. It needs no closing.
+   *
+   * @example
+   * await cache.with({ require: 'shared' }).delete(`token:${id}`);
+   * const secrets = cache.namespace('secrets').with({ tiers: ['memory'] });
+   */
+  with(options: ViewOptions): CacheView;
 
   /**
    * Listens for the hits, misses or loads of this view, and of the namespaces and sessions inside it.

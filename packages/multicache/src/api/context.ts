@@ -10,6 +10,7 @@ import {
 import { Call, type Caller, type Requirement } from '../call/call.ts';
 import type { WarningHandler, Warnings } from '../call/warnings.ts';
 import type { Engine } from '../engine.ts';
+import type { Tier } from '../tiers/tier.ts';
 import { Listeners } from './events.ts';
 
 /** The key under which an adapter or session keeps its context, for the caches around it and for `operator`. */
@@ -36,7 +37,7 @@ export function checkRequirement(require: Requirement | undefined, tiers: readon
   throw new InvalidOptionError('require is "shared", and no tier is shared: add one, such as a RedisAdapter');
 }
 
-/** What the calls of one adapter or session have in common, in all of its namespaces. */
+/** What the calls of one adapter, session or view from `with` have in common, in all of its namespaces. */
 export class Context implements Caller {
   readonly engine: Engine;
   readonly pending: PendingCalls;
@@ -44,6 +45,7 @@ export class Context implements Caller {
   readonly require: Requirement;
   listeners = new Listeners();
   sessions: ReadonlyMap<Store, Store | Error> | undefined;
+  chosen: ReadonlySet<Tier> | undefined;
 
   constructor(engine: Engine, pending: PendingCalls, warnings: Warnings, require: Requirement = 'any') {
     this.engine = engine;

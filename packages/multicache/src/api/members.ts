@@ -64,6 +64,7 @@ export function membersOf(
     members.given.set(member, names.join(', '));
   }
   if (members.given.size === 0) throw new InvalidSubAdaptersError('the list has no tier: pass at least one');
+  checkBackgroundTiers(members.backends);
   return members;
 }
 
@@ -84,8 +85,18 @@ export async function closeMembers(
   await Promise.all(closings);
 }
 
+function checkBackgroundTiers(backends: Backend[]): void {
+  const first = backends.find(
+    ({ store, settings }) => settings.background || (store.shared && !store.isDeleteOnly),
+  );
+  if (!first?.settings.background) return;
+  throw new InvalidOptionError(
+    `${quote(nameOf(first))} has background: true, and no shared tier stands above it: put it after the tier that calls are to wait for`,
+  );
+}
+
 function thirdPartyBackend(
-  tier: TierSession & { name?: unknown },
+  tier: TierSession & { name?: unknown; background?: unknown },
   members: Members,
   timeout: number,
 ): Backend {
@@ -93,7 +104,10 @@ function thirdPartyBackend(
   const store = new ThirdPartyStore(tier, timeout);
   members.thirdParty.push(store);
   const name = typeof tier.name === 'string' && tier.name !== '' ? tier.name : undefined;
-  return { store, settings: { name, defaultName: `tier-${members.given.size}` } };
+  return {
+    store,
+    settings: { name, defaultName: `tier-${members.given.size}`, background: tier.background === true },
+  };
 }
 
 /** A tier's own codec and default TTL win over its cache's. Of two limits, the lower holds. */

@@ -1,6 +1,7 @@
 import type { Duration, Lookup, WriteResult } from '@tierfall/core';
 import type { AddResult, IncrementResult, UpdateResult } from './atomic.ts';
 import type { IncrementOptions, ReadOptions, SetOptions, ValueOptions } from './call-options.ts';
+import type { ViewOptions } from './choice.ts';
 import type { CacheEvents } from './events.ts';
 import type { KeyCalls } from './key-calls.ts';
 import type { Loader, ManyLoader, RowId } from './loading.ts';
@@ -73,6 +74,8 @@ export interface TypedView<T> extends KeyCalls {
   ): Promise<UpdateResult<T | undefined>>;
   /** A view inside this one, of the same type unless you name another. */
   namespace<Inner = T>(name: string): TypedView<Inner>;
+  /** The same keys, with another requirement for writes, or on some of the tiers only. */
+  with(options: ViewOptions): TypedView<T>;
   /** Listens for the hits, misses or loads of this view. */
   on<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this;
   /** Removes a listener that `on` added. */

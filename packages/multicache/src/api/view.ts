@@ -36,8 +36,9 @@ import { isWaiting, startEarlierWrites } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
 import type { CacheView } from './cache-view.ts';
 import { loadPlan, schemaOf, setPlan } from './call-options.ts';
+import { contextWith } from './choice.ts';
 import { CLAIM, firstClaimant } from './claims.ts';
-import type { Context } from './context.ts';
+import { CONTEXT, type Context } from './context.ts';
 import type { CacheEvents } from './events.ts';
 import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './loading.ts';
 import { PEEK } from './memoize/keyed-call.ts';
@@ -89,7 +90,7 @@ class View implements Record<keyof CacheView, unknown> {
   set(key: string, value: unknown, options?: unknown): Promise<WriteResult> {
     return this.#write('set', key, (call) => {
       const id = idOf(this.#scope, key);
-      return set(this.#context, call, this.#settingOf(id, value, setPlan('set', this.#scope, options)));
+      return set(this.#context, call, this.#settingOf(call, id, value, setPlan('set', this.#scope, options)));
     });
   }
 
@@ -99,7 +100,7 @@ class View implements Record<keyof CacheView, unknown> {
       const settings = entriesOf(entries, options).map((one) => {
         const id = idOf(this.#scope, one.key);
         const plan = one.options === options ? common : setPlan('setMany', this.#scope, one.options);
-        return this.#settingOf(id, one.value, plan);
+        return this.#settingOf(call, id, one.value, plan);
       });
       return setMany(this.#context, call, settings);
     });
@@ -198,6 +199,10 @@ class View implements Record<keyof CacheView, unknown> {
     return new ViewClass(this.#context, scopeOf(this.#scope, name));
   }
 
+  with(options: unknown): CacheView {
+    return new ViewClass(contextWith(this.#context, options), this.#scope);
+  }
+
   ready(): Promise<TierHealth[]> {
     const health = (): TierHealth[] => this.#engine.health();
     return this.#context.perform('ready', undefined, (call) => whenConnected(this.#engine, call), health);
@@ -213,6 +218,10 @@ class View implements Record<keyof CacheView, unknown> {
     return this;
   }
 
+  get [CONTEXT](): Context {
+    return this.#context;
+  }
+
   [CLAIM](claimant: unknown): unknown {
     return firstClaimant(this.#engine, this.#scope, claimant);
   }
@@ -225,7 +234,8 @@ class View implements Record<keyof CacheView, unknown> {
   #peek(key: string): Promise<unknown> | undefined {
     if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
     const now = Date.now();
-    const { pending, listeners } = this.#context;
+    const { pending, listeners, chosen } = this.#context;
+    if (chosen?.has(this.#engine.tiers[0] as Tier) === false) return undefined;
     if (pending.closed || !this.#engine.trust.admits(now)) return undefined;
     const id = this.#scope === '' ? key : this.#scope + key;
     const hit = isWaiting(id) ? undefined : this.#engine.reader.peek(id, now);
@@ -266,9 +276,9 @@ class View implements Record<keyof CacheView, unknown> {
     return this.#context.perform(operation, key, work, toWriteResult);
   }
 
-  #settingOf(id: string, value: unknown, plan: Plan): Setting {
+  #settingOf(call: Call, id: string, value: unknown, plan: Plan): Setting {
     this.#engine.tags.checkCodecs(plan.tagIds);
-    return { id, value: new EncodedValue(this.#engine.tiers, id, value), plan };
+    return { id, value: new EncodedValue(call.usedAmong(this.#engine.tiers, id), id, value), plan };
   }
 
   #placeOf(key: string): Place {

@@ -15,7 +15,7 @@ import { WALKS } from '../read/walks.ts';
 import type { Tags } from '../tags/tags.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { EncodedValue, shareLeftBy } from '../write/encoded-value.ts';
-import { meets } from '../write/writer.ts';
+import { meets } from '../write/requirement.ts';
 import { cannotDecide, conflict, decidersOf, type Lock, type LockParts } from './lock.ts';
 import { isValid, NewState, type State } from './state.ts';
 import { type Decided, type Step, Turns } from './turns.ts';
@@ -48,24 +48,29 @@ export class AtomicCalls {
     this.#turns = new Turns(parts);
   }
 
-  /** Throws if the cache has shared tiers, and none of them grants leases. */
-  checkSupport(): void {
-    if (this.#deciders.length > 0) return;
-    throw cannotDecide(this.#parts.stack.shared.map(({ name }) => quote(name)).join(' and '));
+  /** Throws if the cache has shared tiers, and none that the call uses grants leases. */
+  checkSupport(call: Call, id: string): void {
+    if (call.usedAmong(this.#deciders, id).length > 0) return;
+    const { tiers, shared } = this.#parts.stack;
+    const used = call.caller.chosen ? call.usedAmong(tiers, id) : shared;
+    throw cannotDecide(used.map(({ name }) => quote(name)).join(' and '), call.caller.chosen !== undefined);
   }
 
-  /** Throws if the value fits in none of the tiers that atomic calls lock. */
-  encode(id: string, value: unknown): EncodedValue {
-    return new EncodedValue(this.#deciders, id, value);
+  /** Throws if the value fits in none of the tiers that the call locks. */
+  encode({ call, id }: AtomicRequest, value: unknown): EncodedValue {
+    return new EncodedValue(call.usedAmong(this.#deciders, id), id, value);
   }
 
   increment(request: AtomicRequest, by: number): Promise<{ value: number; ttl: number }> {
-    const { id, plan } = request;
-    const start = (): NewState => new NewState(this.encode(id, 0), this.#lifetimeOf(plan), undefined);
+    const start = (): NewState => new NewState(this.encode(request, 0), this.#lifetimeOf(request), undefined);
     const decide: Step<{ value: number; ttl: number }>['decide'] = (current) => {
       const value = sumOf(current ? current.value() : 0, by);
-      const next = new NewState(this.encode(id, value), current ?? this.#lifetimeOf(plan), current?.tokens);
-      return { result: { value, ttl: this.#remainingTTL(next) }, next };
+      const next = new NewState(
+        this.encode(request, value),
+        current ?? this.#lifetimeOf(request),
+        current?.tokens,
+      );
+      return { result: { value, ttl: this.#remainingTTL(request, next) }, next };
     };
     return this.#share(request, { kind: 'increment', decide, count: { by, start } });
   }
@@ -78,7 +83,7 @@ export class AtomicCalls {
     const decide: Step<boolean>['decide'] = (current) =>
       current
         ? { result: false }
-        : { result: true, next: new NewState(encoded, this.#lifetimeOf(request.plan), tokens) };
+        : { result: true, next: new NewState(encoded, this.#lifetimeOf(request), tokens) };
     return this.#share(request, { kind: 'add', decide, ready });
   }
 
@@ -122,8 +127,8 @@ export class AtomicCalls {
       const { current } = held;
       if (value === undefined) return { result: current, missed: [] };
       if (current && !(await isValid(this.#parts.reader, call, current))) return undefined;
-      const lifetime = (plan.ttl === undefined && current) || this.#lifetimeOf(plan);
-      const next = new NewState(this.encode(id, value), lifetime, (await fetching) ?? current?.tokens);
+      const lifetime = (plan.ttl === undefined && current) || this.#lifetimeOf(request);
+      const next = new NewState(this.encode(request, value), lifetime, (await fetching) ?? current?.tokens);
       const missed = await held.settle(next);
       return missed && { result: next, missed };
     };
@@ -153,7 +158,7 @@ export class AtomicCalls {
   }
 
   #checked<Result>({ call, require }: AtomicRequest, { result, missed }: Decided<Result>): Result {
-    if (!meets(require, this.#parts.stack.tiers, missed)) throw call.toError();
+    if (!meets(require, this.#parts.stack.tiers, missed, call)) throw call.toError();
     return result;
   }
 
@@ -175,13 +180,13 @@ export class AtomicCalls {
   }
 
   /** One expiry for all tiers. Otherwise a counter that expired on one tier would go on from its copy on another. */
-  #lifetimeOf({ ttl, jitter }: Plan): Lifetime {
-    const ms = ttl ?? (this.#deciders[0] as Tier).limits.defaultTTL;
+  #lifetimeOf({ call, id, plan: { ttl, jitter } }: AtomicRequest): Lifetime {
+    const ms = ttl ?? (call.usedAmong(this.#deciders, id)[0] as Tier).limits.defaultTTL;
     return { expiresAt: Date.now() + Math.ceil(ms * shareLeftBy(jitter)), stale: 0 };
   }
 
-  #remainingTTL({ expiresAt }: Lifetime): number {
-    const longest = Math.max(...this.#deciders.map(({ limits }) => limits.maxTTL));
+  #remainingTTL({ call, id }: AtomicRequest, { expiresAt }: Lifetime): number {
+    const longest = Math.max(...call.usedAmong(this.#deciders, id).map(({ limits }) => limits.maxTTL));
     return Math.max(1, Math.min(expiresAt - Date.now(), longest));
   }
 }

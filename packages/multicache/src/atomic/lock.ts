@@ -72,10 +72,12 @@ export function dropFromMemory({ stack }: LockParts, id: string): void {
   for (const { store } of stack.local) store.remove(id);
 }
 
-export function cannotDecide(names: string): CacheError {
+export function cannotDecide(names: string, areChosen = false): CacheError {
+  const cure = areChosen ? 'choose a tier with leases too' : 'they need a tier with leases';
+  const others = areChosen ? '' : ', or memory alone';
   return new CacheError(
     'UNSUPPORTED',
-    `${names} cannot do atomic calls: they need a tier with leases, such as Redis or Memcached, or memory alone`,
+    `${names} cannot do atomic calls: ${cure}, such as Redis or Memcached${others}`,
   );
 }
 

@@ -14,7 +14,7 @@ export async function lockInMemory(parts: LockParts, call: Call, id: string): Pr
   const expiries = entries.map((entry) => entry?.expiresAt);
   let current: State | undefined;
   for (const [index, tier] of stack.local.entries()) {
-    current ??= await stateOf(reader, call, id, tier, entries[index]);
+    if (!call.leavesOut(tier, id)) current ??= await stateOf(reader, call, id, tier, entries[index]);
   }
 
   const settle: Lock['settle'] = async (next): Promise<Tier[] | undefined> => {

@@ -67,7 +67,7 @@ export class SharedLock extends Lease implements Lock {
 
   /** Resolves to false if a new lock must be tried. */
   async acquire(): Promise<boolean> {
-    for (const tier of decidersOf(this.#parts.stack)) {
+    for (const tier of this.#call.usedAmong(decidersOf(this.#parts.stack), this.id)) {
       await this.#takeOn(tier);
       if (this.holder !== undefined) return false;
       if (!this.wasDeclined) continue;
@@ -124,7 +124,7 @@ export class SharedLock extends Lease implements Lock {
     const { ledgers, sync } = this.#parts;
     const owes = await Promise.all(written.map((tier) => ledgers.anyCovers(tier, this.id, false)));
     // A debt that has left the ledgers already was announced, and this process pays it too.
-    await Promise.all(sync.subscriptions.confirm());
+    await Promise.all(sync.subscriptions.confirm(true));
     return written.some(
       ({ debts, position }, at) => owes[at] || debts.covers(this.id) || debts.paid !== paid[position],
     );

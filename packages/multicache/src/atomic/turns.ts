@@ -89,8 +89,9 @@ export class Turns {
   share<Result>(id: string, step: Step<Result>): Promise<Decided<Result>> {
     return new Promise((resolve, reject) => {
       const open = this.#open.get(id);
-      const members =
-        open?.kind === step.kind && open.watch.intact ? open.members : this.#openBatch(id, step.kind);
+      const isAlike =
+        open?.kind === step.kind && open.members[0]?.call.caller.chosen === step.call.caller.chosen;
+      const members = isAlike && open.watch.intact ? open.members : this.#openBatch(id, step.kind);
       members.push({ inContext: currentContext(), resolve, reject, ...step } as Member);
     });
   }

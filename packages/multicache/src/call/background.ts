@@ -13,7 +13,8 @@ export class Background {
 
   /**
    * Work with a `cause` is the rest of that call: it runs the call's loader or codec, so it stays in the call's async
-   * context, and its warnings carry the call's key and go to its caller. Other work belongs to no request.
+   * context and on its choice of tiers, and its warnings carry the call's key and go to its caller.
+   * Other work belongs to no request.
    * Never rejects.
    */
   run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {
@@ -26,7 +27,8 @@ export class Background {
 
   async #run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {
     if (this.#pending.closed) return;
-    const call = new Call({ warnings: cause?.caller.warnings ?? this.#warnings }, operation, cause?.key);
+    const { warnings = this.#warnings, chosen } = cause?.caller ?? {};
+    const call = new Call({ warnings, chosen }, operation, cause?.key);
     this.#pending.begin();
     try {
       await work(call);

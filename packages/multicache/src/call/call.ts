@@ -1,4 +1,5 @@
 import {
+  isTagId,
   MultiCacheError,
   type MultiCacheWarning,
   type Store,
@@ -15,6 +16,9 @@ export interface Caller {
   readonly warnings: Warnings;
   /** For each store that has sessions, the caller's own session on it, or why that did not open. */
   readonly sessions?: ReadonlyMap<Store, Store | Error> | undefined;
+  readonly require?: Requirement | undefined;
+  /** The only tiers on which its values are read and stored. Absent if they are all. */
+  readonly chosen?: ReadonlySet<Fallible> | undefined;
 }
 
 /** What a call needs to know of a tier. */
@@ -38,6 +42,17 @@ export class Call {
     this.caller = caller;
     this.key = key;
     this.#operation = operation;
+  }
+
+  /** Whether the id's value is to stay off the tier. A tag's token never is: an invalidation must reach every entry. */
+  leavesOut(tier: Fallible, id: string): boolean {
+    const { chosen } = this.caller;
+    return chosen !== undefined && !chosen.has(tier) && !isTagId(id);
+  }
+
+  /** The tiers that it does not leave out. */
+  usedAmong<Tier extends Fallible>(tiers: Tier[], id: string): Tier[] {
+    return this.caller.chosen === undefined ? tiers : tiers.filter((tier) => !this.leavesOut(tier, id));
   }
 
   fail(tier: Fallible, thrown: unknown): void {

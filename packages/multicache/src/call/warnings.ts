@@ -22,12 +22,15 @@ export function callSafely<T>(callback: (argument: T) => unknown, argument: T): 
 export class Warnings {
   /** For a session: the warnings that it has made. */
   collected: MultiCacheWarning[] | undefined;
+  /** The `name` option of the cache. */
+  readonly #cache: string | undefined;
   #isOn = false;
   #handler: WarningHandler | undefined;
   readonly #nested: { warnings: Warnings; tiers: string[] }[] = [];
 
   /** Options that are left out are as in `parent`. */
-  constructor(options: { warnings?: boolean; onWarning?: WarningHandler }, parent?: Warnings) {
+  constructor(options: { warnings?: boolean; onWarning?: WarningHandler; name?: string }, parent?: Warnings) {
+    this.#cache = parent ? parent.#cache : options.name;
     if (parent) {
       this.#handler = parent.#handler;
       this.#isOn = parent.#isOn;
@@ -58,7 +61,7 @@ export class Warnings {
       if (theirs.length > 0) warnings.report(operation, key, theirs, outcome);
     }
     if (!this.#isOn) return undefined;
-    const warning = warningWithoutStack(parts);
+    const warning = warningWithoutStack([operation, key, failures, outcome, this.#cache]);
     if (this.collected && this.collected.push(warning) > MAX_COLLECTED) this.collected.shift();
     if (this.#handler) callSafely(this.#handler, warning);
     return warning;

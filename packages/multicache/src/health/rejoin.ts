@@ -46,6 +46,8 @@ export class Rejoin {
   /** Counts each tier's outages and doubts. `#letIn` does not admit a tier whose count changed while it ran. */
   readonly #setbacks = new Map<Tier, number>();
   readonly #returns = new Map<Tier, Promise<void>>();
+  /** For a background tier in doubt, the count of setbacks at which it was last started on its way in. */
+  readonly #startedIn = new Map<Tier, number | undefined>();
   readonly #retries = new Set<Promise<void>>();
   readonly #startedAt = Date.now();
   readonly #everIn = new Set<Tier>();
@@ -80,16 +82,28 @@ export class Rejoin {
     const informing = this.#stack.shared.filter((tier) => tier.informs);
     const down = informing.filter((tier) => tier.isDown && !this.#hasJustGivenUp(tier));
     const retries = down.map((tier) => this.#retryNow(tier));
-    return Promise.all(retries.length === informing.length ? retries : this.#returns.values());
+    const returns = [...this.#returns].flatMap(([tier, returning]) => (tier.isBehind ? [] : [returning]));
+    return Promise.all(retries.length === informing.length ? retries : returns);
   }
 
-  /** Resolves when each tier that is new, in doubt or reconnecting has been let in or is down. */
+  /**
+   * Resolves when each tier that is new, in doubt or reconnecting has been let in or is down. A background tier is waited for
+   * only at the start, when its ledger is still unread.
+   */
   async settle(): Promise<void> {
     for (let round = 0; round < MAX_ROUNDS; round++) {
-      const inDoubt = this.#stack.shared.filter((tier) => tier.isInDoubt);
+      const inDoubt = this.#stack.shared.filter((tier) => tier.isInDoubt && !this.#letsInUnawaited(tier));
       if (inDoubt.length + this.#retries.size === 0) return;
       await Promise.all([inDoubt.length > 0 && this.#letIn(inDoubt), ...this.#retries]);
     }
+  }
+
+  #letsInUnawaited(tier: Tier): boolean {
+    if (!tier.isBehind || !this.#everIn.has(tier)) return false;
+    const setbacks = this.#setbacks.get(tier);
+    if (this.#startedIn.get(tier) !== setbacks) this.#letIn([tier]);
+    this.#startedIn.set(tier, setbacks);
+    return true;
   }
 
   #onChange(tier: Tier, gate: Gate): void {
@@ -101,9 +115,11 @@ export class Rejoin {
         !this.#everIn.has(tier) &&
         Date.now() - this.#startedAt < this.#stack.timing.startingMs;
       if (isFirstTry) this.#gaveUpAt.set(tier, Date.now());
-      const wasAway = !tier.isDown && !isFirstTry && tier.informs && gate.wasAway();
+      const wasAway = !tier.isDown && !isFirstTry && tier.informs && !tier.isBehind && gate.wasAway();
       if (wasAway && !closed && !(error instanceof ErrorReply)) this.#tryAgain(tier, error);
       this.#takeOut(tier, error);
+      // A background tier may have to serve now.
+      if (this.#stack.shared.some((other) => other.isBackground && other.isInDoubt)) gate.shut();
     } else if (tier.isDown) {
       tier.become(reconnected);
       this.#returns.set(tier, this.#letIn([tier]));
@@ -118,6 +134,11 @@ export class Rejoin {
     tier.become(failed(error));
     this.#stack.keepOneInService();
     tier.reportState();
+    // The news that a lag is paid may have been coming by this tier.
+    for (const debtor of this.#stack.shared.filter(({ debts }) => debts.lag.size > 0)) {
+      debtor.debts.adopt(debtor.debts.lag.takeOut());
+      this.#parts.repair.start(debtor);
+    }
   }
 
   /**
@@ -180,6 +201,7 @@ export class Rejoin {
     const { hearing, ledgers, rollbacks } = this.#parts;
     const learn = (debts: Debt[]): void => hearing.learn(tier, debts);
     await rollbacks.check(tier, learn);
+    await ledgers.settleLeftovers(tier);
     await ledgers.review(tier, learn);
   }
 }

@@ -26,7 +26,7 @@ export class Upkeep {
   run(isDue: boolean): void {
     if (isDue || this.#probes.isUrgent) this.#probes.runSoon();
     if (!isDue) return;
-    for (const tier of this.#stack.shared) this.#ledgers.renewFlags(tier);
+    this.#tendDebts();
     // In the middle of a repair, the ledgers would still list debts that have just been paid.
     const debtors = this.#stack.shared.filter((tier) => !tier.owner.repair);
     this.#review ??= Promise.all([this.#readLedgers(debtors), this.#hearing.retry()]).then(() => {
@@ -37,26 +37,33 @@ export class Upkeep {
 
   /** Sends nothing unless a tier has debts. */
   runIdle(): void {
-    for (const tier of this.#stack.shared) {
-      this.#ledgers.renewFlags(tier);
-      this.#repair.start(tier);
-    }
+    this.#tendDebts();
+    for (const tier of this.#stack.shared) this.#repair.start(tier);
   }
 
-  /** Probes tiers and reads ledgers while calls wait, so it skips slow tiers. A new tier is probed for its pace. */
+  /** Probes tiers and reads ledgers while calls wait, so it skips slow and background tiers. A new tier is probed for its pace. */
   catchUp(): Promise<unknown> {
     const { shared } = this.#stack;
     const probed = shared.filter(
-      (tier) => !tier.isSlow && (tier.informs || tier.store.history || tier.isInDoubt),
+      (tier) => tier.isWaitedFor && (tier.informs || tier.store.history || tier.isInDoubt),
     );
     return Promise.all([this.#probes.run(probed), this.#readLedgers(shared, true)]);
   }
 
+  #tendDebts(): void {
+    for (const tier of this.#stack.shared) {
+      // The caches of a process that use one store share its debts, and one of them counts the rounds.
+      const [first] = tier.owner.tiers;
+      if (first === tier) tier.debts.adopt(tier.debts.lag.nextRound());
+      this.#ledgers.renewFlags(tier);
+    }
+  }
+
   /** Skips a tier that is out or in doubt: `Rejoin` reads its debts when it lets it in. */
-  #readLedgers(debtors: Tier[], skipsSlow = false): Promise<unknown> {
+  #readLedgers(debtors: Tier[], callsWait = false): Promise<unknown> {
     const reviews = debtors
       .filter((tier) => tier.isAdmitted)
-      .map((tier) => this.#ledgers.review(tier, (debts) => this.#hearing.learn(tier, debts), skipsSlow));
+      .map((tier) => this.#ledgers.review(tier, (debts) => this.#hearing.learn(tier, debts), callsWait));
     return Promise.all(reviews);
   }
 }

@@ -95,7 +95,8 @@ export class Flight {
       this.#tags = fetched && new FlightTags(this.#parts, this.#call, plan, fetched);
 
       const value = await this.#request.load(this.#controller);
-      const encoded = value === undefined ? undefined : new EncodedValue(this.#parts.stack.tiers, id, value);
+      const tiers = this.#call.usedAmong(this.#parts.stack.tiers, id);
+      const encoded = value === undefined ? undefined : new EncodedValue(tiers, id, value);
       // The callers' deadlines still run here, since an async schema can hang too.
       if (encoded && plan.schema) await conform(plan.schema, encoded.copy(), badResult);
       if (this.#landing) return;
@@ -177,7 +178,7 @@ export class Flight {
 
   /** Never rejects. */
   async #store(encoded: EncodedValue | undefined, terms: Plan): Promise<Fate> {
-    const { writer, replacer, slowLoads } = this.#parts;
+    const { filler, replacer, slowLoads } = this.#parts;
     const { read } = this;
     const reach = encoded && this.#tags ? await this.#tags.complete(terms) : 'everywhere';
     if (this.state === 'loading') this.state = 'storing';
@@ -188,9 +189,9 @@ export class Flight {
     if (encoded && isKept) {
       if (reach === 'memory') read.forgoSharedTiers();
       const entries = encoded.entries(terms, () => this.#tags?.tokens);
-      const filler = this.isForced ? replacer : writer;
+      const storer = this.isForced ? replacer : filler;
       if (this.#isLive && !this.isOverwritten)
-        fate = await filler.fill(this.#call, read, () => this.#mayStore(), entries);
+        fate = await storer.fill(this.#call, read, () => this.#mayStore(), entries);
       if (fate !== 'void') slowLoads.forget(read.id);
       // Not stored, although no write of the key was heard of: most likely another call took over.
       else if (read.watch.intact && !read.isForMemoryOnly)

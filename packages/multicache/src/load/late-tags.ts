@@ -78,9 +78,10 @@ export class LateTags {
   async #epochStands(): Promise<boolean> {
     const { reader, backfill } = this.#parts;
     const [tagId, token] = this.#epoch.tokens[0] as [string, string];
-    for (const tier of reader.tiersOf(WALKS.epoch)) {
+    for (const [index, tier] of reader.tiersOf(WALKS.epoch).entries()) {
+      if (index > 0 && tier.isBehind) continue;
       try {
-        const found = await backfill.readSource(this.#call, tier, tagId);
+        const found = await backfill.readSource(this.#call, tier, tagId, true);
         if (found) return found.entry.value(tagId, tier.limits.codec) === token;
       } catch (error) {
         this.#call.fail(tier, error);

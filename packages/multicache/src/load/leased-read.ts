@@ -118,7 +118,9 @@ export class LeasedRead extends Lease implements ReadStrategy {
    */
   async tokenOf(tagId: string, tier: Tier): Promise<unknown> {
     const { reader, stack } = this.#parts;
-    const isPassedOver = this.tiers.includes(tier) && tier !== stack.shared.findLast(({ outage }) => !outage);
+    const isAsked = (one: Tier): boolean =>
+      !one.outage && !this.#call.leavesOut(one, this.id) && !one.isBehindFor(this.#call, this.id);
+    const isPassedOver = this.tiers.includes(tier) && tier !== stack.shared.findLast(isAsked);
     if (tier.shared && !isPassedOver) return this.#fetchToken(tagId);
     const token = await reader.tokenOf(this.#call, tagId, WALKS.tokenInMemory);
     if (token === undefined && !tier.shared)

@@ -1,4 +1,5 @@
 // What goes into a load, what comes out of it, and what it runs on.
+
 import { CacheError, InvalidValueError } from '@tierfall/core';
 import type { Backfill } from '../read/backfill.ts';
 import type { Reader } from '../read/reader.ts';
@@ -8,6 +9,7 @@ import type { Sync } from '../sync/sync.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Fate } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
+import type { Filler } from '../write/filler.ts';
 import type { Replacer } from '../write/replace.ts';
 import type { Writer } from '../write/writer.ts';
 import type { Plan } from './plan.ts';
@@ -71,6 +73,7 @@ export interface LoadParts {
   readonly reader: Reader;
   readonly backfill: Backfill;
   readonly writer: Writer;
+  readonly filler: Filler;
   readonly replacer: Replacer;
   readonly repair: Repair;
   readonly sync: Sync;

@@ -14,12 +14,12 @@ import {
   type TierFailure,
   type WriteResult,
 } from '@tierfall/core';
-import { CONTEXT, checkRequirement } from '../api/context.ts';
+import type { CacheView } from '../api/cache-view.ts';
+import { CONTEXT, type Context } from '../api/context.ts';
 import { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
-import type { MultiCacheSessionAdapter } from '../api/multi-cache-session-adapter.ts';
 import { toWriteResult } from '../api/results.ts';
 import { expire } from '../api/writes.ts';
-import { Call, type Requirement } from '../call/call.ts';
+import { Call } from '../call/call.ts';
 import { Warnings } from '../call/warnings.ts';
 import type { Engine } from '../engine.ts';
 import type { Observer } from '../tiers/observer.ts';
@@ -33,11 +33,6 @@ export class Operator {
   constructor(cache: MultiCacheAdapter) {
     this.#engine = engineBehind(cache);
     this.#name = cache.name;
-  }
-
-  /** Throws if the cache has no tier that could meet the requirement. */
-  checkRequirement(require: Requirement): void {
-    checkRequirement(require, this.#engine.tiers);
   }
 
   /** Why the tiers are down, if every shared one is. */
@@ -92,13 +87,8 @@ export class Operator {
   }
 
   /** As `setTTL` in a namespace, but a tier that misses it keeps the entry for its earlier time, and owes no debt. */
-  prolong(
-    session: MultiCacheSessionAdapter,
-    namespace: string,
-    key: string,
-    ms: number,
-  ): Promise<WriteResult> {
-    const context = session[CONTEXT];
+  prolong(view: CacheView, namespace: string, key: string, ms: number): Promise<WriteResult> {
+    const context = (view as unknown as { [CONTEXT]: Context })[CONTEXT];
     const work = (call: Call): Promise<void> =>
       expire(context, call, idOf(scopeOf('', namespace), key), ms, true);
     return context.perform('setTTL', key, work, toWriteResult);
@@ -108,7 +98,10 @@ export class Operator {
 /** Nothing if the tier lacks the entry, or cannot tell. */
 async function timeLeftOn(tier: Tier, id: string): Promise<number | undefined> {
   try {
-    const entry = tier.outage || tier.mayBeStale(id) ? undefined : await tier.read(operatorCall('get'), id);
+    const entry =
+      tier.outage || tier.isBehind || tier.mayBeStale(id)
+        ? undefined
+        : await tier.read(operatorCall('get'), id);
     return entry && remainingTTL(entry);
   } catch {
     return undefined;

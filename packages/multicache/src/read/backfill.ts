@@ -40,6 +40,7 @@ export class Backfill {
     let leasable: Tier[] | undefined;
     for (const tier of tiers) {
       if (tier === found.tier) break;
+      if (call.leavesOut(tier, id) || tier.isBehindFor(call, id)) continue;
       if (tier.outage || tier.store.isDeleteOnly || this.#isKnownTooLarge(tier, id, found)) continue;
       if (!tier.shared) this.#fillUnleased(call, tier, id, found);
       else if (!this.maySupplyShared(found.tier)) continue;
@@ -65,11 +66,11 @@ export class Backfill {
   /**
    * Reads the entry that is to be copied to another tier. Call it only once the lease there is held: a delete between
    * an earlier read and the lease would void nothing. Gives nothing if the source owes the id. The ledgers themselves
-   * are asked for that, as the message of a new debt may not have arrived yet.
+   * are asked for that, as the message of a new debt may not have arrived yet. If a call waits for this, it skips those of background tiers.
    */
-  async readSource(call: Call, tier: Tier, id: string): Promise<Sourced | undefined> {
+  async readSource(call: Call, tier: Tier, id: string, callWaits = false): Promise<Sourced | undefined> {
     // Debts before the entry. The other way round: we read the old value, repair deletes it, and we find no debt.
-    if (tier.mayBeStale(id) || (await this.#ledgers.anyCovers(tier, id, true))) return undefined;
+    if (tier.mayBeStale(id) || (await this.#ledgers.anyCovers(tier, id, true, callWaits))) return undefined;
     tier.store.rereadClears?.();
     const entry = await tier.read(call, id);
     return entry && !tier.mayBeStale(id) ? { tier, entry } : undefined;
@@ -134,13 +135,18 @@ function nameFor(tier: Tier, id: string): string {
 }
 
 /** The entry for its remaining time, within the tier's limits. Nothing if it does not fit. */
-function entryFor(tier: Tier, id: string, found: Sourced): NewEntry | undefined {
+export function entryFor(
+  tier: Tier,
+  id: string,
+  found: Sourced,
+  longest = Math.min(tier.limits.defaultTTL, tier.limits.maxTTL),
+): NewEntry | undefined {
   const { entry } = found;
-  const { defaultTTL, maxTTL, maxValueBytes } = tier.limits;
+  const { maxValueBytes } = tier.limits;
   const encoded = encodedFor(tier, id, found);
   const ttl = entry.expiresAt - Date.now();
   if (!(ttl > 0) || encoded.bytes > maxValueBytes) return undefined;
-  return newEntry(encoded, ttl, Math.min(defaultTTL, maxTTL), entry.stale, entry.tokens);
+  return newEntry(encoded, ttl, longest, entry.stale, entry.tokens);
 }
 
 /** Under one codec the bytes are not decoded, so encrypted entries move without their key. */

@@ -11,9 +11,10 @@ export async function* listHits(
   call: Call,
   scope: string,
   isWanted: (id: string) => boolean,
-  tiers: Tier[],
+  all: Tier[],
   reader: Reader,
 ): AsyncIterable<string[]> {
+  const tiers = all.filter((tier) => call.caller.chosen?.has(tier) ?? true);
   const shared = tiers.filter((tier) => tier.shared);
   if (shared.length > 0 && !shared.some((tier) => tier.store.list)) {
     const names = shared.map((tier) => quote(tier.name)).join(' and ');
@@ -24,9 +25,9 @@ export async function* listHits(
   }
 
   const seen = new Set<string>();
-  let answered = false;
+  let [answered, isSharedListed] = [false, false];
   for (const tier of tiers) {
-    if (!tier.store.list) continue;
+    if (!tier.store.list || (tier.isBackground && isSharedListed)) continue;
     try {
       // An earlier set may still be on its way up to this tier.
       await tier.owner.queue.follow(() => {});
@@ -39,6 +40,7 @@ export async function* listHits(
         }
       }
       answered = true;
+      isSharedListed ||= tier.shared;
     } catch (error) {
       call.fail(tier, error);
     }

@@ -2,7 +2,9 @@ import {
   badEntry,
   conform,
   type Entry,
+  ErrorReply,
   endOf,
+  isBadEntry,
   isFresh,
   type Schema,
   type Tokens,
@@ -59,9 +61,12 @@ export class Reader {
     let found: Found | undefined;
     let answered = false;
     let hasTierToFill = false;
+    /** Whether a shared tier is up for this id, so that the background tiers below it are passed over. */
+    let isSharedUp = false;
     // An iterator would live across the await, and cost each read an allocation.
     for (let index = 0; index < tiers.length; index++) {
       const tier = tiers[index] as Tier;
+      if ((isSharedUp && tier.isBackground) || call.leavesOut(tier, id)) continue;
       if (tier.outage) {
         call.fail(tier, tier.outage);
         continue;
@@ -85,7 +90,9 @@ export class Reader {
             found = { tier, entry, value, isStale };
         }
         answered = true;
+        isSharedUp ||= tier.shared && mayServe && tier.canStandIn;
       } catch (error) {
+        isSharedUp ||= tier.shared && tier.canStandIn && (isBadEntry(error) || error instanceof ErrorReply);
         call.fail(tier, error);
         continue;
       }

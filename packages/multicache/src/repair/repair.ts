@@ -1,6 +1,7 @@
 import { CacheError, type Debt, type Grace, newTimedToken, restOfClear } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { dueIn } from '../tiers/debts.ts';
+import { isLag } from '../tiers/lag.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
 import { isRollback, type Rollbacks } from './rollbacks.ts';
@@ -76,6 +77,15 @@ export class Repair {
     await owner.repair;
   }
 
+  /**
+   * Takes paid debts out of the ledgers. Repair deletes k and strikes the debt off, and then the server restarts from a snapshot
+   * that has k. Only the mark of that delete can tell, so the other tiers get it before they lose the debt.
+   */
+  async strikeOff(tier: Tier, paid: Debt[]): Promise<void> {
+    await this.#rollbacks.witness(tier);
+    await this.#ledgers.settle(tier, paid);
+  }
+
   /** Before the cache closes: pays what it can, hands over the rest, and notes what neither saved. */
   async finish(call: Call, tier: Tier, grace: Grace): Promise<void> {
     if (tier.debts.size > 0) await grace.bound(this.start(tier)).catch(() => {});
@@ -111,12 +121,8 @@ export class Repair {
       }
     });
     await Promise.all(payments);
-    if (paid.length > 0) {
-      // Repair deletes k and strikes the debt off, and then the server restarts from a snapshot that has k. Only the
-      // mark of that delete can tell, so the other tiers get it before they lose the debt.
-      await this.#rollbacks.witness(tier);
-      await this.#ledgers.settle(tier, paid);
-    }
+    if (paid.some(isLag)) await this.#rollbacks.markAllBeside(tier);
+    if (paid.length > 0) await this.strikeOff(tier, paid);
     tier.owner.reportState();
     return paid.length;
   }

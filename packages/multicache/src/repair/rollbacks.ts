@@ -1,4 +1,12 @@
-import { batching, CacheError, type Debt, type History, type Mark, scopeTarget } from '@tierfall/core';
+import {
+  batching,
+  CacheError,
+  type Debt,
+  type History,
+  type Mark,
+  PROBE_ID,
+  scopeTarget,
+} from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
 
@@ -29,6 +37,18 @@ export class Rollbacks {
     return tier.store.history && tier.stack.withHistory.length > 1
       ? this.#witnessSoon(tier, undefined)
       : undefined;
+  }
+
+  /**
+   * For a writer that may have died before a background tier got its marks. Leaves a later mark on each other tier, by a delete of
+   * nothing, and has that witnessed. A server that loses the write loses this mark too. Never rejects.
+   */
+  async markAllBeside(debtor: Tier): Promise<void> {
+    const mark = async (tier: Tier): Promise<void> => {
+      await tier.store.remove(PROBE_ID);
+      await this.witness(tier);
+    };
+    await Promise.allSettled(witnessesOf(debtor).map(mark));
   }
 
   /** Warns if a tier has lost writes, and passes on the debt that makes up for them. */
@@ -77,7 +97,7 @@ export class Rollbacks {
       const record = historyOf(other)
         .witness(tier.name, marks)
         .catch(() => {});
-      return other.isSlow ? undefined : record;
+      return other.isWaitedFor ? record : undefined;
     });
     await Promise.all(records);
   }

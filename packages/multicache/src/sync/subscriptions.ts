@@ -52,18 +52,23 @@ export class Subscriptions {
     }
   }
 
-  /** Asks each subscription whether it is current. Returns the answers of the tiers that calls use. None rejects. */
-  confirm(): Promise<boolean>[] {
+  /**
+   * Asks each subscription whether it is current. Returns the answers of the tiers that calls wait for, which for an atomic call
+   * include the background ones. None rejects.
+   */
+  confirm(isAtomic = false): Promise<boolean>[] {
     const asked = [...this.#lines].filter(([tier, line]) => line.subscription && !tier.isDown);
     return asked.flatMap(([tier, line]) => {
       const answer = this.#confirm(tier, line);
-      return tier.isSlow ? [] : [answer];
+      return (isAtomic ? !tier.isSlow : tier.isWaitedFor) ? [answer] : [];
     });
   }
 
   /** Waits for the subscriptions whose messages may be queued at their server, if there are any. Never rejects. */
   drain(): Promise<unknown> | undefined {
-    const behind = [...this.#lines].filter(([tier]) => tier.store.broadcast?.mayBeBehind && !tier.outage);
+    const behind = [...this.#lines].filter(
+      ([tier]) => tier.store.broadcast?.mayBeBehind && !tier.outage && !tier.isBehind,
+    );
     return behind.length === 0
       ? undefined
       : Promise.all(behind.map(([tier, line]) => this.#confirm(tier, line)));

@@ -10,6 +10,7 @@ import {
 import type { Hearing } from '../health/rejoin.ts';
 import type { Repair } from '../repair/repair.ts';
 import { isRollback } from '../repair/rollbacks.ts';
+import { isLag } from '../tiers/lag.ts';
 import { areAlike, lacksDigest } from '../tiers/origin.ts';
 import type { Stack } from '../tiers/stack.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
@@ -70,7 +71,8 @@ export class Sync implements Hearing {
     for (const debt of debts) {
       const [target, version] = debt;
       if (debtor.debts.on(target)?.[1] === version) continue;
-      debtor.debts.add(target, version);
+      if (!isLag(debt)) debtor.debts.add(target, version);
+      else if (!debtor.debts.lag.add(debt)) continue;
       if (isRollback(debt)) this.#learnOfLoss(debtor, version);
       else this.#forget(target);
     }
@@ -102,8 +104,12 @@ export class Sync implements Hearing {
         for (const target of targets) this.#forget(target, origin);
       },
       owed: (name, debts, origin) => {
-        const debtor = this.#stack.shared.find((other) => other.name === name);
-        if (debtor && !debtor.owner.isUsedBy(origin)) this.learn(debtor, debts);
+        const debtor = this.#debtorIn(name, origin);
+        if (debtor) this.learn(debtor, debts);
+      },
+      paid: (name, debts, origin) => {
+        const debtor = this.#debtorIn(name, origin);
+        for (const debt of debts) debtor?.debts.lag.remove(debt);
       },
       faulted: (error, missed) => {
         if (!missed) return this.#fault(tier, error);
@@ -111,6 +117,11 @@ export class Sync implements Hearing {
         tier.warn('sync', error);
       },
     };
+  }
+
+  /** The tier that a message about debts names. Nothing if the sender is a cache of this process, which shares those debts. */
+  #debtorIn(name: string, sender: Origin): Tier | undefined {
+    return this.#stack.shared.find((tier) => tier.name === name && !tier.owner.isUsedBy(sender));
   }
 
   /** If the writer is a cache of this process, the stores that it uses have the write already. */

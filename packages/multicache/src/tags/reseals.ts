@@ -26,7 +26,10 @@ export class Reseals {
     if (this.#tiers.length === 0) return undefined;
     let check = this.#checks.get(tagId);
     if (check) return check;
-    check = call.onEach(this.#tiers, (tier) => resealOn(call, tier, tagId));
+    check = call.onEach(
+      this.#tiers.filter((tier) => !tier.isBehind),
+      (tier) => resealOn(call, tier, tagId),
+    );
     this.#checks.set(tagId, check);
     check.then(() => backgroundTimer(CHECK_HOLDS_MS, () => this.#checks.delete(tagId)));
     return check;

@@ -11,6 +11,7 @@ import {
 import type { Call } from '../call/call.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
+import type { Warmth } from '../write/changes.ts';
 import type { Terms } from '../write/encoded-value.ts';
 import { Reseals } from './reseals.ts';
 
@@ -29,10 +30,12 @@ export type TagWatch = (tokens: Tokens) => Tokens;
 export class Tags {
   readonly reseals: Reseals;
   readonly #stack: Stack;
+  readonly #warmth: Warmth | undefined;
   readonly #extensions = new Map<string, { needed: number; done: Promise<unknown> }>();
   #hasCheckedCodecs = false;
 
-  constructor(stack: Stack) {
+  constructor(stack: Stack, warmth: Warmth | undefined) {
+    this.#warmth = warmth;
     this.#stack = stack;
     this.reseals = new Reseals(stack);
   }
@@ -87,7 +90,10 @@ export class Tags {
     // Extend it on the shared tiers only, if there are any: when memory's copy expires, it is read from them again.
     const { shared, tiers } = this.#stack;
     const done: Promise<unknown> = Promise.resolve(last?.done).then(async () => {
-      await call.onEach(shared.length > 0 ? shared : tiers, (tier) => extendOn(call, tier, tagId, needed));
+      const behind = shared.filter((tier) => tier.isBehind);
+      const direct = (shared.length > 0 ? shared : tiers).filter((tier) => !behind.includes(tier));
+      await call.onEach(direct, (tier) => extendOn(call, tier, tagId, needed));
+      this.#warmth?.note(call, { operation: 'setTTL', target: tagId }, behind);
       if (this.#extensions.get(tagId)?.done === done) this.#extensions.delete(tagId);
     });
     this.#extensions.set(tagId, { needed, done });

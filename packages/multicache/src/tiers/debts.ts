@@ -1,4 +1,5 @@
 import { type Debt, newToken, type RestOfClear, scopeTarget, targetsOver, timeUntil } from '@tierfall/core';
+import { Lag } from './lag.ts';
 
 const DEFAULT_MAX_DEBTS = 100_000;
 
@@ -14,6 +15,8 @@ export class Debts {
   unrecorded = false;
   /** How many this process has paid. */
   paid = 0;
+  /** These are no sign of trouble, and do not count towards `size` or `limit`. */
+  readonly lag = new Lag();
   /** From each target to the version of its debt. */
   readonly #owed = new Map<string, string>();
   /** Kept apart, so that a payment under way cannot clear a newer debt on its target. */
@@ -36,11 +39,19 @@ export class Debts {
     return [target, version];
   }
 
+  /** Makes ordinary debts of those that were taken out of the lag. One that the target has already serves for them too. */
+  adopt(debts: Debt[]): void {
+    for (const [target, version] of debts.toReversed())
+      if (!this.#owed.has(target)) this.add(target, version);
+  }
+
   /** Whether the store must not serve the id. */
   covers(id: string): boolean {
-    if (this.size === 0) return false;
+    if (this.size + this.lag.size === 0) return false;
     const isOwed = (target: string): boolean =>
-      this.#paying.has(target) || (this.#owed.has(target) && (this.#rests.get(target)?.covers(id) ?? true));
+      this.lag.isOn(target) ||
+      this.#paying.has(target) ||
+      (this.#owed.has(target) && (this.#rests.get(target)?.covers(id) ?? true));
     return targetsOver(id).some(isOwed);
   }
 

@@ -7,7 +7,7 @@ export interface TierHealth {
   readonly name: string;
   /** A tier that is `'repairing'` serves every key but those of its debts. */
   readonly state: TierState;
-  /** How many deletions this process knows the tier to owe. */
+  /** How many deletions this process knows the tier to owe, with those that are on their way to a background tier. */
   readonly debts: number;
   /** The reads that the tier answered with a fresh entry. */
   readonly hits: number;

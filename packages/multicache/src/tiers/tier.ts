@@ -54,6 +54,8 @@ export class Tier {
   readonly owner: StoreOwner<Tier>;
   readonly debts: Debts;
   readonly shared: boolean;
+  /** The option `background`. */
+  readonly isBackground: boolean;
   readonly limits: Limits;
   /** The TTL of a write that gives none. NaN leaves it to the store. */
   readonly defaultTTL: number;
@@ -77,6 +79,7 @@ export class Tier {
     this.owner = StoreOwner.of(store);
     this.debts = this.owner.debts;
     this.shared = store.shared;
+    this.isBackground = settings.background === true;
     this.informs = store.broadcast !== undefined || store.ledger?.isExact === true;
     this.#state = store.shared ? doubted(IN_SERVICE) : IN_SERVICE;
     this.limits = limitsOf(settings, store);
@@ -110,6 +113,25 @@ export class Tier {
   /** Whether the tier can serve calls if another one is taken out. */
   get canStandIn(): boolean {
     return !this.outage && !this.store.isDeleteOnly;
+  }
+
+  /** Whether it is a background tier, and a shared tier above it is in service. */
+  get isBehind(): boolean {
+    return (
+      this.isBackground && this.stack.shared.some((tier) => tier.position < this.position && tier.canStandIn)
+    );
+  }
+
+  /** As `isBehind`, for an id's value. A tier that the call leaves out does not stand in for this one. */
+  isBehindFor(call: Call, id: string): boolean {
+    const standsIn = (tier: Tier): boolean =>
+      tier.position < this.position && tier.canStandIn && !call.leavesOut(tier, id);
+    return this.isBackground && this.stack.shared.some(standsIn);
+  }
+
+  /** Whether calls wait for its pings, its ledger and its record of marks. Those go on in any case. */
+  get isWaitedFor(): boolean {
+    return !this.isSlow && !this.isBehind;
   }
 
   /** The state as users are told it. */
@@ -182,7 +204,8 @@ export class Tier {
   health(): TierHealth {
     const { name, publicState: state, hits, misses, failures } = this;
     const error = this.#knownOutage ?? this.syncFault ?? this.store.partialOutage;
-    return { name, state, debts: this.debts.size, hits, misses, failures, ...(error && { error }) };
+    const debts = this.debts.size + this.debts.lag.targets;
+    return { name, state, debts, hits, misses, failures, ...(error && { error }) };
   }
 
   #readInTurn(call: Call, id: string): Awaitable<Entry | undefined> {

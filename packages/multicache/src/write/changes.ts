@@ -1,4 +1,5 @@
 import type { Awaitable, NewEntry, Origin, Store } from '@tierfall/core';
+import type { Call } from '../call/call.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 
 /** One write, as each tier is to take it. */
@@ -7,12 +8,14 @@ export interface Change {
   readonly target: string;
   /** A tier that misses an optional change holds nothing wrong, and owes no debt. */
   readonly isOptional?: boolean;
-  /** Whether it stores a loader's result. `Writer.fill` then breaks the watches, and `applyInOrder` does not. */
+  /** Whether it stores a loader's result. `Filler` then breaks the watches, and `applyInOrder` does not. */
   readonly isFill?: boolean;
   /** What the change waits for. Later calls on its target wait behind it. */
   readonly ready?: Promise<unknown>;
   /** Whether it skips the key's queue, because the caller orders it and breaks the key's watches itself. */
   readonly isInTurn?: boolean;
+  /** For a change that stores a value. */
+  readonly entryFor?: ((tier: Tier) => NewEntry) | undefined;
   apply(store: Store, tier: Tier, origin?: Origin): Awaitable<unknown>;
 }
 
@@ -20,6 +23,7 @@ export function setting(id: string, entryFor: (tier: Tier) => NewEntry): Change 
   return {
     operation: 'set',
     target: id,
+    entryFor,
     apply: (store, tier, origin) => store.write(id, entryFor(tier), origin),
   };
 }
@@ -41,4 +45,10 @@ export function expiring(id: string, ttl: number, onTag: (tagId: string) => void
 
 export function erasing(target: string): Change {
   return { operation: 'delete', target, apply: (store, _tier, origin) => erase(store, target, origin) };
+}
+
+/** Hears of each write and fill in a cache that has a background tier. `Warming` does it. */
+export interface Warmth {
+  /** The tiers that are `lacking` the change are to get the key from one that has it. */
+  note(call: Call, change: Pick<Change, 'operation' | 'target' | 'entryFor'>, lacking: readonly Tier[]): void;
 }

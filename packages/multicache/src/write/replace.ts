@@ -4,8 +4,9 @@ import type { Repair } from '../repair/repair.ts';
 import type { Fate, Lease } from '../tiers/lease.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
-import { type Change, erasing, setting } from './changes.ts';
-import type { Writer } from './writer.ts';
+import { type Change, erasing, setting, type Warmth } from './changes.ts';
+import type { Deferral, Deferrals } from './deferrals.ts';
+import { STEP_MS, type Writer } from './writer.ts';
 
 /** What has become of a write under a lease. */
 interface Replacement {
@@ -29,11 +30,21 @@ export class Replacer {
   readonly #stack: Stack;
   readonly #writer: Writer;
   readonly #repair: Repair;
+  readonly #deferrals: Deferrals;
+  readonly #warmth: Warmth | undefined;
 
-  constructor(stack: Stack, writer: Writer, repair: Repair) {
+  constructor(
+    stack: Stack,
+    writer: Writer,
+    repair: Repair,
+    deferrals: Deferrals,
+    warmth: Warmth | undefined,
+  ) {
     this.#stack = stack;
     this.#writer = writer;
     this.#repair = repair;
+    this.#deferrals = deferrals;
+    this.#warmth = warmth;
   }
 
   /**
@@ -53,11 +64,52 @@ export class Replacer {
     entryFor: ((tier: Tier) => NewEntry) | undefined,
     isAtomic: boolean,
   ): Promise<Replacement> {
+    const { id, tiers: leased } = lease;
+    if (this.#warmth === undefined) return this.#climb(call, lease, entryFor, isAtomic, []);
+    const [{ shared }, startedAt] = [this.#stack, Date.now()];
+    const deferrals = await this.#defer(
+      call,
+      id,
+      shared.filter((tier) => !leased.includes(tier) && (!isAtomic || call.leavesOut(tier, id))),
+    );
+    const replacement = await this.#climb(call, lease, entryFor, isAtomic, [...deferrals.keys()]);
+    const { made, isMadeOnTop } = replacement;
+    for (const [tier, deferral] of deferrals)
+      if (!(await deferral.end(true))) await this.#repair.owe(call, tier, id);
+    // `Writer.repeatIfSlow` has the race. A write under a lease cannot be repeated, so the tier drops the key.
+    const outrun =
+      isMadeOnTop && Date.now() - startedAt >= STEP_MS
+        ? made.filter((tier) => tier.isBackground && tier !== leased[0])
+        : [];
+    await Promise.all(outrun.map((tier) => this.#repair.owe(call, tier, id)));
+    const lacking = shared.filter((tier) => !made.includes(tier) || outrun.includes(tier));
+    this.#warmth.note(call, entryFor ? setting(id, entryFor) : erasing(id), lacking);
+    return replacement;
+  }
+
+  /** Gives the deferrals whose debts are recorded. */
+  async #defer(call: Call, id: string, tiers: Tier[]): Promise<Map<Tier, Deferral>> {
+    const deferrals = new Map<Tier, Deferral>();
+    for (const tier of tiers) {
+      const deferral = this.#deferrals.begin(call, tier, erasing(id));
+      if (await deferral?.recorded) deferrals.set(tier, deferral as Deferral);
+      else await deferral?.end(false);
+    }
+    return deferrals;
+  }
+
+  async #climb(
+    call: Call,
+    lease: Lease,
+    entryFor: ((tier: Tier) => NewEntry) | undefined,
+    isAtomic: boolean,
+    deferred: Tier[],
+  ): Promise<Replacement> {
     const { id, token, tiers: leased } = lease;
     const removal = { isInTurn: true, ...erasing(id) };
     const [missed, witnessed, made]: [Tier[], Promise<void>[], Tier[]] = [[], [], []];
     let [isVoid, mayBeMade] = [false, false];
-    const skipped = isAtomic ? this.skippedAbove(leased) : [];
+    const skipped = isAtomic ? this.skippedAbove(leased).filter((tier) => !call.leavesOut(tier, id)) : [];
     const oweAhead = (tier: Tier): Promise<Debt | undefined> => this.#repair.owe(call, tier, id, LEASE_MS);
     const debtsAhead = skipped.length > 0 ? await Promise.all(skipped.map(oweAhead)) : [];
     const ending = (fate: Replacement['fate']): Replacement => ({
@@ -77,6 +129,7 @@ export class Replacer {
     };
 
     for (const tier of this.#stack.shared.toReversed()) {
+      if (deferred.includes(tier)) continue;
       const isOptional = isAtomic && tier === leased[0] && made.length === 0;
       const change: Change = leased.includes(tier)
         ? { operation: entryFor ? 'set' : 'delete', target: id, isInTurn: true, isOptional, apply }
@@ -94,7 +147,7 @@ export class Replacer {
       isVoid = false;
     }
     lease.spend();
-    await Promise.all([this.#writer.announce(call, removal, missed), ...witnessed]);
+    await Promise.all([this.#writer.announce(call, removal, missed, deferred), ...witnessed]);
     return ending(made.length > 0 ? 'made' : 'failed');
   }
 
@@ -118,7 +171,7 @@ export class Replacer {
     this.#stack.breakWatches(id);
   }
 
-  /** As `Writer.fill`, over an entry that readers may still be using. */
+  /** As `Filler.fill`, over an entry that readers may still be using. */
   async fill(
     call: Call,
     lease: Lease,
@@ -131,16 +184,23 @@ export class Replacer {
     // A broken watch may mean a later write of another process, so the result must not go where no lease guards it.
     // Those tiers drop the key instead, since a read during the load may have put the replaced value there.
     const change = isCurrent() ? setting(lease.id, entryFor) : erasing(lease.id);
-    await this.#writer.applyInOrder(call, change, local, thirdParty);
+    await this.#writer.applyInOrder(
+      call,
+      change,
+      local,
+      thirdParty.filter((tier) => !tier.isBehindFor(call, lease.id)),
+    );
     return 'stored';
   }
 
   /** With no lease, a tier's older entry can be removed, but not safely replaced. */
   async #fillUnleased(call: Call, id: string, entryFor: (tier: Tier) => NewEntry): Promise<Fate> {
-    const { origin, local, shared } = this.#stack;
-    const apply: Change['apply'] = (store, tier) =>
+    const { local, shared } = this.#stack;
+    const apply: Change['apply'] = (store, tier, origin) =>
       store.leases ? store.remove(id, origin) : store.write(id, entryFor(tier));
-    await this.#writer.applyInOrder(call, { operation: 'set', target: id, apply }, local, shared);
+    const change: Change = { operation: 'set', target: id, apply };
+    const { missed, deferred } = await this.#writer.applyInOrder(call, change, local, shared);
+    await this.#writer.announce(call, change, missed, deferred);
     return 'stored';
   }
 }

@@ -1,30 +1,34 @@
-import {
-  type Awaitable,
-  DEFAULT_TIMEOUT_MS,
-  isTagId,
-  LinkedQueue,
-  type NewEntry,
-  targetedScope,
-} from '@tierfall/core';
+import { type Awaitable, DEFAULT_TIMEOUT_MS, LinkedQueue, targetedScope } from '@tierfall/core';
 import type { Call, Requirement } from '../call/call.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Rollbacks } from '../repair/rollbacks.ts';
-import type { Fate, Lease } from '../tiers/lease.ts';
-import { asProvisional, isInMemory, isProvisional } from '../tiers/provisional.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
-import { type Change, filling } from './changes.ts';
+import { type Change, erasing, type Warmth } from './changes.ts';
+import type { Deferrals } from './deferrals.ts';
+import { meets } from './requirement.ts';
 
 /** A write that has passed one tier has reached the next after this long, or has timed out there and left a debt. */
 export const STEP_MS = DEFAULT_TIMEOUT_MS;
 
+const NONE: readonly Tier[] = [];
+
 /** What has become of one change. */
 export class Outcome {
   readonly missed: Tier[] = [];
+  /** The background tiers that are to follow. */
+  deferred: readonly Tier[] = NONE;
   /** For each tier that took it, the copying of its mark to the other tiers, which runs beside the next step. */
   readonly witnessed: Promise<void>[] = [];
   /** The shared tier at which it has arrived. */
   reached: Tier | undefined;
+}
+
+interface WriterParts {
+  readonly repair: Repair;
+  readonly rollbacks: Rollbacks;
+  readonly deferrals: Deferrals;
+  readonly warmth: Warmth | undefined;
 }
 
 /** Takes a change to every tier, and leaves a debt for each that missed it. */
@@ -32,58 +36,58 @@ export class Writer {
   readonly #stack: Stack;
   readonly #repair: Repair;
   readonly #rollbacks: Rollbacks;
+  readonly #deferrals: Deferrals;
+  readonly #warmth: Warmth | undefined;
   /** The changes that are waiting for a shared tier. */
   readonly #underWay = new LinkedQueue<Outcome>();
 
-  constructor(stack: Stack, repair: Repair, rollbacks: Rollbacks) {
+  constructor(stack: Stack, { repair, rollbacks, deferrals, warmth }: WriterParts) {
     this.#stack = stack;
     this.#repair = repair;
     this.#rollbacks = rollbacks;
+    this.#deferrals = deferrals;
+    this.#warmth = warmth;
   }
 
   /** Rejects with `MultiCacheError` unless the required tiers took the change. */
   async write(call: Call, change: Change, require?: Requirement): Promise<void> {
-    const { tiers, local, shared } = this.#stack;
-    this.#stack.noteOwnWrite(change.target);
-    const { missed, witnessed } = await this.applyInOrder(call, change, local, shared);
+    const { tiers, local, shared, ownWrites } = this.#stack;
+    const { target } = change;
+    this.#stack.noteOwnWrite(target);
+    const [startedAt, laterWrites] = this.#warmth ? [Date.now(), ownWrites.open(target)] : [0];
+    const outcome = await this.applyInOrder(call, change, local, shared);
+    const { missed, deferred, witnessed } = outcome;
     // No read waits for a clear, so one may have refilled memory from a tier that was still to be cleared.
-    if (targetedScope(change.target) !== undefined) await this.applyInOrder(call, change, local, []);
+    if (targetedScope(target) !== undefined) await this.applyInOrder(call, change, local, []);
+    ownWrites.close(laterWrites);
+    if (laterWrites?.intact) witnessed.push(this.repeatIfSlow(call, change, outcome, startedAt));
     if (shared.length > 1 || missed.length > 0)
-      await Promise.all([this.announce(call, change, missed), ...witnessed]);
-    if (require && !meets(require, tiers, missed)) throw call.toError();
+      await Promise.all([this.announce(call, change, missed, deferred), ...witnessed]);
+    this.#warmth?.note(call, change, [...missed, ...deferred]);
+    if (require && !meets(require, tiers, missed, change.operation === 'delete' ? undefined : call))
+      throw call.toError();
   }
 
   /**
-   * Stores a loader's result: in parallel on the tiers where it has the lease, and then on those that grant none, if
-   * every lease still stood and the load is still current.
+   * Gives the background tiers a change once more, if it has been slow on its way up from them:
    *
-   * A fill replaces no valid entry, so it is not treated as a write: a tier that gave no lease is skipped, and one that
-   * fails gets no debt.
+   * 1. delete(k) passes the standby, and its process stalls.
+   * 2. Another process has set k before. It waits `STEP_MS` for such a write, and then copies k from the primary to the standby.
+   * 3. The delete reaches the primary, and the standby keeps the old value.
    */
-  fill(
+  async repeatIfSlow(
     call: Call,
-    lease: Lease,
-    isCurrent: () => boolean,
-    entryFor: (tier: Tier) => NewEntry,
-  ): Awaitable<Fate> {
-    const leased = lease.tiers;
-    const goOn = (fates: Fate[]): Awaitable<Fate> => {
-      if (fates.includes('void') || !isCurrent()) return 'void';
-      const stored = fates.includes('refused') ? leased.filter((_, at) => fates[at] === 'stored') : leased;
-      const { deleteOnly } = this.#stack;
-      if (deleteOnly.length === 0 || stored.length === 0 || !isTagId(lease.id))
-        return this.#fillUnleased(call, lease, stored, entryFor);
-      // Delete the tag on the delete-only tiers. Processes that read those would otherwise keep another token for it, and
-      // miss every entry that records the new one.
-      const deleted = this.applyInOrder(call, filling(lease.id, entryFor), [], deleteOnly);
-      return Promise.resolve(deleted).then(() => this.#fillUnleased(call, lease, stored, entryFor));
-    };
-    const commits = leased.map((tier) => lease.fill(tier, entryFor));
-    if (commits.length === 0) return goOn([]);
-    // `Promise.all` would make two more promises for the usual single tier.
-    if (commits.length === 1)
-      return Promise.resolve(commits[0] as Awaitable<Fate>).then((fate) => goOn([fate]));
-    return Promise.all(commits).then(goOn);
+    change: Change,
+    { missed, deferred }: Outcome,
+    startedAt: number,
+  ): Promise<void> {
+    if (Date.now() - startedAt < STEP_MS || targetedScope(change.target) !== undefined) return;
+    const { shared, origin } = this.#stack;
+    const tookIt = (tier: Tier): boolean =>
+      tier.isBackground && !missed.includes(tier) && !deferred.includes(tier);
+    const repeat = (tier: Tier): unknown =>
+      tier.inTurn(change.target, () => this.#apply(call, change, tier, new Outcome(), origin));
+    await Promise.all(shared.filter(tookIt).map(repeat));
   }
 
   /**
@@ -95,11 +99,8 @@ export class Writer {
     const outcome = new Outcome();
     if (!change.isInTurn && !change.isFill) this.#stack.breakWatches(change.target);
     const inMemory = local.map((tier) => this.#applyAfter(change.ready, call, change, tier, outcome));
-    let below = change.ready;
-    for (let index = shared.length - 1; index >= 0; index--) {
-      below = this.#applyAfter(below, call, change, shared[index] as Tier, outcome);
-    }
-    return below || inMemory.some(Boolean) ? this.#whenApplied(outcome, below, inMemory) : outcome;
+    const onTop = this.#climb(change.ready, call, change, shared, outcome);
+    return onTop || inMemory.some(Boolean) ? this.#whenApplied(outcome, onTop, inMemory) : outcome;
   }
 
   /**
@@ -109,10 +110,12 @@ export class Writer {
    * A lower tier that is out gets a second debt in place of the announcement, since paying it broadcasts the key. A top
    * tier that missed the change and is still up, as a cluster with one dead master is, announces it now.
    */
-  announce(call: Call, change: Change, missed: Tier[]): Promise<unknown> {
+  announce(call: Call, change: Change, missed: Tier[], deferred = NONE): Promise<unknown> {
     const { shared, origin } = this.#stack;
     const mustTell = (tier: Tier, index: number): unknown =>
-      tier.store.broadcast && (index > 0 || (missed.includes(tier) && !tier.outage));
+      tier.store.broadcast &&
+      !deferred.includes(tier) &&
+      (index > 0 || (missed.includes(tier) && !tier.outage));
     const tell = ({ outage, store }: Tier): Promise<void> | undefined =>
       outage ? Promise.reject(outage) : store.broadcast?.announce(change.target, origin);
     return call.onEach(shared.filter(mustTell), (tier) =>
@@ -131,27 +134,61 @@ export class Writer {
     return hung.length > 0;
   }
 
-  /** The second half of a fill. `stored` are the tiers that have taken it under their lease. */
-  #fillUnleased(
+  /** Applies the change to the tiers from the last to the first, once `ready` has resolved. */
+  #climb(
+    ready: Promise<unknown> | undefined,
     call: Call,
-    { id, isForMemoryOnly }: Lease,
-    stored: readonly Tier[],
-    entryFor: (tier: Tier) => NewEntry,
-  ): Awaitable<Fate> {
-    const { local, thirdParty } = this.#stack;
-    let change = filling(id, entryFor);
-    if (isProvisional(this.#stack, id, stored[0])) {
-      // A token that no tier took must not replace the one that memory's entries have recorded.
-      if (stored.length === 0 && isInMemory(this.#stack, id)) return 'refused';
-      change = filling(id, (tier) => (tier.shared ? entryFor(tier) : asProvisional(entryFor(tier))));
+    change: Change,
+    tiers: Tier[],
+    outcome: Outcome,
+  ): Promise<unknown> | undefined {
+    let below = ready;
+    for (let index = tiers.length - 1; index >= 0; index--) {
+      const tier = tiers[index] as Tier;
+      const deferring =
+        tier.isBackground && this.#climbPast(below, call, change, tier, tiers.slice(0, index), outcome);
+      if (deferring) return deferring;
+      below = this.#applyAfter(below, call, change, tier, outcome);
     }
-    const rest = isForMemoryOnly ? [] : thirdParty;
-    // Break the watches only in caches that use a filled tier. Others cannot read the value, so their loads go on.
-    for (const tiers of [stored, local, rest]) for (const { owner } of tiers) owner.breakWatches(id);
-    const fateOf = ({ missed }: Outcome): Fate =>
-      stored.length + local.length + rest.length > missed.length ? 'stored' : 'refused';
-    const applied = this.applyInOrder(call, change, local, rest);
-    return applied instanceof Promise ? applied.then(fateOf) : fateOf(applied);
+    return below;
+  }
+
+  /**
+   * Applies the change to the tiers above a background tier, and leaves a debt on that. Nothing if it has to wait for the tier.
+   * The change keeps its turn there, so that it can still go to the tier in program order if those above fail.
+   */
+  #climbPast(
+    ready: Promise<unknown> | undefined,
+    call: Call,
+    change: Change,
+    tier: Tier,
+    above: Tier[],
+    outcome: Outcome,
+  ): Promise<unknown> | undefined {
+    const needsValue = change.operation !== 'delete' && !call.leavesOut(tier, change.target);
+    const standIns = above.filter(
+      (one) => one.canStandIn && !(needsValue && call.leavesOut(one, change.target)),
+    );
+    const deferral = standIns.length > 0 && this.#deferrals.begin(call, tier, change, ready);
+    if (!deferral) return undefined;
+
+    const tookIt = (one: Tier): boolean => !outcome.missed.includes(one) && !outcome.deferred.includes(one);
+    const decided = deferral.recorded.then(async (isRecorded) => {
+      if (isRecorded) await onTop;
+      if (await deferral.end(isRecorded && standIns.some(tookIt)))
+        outcome.deferred = [...outcome.deferred, tier];
+    });
+    const applyUnlessDeferred = (): unknown =>
+      outcome.deferred.includes(tier) || this.#apply(call, change, tier, outcome);
+    const turn = tier.inTurn(change.target, applyUnlessDeferred, decided);
+    const onTop = this.#climb(
+      deferral.recorded.then((isRecorded) => isRecorded || turn),
+      call,
+      change,
+      above,
+      outcome,
+    );
+    return Promise.all([onTop, turn]);
   }
 
   async #whenApplied(
@@ -182,12 +219,19 @@ export class Writer {
   }
 
   /** Never rejects. Memory answers with no promise. */
-  #apply(call: Call, change: Change, tier: Tier, outcome: Outcome): Promise<unknown> | undefined {
+  #apply(
+    call: Call,
+    given: Change,
+    tier: Tier,
+    outcome: Outcome,
+    origin = tier === this.#stack.shared[0] ? this.#stack.origin : undefined,
+  ): Promise<unknown> | undefined {
+    const change =
+      given.operation !== 'delete' && call.leavesOut(tier, given.target) ? erasing(given.target) : given;
     // A read that began during a clear must not backfill this tier after the clear has passed it.
     if (targetedScope(change.target) !== undefined) this.#stack.breakWatches(change.target);
     if (tier.shared) outcome.reached = tier;
     const payment = this.#repair.payFirst(call, tier, change.target);
-    const origin = tier === this.#stack.shared[0] ? this.#stack.origin : undefined;
     const miss = (error: unknown): Promise<void> => this.#miss(call, change, tier, error, outcome.missed);
     try {
       const reply = tier.ask(call, change.operation, (store) => change.apply(store, tier, origin));
@@ -210,11 +254,4 @@ export class Writer {
     const isHarmless = change.isOptional && tier.shared && !tier.store.unsettledFor?.(change.target);
     if (!isHarmless) await this.#repair.owe(call, tier, change.target);
   }
-}
-
-export function meets(require: Requirement, tiers: Tier[], missed: Tier[]): boolean {
-  if (missed.length === 0) return true;
-  if (require === 'all') return false;
-  const holders = tiers.filter((tier) => !missed.includes(tier) && !tier.store.isDeleteOnly);
-  return holders.some((tier) => tier.shared || require === 'any');
 }

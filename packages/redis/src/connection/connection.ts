@@ -156,7 +156,9 @@ export class Connection implements Linked {
 
   /** Sends a command that has no keys. */
   sendTo<T>(server: Server, command: string, args: string[]): Promise<T> {
-    return promised((receiver) => this.relay(command, args, server, 0, receiver, this.nodeOf(server) ?? 'gone'));
+    return promised((receiver) =>
+      this.relay(command, args, server, 0, receiver, this.nodeOf(server) ?? 'gone'),
+    );
   }
 
   serverOf(_slot: number): Server {

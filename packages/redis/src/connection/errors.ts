@@ -1,4 +1,4 @@
-import { ErrorReply, isForbidden, LoginError, TierError, toError } from '@tierfall/core';
+import { ErrorReply, isForbidden, loginRefused, TierError, toError } from '@tierfall/core';
 import { causeOf } from '../ioredis/cluster.ts';
 
 const OUT_OF_SERVICE = /\b(READONLY|LOADING|MASTERDOWN|CLUSTERDOWN|BUSY)\b|^MOVED /;
@@ -46,7 +46,7 @@ export function fromReply(reply: string): TierError {
   const message = withoutArguments(reply);
   if (FORBIDDEN.test(message))
     return new ErrorReply('FORBIDDEN', `Redis forbids this (${message}): ${GRANT_ALL}`);
-  if (LOGIN_REFUSED.test(message)) return new LoginError('UNREACHABLE', message);
+  if (LOGIN_REFUSED.test(message)) return loginRefused(message);
   const advice = ADVICE.find(([pattern]) => pattern.test(message))?.[1];
   return new ErrorReply(
     OUT_OF_SERVICE.test(message) ? 'UNREACHABLE' : 'REFUSED',

@@ -22,9 +22,9 @@ export class Channel implements Broadcast, Publisher {
   readonly #prefix: string;
   readonly #listeners = new BroadcastListeners();
   readonly #slotCheck: SlotCheck;
-  readonly #announceSoon = batching(async (origin: Origin, targets: string[]) => {
-    await this.#publish(await this.#link.ready(), changedMessage(origin, targets));
-  });
+  readonly #announceSoon = batching((origin: Origin, targets: string[]) =>
+    this.publish(changedMessage(origin, targets)),
+  );
   readonly #events: SubscriberEvents = {
     message: (text) => this.#listeners.deliver(text, this.#prefix),
     checkServer: (server) => this.#slotCheck.run(this.#link.current, server),
@@ -82,6 +82,10 @@ export class Channel implements Broadcast, Publisher {
 
   announce(target: string, origin: Origin): Promise<void> {
     return this.#announceSoon(origin, this.#prefix + target);
+  }
+
+  async publish(message: string): Promise<void> {
+    await this.#publish(await this.#link.ready(), message);
   }
 
   /** Sends the message that a script did not. */

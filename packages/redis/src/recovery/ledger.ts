@@ -6,6 +6,7 @@ import {
   type Ledger,
   type Origin,
   owedMessage,
+  paidMessage,
   scopeTarget,
   targetsOver,
 } from '@tierfall/core';
@@ -99,9 +100,10 @@ export class RedisLedger implements Ledger {
     return versions.some((version) => version !== null);
   }
 
-  async settle(debtor: string, debts: Debt[]): Promise<void> {
+  async settle(debtor: string, debts: Debt[], origin?: Origin): Promise<void> {
     for (const page of chunksOf(debts, PAGE)) {
       await this.#link.evaluate(SETTLE, this.keyOf(debtor), page.flat());
+      if (origin) await this.#channel?.publish(paidMessage(origin, debtor, page));
     }
   }
 

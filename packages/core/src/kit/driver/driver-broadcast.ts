@@ -3,7 +3,7 @@
 import { createHash } from 'node:crypto';
 import { isForbidden, TierError } from '../../api/errors.ts';
 import { scopeHolding, scopeTarget, targetedScope } from '../../format/ids.ts';
-import { changedMessage, type Debt, type Origin, owedMessage } from '../../format/messages.ts';
+import { changedMessage, type Debt, type Origin, type owedMessage } from '../../format/messages.ts';
 import { newToken } from '../../format/tokens.ts';
 import type { Broadcast, BroadcastListener, Subscription } from '../../port/broadcast.ts';
 import { batching } from '../batching.ts';
@@ -91,9 +91,10 @@ export class DriverBroadcast implements Broadcast {
     for (const target of targets) this.announce(target, origin).catch(() => {});
   }
 
-  announceDebts(debtor: string, debts: Debt[], origin: Origin): Promise<void> {
+  /** `format` is `owedMessage` or `paidMessage`. */
+  announceDebts(format: typeof owedMessage, debtor: string, debts: Debt[], origin: Origin): Promise<void> {
     const widenDebt = ([target, version]: Debt): Debt => [widen(target), version];
-    return this.#publish(messagesOf(debts, (some) => owedMessage(origin, debtor, some), widenDebt));
+    return this.#publish(messagesOf(debts, (some) => format(origin, debtor, some), widenDebt));
   }
 
   async #subscribe(connection: DriverConnection): Promise<Subscription> {

@@ -1,6 +1,6 @@
 import { isForbidden, TierError } from '../../api/errors.ts';
 import { LEDGER_ID, scopeTarget, targetsOver } from '../../format/ids.ts';
-import type { Debt, Origin } from '../../format/messages.ts';
+import { type Debt, type Origin, owedMessage, paidMessage } from '../../format/messages.ts';
 import { newToken } from '../../format/tokens.ts';
 import type { Ledger } from '../../port/ledger.ts';
 import { type Edit, NOTHING } from '../cas/edits.ts';
@@ -26,7 +26,7 @@ export class RowLedger implements Ledger {
   async record(debtor: string, debts: Debt[], limit: number, origin: Origin): Promise<void> {
     await this.#put(debtor, debts);
     // Where publishing is forbidden, other processes find the debts within a second.
-    await this.#broadcast?.announceDebts(debtor, debts, origin).catch((error) => {
+    await this.#broadcast?.announceDebts(owedMessage, debtor, debts, origin).catch((error) => {
       if (!isForbidden(error)) throw error;
     });
     // Checking the limit reads the whole ledger. So do it in the background, about once per `limit / 2` recorded debts.
@@ -49,7 +49,7 @@ export class RowLedger implements Ledger {
     yield await this.#readCollapsed(debtor);
   }
 
-  async settle(debtor: string, debts: Debt[]): Promise<void> {
+  async settle(debtor: string, debts: Debt[], origin?: Origin): Promise<void> {
     const { items } = await this.#link.ready();
     const settle = ([target, version]: Debt): Promise<boolean> =>
       items.edit(idOf(debtor, target), {
@@ -58,6 +58,7 @@ export class RowLedger implements Ledger {
         apply: ({ stored }) => (stored?.toString() === version ? NOTHING : undefined),
       });
     await Promise.all(debts.map(settle));
+    if (origin) await this.#broadcast?.announceDebts(paidMessage, debtor, debts, origin);
   }
 
   async #put(debtor: string, debts: Debt[]): Promise<void> {
