@@ -28,6 +28,8 @@ Polls.prototype.isRecent = () => true;
 Polls.prototype.next = async () => {};
 
 export const COUNTER = 'count';
+/** The key by which a run's end checks that writes count. */
+export const LAST = 'last';
 /** The most by which two clocks disagree. */
 export const MAX_SKEW_MS = 10_000;
 const STALE_MS = 500;
@@ -422,7 +424,7 @@ export class SimulatedProcess {
     isAtomic = false,
   ): { view: CacheView; requiresAll?: boolean } {
     const { views } = this.#surroundings;
-    if (views === undefined) return { view: cache };
+    if (views === undefined || key === LAST) return { view: cache };
     const [names, memory] = [[...this.links.keys()], hasMemory ? ['memory'] : []];
     const own = names[views % names.length] as string;
     const choices = key === CONFINED ? [[own], [own, ...memory]] : isAtomic ? [[]] : [[], [], [own], memory];

@@ -4,7 +4,7 @@ import { changeClock } from './clocks.ts';
 import { CONFINED, FAR_MS, LAYOUTS, type Layout, suitsBackground, TIERS } from './layouts.ts';
 import { Model } from './model.ts';
 import type { Link } from './network.ts';
-import { type Setup, SimulatedProcess, type Surroundings } from './process.ts';
+import { LAST, type Setup, SimulatedProcess, type Surroundings } from './process.ts';
 import { Progress, type Span } from './progress.ts';
 import { KEYS, PROCESSES, type Scenario, type Step } from './scenario.ts';
 import { SimulatedServer } from './simulated-server.ts';
@@ -266,10 +266,10 @@ export class World {
   /** A cache that only ever missed would break no guarantee, so a last write must reach every reader, and count. */
   async #checkRecovery(): Promise<void> {
     await this.#recover();
-    await this.#take({ kind: 'set', process: 0, key: 'last', tag: undefined, ttl: 60_000 });
+    await this.#take({ kind: 'set', process: 0, key: LAST, tag: undefined, ttl: 60_000 });
     await this.#advance(300);
     await this.#inEach(PROCESSES, (slot) =>
-      this.#call(slot, async (one) => assert.ok(await one.get('last'), 'a write was lost')),
+      this.#call(slot, async (one) => assert.ok(await one.get(LAST), 'a write was lost')),
     );
     const counts: number[] = [];
     await this.#inEach(PROCESSES, (slot) =>
