@@ -7,7 +7,8 @@ test('the Sentry example reports an outage of 10,000 calls in two events, and ex
   const { stdout } = await promisify(execFile)(process.execPath, ['--import', 'tsx', 'sentry.ts'], options);
 
   expect(stdout.match(/^warning: .*/gm)).toEqual([
-    expect.stringContaining('"primary" failed (TIMEOUT) at'),
-    expect.stringContaining('"primary" failed (TIMEOUT) 9999 more times'),
+    expect.stringContaining('shop: "primary" failed (TIMEOUT) at'),
+    expect.stringContaining('shop: "primary" is back: it was out for'),
   ]);
+  expect(stdout).toContain('"set":5000,"get":5000');
 });

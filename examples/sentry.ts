@@ -1,4 +1,4 @@
-// Warnings to Sentry: 10,000 calls during an outage make two events.
+// Warnings to Sentry: 10,000 calls during an outage make two events, for its start and its end.
 // With SENTRY_DSN set they go to your project. Without it they are only printed.
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as Sentry from '@sentry/node';
@@ -26,7 +26,8 @@ const primary = new FaultyAdapter({ name: 'primary' });
 const standby = new MemoryAdapter({ name: 'standby' });
 
 const reporter = sentryReporter(Sentry);
-const cache = new MultiCacheAdapter([primary, standby], { onWarning: reporter });
+const cache = new MultiCacheAdapter([primary, standby], { name: 'shop', onWarning: reporter });
+reporter.watch(cache);
 
 primary.hang();
 for (let id = 0; id < 5000; id++) {

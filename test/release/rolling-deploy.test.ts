@@ -6,6 +6,7 @@ import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it, vi } from 'vitest';
+import { farStandby } from '#support/far-standby';
 import { forAllTests, owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { HeldLoader, MapTier } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
@@ -360,5 +361,42 @@ describe.each(Object.keys(PLACES))('with 0.2.0, on %s', (kind) => {
     expect([await one(...args), await other(...args)]).toEqual([1, 1]);
     await other.delete(...args);
     expect(await one(...args)).toBe(2);
+  });
+});
+
+describe.each(RELEASES)('beside %s, with a background standby', (released) => {
+  async function both() {
+    const servers = await farStandby();
+    const old = cacheOf(released, [servers.primary.url, servers.standby.url]);
+    await writeOld(old);
+    return { ...servers, old, today: await servers.open() };
+  }
+
+  it.each(INVALIDATIONS)('it does not read what a %s has yet to remove there', async (_call, invalidate) => {
+    const { primary, far, old, today } = await both();
+    far.hold();
+    await invalidate(today);
+    await expect.poll(() => old.getMany(KEYS)).toEqual(MISSES);
+    await primary.stop();
+    expect(await old.getMany(KEYS)).toEqual(MISSES);
+    far.heal();
+    far.release();
+  });
+
+  it('the news of a payment does not empty its memory', async () => {
+    const { primary, old, today } = await both();
+    await today.set('other', 1);
+    await until(async () => (await primary.send('exists', 'tierfall:~debts:standby')) === 0);
+    await today.delete(KEYS[1]);
+    await expect.poll(() => old.get(KEYS[1])).toBeUndefined();
+    expect(await old.lookup(KEYS[0])).toMatchObject({ value: 'old', tier: 'memory' });
+  });
+
+  it('its delete is not undone by the copy of an earlier set', async () => {
+    const { old, today, onStandby } = await both();
+    await today.set('key', 1);
+    await old.delete('key');
+    await today.close();
+    expect(await onStandby('key')).toBeUndefined();
   });
 });

@@ -27,25 +27,28 @@ it.each([
   ['stale read', 'leases'],
   ['stale read', 'program order'],
   ['stale read', 'the drop after a gap'],
-  ['stale read', 'the debt of a background tier'],
-  ['stale read', 'the removal from other tiers'],
-  ['leak', 'the choice of tiers'],
+  ['stale read', 'the repair of a background tier', { background: 'near' }],
+  ['stale read', 'the removal from other tiers', { views: 1 }],
+  ['leak', 'the choice of tiers', { views: 1 }],
   ['long wait', 'loading for oneself'],
   ['needless load', 'joining a load'],
   ['debt without a write', 'fills that are no writes'],
   ['unhandled rejection', 'failures as values'],
-])('the simulation finds a violation, "%s", by itself without %s', async (violation, mechanism) => {
-  SWITCHES[mechanism]();
-  // With a mechanism off, other checks may fail sooner.
-  const playFor = (scenario) =>
-    play(scenario).then(
-      () => true,
-      ({ message }) => !message.startsWith(violation),
-    );
-  const outcome = await fc.check(fc.asyncProperty(aScenario, playFor), {
-    seed: 1,
-    numRuns: 400,
-    endOnFailure: true,
-  });
-  expect(outcome.failed).toBe(true);
-});
+])(
+  'the simulation finds a violation, "%s", by itself without %s',
+  async (violation, mechanism, setup = {}) => {
+    SWITCHES[mechanism]();
+    // With a mechanism off, other checks may fail sooner.
+    const playFor = (scenario) =>
+      play({ ...scenario, ...setup }).then(
+        () => true,
+        ({ message }) => !message.startsWith(violation),
+      );
+    const outcome = await fc.check(fc.asyncProperty(aScenario, playFor), {
+      seed: 1,
+      numRuns: 400,
+      endOnFailure: true,
+    });
+    expect(outcome.failed).toBe(true);
+  },
+);

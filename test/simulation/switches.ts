@@ -238,6 +238,10 @@ export const SWITCHES = {
     });
   },
 
+  'the repair of a background tier': () =>
+    vi
+      .spyOn(Deferrals.prototype, 'begin')
+      .mockReturnValue({ recorded: Promise.resolve(true), end: async (isTaken) => isTaken }),
   'the debt of a background tier': () => vi.spyOn(Deferrals.prototype, 'record').mockResolvedValue(true),
   'the debt after the write': () => vi.spyOn(Deferrals.prototype, 'recordAgain').mockResolvedValue(true),
   'the news of a payment': () => vi.spyOn(Lag.prototype, 'remove').mockReturnValue(),

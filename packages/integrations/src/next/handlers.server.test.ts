@@ -406,6 +406,24 @@ describe('when tiers fail', () => {
     expect([await app.result('data'), await app.result('data', ['_N_T_/path'])]).toEqual(['old', undefined]);
   });
 
+  it.each([undefined, { expire: 3600 }])(
+    'a revalidation with %o starts a new epoch only if a tier has missed it',
+    async (durations) => {
+      const { standby, open } = await twoRedis();
+      const app = instanceOn(open());
+      const epoch = () => app.cache.namespace('next').get('epoch');
+      await app.render('/a', 'old', 'tag');
+      const first = await epoch();
+      await until(() => Date.now() > first);
+
+      await app.revalidate('tag', durations);
+      expect(await epoch()).toBe(first);
+      await standby.kill();
+      await app.revalidate('tag', durations);
+      expect(await epoch()).toBeGreaterThan(first);
+    },
+  );
+
   it("instances share their pages again after an outage in which each made a tag's state", async () => {
     const { redis, one, other } = await twoInstances();
     await Promise.all([one.cache.ready(), other.cache.ready()]);

@@ -15,6 +15,7 @@ class Heard {
   readonly origin = newToken();
   readonly writer = newToken();
   readonly debts: [debtor: string, debt: Debt][] = [];
+  readonly payments: [debtor: string, debt: Debt][] = [];
   onChange = (): void => {};
   readonly #broadcast: Broadcast;
   readonly #targets: string[] = [];
@@ -39,6 +40,10 @@ class Heard {
 
   owed(debtor: string, debts: Debt[], origin: Origin): void {
     if (origin === this.writer) for (const debt of debts) this.debts.push([debtor, debt]);
+  }
+
+  paid(debtor: string, debts: Debt[], origin: Origin): void {
+    if (origin === this.writer) for (const debt of debts) this.payments.push([debtor, debt]);
   }
 
   faulted(error: Error): void {
@@ -79,7 +84,7 @@ export const BROADCAST_CASES: StoreCases = {
     assert.deepEqual(await heard.next(), [scopeTarget(scope)]);
   },
 
-  async 'another process hears of a write under a lease, and of a debt, where the store has those'({
+  async 'another process hears of a write under a lease, and of a debt and its payment, where the store has those'({
     one,
     other,
     scope,
@@ -95,7 +100,9 @@ export const BROADCAST_CASES: StoreCases = {
     if (!one.ledger?.isExact) return;
     await one.ledger.record(scope, [[id, 'version']], 1000, heard.writer);
     await eventually(async () => heard.debts.length > 0, 'a debt was not heard of');
-    assert.deepEqual(heard.debts, [[scope, [id, 'version']]]);
+    await one.ledger.settle(scope, [[id, 'version']], heard.writer);
+    await eventually(async () => heard.payments.length > 0, 'a payment was not heard of');
+    for (const told of [heard.debts, heard.payments]) assert.deepEqual(told, [[scope, [id, 'version']]]);
   },
 
   async 'confirm resolves only when every earlier message has been heard'({ one, other, scope }) {
