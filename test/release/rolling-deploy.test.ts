@@ -377,7 +377,7 @@ describe.each(RELEASES)('beside %s, with a background standby', (released) => {
     far.hold();
     await invalidate(today);
     await expect.poll(() => old.getMany(KEYS)).toEqual(MISSES);
-    await primary.stop();
+    await primary.kill();
     expect(await old.getMany(KEYS)).toEqual(MISSES);
     far.heal();
     far.release();
