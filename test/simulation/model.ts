@@ -39,6 +39,8 @@ export interface Write extends ResolvedWrite {
   readonly wasPartial: boolean;
   /** Whether it took no lock, and left nothing. What an update makes of a value that it replaced must go too. */
   readonly isRemoval: boolean;
+  /** Whether what it replaces may still be served as stale. */
+  readonly leavesStale: boolean;
   /** The processes that have heard of its debt on a background tier. They must see it on whichever tier they read. */
   readonly told: Set<number>;
   replaces(source: Source): boolean;
@@ -52,9 +54,13 @@ export interface Read {
   readonly tiers: string[];
   /** A tag that the call lists. It counts as the value's, unless that has no tags. */
   readonly tag?: string | undefined;
+  /** For a read that was told to be stale: how long after an expiry that may be. */
+  readonly staleMs?: number;
 }
 
 export class Model {
+  /** By how much the clocks may disagree. */
+  skewMs = 0;
   readonly #sources = new Map<unknown, Source>();
   #writes: Write[] = [];
   /** For each value, the atomic calls that have used it up. */
@@ -120,6 +126,7 @@ export class Model {
     const newer = this.#writes.find(
       (write) =>
         (mustSee(read, write) || wasTold(read, write)) &&
+        !this.#isInWindow(read, write) &&
         this.#lineOf(source, write).some(
           (one) =>
             one.madeAt < write.startedAt &&
@@ -130,6 +137,10 @@ export class Model {
     return (
       newer && `stale read: process ${read.process} got ${value} after ${newer.name} in ${newer.process}`
     );
+  }
+
+  #isInWindow({ staleMs = 0, startedAtTime }: Read, { leavesStale, resolvedAtTime }: Write): boolean {
+    return leavesStale && staleMs > 0 && startedAtTime < resolvedAtTime + staleMs + this.skewMs;
   }
 
   /** The source, and those that it was made from if the write must replace what is made of them. */

@@ -19,6 +19,18 @@ import { type Model, type Read, type Source, SYNC_MS, type Write } from './model
 import { Inbox, type Link } from './network.ts';
 import type { Progress } from './progress.ts';
 import { SimulatedHub } from './simulated-hub.ts';
+import {
+  LASTING_MS,
+  type LoadMode,
+  type LoadSpec,
+  type LoadTerms,
+  listedTagOf,
+  MAX_SKEW_MS,
+  mayEndValue,
+  perishesIn,
+  simulateLoad,
+  windowOf,
+} from './simulated-load.ts';
 import { SimulatedServer } from './simulated-server.ts';
 import { SimulatedStore } from './simulated-store.ts';
 import { SimulatedThirdParty } from './simulated-third-party.ts';
@@ -30,12 +42,8 @@ Polls.prototype.next = async () => {};
 export const COUNTER = 'count';
 /** The key by which a run's end checks that writes count. */
 export const LAST = 'last';
-/** The most by which two clocks disagree. */
-export const MAX_SKEW_MS = 10_000;
-const STALE_MS = 500;
-const LASTING_MS = 60_000;
-
-class LoaderFailure extends Error {}
+/** This key is only ever loaded, and so is its tag. */
+export const UNWRITTEN = 'c';
 
 class SimulatedAdapter extends StoreAdapter {
   constructor(name: string, store: Store, background: boolean) {
@@ -49,6 +57,7 @@ export interface Setup {
   readonly memory: 'on top' | 'at the bottom';
   readonly maxDebts: number;
   readonly sync?: boolean;
+  readonly maxConcurrentLoads?: number | undefined;
   readonly background?: 'near' | 'far' | undefined;
   readonly views?: number | undefined;
   /** Each link's longest delay is drawn from these. */
@@ -63,13 +72,6 @@ export interface Surroundings extends Setup {
   random(): number;
   /** The processes that are running now. */
   fleet(): SimulatedProcess[];
-}
-
-export type LoadMode = 'plain' | 'forced' | 'from the value';
-
-export interface LoadTerms {
-  readonly gives?: 'a value' | 'nothing' | 'an error';
-  readonly loadTimeout?: number | undefined;
 }
 
 /** A cache that takes calls, and the process that the model counts them to. */
@@ -97,6 +99,7 @@ export class SimulatedProcess {
   readonly #hearsWrites: boolean;
   readonly #surroundings: Surroundings;
   #pauses = 0;
+  #staleAnswers = 0;
 
   constructor(id: number, hasMemory: boolean, skew: number, surroundings: Surroundings) {
     const { model, progress, servers, nesting, maxDebts, sync, delays, random } = surroundings;
@@ -106,6 +109,7 @@ export class SimulatedProcess {
     this.#random = random;
     this.#hearsWrites = sync !== false && [...servers.values()].some(({ kind }) => informs(kind));
     this.skew = skew;
+    if (skew !== 0) model.skewMs = MAX_SKEW_MS;
     useClock(skew);
     // A backfill into a third-party tier may land over another process's write, so a shared one stays the last.
     const isMemoryOnTop =
@@ -116,6 +120,11 @@ export class SimulatedProcess {
         onWarning: (warning) => this.#warnings.push(warning),
         maxDebts,
         sync,
+        maxConcurrentLoads: surroundings.maxConcurrentLoads,
+      });
+      cache.on('stale', ({ key, cause }) => {
+        this.#staleAnswers++;
+        if (cause === 'error') progress.noteFallback(cache, key);
       });
       const { heartbeat, repair } = engineBehind(cache);
       repair.owe = (call, tier, target, dueInMs) => {
@@ -154,49 +163,36 @@ export class SimulatedProcess {
     return this.#read(key, (caller) => this.#viewFor(caller, key).view.get(key));
   }
 
-  async getOrSet(
+  getOrSet(
     key: string,
     tag?: string,
     ttl = LASTING_MS,
     loadMs = 0,
     mode: LoadMode = 'plain',
-    { gives = 'a value', loadTimeout }: LoadTerms = {},
+    terms: LoadTerms = {},
   ): Promise<unknown> {
-    const [force, startedAt] = [mode === 'forced', performance.now()];
-    const listedTag = mode === 'from the value' ? undefined : tag;
-    if (force) this.#progress.noteWritten(key);
-    const mayEndValue = force || loadTimeout !== undefined || ttl < LASTING_MS;
+    return this.#load({ ...terms, key, tag, ttl, loadMs, mode }, false);
+  }
+
+  #load(spec: LoadSpec, isInner: boolean): Promise<unknown> {
+    const { key, ttl, loadMs } = spec;
+    const [model, progress, hearsWrites] = [this.#model, this.#progress, this.#hearsWrites];
+    if (spec.mode === 'forced') progress.noteWritten(key);
     // Its loader may run on for others after the call has timed out.
-    const end = mayEndValue ? this.#progress.noteReason(key, loadMs + perishesIn(ttl)) : undefined;
+    const end = mayEndValue(spec) ? progress.noteReason(key, loadMs + perishesIn(ttl)) : undefined;
     const call = (caller: Caller): Promise<unknown> => {
-      const { cache, id, hasMemory } = caller;
-      const loader = async (): Promise<string | undefined> => {
-        const value = this.#model.made({ key, tag, madeAt: this.#model.step(), lateFrom: id });
-        const isLasting = gives === 'a value' && ttl >= LASTING_MS;
-        const endLoad = this.#progress.noteLoad(
-          { cache, hasMemory, hearsWrites: this.#hearsWrites, key, tag, listedTag, ms: loadMs, isLasting },
-          force,
-        );
-        await new Promise((resolve) => setTimeout(resolve, loadMs));
-        endLoad();
-        if (gives === 'an error') throw new LoaderFailure();
-        return gives === 'a value' ? value : undefined;
+      const judge = this.#beginRead(caller, key, listedTagOf(spec));
+      const inner = { key: UNWRITTEN, tag: undefined, ttl: LASTING_MS, loadMs: 10, mode: 'plain' } as const;
+      const noteViolation = (error: unknown): unknown => progress.violations.push(error as Error);
+      const own = {
+        view: this.#viewFor(caller, key).view,
+        judgePrevious: (value: unknown) => void (async () => judge(value, Infinity))().catch(noteViolation),
+        loadAnother: async () =>
+          key !== UNWRITTEN && progress.isLimited && this.#load(inner, true).catch(noteViolation),
       };
-      const tags = tag ? [tag] : [];
-      const terms = mode === 'from the value' ? { ttl: () => ttl, tags: () => tags } : { ttl, tags };
-      const options = { ...terms, staleWhileRevalidate: STALE_MS, force, loadTimeout };
-      const endCall = this.#progress.noteCaller(cache, key);
-      return this.#viewFor(caller, key)
-        .view.getOrSet(key, loader, options)
-        .finally(endCall)
-        .catch((error) => {
-          if (error instanceof LoaderFailure) return;
-          if (error.code !== 'LOAD_TIMEOUT') throw error;
-          const waited = performance.now() - startedAt;
-          if (waited < (loadTimeout ?? Infinity)) throw new Error(`early timeout: after ${waited} ms`);
-        });
+      return simulateLoad({ ...caller, ...own, model, progress, hearsWrites, isInner }, spec);
     };
-    return this.#read(key, call, listedTag).finally(end);
+    return this.#read(key, call, listedTagOf(spec), windowOf(spec)).finally(end);
   }
 
   async set(key: string, tag?: string, ttl = 60_000): Promise<void> {
@@ -287,19 +283,19 @@ export class SimulatedProcess {
     );
   }
 
-  delete(key: string): Promise<unknown> {
+  delete(key: string, how: 'delete' | 'expire' = 'delete'): Promise<unknown> {
     return this.#write(
-      `delete ${key}`,
-      (cache) => cache.delete(key),
+      `${how} ${key}`,
+      (cache) => cache[how](key),
       (older) => older.key === key,
       { key },
     );
   }
 
-  deleteByTag(tag: string): Promise<unknown> {
+  deleteByTag(tag: string, how: 'deleteByTag' | 'expireByTag' = 'deleteByTag'): Promise<unknown> {
     return this.#write(
-      `deleteByTag ${tag}`,
-      (cache) => cache.deleteByTag(tag),
+      `${how} ${tag}`,
+      (cache) => cache[how](tag),
       (older) => older.tag === tag,
       { tag },
     );
@@ -394,7 +390,8 @@ export class SimulatedProcess {
       tiers: new Set(waitedForAll ? reached : reached.slice(0, 1)),
       told: new Set<number>(),
       wasPartial: failed.length > 0,
-      isRemoval: /^(delete|clear)/.test(name),
+      isRemoval: /^(delete|expire|clear)/.test(name),
+      leavesStale: name.startsWith('expire'),
       replaces,
     };
     this.#model.wrote(write);
@@ -443,36 +440,36 @@ export class SimulatedProcess {
     if (violation) throw new Error(violation);
   }
 
-  async #read(key: string, call: (caller: Caller) => Promise<unknown>, tag?: string): Promise<unknown> {
-    const caller = this.#anyOf(this.callers);
+  async #read(
+    key: string,
+    call: (caller: Caller) => Promise<unknown>,
+    tag?: string,
+    staleMs = 0,
+  ): Promise<unknown> {
+    const [caller, staleBefore] = [this.#anyOf(this.callers), this.#staleAnswers];
     const judge = this.#beginRead(caller, key, tag);
     const end = this.#progress.noteCall(`a read of ${key}`, key);
     const value = await call(caller).catch(allowFailure);
     end();
-    judge(value);
+    judge(value, this.#staleAnswers > staleBefore ? staleMs : 0);
     return value;
   }
 
   /** Returns a function for the read's end, which throws if the model forbids its value. */
-  #beginRead(caller: Caller, key: string, tag?: string): (value: unknown) => void {
+  #beginRead(caller: Caller, key: string, tag?: string): (value: unknown, staleMs?: number) => void {
     const start = this.#startOf(caller);
     const inService = caller.cache
       .health()
       .filter(({ name, state }) => state !== 'down' && !this.links.get(name)?.isStalled);
     const subscriptions = inService.map(({ name }) => [name, this.links.get(name)?.subscription] as const);
-    return (value) => {
+    return (value, staleMs = 0) => {
       const tiers = subscriptions
         .filter(([name, connection]) => connection?.hears && !this.links.get(name)?.isStalled)
         .map(([name]) => name);
-      const violation = this.#model.judge({ ...start, tiers, tag }, key, value);
+      const violation = this.#model.judge({ ...start, tiers, tag, staleMs }, key, value);
       if (violation) throw new Error(violation);
     };
   }
-}
-
-/** For how long some process may still take an entry with a short TTL for fresh or stale. Zero for a lasting one. */
-function perishesIn(ttl: number): number {
-  return ttl < LASTING_MS ? ttl + STALE_MS + MAX_SKEW_MS : 0;
 }
 
 /** Every tier may fail a call, and an atomic one may give up on a busy key. */

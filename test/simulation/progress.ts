@@ -11,6 +11,8 @@ const LOCK_LONGEST_WAIT_MS = 10_000;
 const AFTERMATH_MS = 2 * LEASE_MS;
 /** A write's message, and a read that met the write, are under way for this long at most. */
 const ECHO_MS = 500;
+/** The loads of one key that may fail in a second, while a stale entry answers. */
+const MAX_RETRIES = 10;
 
 /** From and to, by the true time. */
 export class Span {
@@ -41,6 +43,9 @@ export interface Load {
   /** The tag again, unless it comes from the value. A value with another does not serve the call. */
   readonly listedTag: string | undefined;
   readonly ms: number;
+  readonly hasTimeout: boolean;
+  /** Whether a loader has started it, so that it takes no slot. */
+  readonly isInner: boolean;
   /** Whether it gives a value that outlasts the run. */
   readonly isLasting: boolean;
 }
@@ -62,7 +67,7 @@ interface Reason {
 export class Progress {
   readonly violations: Error[] = [];
   readonly #roundTripMs: () => number;
-  readonly #loads: (Load & { span: Span })[] = [];
+  readonly #loads: (Load & { span: Span; wasCovered?: boolean })[] = [];
   readonly #callers: Caller[] = [];
   readonly #reasons: Reason[] = [];
   /** While one of these lasts, the processes may have no tier in common that can keep a value. */
@@ -70,10 +75,17 @@ export class Progress {
   readonly #faults: { span: Span; pauseMs: number }[] = [];
   readonly #atomicCalls: Span[] = [];
   readonly #written = new Set<string>();
+  readonly #maxConcurrentLoads: number;
+  #lastWriteAt = -Infinity;
 
   /** `roundTripMs` gives the longest that a walk over all shared tiers has been able to take. */
-  constructor(roundTripMs: () => number) {
+  constructor(roundTripMs: () => number, maxConcurrentLoads = Infinity) {
     this.#roundTripMs = roundTripMs;
+    this.#maxConcurrentLoads = maxConcurrentLoads;
+  }
+
+  get isLimited(): boolean {
+    return this.#maxConcurrentLoads < Infinity;
   }
 
   /** A fault has begun or ended. It lasts for `ms`, and holds a process for `pauseMs`. */
@@ -97,6 +109,7 @@ export class Progress {
 
   noteWritten(...targets: string[]): void {
     for (const target of targets) this.#written.add(target);
+    this.#lastWriteAt = performance.now();
   }
 
   /** No debt without a write. */
@@ -124,7 +137,19 @@ export class Progress {
     }
     const span = new Span();
     this.#loads.push({ ...load, span });
+    this.#checkSlots(load.cache);
     return () => span.end();
+  }
+
+  /** A bound on retries. Call it when a stale entry has answered for a load that failed. */
+  noteFallback(cache: object, key: string): void {
+    const since = Math.max(performance.now() - 1000, this.#lastWriteAt + ECHO_MS);
+    const loads = this.#loads.filter(
+      (one) => one.cache === cache && one.key === key && one.span.from > since,
+    );
+    for (const last of loads.slice(-1)) last.wasCovered = true;
+    if (loads.length > MAX_RETRIES && loads.every(({ wasCovered }) => wasCovered))
+      this.#violate(`needless retry: ${loads.length} loads of ${key} failed in a second`);
   }
 
   /** A bound on waits. Returns a function for the call's end. */
@@ -136,6 +161,14 @@ export class Progress {
       const [waited, limit] = [span.to - span.from, this.#limitFor(span.from, key)];
       if (waited > limit) this.#violate(`long wait: ${name} took ${waited} ms, and may take ${limit}`);
     };
+  }
+
+  /** A load with a `loadTimeout` may count as hung at any time: its age includes pauses, and the wait for its tags. */
+  #checkSlots(cache: object): void {
+    const hasSlot = ({ isInner, hasTimeout, span }: Load & { span: Span }): boolean =>
+      !isInner && span.to === Infinity && !hasTimeout;
+    const running = this.#loads.filter((one) => one.cache === cache && hasSlot(one)).length;
+    if (running > this.#maxConcurrentLoads) this.#violate(`too many loads: ${running} run at once`);
   }
 
   #serves(earlier: Load & { span: Span }, load: Load): boolean {
@@ -158,11 +191,13 @@ export class Progress {
     return !leftNothing && !this.#divisions.some((span) => span.touches(since));
   }
 
-  /** A call may wait for two loads of others, and then for its own. */
+  /** A call may wait for two loads of others, and then for its own. Under a limit, it may wait for any other too. */
   #limitFor(since: number, key: string | undefined): number {
     const loads = this.#loads.filter((one) => one.key === key && one.span.touches(since));
     let limit =
       3 * Math.max(0, ...loads.map(({ ms }) => ms)) + 3 * POLL_MS + ROUND_TRIPS * this.#roundTripMs();
+    for (const { ms, span } of this.isLimited && key ? this.#loads : [])
+      if (span.touches(since)) limit += ms + POLL_MS + 5 * this.#roundTripMs();
     const faults = this.#faults.filter(({ span }) => span.touches(since));
     if (faults.length > 0) limit += faults.reduce((sum, { pauseMs }) => sum + pauseMs, 2 * AFTERMATH_MS);
     return limit + LOCK_LONGEST_WAIT_MS * this.#atomicCalls.filter((span) => span.touches(since)).length;

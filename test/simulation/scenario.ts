@@ -1,12 +1,11 @@
 import { epochIdOf, tagIdOf } from '@tierfall/core';
 import fc from 'fast-check';
 import { LAYOUTS, type Layout, NESTINGS } from './layouts.ts';
-import { COUNTER, type LoadMode, type LoadTerms, MAX_SKEW_MS } from './process.ts';
+import { COUNTER, UNWRITTEN } from './process.ts';
+import { GUARDS, type LoadMode, type LoadTerms, MAX_SKEW_MS } from './simulated-load.ts';
 
 export const PROCESSES = [0, 1, 2];
 export const KEYS = ['a', 'b'];
-/** This key is only ever loaded, and so is its tag. */
-const UNWRITTEN = 'c';
 
 const process = fc.constantFrom(...PROCESSES);
 const processes = fc.subarray(PROCESSES, { minLength: 1 });
@@ -38,6 +37,8 @@ const loadTimeout = fc.constantFrom<number | undefined>(
   100,
   3000,
 );
+const guard = fc.constantFrom(undefined, undefined, undefined, undefined, ...GUARDS);
+const nests = fc.constantFrom<boolean>(false, false, true);
 const skew = fc.constantFrom(-MAX_SKEW_MS / 2, MAX_SKEW_MS / 2);
 const room = fc.constantFrom<'none' | 'for leases'>('none', 'for leases');
 
@@ -50,7 +51,7 @@ function step<Kind extends string, Fields>(
 }
 
 const writesOf = (key: fc.Arbitrary<string>) => [
-  step(9, 'getOrSet', { process, key, tag: loadedTag, ttl, loadMs, mode, gives, loadTimeout }),
+  step(9, 'getOrSet', { process, key, tag: loadedTag, ttl, loadMs, mode, gives, loadTimeout, guard, nests }),
   step(2, 'add', { processes, key, tag, ttl }),
   step(2, 'take', { processes, key }),
   step(3, 'update', { processes, key, ms: fc.constantFrom(undefined, undefined, 0, 30) }),
@@ -59,6 +60,8 @@ const writesOf = (key: fc.Arbitrary<string>) => [
   step(2, 'setTTL', { process, key, ttl }),
   step(6, 'delete', { process, key }),
   step(2, 'deleteByTag', { process }),
+  step(3, 'expire', { process, key }),
+  step(2, 'expireByTag', { process }),
   step(1, 'clear', { process }),
 ];
 
@@ -101,6 +104,8 @@ const aStep = fc.oneof(
     mode: fc.constantFrom<LoadMode>('plain', 'from the value'),
     gives,
     loadTimeout,
+    guard,
+    nests,
   }),
   ...writesOf(key),
   ...faultsOn(key),
@@ -193,7 +198,7 @@ const aStorm = fc
   .map(({ skews, full, load, hasty, eager, isInvalidated }): Step[] => {
     const loadIn = (process: number, loadTimeout?: number): Single => ({
       kind: 'getOrSet',
-      ...{ process, key: 'a', ttl: 3_600_000, loadTimeout, ...load },
+      ...{ process, key: 'a', ttl: 3_600_000, loadTimeout, guard: undefined, nests: false, ...load },
     });
     const repeat = (step: Single, restMs: number): Step => ({ kind: 'repeat', step, restMs, ms: STORM_MS });
     return [
@@ -204,6 +209,57 @@ const aStorm = fc
       ...(isInvalidated ? [repeat({ kind: 'deleteByTag', process: eager }, 50)] : []),
       { kind: 'wait', ms: 15 },
       ...PROCESSES.map((process) => repeat(loadIn(process, hasty), 170)),
+      { kind: 'wait', ms: STORM_MS },
+    ];
+  });
+
+/**
+ * A loaded key is expired, and all processes keep asking for it while its loader is slow or fails. Meanwhile it is written,
+ * expired or deleted, between two faults.
+ */
+const aBadDay = fc
+  .record({
+    load: fc.record({
+      tag,
+      guard: fc.constantFrom(...GUARDS),
+      mode: fc.constantFrom<LoadMode>('plain', 'plain', 'from the value'),
+    }),
+    trouble: fc.record({
+      gives: fc.constantFrom<LoadTerms['gives']>('an error', 'an error', 'a value'),
+      loadMs,
+      nests,
+    }),
+    first: process,
+    faults: fc.array(aFault, { maxLength: 2 }),
+    writes: fc.array(
+      fc.tuple(fc.constantFrom('expire', 'expireByTag', 'delete', 'deleteByTag'), process, fc.nat(300)),
+      { maxLength: 4 },
+    ),
+  })
+  .map(({ load, trouble, first, faults, writes }): Step[] => {
+    const common = { kind: 'getOrSet', key: 'a', ttl: 3_600_000, loadTimeout: undefined, ...load } as const;
+    return [
+      { ...common, process: first, gives: 'a value', loadMs: 0, nests: false },
+      { kind: 'wait', ms: 600 },
+      ...faults.slice(0, 1),
+      { kind: load.tag ? 'expireByTag' : 'expire', process: first, key: 'a' } as Step,
+      ...PROCESSES.map(
+        (process): Step => ({
+          kind: 'repeat',
+          step: { ...common, ...trouble, process },
+          restMs: 30,
+          ms: STORM_MS,
+        }),
+      ),
+      ...writes.flatMap(
+        ([kind, process, ms]) =>
+          [
+            { kind: 'wait', ms },
+            { kind, process, key: 'a' },
+          ] as Step[],
+      ),
+      ...faults.slice(1),
+      { kind: 'poll', processes: PROCESSES, key: 'a', everyMs: 15 },
       { kind: 'wait', ms: STORM_MS },
     ];
   });
@@ -221,6 +277,7 @@ export const aScenario = fc.record({
   delays: fc.constantFrom([3], [1, 1, 40], [1, 10, 40]),
   memory: fc.constantFrom('on top', 'on top', 'on top', 'on top', 'at the bottom'),
   maxDebts: fc.constantFrom(1000, 1000, 1),
+  maxConcurrentLoads: fc.constantFrom(undefined, undefined, undefined, 1, 1, 2),
   /** Whether the shared tiers below the first are background ones, where the layout suits that. */
   background: globalThis.process.env.SIMULATION_BACKGROUND
     ? fc.constantFrom('near', 'far')
@@ -236,6 +293,7 @@ export const aScenario = fc.record({
       'update',
       'setTTL',
       'deleteByTag',
+      'expireByTag',
       'clear',
       'cut',
       'deafen',
@@ -258,6 +316,7 @@ export const aScenario = fc.record({
     fc.array(aRace, { minLength: 1, maxLength: 4 }).map((races) => races.flat()),
     fc.array(aContest, { minLength: 1, maxLength: 3 }).map((contests) => contests.flat()),
     aStorm,
+    aBadDay,
   ),
 });
 

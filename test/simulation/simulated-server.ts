@@ -1,4 +1,12 @@
-import { type BroadcastListener, LEASE_MS, LEDGER_ID, type NewEntry, type Origin } from '@tierfall/core';
+import {
+  type BroadcastListener,
+  type Expiry,
+  LEASE_MS,
+  LEDGER_ID,
+  madeStale,
+  type NewEntry,
+  type Origin,
+} from '@tierfall/core';
 import { Hub } from '../../examples/hub-store/hub.ts';
 import type { Kind } from './layouts.ts';
 import type { Connection } from './network.ts';
@@ -44,6 +52,11 @@ export class SimulatedServer {
     else this.data.entries.delete(id);
     if (origin) this.publish(origin, (listener) => listener.changed([id], origin));
     return true;
+  }
+
+  makeStale(id: string, expiry: Expiry, origin?: Origin): true {
+    const entry = this.data.entries.get(id);
+    return this.put(id, entry && { ...entry, ...madeStale(id, entry, expiry) }, origin);
   }
 
   evict(id: string): void {

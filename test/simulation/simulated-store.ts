@@ -6,6 +6,7 @@ import {
   type Debt,
   type Entry,
   ErrorReply,
+  type Expiry,
   encodeValue,
   type Increment,
   isFresh,
@@ -164,6 +165,10 @@ export class SimulatedStore implements Store, Link {
       );
       return entry?.tokens;
     });
+  }
+
+  makeStale(id: string, expiry: Expiry, origin?: Origin): Promise<unknown> {
+    return this.#edit(id, (server) => server.makeStale(id, expiry, origin));
   }
 
   remove(id: string, origin?: Origin): Promise<unknown> {

@@ -32,6 +32,8 @@ it.each([
   ['leak', 'the choice of tiers', { views: 1 }],
   ['long wait', 'loading for oneself'],
   ['needless load', 'joining a load'],
+  ['needless retry', 'back-off'],
+  ['too many loads', 'the queue of loads', { maxConcurrentLoads: 1 }],
   ['debt without a write', 'fills that are no writes'],
   ['unhandled rejection', 'failures as values'],
 ])(

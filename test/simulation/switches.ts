@@ -7,14 +7,18 @@ import type { Context } from '../../packages/multicache/src/api/context.ts';
 import { SharedLock } from '../../packages/multicache/src/atomic/shared-lock.ts';
 import { Call } from '../../packages/multicache/src/call/call.ts';
 import { Upkeep } from '../../packages/multicache/src/health/upkeep.ts';
+import { Backoff } from '../../packages/multicache/src/load/backoff.ts';
 import { Flight } from '../../packages/multicache/src/load/flight.ts';
 import { FlightTags } from '../../packages/multicache/src/load/flight-tags.ts';
 import { KnownTokens } from '../../packages/multicache/src/load/known-tokens.ts';
 import { LeasedRead } from '../../packages/multicache/src/load/leased-read.ts';
+import { LoadQueue } from '../../packages/multicache/src/load/load-queue.ts';
 import { NextStep } from '../../packages/multicache/src/load/next-step.ts';
 import { loadTimedOut } from '../../packages/multicache/src/load/request.ts';
+import * as slot from '../../packages/multicache/src/load/slot.ts';
 import { Backfill } from '../../packages/multicache/src/read/backfill.ts';
 import { Reader } from '../../packages/multicache/src/read/reader.ts';
+import type { Found } from '../../packages/multicache/src/read/walks.ts';
 import { Warmer } from '../../packages/multicache/src/read/warmer.ts';
 import { Ledgers } from '../../packages/multicache/src/repair/ledgers.ts';
 import { Repair } from '../../packages/multicache/src/repair/repair.ts';
@@ -203,6 +207,7 @@ export const SWITCHES = {
   'a deadline for each call': () =>
     vi.spyOn(Flight.prototype, 'abortIfDeserted').mockImplementation(function (this: Flight, { request }) {
       this.abort(loadTimedOut(request.plan.takeoverAfterMs));
+      this.state = 'ended';
     }),
 
   /** An abort is a rejection too, for whoever may be left to handle it. */
@@ -263,6 +268,37 @@ export const SWITCHES = {
       const used = (tiers: Tier[]): Tier[] =>
         change.operation === 'set' ? call.usedAmong(tiers, change.target) : tiers;
       return applyInOrder.call(this, call, change, used(lists[0]), used(lists[1]));
+    }),
+
+  'back-off': () => vi.spyOn(Backoff.prototype, 'skips').mockReturnValue(undefined),
+  'the queue of loads': () => vi.spyOn(LoadQueue.prototype, 'mustWait').mockReturnValue(false),
+  'the exemption of a loader’s loads': () => vi.spyOn(slot, 'isInLoader').mockReturnValue(false),
+  'the end of a hung loader’s slot': () =>
+    vi.spyOn(slot.SlotShare.prototype, 'releaseAfter').mockImplementation(function (
+      this: slot.SlotShare,
+      loading,
+    ) {
+      loading.then(() => this.release());
+    }),
+  'the last look at the tags': () => vi.spyOn(FlightTags.prototype, 'mayBeExpired').mockReturnValue(false),
+  'an heir that keeps to its tiers': () => vi.spyOn(LeasedRead.prototype, 'keepTo').mockReturnValue(),
+
+  /** The old entry is whichever the walk found. */
+  'the proof of an old entry': () =>
+    vi.spyOn(LeasedRead.prototype, 'sources').mockImplementation(function (this: LeasedRead) {
+      return this.stale ? [this.stale, ...this.tiers.map(() => this.stale as Found)] : [];
+    }),
+
+  /** An expired entry ends its TTL at the time of its expiry, by the clock of whoever made that. */
+  'an expiry that needs no clock': () =>
+    vi.spyOn(SimulatedServer.prototype, 'makeStale').mockImplementation(function (
+      this: SimulatedServer,
+      id,
+      { at },
+      origin,
+    ) {
+      const entry = this.data.entries.get(id);
+      return this.put(id, entry && { ...entry, expiresAt: Math.min(entry.expiresAt, at) }, origin);
     }),
 
   'provisional tokens': () => vi.spyOn(provisional, 'isProvisional').mockReturnValue(false),

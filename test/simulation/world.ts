@@ -16,9 +16,10 @@ const SLOW_MS = 85;
 const MAX_BITS = 40;
 
 /** The steps that are calls. All others but `wait` begin or end a fault. */
-const CALLS = 'get poll getOrSet add take update increment set setTTL delete deleteByTag clear repeat'.split(
-  ' ',
-);
+const CALLS =
+  'get poll getOrSet add take update increment set setTTL delete expire deleteByTag expireByTag clear repeat'.split(
+    ' ',
+  );
 
 /** Plays a scenario on a clock that the caller owns. */
 export class World {
@@ -43,7 +44,7 @@ export class World {
     const kinds = LAYOUTS[layout];
     const background = suitsBackground(kinds) ? setup.background : undefined;
     this.#longestDelay = Math.max(...setup.delays, background === 'far' ? FAR_MS : 0);
-    const progress = new Progress(() => 2 * this.#longestDelay * servers.size);
+    const progress = new Progress(() => 2 * this.#longestDelay * servers.size, setup.maxConcurrentLoads);
     this.#surroundings = {
       ...setup,
       background,
@@ -115,9 +116,11 @@ export class World {
       case 'setTTL':
         return this.#call(slot, (one) => one.setTTL(step.key, step.ttl));
       case 'delete':
-        return this.#call(slot, (one) => one.delete(step.key));
+      case 'expire':
+        return this.#call(slot, (one) => one.delete(step.key, step.kind));
       case 'deleteByTag':
-        return this.#call(slot, (one) => one.deleteByTag('red'));
+      case 'expireByTag':
+        return this.#call(slot, (one) => one.deleteByTag('red', step.kind));
       case 'clear':
         return this.#call(slot, (one) => one.clear());
     }

@@ -3,6 +3,8 @@ import {
   decodePayload,
   detached,
   type Entry,
+  type Expiry,
+  type Lifetime,
   type NewEntry,
   type Payload,
   type Tokens,
@@ -15,7 +17,7 @@ import type { Occupant } from './room.ts';
 import { BINARY, type Weight, weigh, weighString } from './weigh.ts';
 
 /** The entry's own object, and its places in the store's lists and tables. */
-const ENTRY_BYTES = 320;
+const ENTRY_BYTES = 340;
 const TOKEN_BYTES = 200;
 const PROMISE_BYTES = 120;
 
@@ -33,6 +35,8 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant, Queued {
   /** The decoded value, once it has replaced the payload. */
   protected kept: unknown;
   stale: number;
+  expiry: Expiry | undefined;
+  uncappedExpiresAt: number | undefined;
   readonly id: string;
   readonly encodedBytes: number;
   heapBytes: number;
@@ -46,10 +50,15 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant, Queued {
   /** Absent once the entry has decided whether to keep its decoded value. */
   #holder: Holder | undefined;
 
-  constructor(id: string, { expiresAt, stale, tokens, encoded }: NewEntry, holder: Holder) {
+  constructor(
+    id: string,
+    { expiresAt, stale, uncappedExpiresAt, tokens, encoded }: NewEntry,
+    holder: Holder,
+  ) {
     this.id = id;
     this.expiresAt = expiresAt;
     this.stale = stale;
+    this.uncappedExpiresAt = uncappedExpiresAt;
     this.tokens = tokens;
     this.encodedBytes = Buffer.byteLength(id) + encoded.bytes;
     this.#codec = encoded.codec;
@@ -65,6 +74,13 @@ export abstract class HeldEntry implements Entry, Expiring, Occupant, Queued {
   }
 
   abstract value(): unknown;
+
+  setLifetime({ expiresAt, stale, expiry }: Lifetime): void {
+    this.expiresAt = expiresAt;
+    this.stale = stale;
+    this.expiry = expiry;
+    this.uncappedExpiresAt = undefined;
+  }
 
   protected get isText(): boolean {
     return typeof this.#payload === 'string';

@@ -1,4 +1,14 @@
-import { CircuitBreaker, endOf, isFresh, type NewEntry, type Store, type Tokens } from '@tierfall/core';
+import {
+  CircuitBreaker,
+  type Expiry,
+  endOf,
+  isFresh,
+  type Lifetime,
+  madeStale,
+  type NewEntry,
+  type Store,
+  type Tokens,
+} from '@tierfall/core';
 import { Alarm } from './alarm.ts';
 import { type Eviction, ORDERS, type Order } from './eviction/order.ts';
 import { Expiries } from './expiries.ts';
@@ -54,11 +64,15 @@ export class MemoryStore implements Store, Holder {
     const held = this.#entries.get(id);
     const now = Date.now();
     if (held === undefined || !isFresh(held, now)) return undefined;
-    this.#expiries.remove(held);
-    held.expiresAt = now + ttl;
-    held.stale = 0;
-    this.#schedule(held);
+    this.#reschedule(held, { expiresAt: now + ttl, stale: 0 });
     return held.tokens;
+  }
+
+  makeStale(id: string, expiry: Expiry): void {
+    const held = this.#entries.peek(id);
+    if (held === undefined) return;
+    this.#reschedule(held, madeStale(id, held, expiry));
+    if (endOf(held) <= expiry.at) this.remove(id);
   }
 
   remove(id: string): void {
@@ -124,6 +138,12 @@ export class MemoryStore implements Store, Holder {
   #schedule(held: HeldEntry): void {
     this.#expiries.add(held);
     this.#alarm.ringBy(endOf(held));
+  }
+
+  #reschedule(held: HeldEntry, lifetime: Lifetime): void {
+    this.#expiries.remove(held);
+    held.setLifetime(lifetime);
+    this.#schedule(held);
   }
 
   #forget(held: HeldEntry): void {

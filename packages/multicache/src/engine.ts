@@ -4,7 +4,7 @@ import type { Call } from './call/call.ts';
 import type { Warnings } from './call/warnings.ts';
 import { Rejoin } from './health/rejoin.ts';
 import { Upkeep } from './health/upkeep.ts';
-import { Loads } from './load/loads.ts';
+import { type LoadSettings, Loads } from './load/loads.ts';
 import { Backfill } from './read/backfill.ts';
 import { Reader } from './read/reader.ts';
 import { Warming } from './read/warming.ts';
@@ -43,7 +43,7 @@ export class Engine extends Stack {
   constructor(
     backends: Backend[],
     warnings: Warnings,
-    options: { maxDebts?: number; sync?: boolean } = {},
+    options: { maxDebts?: number; sync?: boolean } & LoadSettings = {},
     timing = DEFAULT_TIMING,
   ) {
     super(backends, warnings, timing);
@@ -84,7 +84,7 @@ export class Engine extends Stack {
       trust,
       sync: this.#sync,
     };
-    this.loads = new Loads(parts, this.tags);
+    this.loads = new Loads(parts, this.tags, options);
     this.atomics = new AtomicCalls(parts, this.loads, this.tags);
   }
 

@@ -4,6 +4,7 @@ export type { CacheView } from './api/cache-view.ts';
 export {
   asOptions,
   checkMemoizeOptions,
+  type GetOrSetOptions,
   type IncrementOptions,
   type LoadOptions,
   type ReadOptions,
@@ -13,7 +14,15 @@ export {
 export type { ViewOptions } from './api/choice.ts';
 export { claim } from './api/claims.ts';
 export type { SessionOptions } from './api/context.ts';
-export type { CacheEvents, HitEvent, LoadEvent, MissEvent } from './api/events.ts';
+export type {
+  CacheEvents,
+  HitEvent,
+  LoadEvent,
+  MissEvent,
+  QueueEvent,
+  SkipEvent,
+  StaleEvent,
+} from './api/events.ts';
 export type { Loader, ManyLoader, RowId } from './api/loading.ts';
 export type { TierList } from './api/members.ts';
 export { type CallOptions, keyIfAny, loadByKey } from './api/memoize/keyed-call.ts';
@@ -30,5 +39,5 @@ export { type CopyCounts, copyEntries } from './operator/copy.ts';
 export { Inspector, type TierStatus } from './operator/inspector.ts';
 export { Operator } from './operator/operator.ts';
 export type { TierAdapter, TierOperations, TierSession } from './third-party/tier-adapter.ts';
-export type { Observer } from './tiers/observer.ts';
+export type { Observer, SkipCause, StaleCause } from './tiers/observer.ts';
 export type { StateListener, TierHealth, TierState, TierStateChange } from './tiers/tier-health.ts';

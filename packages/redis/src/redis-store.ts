@@ -1,6 +1,7 @@
 import {
   type CircuitBreaker,
   type Entry,
+  type Expiry,
   isFresh,
   type Latency,
   type LeaseAnswer,
@@ -17,7 +18,17 @@ import {
   unfinishedClear,
 } from '@tierfall/core';
 import { BatchSender } from './commands/batch-sender.ts';
-import { commit, type Edit, expire, increment, lease, REMOVE, replace, write } from './commands/edits.ts';
+import {
+  commit,
+  type Edit,
+  expire,
+  increment,
+  lease,
+  makeStale,
+  REMOVE,
+  replace,
+  write,
+} from './commands/edits.ts';
 import { LargeValues } from './commands/large-values.ts';
 import { Pipeline } from './commands/pipeline.ts';
 import { Prober } from './commands/prober.ts';
@@ -99,6 +110,10 @@ export class RedisStore implements Store {
   async expire(id: string, ttl: number, origin?: Origin): Promise<Tokens | undefined> {
     const outcome = await this.#edit(id, expire(ttl), origin);
     return typeof outcome === 'string' ? parseTokens(outcome) : undefined;
+  }
+
+  makeStale(id: string, expiry: Expiry, origin?: Origin): Promise<unknown> {
+    return this.#edit(id, makeStale(id, expiry), origin);
   }
 
   remove(id: string, origin?: Origin): Promise<unknown> {

@@ -6,11 +6,23 @@ import type { Payload } from '../codec/payload.ts';
 /** For each tag of an entry: the tag's id, and the token that it held before the value was made. */
 export type Tokens = readonly (readonly [tagId: string, token: string])[];
 
+/** @internal What `expire` or `expireByTag` leaves on an entry: see format/expiry.ts. */
+export interface Expiry {
+  /** From when the entry's windows count, as `Date.now()` does. */
+  readonly at: number;
+  /** Tells the latest such call from the earlier ones. */
+  readonly word: string;
+}
+
 export interface Lifetime {
   /** When the entry stops being fresh, as `Date.now()` counts. NaN if its tier cannot tell. */
   readonly expiresAt: number;
   /** For how many milliseconds after that it is kept, to be served as stale. */
   readonly stale: number;
+  /** @internal Present if it was made stale. Its `expiresAt` is then 0, so that it is fresh by no clock. */
+  readonly expiry?: Expiry | undefined;
+  /** @internal When it would stop being fresh if its tier set no limit. Only memory keeps this. */
+  readonly uncappedExpiresAt?: number | undefined;
 }
 
 /** A value after one codec has encoded it. */
@@ -54,6 +66,11 @@ export function isFresh(entry: Lifetime, now: number): boolean {
   return !(entry.expiresAt <= now);
 }
 
+/** Whether less than so many milliseconds are left of the entry's own TTL. */
+export function isDue(entry: Lifetime, now: number, ahead: number): boolean {
+  return (entry.uncappedExpiresAt ?? entry.expiresAt) - now < ahead;
+}
+
 /** When a store may forget the entry. */
 export function endOf(entry: Lifetime): number {
   return entry.expiresAt + entry.stale;
@@ -66,8 +83,10 @@ export function remainingTTL(entry: Lifetime): number | undefined {
 /** Makes an entry that, with its stale window, lives no longer than `cap`. */
 export function newEntry(encoded: Encoded, ttl: number, cap: number, stale = 0, tokens?: Tokens): NewEntry {
   const fresh = Math.min(ttl, cap);
-  const window = fresh === Infinity ? 0 : Math.min(stale, cap - fresh);
-  return { encoded, ttl: fresh, expiresAt: Date.now() + fresh, stale: window, tokens };
+  const window = cap === Infinity ? stale : Math.min(stale, cap - fresh);
+  const now = Date.now();
+  const uncappedExpiresAt = ttl > cap ? now + ttl : undefined;
+  return { encoded, ttl: fresh, expiresAt: now + fresh, stale: window, tokens, uncappedExpiresAt };
 }
 
 // In both directions only the name of a codec's error is kept: its message may quote the value.

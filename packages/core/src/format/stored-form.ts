@@ -9,19 +9,26 @@ import {
   decodePayload,
   type Encoded,
   type Entry,
+  type Expiry,
   type Lifetime,
   type NewEntry,
   type Tokens,
 } from './entry.ts';
 
 export const MAGIC = 'tf1 ';
+/** An expiry stands first among the tokens, under this name. To older versions that is a tag which has been invalidated. */
+export const EXPIRY_NAME = '~expired';
 const [SPACE, NEWLINE, FOR_EVER, TEXT, BINARY, ZERO] = [0x20, 0x0a, 0x2d, 0x74, 0x62, 0x30];
 const MAGIC_WORD = Buffer.from(MAGIC).readUInt32BE();
 
 export function toStoredForm(entry: NewEntry): string | Buffer {
   const { payload, bytes } = entry.encoded;
   const kind = typeof payload === 'string' ? 't' : 'b';
-  const tokens = entry.tokens === undefined ? '' : ` ${JSON.stringify(entry.tokens)}`;
+  const { expiry } = entry;
+  const pairs = expiry
+    ? [[EXPIRY_NAME, `${expiry.at} ${expiry.word}`], ...(entry.tokens ?? [])]
+    : entry.tokens;
+  const tokens = pairs === undefined ? '' : ` ${JSON.stringify(pairs)}`;
   const header = `${headerStart(entry)}${kind}${bytes}${tokens}\n`;
   return typeof payload === 'string' ? header + payload : Buffer.concat([Buffer.from(header), payload]);
 }
@@ -40,6 +47,7 @@ export class StoredEntry implements Entry {
   readonly expiresAt: number;
   readonly stale: number;
   readonly tokens: Tokens | undefined;
+  readonly expiry: Expiry | undefined;
   readonly #payload: Payload;
   readonly #bytes: number;
   #cursor = MAGIC.length;
@@ -60,6 +68,10 @@ export class StoredEntry implements Entry {
     }
     const hasTokens = start - 1 > this.#cursor;
     this.tokens = hasTokens ? parseTokens(stored.toString('utf8', this.#cursor, start - 1)) : undefined;
+    if (this.tokens?.[0]?.[0] === EXPIRY_NAME) {
+      this.expiry = parseExpiry(this.tokens[0][1]);
+      this.tokens = this.tokens.length > 1 ? this.tokens.slice(1) : undefined;
+    }
     this.#payload = kind === TEXT ? stored.toString('utf8', start) : stored.subarray(start);
   }
 
@@ -105,6 +117,12 @@ export function parseTokens(text: string): Tokens {
   const tokens = parseJSON(text);
   if (!text.startsWith(' ') || text.includes('\n') || !isTextPairs(tokens)) throw damaged();
   return tokens;
+}
+
+function parseExpiry(text: string): Expiry {
+  const [, at, word] = /^(\d{1,15}) (\S+)$/.exec(text) ?? [];
+  if (word === undefined) throw damaged();
+  return { at: Number(at), word };
 }
 
 function damaged(): Error {

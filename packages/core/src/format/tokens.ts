@@ -11,7 +11,7 @@ export function newToken(): string {
 
 /** Who made a token, and how many that process had made before. A token of another form is its own maker. */
 export function serialOf(token: string): [maker: string, serial: number] {
-  const [, maker = token, serial = '0'] = /^(.{12})([0-9a-z]{1,10})(?:-\d+)?$/.exec(token) ?? [];
+  const [, maker = token, serial = '0'] = /^(.{12})([0-9a-z]{1,10})(?:\..*|-\d+)?$/.exec(token) ?? [];
   return [maker, Number.parseInt(serial, 36)];
 }
 
@@ -26,7 +26,7 @@ export function timeUntil(token: string): number {
 }
 
 /**
- * A tag's token ends in the time at which it was made. Only version 0.2.0 reads that. The separator is not `@`, so that
+ * A tag's token ends in the time at which it was made. Version 0.2.0 reads that, and so does an heir. The separator is not `@`, so that
  * the token keeps to the base64url letters of those that version 0.1.0 stores.
  */
 export function newTagToken(): string {

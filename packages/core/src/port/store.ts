@@ -1,5 +1,5 @@
 // The port that a backend implements. Core turns a store into an adapter, and multicache into a tier.
-import type { Entry, NewEntry, Tokens } from '../format/entry.ts';
+import type { Entry, Expiry, NewEntry, Tokens } from '../format/entry.ts';
 import type { Origin } from '../format/messages.ts';
 import type { Breaker } from './breaker.ts';
 import type { Broadcast } from './broadcast.ts';
@@ -72,6 +72,8 @@ export interface Store {
   /** With this, a server that has gone back in time is found out. */
   readonly history?: History | undefined;
 
+  /** @internal A write that gives the entry the lifetime of `madeStale`, and voids the lease. Without it, the id is removed. */
+  makeStale?(id: string, expiry: Expiry, origin?: Origin): Awaitable<unknown>;
   /** @internal Whether it takes an entry whose `ttl` is NaN, and gives it a default of its own. */
   readonly hasDefaultTTL?: boolean;
   /** @internal Whether it forgets an entry as soon as that is no longer fresh. */

@@ -1,4 +1,4 @@
-import { all, checkKey, expecting, InvalidOptionError, readOptions } from '@tierfall/core';
+import { aBoolean, all, checkKey, expecting, InvalidOptionError, readOptions } from '@tierfall/core';
 import { whileRunning } from './running.ts';
 import { type AsyncMethodDecorator, type MethodCall, wrapMethod } from './wrap-method.ts';
 
@@ -8,6 +8,8 @@ export interface InvalidateOptions {
   keys?: readonly string[] | ((...args: never[]) => readonly string[]) | undefined;
   /** The tags to invalidate. */
   tags?: readonly string[] | ((...args: never[]) => readonly string[]) | undefined;
+  /** Makes the entries stale, as `expire` does, and does not delete them. Default: `false`. */
+  expire?: boolean | undefined;
 }
 
 type Names = unknown[] | ((...args: unknown[]) => unknown);
@@ -29,7 +31,7 @@ const aList = expecting<unknown[]>('an array of strings', Array.isArray);
  * }
  */
 export function Invalidate(options: InvalidateOptions): AsyncMethodDecorator {
-  const given = readOptions('@Invalidate', options, { keys: someNames, tags: someNames });
+  const given = readOptions('@Invalidate', options, { keys: someNames, tags: someNames, expire: aBoolean });
   if (!given.keys && !given.tags)
     throw new InvalidOptionError('@Invalidate has nothing to do: pass keys or tags');
 
@@ -38,12 +40,16 @@ export function Invalidate(options: InvalidateOptions): AsyncMethodDecorator {
 
 async function runAndInvalidate(
   { cache, args, run }: MethodCall,
-  given: { keys?: Names; tags?: Names },
+  given: { keys?: Names; tags?: Names; expire?: boolean },
 ): Promise<unknown> {
   // A bad key must stop the call before the method has changed anything.
   const [keys, tags] = [namesOf(given.keys, args, 'key'), namesOf(given.tags, args, 'tag')];
   const [outcome] = await Promise.allSettled([run(...args)]);
-  const invalidating = all<unknown>([cache.deleteMany(keys), cache.deleteByTag(...tags)]);
+  const invalidating = all<unknown>(
+    given.expire
+      ? [...keys.map((key) => cache.expire(key)), cache.expireByTag(...tags)]
+      : [cache.deleteMany(keys), cache.deleteByTag(...tags)],
+  );
   if (outcome.status === 'fulfilled') return invalidating.then(() => outcome.value);
   await invalidating.catch(() => {});
   throw outcome.reason;

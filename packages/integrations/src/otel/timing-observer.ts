@@ -1,5 +1,6 @@
 import {
   type Attributes,
+  type Counter,
   context,
   type Histogram,
   type Meter,
@@ -9,18 +10,21 @@ import {
   type Tracer,
   trace,
 } from '@opentelemetry/api';
-import type { Observer } from '@tierfall/multicache';
+import type { Observer, SkipCause, StaleCause } from '@tierfall/multicache';
 import { causeOf } from '../cause.ts';
 
 /** The SDK's own buckets start at 5, which in seconds would hold every request. */
 const BUCKETS = [0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 5, 10];
 
-/** Gives each remote call and each loader a span, and records how long it took. */
+/** Gives each remote call and each loader a span, and records how long it took. Counts the loads that were spared. */
 export class TimingObserver implements Observer {
   readonly #cache: string;
   readonly #tracer: Tracer;
   readonly #requests: Histogram;
   readonly #loads: Histogram;
+  readonly #waits: Histogram;
+  readonly #staleAnswers: Counter;
+  readonly #skips: Counter;
 
   constructor(cache: string, meter: Meter, tracer: Tracer) {
     const seconds = { unit: 's', advice: { explicitBucketBoundaries: BUCKETS } };
@@ -34,6 +38,14 @@ export class TimingObserver implements Observer {
       description: 'Time taken by loaders',
       ...seconds,
     });
+    this.#waits = meter.createHistogram('tierfall.queue.duration', {
+      description: 'Time that calls waited for one of maxConcurrentLoads',
+      ...seconds,
+    });
+    this.#staleAnswers = meter.createCounter('tierfall.stale.answers', {
+      description: 'Calls that were given a stale entry',
+    });
+    this.#skips = meter.createCounter('tierfall.loader.skips', { description: 'Loads that were not made' });
   }
 
   /** The span is not made active: the batch that carries this request carries other callers' too. */
@@ -54,6 +66,18 @@ export class TimingObserver implements Observer {
     const span = this.#tracer.startSpan('tierfall load', { attributes });
     const within = trace.setSpan(context.active(), span);
     return measure(() => context.with(within, work), this.#loads, attributes, span, errorIn);
+  }
+
+  stale(cause: StaleCause): void {
+    this.#staleAnswers.add(1, { 'tierfall.cache': this.#cache, 'tierfall.cause': cause });
+  }
+
+  skipped(cause: SkipCause): void {
+    this.#skips.add(1, { 'tierfall.cache': this.#cache, 'tierfall.cause': cause });
+  }
+
+  queued(ms: number): void {
+    this.#waits.record(ms / 1000, { 'tierfall.cache': this.#cache });
   }
 }
 

@@ -1,7 +1,13 @@
 import type { CacheOperations, Duration, Lookup, Schema, WriteResult } from '@tierfall/core';
 import type { SetEntry } from './arguments.ts';
 import type { AddResult, IncrementResult, UpdateResult } from './atomic.ts';
-import type { IncrementOptions, ReadOptions, SetOptions, ValueOptions } from './call-options.ts';
+import type {
+  GetOrSetOptions,
+  IncrementOptions,
+  ReadOptions,
+  SetOptions,
+  ValueOptions,
+} from './call-options.ts';
 import type { ViewOptions } from './choice.ts';
 import type { CacheEvents } from './events.ts';
 import type { KeyCalls } from './key-calls.ts';
@@ -40,7 +46,7 @@ export interface CacheView extends CacheOperations, KeyCalls {
   getOrSet<T, Output>(
     key: string,
     loader: Loader<T>,
-    options: ValueOptions<T> & { schema: Schema<Output> },
+    options: GetOrSetOptions<T> & { schema: Schema<Output> },
   ): Promise<Output | Extract<T, undefined>>;
 
   /**
@@ -50,7 +56,7 @@ export interface CacheView extends CacheOperations, KeyCalls {
    * @example
    * const user = await cache.getOrSet(`user:${id}`, (signal) => db.findUser(id, signal), { ttl: '1h' });
    */
-  getOrSet<T>(key: string, loader: Loader<T>, options?: Duration | ValueOptions<T>): Promise<T>;
+  getOrSet<T>(key: string, loader: Loader<T>, options?: Duration | GetOrSetOptions<T>): Promise<T>;
 
   /** Like `getOrSet` with a schema, for many keys. */
   getOrSetMany<T, Output>(

@@ -9,6 +9,8 @@ import {
   type Checks,
   type Duration,
   expecting,
+  hasMethods,
+  InvalidOptionError,
   isRecord,
   parseTTL,
   readOptions,
@@ -49,6 +51,12 @@ export interface LoadOptions extends SetOptions {
    * for it. The call also takes over from another's load that is older than this, or without it, older than one minute.
    */
   loadTimeout?: Duration | undefined;
+  /** After this long, the call is given the entry that `staleIfError` has for it, if any. The load goes on, and is stored. */
+  softTimeout?: Duration | undefined;
+  /** A hit with less than this left of its TTL starts one refresh in the background. */
+  refreshAhead?: Duration | undefined;
+  /** While a stale entry can answer, a loader that keeps failing is tried less and less often. Default: `true`. */
+  backoff?: boolean | undefined;
   /** Runs the loader even on a hit. Other readers get the entry meanwhile, and it stays if the loader fails. */
   force?: boolean | undefined;
 }
@@ -59,6 +67,14 @@ export interface ValueOptions<T> extends Omit<LoadOptions, 'ttl' | 'tags'> {
   ttl?: Duration | ((value: Exclude<T, undefined>, key: string) => Duration | undefined) | undefined;
   /** `deleteByTag` with any of these makes the entry a miss, also if it is called during the load. */
   tags?: readonly string[] | ((value: Exclude<T, undefined>, key: string) => readonly string[]) | undefined;
+  /** Rejects this call alone, with its reason. The load goes on while any other call waits for it. */
+  signal?: AbortSignal | undefined;
+}
+
+/** The options of `getOrSet`. */
+export interface GetOrSetOptions<T> extends ValueOptions<T> {
+  /** Runs in place of the loader where an old value is at hand, and may give that back. It never gets one that was deleted. */
+  reload?: ((previous: Exclude<T, undefined>, signal: AbortSignal) => T | PromiseLike<T>) | undefined;
 }
 
 function orFromValue<T>(check: Check<T>): Check<T | FromValue> {
@@ -82,7 +98,18 @@ const LOAD_CHECKS = {
   staleWhileRevalidate: aWindow,
   staleIfError: aWindow,
   loadTimeout: aTimeout,
+  softTimeout: aTimeout,
+  refreshAhead: (value: unknown, name: string) => parseTTL(value, name, InvalidOptionError),
+  backoff: aBoolean,
   force: aBoolean,
+};
+const aSignal = expecting<AbortSignal>(
+  'an AbortSignal',
+  (value) => hasMethods(value, 'addEventListener', 'removeEventListener') && 'aborted' in (value as object),
+);
+const CALL_CHECKS = {
+  getOrSet: { ...LOAD_CHECKS, signal: aSignal, reload: aFunction() },
+  getOrSetMany: { ...LOAD_CHECKS, signal: aSignal },
 };
 const INCREMENT_CHECKS = { ttl: aTTL };
 const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction(), shared: aBoolean };
@@ -95,8 +122,8 @@ export function setPlan(operation: string, scope: string, options: unknown): Pla
   return planOf(scope, readTerms(operation, options, SET_CHECKS));
 }
 
-export function loadPlan(operation: string, scope: string, options: unknown): Plan {
-  return planOf(scope, readTerms(operation, options, LOAD_CHECKS));
+export function loadPlan(operation: keyof typeof CALL_CHECKS, scope: string, options: unknown): Plan {
+  return planOf(scope, readTerms(operation, options, CALL_CHECKS[operation]));
 }
 
 export function incrementPlan(scope: string, options: unknown): Plan {
@@ -120,8 +147,33 @@ function areOptions(given: unknown): given is Record<string, unknown> {
 function readTerms(operation: string, options: unknown, checks: Checks): PlanOptions {
   if (!areOptions(options)) return bareTTL(options);
   // A TTL alone is by far the commonest, and the general check would take a fifth of a memory hit.
-  for (const name in options) if (name !== 'ttl') return readOptions(operation, options, checks);
+  for (const name in options) if (name !== 'ttl') return consistent(readOptions(operation, options, checks));
   return typeof options.ttl === 'function' ? readOptions(operation, options, checks) : bareTTL(options.ttl);
+}
+
+/** Refuses options that would have no effect together. */
+function consistent(options: PlanOptions): PlanOptions {
+  const { ttl, softTimeout, staleIfError, loadTimeout = Infinity, refreshAhead } = options;
+  if (softTimeout !== undefined && !staleIfError) {
+    throw new InvalidOptionError(
+      'softTimeout has no entry to answer with: give staleIfError too, or use loadTimeout to fail the call',
+    );
+  }
+  if (softTimeout !== undefined && softTimeout >= loadTimeout) {
+    throw new InvalidOptionError(
+      `softTimeout is ${softTimeout} ms: it must be below loadTimeout, which is ${loadTimeout} ms`,
+    );
+  }
+  if (refreshAhead !== undefined && typeof ttl === 'number') checkRefreshAhead(refreshAhead, ttl);
+  return options;
+}
+
+export function checkRefreshAhead(refreshAhead: number, ttl: number): void {
+  if (refreshAhead < ttl) return;
+  const trouble = 'so every hit would start a load';
+  throw new InvalidOptionError(
+    `refreshAhead is ${refreshAhead} ms, ${trouble}: it must be below the TTL, which is ${ttl} ms`,
+  );
 }
 
 function bareTTL(ttl: unknown): { ttl: number | undefined } {

@@ -2,6 +2,7 @@ import { aFunction, InvalidOptionError, namesOf, toError } from '@tierfall/core'
 import { callSafely } from '../call/warnings.ts';
 import { Batch } from '../load/batch.ts';
 import type { Found } from '../read/walks.ts';
+import type { SkipCause, StaleCause } from '../tiers/observer.ts';
 
 /** What a `'miss'` listener is told. */
 export interface MissEvent {
@@ -27,6 +28,26 @@ export interface LoadEvent extends MissEvent {
   readonly error?: Error;
 }
 
+/** What a `'stale'` listener is told, when a call is given a stale entry. */
+export interface StaleEvent extends MissEvent {
+  /** The name of the tier that answered. */
+  readonly tier: string;
+  /** Why: the entry was inside that window, the loader failed, one of the timeouts passed, or the load was skipped. */
+  readonly cause: StaleCause;
+}
+
+/** What a `'skip'` listener is told, when a load is not made. */
+export interface SkipEvent extends MissEvent {
+  /** Why: the loads of this `'key'` are failing, or those of its `'namespace'`, or the `'queue'` is full. */
+  readonly cause: SkipCause;
+}
+
+/** What a `'queue'` listener is told, when a call's wait for `maxConcurrentLoads` has ended. */
+export interface QueueEvent extends MissEvent {
+  /** The milliseconds that it waited. */
+  readonly duration: number;
+}
+
 /** The events about keys, by name. */
 export interface CacheEvents {
   /** A read found an entry. */
@@ -35,6 +56,12 @@ export interface CacheEvents {
   miss: MissEvent;
   /** A loader of this process has ended. */
   load: LoadEvent;
+  /** A call was given a stale entry. */
+  stale: StaleEvent;
+  /** A load was skipped, as an entry could answer. */
+  skip: SkipEvent;
+  /** A call has waited in the queue of loads. */
+  queue: QueueEvent;
 }
 
 type EventName = keyof CacheEvents;
@@ -46,7 +73,7 @@ interface Registration {
   readonly listener: (event: never) => unknown;
 }
 
-const NAMES: unknown[] = ['hit', 'miss', 'load'] satisfies EventName[];
+const NAMES: unknown[] = ['hit', 'miss', 'load', 'stale', 'skip', 'queue'] satisfies EventName[];
 
 const numbers = new WeakMap<object, number>();
 let count = 0;
@@ -82,12 +109,12 @@ export class Listeners {
   }
 
   tellHit(scope: string, key: string, tier: string, stale: boolean): void {
-    this.#tell('hit', scope, { key, namespace: namesOf(scope), tier, stale });
+    this.tell('hit', scope, { key, namespace: namesOf(scope), tier, stale });
   }
 
   tellRead(scope: string, key: string, found: Found | undefined): void {
     if (found) this.tellHit(scope, key, found.tier.name, found.isStale);
-    else this.#tell('miss', scope, { key, namespace: namesOf(scope) });
+    else this.tell('miss', scope, { key, namespace: namesOf(scope) });
   }
 
   /** Runs a loader, and tells of it once for each of its keys. */
@@ -106,17 +133,17 @@ export class Listeners {
       const [duration, namespace] = [performance.now() - startedAt, namesOf(scope)];
       for (const key of keys) {
         const error = errorOf(key);
-        this.#tell('load', scope, { key, namespace, duration, ...(error && { error }) });
+        this.tell('load', scope, { key, namespace, duration, ...(error && { error }) });
       }
     }
   }
 
-  #tell<Name extends EventName>(name: Name, scope: string, event: CacheEvents[Name]): void {
+  tell<Name extends EventName>(name: Name, scope: string, event: CacheEvents[Name]): void {
     this.#inOrder ??= [...this.#own.values()];
     for (const one of this.#inOrder) {
       if (one.event === name && scope.startsWith(one.scope)) callSafely(one.listener, event as never);
     }
-    if (this.#parent) this.#parent.#tell(name, scope, event);
+    this.#parent?.tell(name, scope, event);
   }
 }
 
@@ -127,5 +154,7 @@ function nameOf(event: EventName, scope: string, listener: object): string {
 function unknownEvent(event: unknown): Error {
   // Keyv listens for errors on whatever it is given.
   const hint = event === 'error' ? ': failures go to onWarning, and Keyv needs new KeyvTierfall(cache)' : '';
-  return new InvalidOptionError(`event must be "hit", "miss" or "load", or on the adapter "state"${hint}`);
+  return new InvalidOptionError(
+    `event must be one of ${NAMES.map((name) => `"${name}"`).join(', ')}, or on the adapter "state"${hint}`,
+  );
 }

@@ -18,6 +18,15 @@ export interface KeyCalls {
   /** Makes every entry with one of these tags a miss, however many there are. */
   deleteByTag(...tags: string[]): Promise<WriteResult>;
 
+  /**
+   * Like `delete`, but the entry stays as a stale one: `get` misses, and `getOrSet` loads and can fall back on it. Its
+   * stale windows count from now.
+   */
+  expire(key: string): Promise<WriteResult>;
+
+  /** Like `expire`, for every entry with one of these tags. */
+  expireByTag(...tags: string[]): Promise<WriteResult>;
+
   /** Removes the entries of this cache or namespace, and of the namespaces inside it. */
   clear(): Promise<WriteResult>;
 

@@ -1,20 +1,22 @@
 // `getOrSet` and `getOrSetMany`, from their arguments to the requests for `Loads`.
 
-import { aFunction, idOf } from '@tierfall/core';
+import { aFunction, idOf, unlessAborted } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { Batch } from '../load/batch.ts';
 import { LoadGroup } from '../load/load-group.ts';
 import type { Plan } from '../load/plan.ts';
 import type { LoadRequest } from '../load/request.ts';
+import { runAsLoader } from '../load/slot.ts';
 import { keysAndIdsOf } from './arguments.ts';
 import { startEarlierParts, startEarlierWrites } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
-import { loadPlan } from './call-options.ts';
+import { checkRefreshAhead, loadPlan } from './call-options.ts';
 import type { Context } from './context.ts';
 import { itself } from './results.ts';
 import { warnOfTiersWithoutStale } from './shortfalls.ts';
+import { tellerFor } from './teller.ts';
 
-/** Gets the value of a key that is missing. The signal aborts once every call that waited has timed out, and when the cache closes. */
+/** Gets the value of a key that is missing. The signal aborts once every call that waited has timed out or was aborted, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
 
 /** Gets the missing keys, 5,000 at most. Gives their values in that order, or by key. An Error is its key's failure. */
@@ -38,14 +40,28 @@ export function loadOne(
   loader: Loader<unknown>,
   plan: Plan,
 ): Promise<unknown> {
+  const { reload, signal } = plan;
   const request: LoadRequest = {
     id: idOf(scope, key),
     key,
     plan,
     load: (controller) => observe(context, scope, [key], () => run(loader, controller)),
-    onRead: tellerOfReads(context, scope, key),
+    // It gets the value as it is stored, and not a schema's output, since it may give that back.
+    reload:
+      reload &&
+      (({ entry, tier }, controller) =>
+        observe(context, scope, [key], () =>
+          reload(entry.value(request.id, tier.limits.codec), controller.signal),
+        )),
+    teller: tellerFor(context, scope, key),
   };
-  return context.perform('getOrSet', key, (call) => load(context, call, request), itself);
+  const work = (call: Call): Promise<unknown> => load(context, call, request);
+  return context.perform(
+    'getOrSet',
+    key,
+    signal ? (call) => unlessAborted(signal, () => work(call)) : work,
+    itself,
+  );
 }
 
 export function loadMany(
@@ -58,7 +74,7 @@ export function loadMany(
   const work = (call: Call): Promise<unknown[]> => {
     const plan = loadPlan('getOrSetMany', scope, options);
     const loadAll = aLoader(loader, 'loader');
-    const group = new LoadGroup(plan.takeoverAfterMs, async (missing, signal) => {
+    const group = new LoadGroup(plan, async (missing, signal) => {
       const work = async (): Promise<Batch> =>
         new Batch(await loadAll([...missing], signal), missing, loadAll.name);
       return observe(context, scope, missing, work) as Promise<Batch>;
@@ -66,16 +82,21 @@ export function loadMany(
     const listed = keysAndIdsOf(scope, keys);
     const loadAt = (index: number): Promise<unknown> => {
       const [key, id] = [listed.keys[index], listed.ids[index]] as [string, string];
-      const onRead = tellerOfReads(context, scope, key);
-      return load(context, call, { id, key, plan, onRead, ...group.member(key, index) });
+      const teller = tellerFor(context, scope, key);
+      return load(context, call, { id, key, plan, teller, ...group.member(key, index) });
     };
-    return inSlices(context, listed.ids, loadAt, { writes: plan.force, pace: group });
+    return unlessAborted(plan.signal, () =>
+      inSlices(context, listed.ids, loadAt, { writes: plan.force, pace: group }),
+    );
   };
   return context.perform('getOrSetMany', undefined, work, itself);
 }
 
 function load({ engine }: Context, call: Call, request: LoadRequest): Promise<unknown> {
-  engine.tags.checkCodecs(request.plan.tagIds);
+  const { tagIds, refreshAhead, ttl, ttlOf } = request.plan;
+  engine.tags.checkCodecs(tagIds);
+  if (refreshAhead > 0 && ttl === undefined && ttlOf === undefined)
+    checkRefreshAhead(refreshAhead, Math.max(...engine.tiers.map(({ limits }) => limits.defaultTTL)));
   if (request.plan.stale > 0 && engine.withoutStale.length > 0) warnOfTiersWithoutStale(engine);
   if (request.plan.force) startEarlierParts(request.id);
   else startEarlierWrites(request.id);
@@ -87,18 +108,15 @@ function run(loader: Loader<unknown>, controller: AbortController): unknown {
   return isBlind ? (loader as () => unknown)() : loader(controller.signal);
 }
 
-function tellerOfReads({ listeners }: Context, scope: string, key: string): LoadRequest['onRead'] {
-  return listeners.any ? (hit) => listeners.tellRead(scope, key, hit) : undefined;
-}
-
 /** Runs a user's loader in sight of the observer and the listeners. */
 function observe(
   { engine, listeners }: Context,
   scope: string,
   keys: string[],
-  work: () => unknown,
+  loader: () => unknown,
 ): unknown {
   const { observer } = engine;
+  const work = engine.loads.isLimited ? () => runAsLoader(loader) : loader;
   const observed = observer
     ? () =>
         observer.loader(

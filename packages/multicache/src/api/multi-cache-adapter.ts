@@ -38,9 +38,21 @@ export interface MultiCacheAdapterOptions extends AdapterOptions, SessionOptions
   maxDebts?: number | undefined;
   /** With `false`, this cache does not listen for other processes' writes. Default: `true`. */
   sync?: boolean | undefined;
+  /** How many loaders may run at once in this process. Further loads queue, callers before refreshes. Default: no limit. */
+  maxConcurrentLoads?: number | undefined;
+  /** The default for the calls' option `backoff`. Default: `true`. */
+  backoff?: boolean | undefined;
 }
 
-const CHECKS = { ...SESSION_CHECKS, ...ADAPTER_CHECKS, timeout: aTimeout, maxDebts: aCount, sync: aBoolean };
+const CHECKS = {
+  ...SESSION_CHECKS,
+  ...ADAPTER_CHECKS,
+  timeout: aTimeout,
+  maxDebts: aCount,
+  sync: aBoolean,
+  maxConcurrentLoads: aCount,
+  backoff: aBoolean,
+};
 
 /**
  * Walks its tiers in priority order, and falls back when one fails.

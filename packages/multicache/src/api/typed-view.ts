@@ -1,6 +1,12 @@
 import type { Duration, Lookup, WriteResult } from '@tierfall/core';
 import type { AddResult, IncrementResult, UpdateResult } from './atomic.ts';
-import type { IncrementOptions, ReadOptions, SetOptions, ValueOptions } from './call-options.ts';
+import type {
+  GetOrSetOptions,
+  IncrementOptions,
+  ReadOptions,
+  SetOptions,
+  ValueOptions,
+} from './call-options.ts';
 import type { ViewOptions } from './choice.ts';
 import type { CacheEvents } from './events.ts';
 import type { KeyCalls } from './key-calls.ts';
@@ -26,13 +32,13 @@ export interface TypedView<T> extends KeyCalls {
   getOrSet(
     key: string,
     loader: Loader<T>,
-    options?: Duration | (ValueOptions<T> & ReadOptions<T>),
+    options?: Duration | (GetOrSetOptions<T> & ReadOptions<T>),
   ): Promise<T>;
   /** Like `getOrSet`, for a loader that may find nothing. */
   getOrSet(
     key: string,
     loader: Loader<T | undefined>,
-    options?: Duration | (ValueOptions<T> & ReadOptions<T>),
+    options?: Duration | (GetOrSetOptions<T | undefined> & ReadOptions<T>),
   ): Promise<T | undefined>;
   /** Like `getOrSet` for many keys, with one loader call for all that are missing. */
   getOrSetMany(

@@ -20,6 +20,7 @@ import { listHits } from '../read/listing.ts';
 import { type Found, WALKS } from '../read/walks.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { TierHealth } from '../tiers/tier-health.ts';
+import { expiring } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { entriesOf, keysAndIdsOf, type SetEntry } from './arguments.ts';
 import {
@@ -46,7 +47,7 @@ import { memoize } from './memoize/memoize.ts';
 import type { Memoized } from './memoize/memoized.ts';
 import { whenConnected } from './readiness.ts';
 import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
-import { expire, invalidate, remove, type Setting, set, setMany } from './writes.ts';
+import { invalidate, remove, renew, type Setting, set, setMany } from './writes.ts';
 
 /** The calls of a `CacheView`, which has their types and tells what they do. */
 class View implements Record<keyof CacheView, unknown> {
@@ -110,7 +111,7 @@ class View implements Record<keyof CacheView, unknown> {
     return this.#write('setTTL', key, (call) => {
       const id = idOf(this.#scope, key);
       const ms = readDuration(ttl, 'ttl');
-      return ms > 0 ? expire(this.#context, call, id, ms) : remove(this.#context, call, id);
+      return ms > 0 ? renew(this.#context, call, id, ms) : remove(this.#context, call, id);
     });
   }
 
@@ -134,6 +135,19 @@ class View implements Record<keyof CacheView, unknown> {
     });
   }
 
+  expire(key: string): Promise<WriteResult> {
+    return this.#write('expire', key, (call) =>
+      remove(this.#context, call, idOf(this.#scope, key), expiring),
+    );
+  }
+
+  expireByTag(...tags: string[]): Promise<WriteResult> {
+    return this.#write('expireByTag', undefined, (call) => {
+      const tagIds = tags.map((tag) => tagIdOf(this.#scope, tag));
+      return invalidate(this.#context, call, this.#scope, tagIds, expiring);
+    });
+  }
+
   clear(): Promise<WriteResult> {
     return this.#write('clear', undefined, (call) => remove(this.#context, call, scopeTarget(this.#scope)));
   }
@@ -142,7 +156,8 @@ class View implements Record<keyof CacheView, unknown> {
     try {
       const plan = loadPlan('getOrSet', this.#scopeOfLoadedTags, options);
       aLoader(loader, 'loader');
-      const hit = plan.schema || plan.force || namesTags(plan) ? undefined : this.#peek(key);
+      const isPlain = !plan.schema && !plan.force && !namesTags(plan) && !plan.signal?.aborted;
+      const hit = isPlain ? this.#peek(key, plan.refreshAhead) : undefined;
       return hit ?? loadOne(this.#context, this.#scope, key, loader, plan);
     } catch (error) {
       return Promise.reject(error);
@@ -231,14 +246,14 @@ class View implements Record<keyof CacheView, unknown> {
   }
 
   /** Only a valid key can be in memory, so a hit needs no other check. */
-  #peek(key: string): Promise<unknown> | undefined {
+  #peek(key: string, refreshAhead = 0): Promise<unknown> | undefined {
     if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
     const now = Date.now();
     const { pending, listeners, chosen } = this.#context;
     if (chosen?.has(this.#engine.tiers[0] as Tier) === false) return undefined;
     if (pending.closed || !this.#engine.trust.admits(now)) return undefined;
     const id = this.#scope === '' ? key : this.#scope + key;
-    const hit = isWaiting(id) ? undefined : this.#engine.reader.peek(id, now);
+    const hit = isWaiting(id) ? undefined : this.#engine.reader.peek(id, now, refreshAhead);
     if (hit && listeners.any)
       listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);
     return hit;

@@ -3,7 +3,7 @@ import { all, epochIdOf, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
 import type { TagWatch } from '../tags/tags.ts';
-import { erasing, expiring, setting } from '../write/changes.ts';
+import { type Change, erasing, renewing, setting } from '../write/changes.ts';
 import type { EncodedValue } from '../write/encoded-value.ts';
 import { startEarlierParts } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
@@ -50,7 +50,7 @@ export function setMany(context: Context, call: Call, settings: Setting[]): Prom
 }
 
 /** The entry's tags are made to last as long. With `isOptional`, a tier that misses it keeps the earlier time. */
-export async function expire(
+export async function renew(
   { engine, require }: Context,
   call: Call,
   id: string,
@@ -60,17 +60,25 @@ export async function expire(
   call.writesTo = engine.tiers;
   startEarlierParts(id);
   const tagIds = new Set<string>();
-  const change = expiring(id, ttl, (tagId) => tagIds.add(tagId));
+  const change = renewing(id, ttl, (tagId) => tagIds.add(tagId));
   await engine.trust.whenInStep(() => engine.writer.write(call, { ...change, isOptional }, require));
   await engine.tags.outlive(call, tagIds, { ttl, stale: 0 });
 }
 
-export function remove({ engine, require }: Context, call: Call, target: string): Promise<void> {
+/** How an invalidation is made: `erasing` or `expiring`. */
+type Ending = (target: string) => Change;
+
+export function remove(
+  { engine, require }: Context,
+  call: Call,
+  target: string,
+  ending: Ending = erasing,
+): Promise<void> {
   call.writesTo = engine.tiers;
   startEarlierParts(target);
   return engine.trust.whenInStep(() => {
     engine.tags.invalidate(target);
-    return engine.writer.write(call, erasing(target), require);
+    return engine.writer.write(call, ending(target), require);
   });
 }
 
@@ -83,12 +91,13 @@ export function invalidate(
   call: Call,
   scope: string,
   tagIds: string[],
+  ending: Ending = erasing,
 ): Promise<unknown> {
   call.writesTo = engine.tiers;
   return engine.trust.whenInStep(async () => {
     if (tagIds.length === 0) return;
     const ready = engine.writer.write(call, erasing(epochIdOf(scope)));
     for (const tagId of tagIds) engine.tags.invalidate(tagId);
-    await all(tagIds.map((tagId) => engine.writer.write(call, { ...erasing(tagId), ready }, require)));
+    await all(tagIds.map((tagId) => engine.writer.write(call, { ...ending(tagId), ready }, require)));
   });
 }

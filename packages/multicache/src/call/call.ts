@@ -30,7 +30,7 @@ export interface Fallible {
 
 /** One call, and the failures that it has met: at most one for each tier. */
 export class Call {
-  readonly caller: Caller;
+  caller: Caller;
   readonly key: string | undefined;
   /** For a write, the tiers that it was meant for. */
   writesTo: readonly Fallible[] | undefined;
@@ -48,6 +48,12 @@ export class Call {
   leavesOut(tier: Fallible, id: string): boolean {
     const { chosen } = this.caller;
     return chosen !== undefined && !chosen.has(tier) && !isTagId(id);
+  }
+
+  /** For work that goes on after the call has ended, when its session may be closed. */
+  leaveSession(): void {
+    const { warnings, require, chosen, sessions } = this.caller;
+    if (sessions) this.caller = { warnings, require, chosen };
   }
 
   /** The tiers that it does not leave out. */

@@ -7,10 +7,12 @@ import type { KnownTokens } from './known-tokens.ts';
 import { LateTags, type Reach } from './late-tags.ts';
 import type { ReadParts } from './leased-read.ts';
 import { dependsOnValue, type Plan } from './plan.ts';
+import type { RefreshAhead } from './refresh-ahead.ts';
 import { allStored, type FetchedTokens } from './tag-tokens.ts';
 
 export interface FlightParts extends ReadParts {
   readonly knownTokens: KnownTokens;
+  readonly refreshAhead: RefreshAhead;
 }
 
 /** The tags of one flight: which tokens its entry records, and whether they still stand. */
@@ -21,7 +23,7 @@ export class FlightTags {
   readonly #late: LateTags | undefined;
   /** Tags that come from the value are absent until the loader has ended. */
   #fetched: FetchedTokens | undefined;
-  /** A watch on each tag, if any of the tokens was newly made. */
+  /** A watch on each tag, if any of the tokens was newly made, or the entry has a stale window. */
   readonly #watches: KeyWatch[] = [];
 
   /** Make it just before the loader runs, with the tokens that the read has fetched. `close` must follow. */
@@ -34,7 +36,7 @@ export class FlightTags {
       return;
     }
     this.#fetched = fetched;
-    if (fetched.outcomes.some((outcome) => 'stored' in outcome))
+    if (plan.stale > 0 || fetched.outcomes.some((outcome) => 'stored' in outcome))
       this.#watches = fetched.tokens.map(([tagId]) => parts.stack.watches.open(tagId));
     if (!dependsOnValue(plan)) this.#extend(plan);
   }
@@ -56,6 +58,7 @@ export class FlightTags {
       this.#fetched =
         reach === 'nowhere' ? { ...fetched, tokens: fetched.tokens.map(([id]) => [id, NO_TOKEN]) } : fetched;
     }
+    if (this.mayBeExpired() && !(await this.stand(this.#call))) return 'nowhere';
     if (terms !== this.#plan) this.#extend(terms);
     return this.tokens?.[0]?.[1] === NO_TOKEN ? 'nowhere' : reach;
   }
@@ -85,6 +88,16 @@ export class FlightTags {
 
   close(): void {
     for (const watch of this.#watches) this.#parts.stack.watches.close(watch);
+  }
+
+  /** A result that a `deleteByTag` has overtaken is a miss wherever it is stored. After an `expireByTag` it would be served as stale. */
+  mayBeExpired(): boolean {
+    if (this.#plan.stale === 0 || this.#late) return false;
+    const { stack, sync } = this.#parts;
+    return (
+      this.#watches.some(({ intact }) => !intact) ||
+      (stack.shared.length > 0 && !sync.subscriptions.hearsWrites)
+    );
   }
 
   /** Whether the tags still hold these tokens. If no tier answers, they are assumed to. */

@@ -1,12 +1,14 @@
 import { type AsyncContext, type Awaitable, conform, currentContext } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
+import type { Found } from '../read/walks.ts';
 import type { Fate } from '../tiers/lease.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { type FlightParts, FlightTags } from './flight-tags.ts';
 import type { LeasedRead } from './leased-read.ts';
 import { isServedBy, type Plan, planFor } from './plan.ts';
-import { badResult, type Loaded, type LoadRequest, loadTimedOut } from './request.ts';
+import { expiredToken, previousValue } from './previous.ts';
+import { badResult, isTimeout, type Loaded, type LoadRequest, loadTimedOut } from './request.ts';
 import { Crowd, type Waiter } from './waiter.ts';
 
 /** A flight's result or failure. A failure is a value: a rejection after all callers have left would be unhandled. */
@@ -29,7 +31,6 @@ export class Flight {
   /** Counts the cache's flights, from 1. */
   readonly #serial: number;
   readonly #parts: FlightParts;
-  readonly #starter: Waiter;
   readonly #call: Call;
   readonly #request: LoadRequest;
   readonly #onEnd: () => void;
@@ -41,6 +42,8 @@ export class Flight {
   #landing: Landing | undefined;
   #tags: FlightTags | undefined;
   #isRenewing = false;
+  /** Why its last call has left, while it waits to see whether another joins. */
+  #desertion: Error | undefined;
 
   /** Takes over a read that missed. `fly` must follow. */
   constructor(parts: FlightParts, starter: Waiter, read: LeasedRead, serial: number, onEnd: () => void) {
@@ -48,7 +51,6 @@ export class Flight {
     this.read = read;
     this.agesFrom = this.#startedAt + parts.slowLoads.extraTimeFor(read.id);
     this.#parts = parts;
-    this.#starter = starter;
     this.#call = starter.call;
     this.#request = starter.request;
     this.#onEnd = onEnd;
@@ -94,13 +96,15 @@ export class Flight {
       if (this.#landing) return;
       this.#tags = fetched && new FlightTags(this.#parts, this.#call, plan, fetched);
 
-      const value = await this.#request.load(this.#controller);
+      const value = await this.#load();
       const tiers = this.#call.usedAmong(this.#parts.stack.tiers, id);
       const encoded = value === undefined ? undefined : new EncodedValue(tiers, id, value);
       // The callers' deadlines still run here, since an async schema can hang too.
       if (encoded && plan.schema) await conform(plan.schema, encoded.copy(), badResult);
       if (this.#landing) return;
       const terms = encoded ? planFor(plan, value, key) : plan;
+      this.#parts.backoff.noteSuccess(this.#request);
+      if (plan.refreshAhead > 0) this.#parts.refreshAhead.noteLoad(id, terms);
       this.#land({
         copy: () => encoded?.copy(),
         expiresAt: Date.now() + (terms.ttl ?? 0),
@@ -109,6 +113,7 @@ export class Flight {
       });
     } catch (error) {
       if (this.#landing) return;
+      this.#parts.backoff.noteFailure(this.#request, this.read.stale);
       await this.#finish();
       this.#land({ error });
     }
@@ -116,16 +121,21 @@ export class Flight {
 
   /** Resolves to nothing if the call stops waiting: at `until`, or because it has left. `abortIfDeserted` must follow. */
   wait(waiter: Waiter, until?: number): Awaitable<Landing | undefined> {
+    this.#desertion = undefined;
     return this.#landing ?? waiter.waitIn(this.#crowd, until);
   }
 
-  abortIfDeserted({ error, request }: Waiter): void {
-    if (this.#crowd.first === undefined) this.abort(error ?? loadTimedOut(request.plan.takeoverAfterMs));
+  /** A signal can abort just after another call of the id was made, whose read is still under way. That gets time to join. */
+  abortIfDeserted({ error, request: { plan } }: Waiter): void {
+    if (this.#crowd.first !== undefined) return;
+    if (plan.signal?.aborted && this.isCurrent && this.read.watch.users > 1) this.#desertion = error;
+    else this.abort(error ?? loadTimedOut(plan.takeoverAfterMs));
   }
 
   /** Fails the waiters now, whether or not the loader heeds its signal. A value that is being stored is left alone. */
   abort(error: Error): void {
     if (this.#landing || this.state === 'ended') return;
+    if (isTimeout(error)) this.#parts.backoff.noteFailure(this.#request, this.read.stale);
     this.#end('aborted');
     this.#land({ error });
     this.#inContext(() => {
@@ -164,16 +174,28 @@ export class Flight {
     return stored;
   }
 
-  /** Renews the lease, or gives up a refresh that hung. Call it several times within each `LEASE_MS`. */
+  /** Renews the lease, or gives up a load that serves nobody. Call it several times within each `LEASE_MS`. */
   tend(): void {
-    const { isRefresh, plan } = this.#request;
-    // A refresh that can no longer be stored serves nobody. Unless it is given up, a loader that always hangs leaves
-    // one more flight behind at each takeover.
-    if (isRefresh && !this.isCurrent && performance.now() >= this.agesFrom + plan.takeoverAfterMs) {
-      this.#starter.leave(loadTimedOut(plan.takeoverAfterMs));
-    } else if (this.state === 'loading' && this.read.tiers.length > 0 && !this.#isRenewing) {
+    const { keeper } = this.#crowd;
+    const { takeoverAfterMs } = this.#request.plan;
+    if (this.#desertion) this.abort(this.#desertion);
+    // Unless a refresh that can no longer be stored is given up, a loader that always hangs leaves one more flight behind at
+    // each takeover.
+    else if (keeper && !this.isCurrent && performance.now() >= this.agesFrom + takeoverAfterMs)
+      keeper.leave(loadTimedOut(takeoverAfterMs));
+    else if (this.state === 'loading' && this.read.tiers.length > 0 && !this.#isRenewing)
       this.#inContext(() => this.#renew());
-    }
+  }
+
+  #load(): unknown {
+    const { load, reload, tokenWalk } = this.#request;
+    if (reload === undefined || this.read.stale === undefined) return load(this.#controller);
+    const run = (previous: Found | undefined): unknown =>
+      previous ? reload(previous, this.#controller) : load(this.#controller);
+    if (tokenWalk) return run(expiredToken(this.#parts.stack, this.read));
+    return previousValue(this.#parts.reader, this.#call, this.read).then(
+      (found) => this.#landing ?? run(found),
+    );
   }
 
   /** Never rejects. */

@@ -2,6 +2,7 @@ import { BusyMap, detached, LEASE_MS, LinkedQueue } from '@tierfall/core';
 import { Flight } from './flight.ts';
 import type { FlightParts } from './flight-tags.ts';
 import type { LeasedRead } from './leased-read.ts';
+import type { SlotShare } from './slot.ts';
 import type { Waiter } from './waiter.ts';
 
 /** A cache's flights. Each id has one that calls may join, and a new one makes the one before it void. */
@@ -31,7 +32,8 @@ export class Flights {
     return last?.state === 'ended' && last.beganDuring(waiter) ? last : (this.#latest.get(id) ?? last);
   }
 
-  start(waiter: Waiter, read: LeasedRead): Flight {
+  /** The flight keeps its slot, if it needs one, until its loader has ended. */
+  start(waiter: Waiter, read: LeasedRead, slot: SlotShare | undefined): Flight {
     const { id } = read;
     this.#latest.get(id)?.giveWay();
     const flight = new Flight(this.#parts, waiter, read, ++this.started, () => {
@@ -45,7 +47,8 @@ export class Flights {
     this.#latest.set(id, flight);
     const place = this.#inAir.add(flight);
     if (this.#tending === undefined) this.#startTending();
-    flight.fly();
+    const flying = flight.fly();
+    slot?.releaseAfter(flying, flight.agesFrom + waiter.request.plan.takeoverAfterMs);
     return flight;
   }
 

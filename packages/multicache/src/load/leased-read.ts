@@ -1,10 +1,11 @@
-import { type Awaitable, type Entry, newToken, type Tokens } from '@tierfall/core';
+import { type Awaitable, type Entry, isDue, newToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { type Found, type ReadStrategy, WALKS, type Walk } from '../read/walks.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import { Lease } from '../tiers/lease.ts';
 import { newLeaseToken } from '../tiers/lease-token.ts';
 import type { Tier } from '../tiers/tier.ts';
+import type { Backoff } from './backoff.ts';
 import { isServedBy, type Plan } from './plan.ts';
 import { isWithin, type LoadParts, type LoadRequest } from './request.ts';
 import type { SlowLoads } from './slow-loads.ts';
@@ -14,6 +15,7 @@ import type { Waiter } from './waiter.ts';
 export interface ReadParts extends LoadParts {
   readonly tokens: TagTokens;
   readonly slowLoads: SlowLoads;
+  readonly backoff: Backoff;
   /** The prefix of the tokens of this cache's reads. It tells their leases from those of others. */
   readonly signature: string;
 }
@@ -34,6 +36,8 @@ export class LeasedRead extends Lease implements ReadStrategy {
   readonly entryTTL: number | undefined;
   /** Whether a tier may hold an entry that the load is to replace. */
   mayHaveEntry = false;
+  /** The entry that the walk found, if that is no hit. */
+  stale: Found | undefined;
   /** The tokens of the last entry that it passed over, because that lacks one of the call's tags. */
   passedOver: Tokens | undefined;
   readonly #parts: ReadParts;
@@ -43,12 +47,13 @@ export class LeasedRead extends Lease implements ReadStrategy {
   #tags: Promise<FetchedTokens> | undefined;
   /** The fetches of tag tokens that an entry in memory needs, and that memory lacks. */
   #lacking: Promise<unknown>[] | undefined;
+  /** The stale entry of each tier that has one. */
+  #staleOnes: Found[] | undefined;
   #isClosed = false;
 
   /** `close` must follow. */
   constructor(parts: ReadParts, { call, request, asked, leaseEvenOnHit, takeOverFrom }: Waiter) {
-    const freshAt = leaseEvenOnHit ? Infinity : Math.max(0, Date.now() - staleWindowOf(request));
-    super(call, request.id, freshAt, takeOverFrom);
+    super(call, request.id, leaseEvenOnHit ? Infinity : freshAtFor(request, parts.backoff), takeOverFrom);
     this.#parts = parts;
     this.#asked = asked;
     this.#call = call;
@@ -76,6 +81,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
   /** Whether what the walk found spares a load. A hit closes the read. A miss keeps its leases only if it got them all. */
   isHit(found: Found | undefined): found is Found {
     const isHit = found !== undefined && isWithin(found, staleWindowOf(this.#request));
+    this.stale = isHit ? undefined : found;
     this.mayHaveEntry = found !== undefined || this.#request.plan.force;
     if (isHit) this.close();
     // Another holds the lease, or a tier declined it for a fresh entry. So this read must not fill the shared tiers.
@@ -91,15 +97,15 @@ export class LeasedRead extends Lease implements ReadStrategy {
     return this.#tags;
   }
 
-  /** A forced load sees no entry, so its walk goes on to take every lease. */
+  /** A forced load takes no entry as a hit, so its walk goes on to take every lease. It looks at them only for `reload`. */
   read(tier: Tier): Awaitable<Entry | undefined> {
-    const { force } = this.#request.plan;
-    if (force && !tier.store.leases) return undefined;
+    const isBlind = this.#request.plan.force && this.#request.reload === undefined;
+    if (isBlind && !tier.store.leases) return undefined;
     if (!tier.shared) return tier.read(this.#call, this.id);
     this.tags();
     if (tier.store.leases) this.#parts.repair.payFirst(this.#call, tier, this.id);
     const entry = this.take(tier);
-    return force ? Promise.resolve(entry).then(() => undefined) : entry;
+    return isBlind ? Promise.resolve(entry).then(() => undefined) : entry;
   }
 
   accepts({ tokens }: Entry): boolean {
@@ -108,19 +114,38 @@ export class LeasedRead extends Lease implements ReadStrategy {
     return false;
   }
 
+  isToReplace(entry: Entry, now: number): boolean {
+    const { isRefresh, plan } = this.#request;
+    return plan.force || (isRefresh === true && isDue(entry, now, plan.refreshAhead));
+  }
+
+  noteStale(found: Found): void {
+    this.#staleOnes = [...(this.#staleOnes ?? []), found];
+  }
+
+  /** The stale entries that the load may build on: see previous.ts. With no lease, memory counts only if nothing else has answered. */
+  sources(): Found[] {
+    const isSource = ({ tier }: Found): boolean =>
+      this.tiers.length > 0 ? this.tiers.includes(tier) : tier.shared || !this.wasAnswered;
+    return this.#staleOnes?.filter(isSource) ?? [];
+  }
+
   /**
    * The token against which to check a tagged entry of that tier. Waiting for a token from a server delays the request
    * to the next tier by a round trip, so in two cases only memory is asked, and an entry whose token is not there
    * counts as a miss:
    *
    * - The entry is in memory. If no shared tier has one either, it is checked again once the token has come.
-   * - The entry's tier gave the lease, because it saw that the tag had changed, and there is a lower tier to ask.
+   * - The entry's tier gave the lease, because it saw that the tag had changed, and there is a lower tier to ask. That
+   *   does not hold for an entry that the call could serve as stale, as the tag may only have been expired.
    */
-  async tokenOf(tagId: string, tier: Tier): Promise<unknown> {
+  async tokenOf(tagId: string, tier: Tier, entry: Entry): Promise<unknown> {
     const { reader, stack } = this.#parts;
     const isAsked = (one: Tier): boolean =>
       !one.outage && !this.#call.leavesOut(one, this.id) && !one.isBehindFor(this.#call, this.id);
-    const isPassedOver = this.tiers.includes(tier) && tier !== stack.shared.findLast(isAsked);
+    const mayServeStale = entry.stale > 0 && this.#request.plan.stale > 0;
+    const isPassedOver =
+      !mayServeStale && this.tiers.includes(tier) && tier !== stack.shared.findLast(isAsked);
     if (tier.shared && !isPassedOver) return this.#fetchToken(tagId);
     const token = await reader.tokenOf(this.#call, tagId, WALKS.tokenInMemory);
     if (token === undefined && !tier.shared)
@@ -135,13 +160,18 @@ export class LeasedRead extends Lease implements ReadStrategy {
   }
 
   forgoSharedTiers(): void {
+    this.keepTo([]);
+  }
+
+  /** The result is to be stored in memory, and on those of these tiers whose lease it holds. */
+  keepTo(tiers: Tier[]): void {
     this.isForMemoryOnly = true;
-    this.giveUp();
+    this.giveUp(this.tiers.filter((tier) => !tiers.includes(tier)));
   }
 
   /** Releases the leases in the background. A later request for the lease is queued behind the release. */
-  giveUp(): void {
-    if (this.tiers.length > 0) this.#parts.stack.background.run('release', () => this.release(), this.#call);
+  giveUp(tiers = this.tiers): void {
+    if (tiers.length > 0) this.#parts.stack.background.run('release', () => this.release(tiers), this.#call);
   }
 
   protected override newToken(tiers: Tier[]): string {
@@ -175,5 +205,12 @@ export class LeasedRead extends Lease implements ReadStrategy {
 
 /** For how long past its TTL an entry spares the request a load. */
 function staleWindowOf({ isRefresh, plan }: LoadRequest): number {
-  return isRefresh ? 0 : plan.staleWhileRevalidate;
+  return isRefresh || plan.force ? 0 : plan.staleWhileRevalidate;
+}
+
+/** An entry that is fresh at this time needs no lease. Nor does one whose load is about to be skipped. */
+function freshAtFor(request: LoadRequest, backoff: Backoff): number {
+  const { isRefresh, plan } = request;
+  if (isRefresh) return Date.now() + plan.refreshAhead;
+  return Math.max(0, Date.now() - (backoff.isPaused(request) ? plan.stale : plan.staleWhileRevalidate));
 }

@@ -1,5 +1,6 @@
 import { chunksOf, currentContext } from '@tierfall/core';
 import type { Batch } from './batch.ts';
+import type { Plan } from './plan.ts';
 import { KeyFailure, type LoadRequest } from './request.ts';
 
 type LoadAll = (keys: string[], signal: AbortSignal) => Promise<Batch>;
@@ -29,8 +30,8 @@ interface Run {
  * also the call's `SlicePace`: it gathers from slice to slice, and loads in between if too many keys are missing.
  */
 export class LoadGroup {
-  /** Whether the loader has failed, or was aborted. */
-  isFutile = false;
+  #hasFailed = false;
+  readonly #signal: AbortSignal | undefined;
   readonly #loader: LoadAll;
   /** The time that a key spends in gathering counts towards its `loadTimeout`, and others wait for it meanwhile. */
   readonly #longestGathering: number;
@@ -42,11 +43,18 @@ export class LoadGroup {
   /** While the loader waits for more members: how many were no hits, and when the first of those was known. */
   #gathering: { missing: number; since?: number } | undefined = { missing: 0 };
   #withLoader = 0;
+  #nextBatch = {};
   #onDecided: (() => void) | undefined;
 
-  constructor(takeoverAfterMs: number, loader: LoadAll) {
+  constructor({ takeoverAfterMs, signal }: Plan, loader: LoadAll) {
+    this.#signal = signal;
     this.#longestGathering = takeoverAfterMs / 10;
     this.#loader = loader;
+  }
+
+  /** Whether the loader has failed, or the call was aborted. */
+  get isFutile(): boolean {
+    return this.#hasFailed || this.#signal?.aborted === true;
   }
 
   member(key: string, position: number): Pick<LoadRequest, 'load' | 'group'> {
@@ -61,12 +69,15 @@ export class LoadGroup {
     const group: LoadRequest['group'] = {
       onEnd: () => this.#decide(position, false),
       onWait: () => this.#decide(position, true),
+      onReturn: () => this.#undecided.add(position),
       onAbort: (error) => {
-        this.isFutile = true;
+        this.#hasFailed = true;
         delete this.#wants[position];
+        if (!want?.run) want?.reject(error);
         if (want?.run && --want.run.wanted === 0) want.run.controller.abort(error);
       },
       mayRefresh: () => this.#withLoader < MAX_WITH_LOADER,
+      nextBatch: () => this.#nextBatch,
     };
     return { load, group };
   }
@@ -108,6 +119,7 @@ export class LoadGroup {
   readonly #start = (): void => {
     const wants = Object.values(this.#wants);
     this.#wants = [];
+    if (wants.length > 0) this.#nextBatch = {};
     for (const some of chunksOf(wants, MAX_MISSING)) this.#inContext(() => this.#load(some));
   };
 
@@ -126,7 +138,7 @@ export class LoadGroup {
         else resolve(batch.get(key));
       }
     } catch (error) {
-      this.isFutile = true;
+      this.#hasFailed = true;
       for (const want of wants) want.reject(error);
     }
     this.#withLoader -= wants.length;

@@ -2,40 +2,63 @@ import { ClosedError, conform } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { type Found, WALKS } from '../read/walks.ts';
 import type { Tags } from '../tags/tags.ts';
+import { Backoff } from './backoff.ts';
 import { KnownTokens } from './known-tokens.ts';
 import { newSignature } from './leased-read.ts';
+import { LoadQueue } from './load-queue.ts';
 import { LoadLoop } from './loop.ts';
 import { isServedBy, keepingTags } from './plan.ts';
-import { badResult, isWithin, KeyFailure, type LoadParts, type LoadRequest } from './request.ts';
+import { RefreshAhead } from './refresh-ahead.ts';
+import {
+  badResult,
+  type Fallback,
+  isTimeout,
+  isWithin,
+  KeyFailure,
+  type LoadParts,
+  type LoadRequest,
+  type Outcome,
+} from './request.ts';
 import { SlowLoads } from './slow-loads.ts';
 import { TagTokens } from './tag-tokens.ts';
+import { NOT_NEEDED } from './waiter.ts';
 
 /** In a warning, a loader's failure stands under this name. */
 const LOADER = 'loader';
 
-/** What `getOrSet` makes of the loop's outcome: when a stale entry answers, and when it is refreshed. */
+export interface LoadSettings {
+  readonly backoff?: boolean;
+  readonly maxConcurrentLoads?: number;
+}
+
+/** What `getOrSet` makes of the loop's outcome: when a stale entry answers, and when an entry is refreshed. */
 export class Loads {
   readonly tokens: TagTokens;
+  /** Whether `maxConcurrentLoads` is set. */
+  readonly isLimited: boolean;
   readonly #parts: LoadParts;
   readonly #loop: LoadLoop;
+  readonly #backoff: Backoff;
+  readonly #refreshAhead: RefreshAhead;
 
-  constructor(parts: LoadParts, tags: Tags) {
+  constructor(parts: LoadParts, tags: Tags, { backoff = true, maxConcurrentLoads }: LoadSettings) {
     this.#parts = parts;
+    this.#backoff = new Backoff(backoff);
+    this.#refreshAhead = new RefreshAhead(parts.stack);
+    this.isLimited = maxConcurrentLoads !== undefined;
     this.tokens = new TagTokens(parts, tags, (call, request, walk) => this.#loop.run(call, request, walk));
-    this.#loop = new LoadLoop({
-      ...parts,
+    const own = {
       tokens: this.tokens,
+      backoff: this.#backoff,
+      refreshAhead: this.#refreshAhead,
       slowLoads: new SlowLoads(),
       knownTokens: new KnownTokens(),
       signature: newSignature(),
-    });
-  }
-
-  getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
-    if (!request.plan.force) return this.#getOrSet(call, request);
-    const { ownWrites } = this.#parts.stack;
-    const watch = ownWrites.open(request.id);
-    return this.#getOrSet(call, { ...request, ownWrites: watch }).finally(() => ownWrites.close(watch));
+    };
+    this.#loop = new LoadLoop(
+      { ...parts, ...own },
+      maxConcurrentLoads ? new LoadQueue(maxConcurrentLoads) : undefined,
+    );
   }
 
   /** No load starts afterwards, though a long `getOrSetMany` may still come to further keys. */
@@ -43,27 +66,72 @@ export class Loads {
     this.#loop.close();
   }
 
-  async #getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
+  async getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
     const { plan } = request;
     try {
-      const outcome = await this.#loop.run(call, request, plan.force ? WALKS.force : WALKS.getOrSet);
-      if ('entry' in outcome && outcome.isStale && this.#mayRefresh(request))
-        this.#refresh(call, { ...request, plan: keepingTags(plan, outcome.entry.tokens) });
-      else request.group?.onEnd();
-      if ('entry' in outcome) return outcome.value;
+      const outcome = await (plan.softTimeout === undefined
+        ? this.#run(call, request)
+        : this.#runSoftly(call, request));
+      if ('entry' in outcome) return this.#answerWith(outcome, call, request);
+      request.group?.onEnd();
       await outcome.stored;
       const value = outcome.copy();
       return plan.schema && value !== undefined ? await conform(plan.schema, value, badResult) : value;
     } catch (thrown) {
       request.group?.onEnd();
-      const stale = plan.staleIfError > 0 ? await this.#findStale(call, request) : undefined;
+      const stale = plan.staleIfError > 0 && !plan.signal?.aborted && (await this.#findStale(call, request));
       if (stale) {
         call.note(LOADER, errorIn(thrown));
+        if (stale.isStale) request.teller?.stale(stale, isTimeout(thrown) ? 'loadTimeout' : 'error');
         return stale.value;
       }
       if (request.group && thrown instanceof KeyFailure) return thrown.error;
       throw errorIn(thrown);
     }
+  }
+
+  #run(call: Call, request: LoadRequest): Promise<Outcome> {
+    return request.plan.force
+      ? this.#runForced(call, request)
+      : this.#loop.run(call, request, WALKS.getOrSet);
+  }
+
+  async #runForced(call: Call, request: LoadRequest): Promise<Outcome> {
+    const { ownWrites } = this.#parts.stack;
+    const watch = ownWrites.open(request.id);
+    try {
+      const outcome = await this.#loop.run(call, { ...request, ownWrites: watch }, WALKS.force);
+      if ('stored' in outcome) await outcome.stored;
+      return outcome;
+    } finally {
+      ownWrites.close(watch);
+    }
+  }
+
+  /** Resolves to the stale entry if the load outlasts the `softTimeout`. The call then goes on as a refresh. */
+  #runSoftly(call: Call, request: LoadRequest): Promise<Outcome> {
+    return new Promise((resolve, reject) => {
+      let hasEnded = false;
+      const onSlow = async (goOnAlone: () => void): Promise<void> => {
+        const stale = await this.#findStale(call, request);
+        if (stale === undefined || hasEnded) return;
+        goOnAlone();
+        this.#inBackground(call, request, () => running);
+        resolve({ ...stale, cause: 'softTimeout' });
+      };
+      const running = this.#run(call, { ...request, onSlow });
+      running.finally(() => (hasEnded = true)).then(resolve, reject);
+    });
+  }
+
+  #answerWith(found: Found | Fallback, call: Call, request: LoadRequest): unknown {
+    const cause = 'cause' in found ? found.cause : undefined;
+    if (found.isStale) request.teller?.stale(found, cause ?? 'staleWhileRevalidate');
+    if (cause === undefined && this.#startsRefresh(found, request)) {
+      const refresh = { ...request, plan: keepingTags(request.plan, found.entry.tokens), isRefresh: true };
+      this.#inBackground(call, request, (own) => this.#loop.run(own, refresh, WALKS.getOrSetAgain));
+    } else if (cause !== 'softTimeout') request.group?.onEnd();
+    return found.value;
   }
 
   /** Reads again: the entry may have been deleted while the loader ran. */
@@ -74,19 +142,24 @@ export class Loads {
       : undefined;
   }
 
-  #mayRefresh(request: LoadRequest): boolean {
-    return (request.group?.mayRefresh() ?? true) && !this.#loop.isUnderWay(request);
+  #startsRefresh(found: Found, request: LoadRequest): boolean {
+    if (!found.isStale && !this.#refreshAhead.isDue(request, found.entry)) return false;
+    if (request.group?.mayRefresh() === false || this.#loop.isUnderWay(request)) return false;
+    const cause = this.#backoff.skips(request, found, true);
+    if (cause) request.teller?.skipped(cause);
+    return cause === undefined;
   }
 
-  #refresh(cause: Call, request: LoadRequest): void {
+  /** Sees a load to its end for a caller who has been answered. Its failure is a warning. */
+  #inBackground(cause: Call, { group }: LoadRequest, run: (call: Call) => Promise<Outcome>): void {
     const refresh = async (call: Call): Promise<void> => {
       try {
-        const outcome = await this.#loop.run(call, { ...request, isRefresh: true }, WALKS.getOrSetAgain);
+        const outcome = await run(call);
         if ('stored' in outcome) await outcome.stored;
       } catch (error) {
-        if (!(error instanceof ClosedError)) call.note(LOADER, errorIn(error));
+        if (!(error instanceof ClosedError) && error !== NOT_NEEDED) call.note(LOADER, errorIn(error));
       }
-      request.group?.onEnd();
+      group?.onEnd();
     };
     this.#parts.stack.background.run('refresh', refresh, cause);
   }

@@ -1,9 +1,11 @@
 // What a call does after a miss. "A miss" in docs/design.md has the same rules as a table.
+
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Holder } from '../tiers/lease.ts';
 import { isLock, LeaseAges } from '../tiers/lease-token.ts';
 import type { Flight } from './flight.ts';
 import type { LeasedRead } from './leased-read.ts';
+import type { LoadQueue } from './load-queue.ts';
 import type { LoadParts } from './request.ts';
 import type { Waiter } from './waiter.ts';
 
@@ -28,22 +30,38 @@ export type Step =
   | { readonly name: 'load' }
   /** Wait for the holder of the lease, and read again. */
   | { readonly name: 'wait'; readonly until: number }
+  /** Wait for a slot, and read again. */
+  | { readonly name: 'queue' }
   /** Read again at once. */
   | { readonly name: 'retry' };
 
 const LOAD: Step = { name: 'load' };
+const QUEUE: Step = { name: 'queue' };
 const RETRY: Step = { name: 'retry' };
 
 /** Chooses the step, and notes on the waiter what its next read is to demand. */
 export class NextStep {
   readonly #parts: LoadParts;
   readonly #ages = new LeaseAges();
+  readonly #queue: LoadQueue | undefined;
 
-  constructor(parts: LoadParts) {
+  constructor(parts: LoadParts, queue: LoadQueue | undefined) {
     this.#parts = parts;
+    this.#queue = queue;
   }
 
   after(waiter: Waiter, read: LeasedRead, flight: Flight | undefined): Step {
+    const step = this.#withoutLimit(waiter, read, flight);
+    if (this.#queue === undefined) return step;
+    // The call of this cache that won the lease has given it up, and stands in the queue.
+    const followsQueued = step.name === 'wait' && read.metOwnLease && this.#queue.has(read.id);
+    if (!((step === LOAD || followsQueued) && this.#queue.mustWait(waiter))) return step;
+    // The holders that it has seen end may only have gone to a queue too. That excuses them once.
+    if (!waiter.hasQueued) [waiter.waitedFor, waiter.holdersEnded, waiter.hasQueued] = [undefined, 0, true];
+    return QUEUE;
+  }
+
+  #withoutLimit(waiter: Waiter, read: LeasedRead, flight: Flight | undefined): Step {
     const share = flight && this.shareOf(waiter, read, flight);
     if (share) return share;
     if (waiter.retries >= MAX_RETRIES) return LOAD;
@@ -100,7 +118,7 @@ export class NextStep {
       const last = waiter.waitedFor;
       // An empty token names no holder, so it is never the same one.
       const hasHolderEnded = last !== undefined && (last.token !== token || token === '');
-      if (hasHolderEnded && ++waiter.holdersEnded >= holdersWorthWaitingFor(force, last.watch)) return LOAD;
+      if (hasHolderEnded && ++waiter.holdersEnded >= holdersWorthWaitingFor(waiter, last.watch)) return LOAD;
       waiter.waitedFor = { token, watch: read.watch };
     }
     return { name: 'wait', until: performance.now() + left };
@@ -109,12 +127,13 @@ export class NextStep {
 
 /**
  * How many lease holders may end without a value before the call runs its own loader. Usually one, since every later
- * holder may fail too. Two if a write cut the holder short, as the next load is then likely to succeed. A forced load
- * waits longer, because it needs the lease to replace the entry.
+ * holder may fail too. Two if a write cut the holder short, as the next load is then likely to succeed. Two for a
+ * refresh too: the first may have been a call that found an expired entry, and passed the lease on to its own refresh. A forced
+ * load waits longer, because it needs the lease to replace the entry.
  */
-function holdersWorthWaitingFor(force: boolean, watchDuringWait: KeyWatch): number {
-  if (force) return MAX_RETRIES;
-  return watchDuringWait.intact ? 1 : 2;
+function holdersWorthWaitingFor({ request }: Waiter, watchDuringWait: KeyWatch): number {
+  if (request.plan.force) return MAX_RETRIES;
+  return watchDuringWait.intact && !request.isRefresh ? 1 : 2;
 }
 
 /** When the call stops waiting for the flight, and runs its own loader. */

@@ -13,6 +13,8 @@ import type { Terms } from '../write/encoded-value.ts';
 /** An option that is a function of the loaded value and its key. */
 export type FromValue = (value: unknown, key: string) => unknown;
 
+export type Reload = (previous: unknown, signal: AbortSignal) => unknown;
+
 /** A call's options, checked. */
 export interface Plan extends Terms {
   /** The scope of its tags. */
@@ -24,6 +26,12 @@ export interface Plan extends Terms {
   readonly force: boolean;
   readonly staleWhileRevalidate: number;
   readonly staleIfError: number;
+  readonly refreshAhead: number;
+  /** Absent where the cache's own option holds. */
+  readonly backoff: boolean | undefined;
+  readonly reload: Reload | undefined;
+  readonly signal: AbortSignal | undefined;
+  readonly softTimeout: number | undefined;
   readonly loadTimeout: number | undefined;
   /** The age at which this call stops waiting for another call's load, and takes its lease over. */
   readonly takeoverAfterMs: number;
@@ -52,6 +60,11 @@ export function planOf(scope: string, options: PlanOptions): Plan {
     jitter,
     staleWhileRevalidate,
     staleIfError,
+    refreshAhead: options.refreshAhead ?? 0,
+    backoff: options.backoff,
+    reload: options.reload,
+    signal: options.signal,
+    softTimeout: options.softTimeout,
     loadTimeout,
     takeoverAfterMs: loadTimeout ?? DEFAULT_TAKEOVER_MS,
     schema,

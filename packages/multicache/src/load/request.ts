@@ -3,11 +3,12 @@
 import { CacheError, InvalidValueError } from '@tierfall/core';
 import type { Backfill } from '../read/backfill.ts';
 import type { Reader } from '../read/reader.ts';
-import type { Found, Walk } from '../read/walks.ts';
+import { type Found, staleSince, type Walk } from '../read/walks.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Sync } from '../sync/sync.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Fate } from '../tiers/lease.ts';
+import type { SkipCause, StaleCause } from '../tiers/observer.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Filler } from '../write/filler.ts';
 import type { Replacer } from '../write/replace.ts';
@@ -19,7 +20,7 @@ export interface LoadRequest {
   /** The key as its caller knows it. */
   readonly key: string;
   readonly plan: Plan;
-  /** Whether its caller has been served a stale entry already. */
+  /** Whether its caller has been served already, with an entry that is stale or due. */
   readonly isRefresh?: boolean;
   /** Where the id is a tag's: how its token is looked for. */
   readonly tokenWalk?: Walk;
@@ -27,10 +28,22 @@ export interface LoadRequest {
   readonly ownWrites?: KeyWatch;
   /** Node.js makes a controller's `signal` when that is first read, which costs a miss about a seventh more. */
   load(controller: AbortController): unknown;
+  /** Runs in place of `load` where an old entry is at hand: see previous.ts. */
+  readonly reload?: ((previous: Found, controller: AbortController) => unknown) | undefined;
   /** For a key of a `getOrSetMany`. */
   readonly group?: Membership;
-  /** Hears whether the call's first read was a hit. */
-  onRead?: ((hit: Found | undefined) => void) | undefined;
+  readonly teller?: Teller | undefined;
+  /** Hears that the call's `softTimeout` has passed. It calls `goOnAlone` if it has answered the caller. */
+  readonly onSlow?: (goOnAlone: () => void) => void;
+}
+
+/** Tells listeners and the observer what becomes of one key's call. */
+export interface Teller {
+  /** Whether the call's first read was a hit. */
+  read(hit: Found | undefined): void;
+  stale(found: Found, cause: StaleCause): void;
+  skipped(cause: SkipCause): void;
+  queued(ms: number): void;
 }
 
 /** How a key's load talks to its `getOrSetMany`, whose loader waits to hear of every key. */
@@ -39,9 +52,13 @@ interface Membership {
   onEnd(): void;
   /** Someone else is loading the key. */
   onWait(): void;
+  /** The key is likely to need the loader after all, which is to wait until it has heard of that. */
+  onReturn(): void;
   /** The key's load was aborted. This call costs less than a listener on the key's `AbortSignal`. */
   onAbort(error: Error): void;
   mayRefresh(): boolean;
+  /** Stands for the next call of the loader, which takes one slot for all its keys. */
+  nextBatch(): object;
 }
 
 /** What a loader gave. All who waited for it share this. */
@@ -64,8 +81,13 @@ export class KeyFailure {
   }
 }
 
+/** A stale entry that answers in place of a load that was needed. */
+export interface Fallback extends Found {
+  readonly cause: StaleCause;
+}
+
 /** A `Found` belongs to the one call that read it, while a `Loaded` is shared. */
-export type Outcome = Found | Loaded;
+export type Outcome = Found | Fallback | Loaded;
 
 /** The parts of the engine that loads run on. */
 export interface LoadParts {
@@ -80,8 +102,12 @@ export interface LoadParts {
 }
 
 /** Whether an entry is fresh, or stale by less than the window. */
-export function isWithin({ isStale, entry }: Found, window: number): boolean {
-  return !isStale || (window > 0 && Date.now() < entry.expiresAt + window);
+export function isWithin(found: Found, window: number): boolean {
+  return !found.isStale || (window > 0 && Date.now() < staleSince(found) + window);
+}
+
+export function isTimeout(error: unknown): boolean {
+  return error instanceof CacheError && error.code === 'LOAD_TIMEOUT';
 }
 
 export function loadTimedOut(ms: number): CacheError {

@@ -1,6 +1,6 @@
-import { newTagToken, type Tokens } from '@tierfall/core';
+import { heirOf, newTagToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
-import { WALKS, type Walk } from '../read/walks.ts';
+import { type Found, staleSince, tokenIn, WALKS, type Walk } from '../read/walks.ts';
 import { NO_TOKEN, type Tags, type TagWatch } from '../tags/tags.ts';
 import type { Fate } from '../tiers/lease.ts';
 import { type Plan, planOf } from './plan.ts';
@@ -48,10 +48,14 @@ export class TagTokens {
     const tagIds = plan.tagIds ?? [];
     const terms = { ...TOKEN_PLAN, ttl: 2 * this.#tags.lifeFor(plan) };
     const fetches = tagIds.map((id) =>
-      this.#fetchOne(call, { id, key: id, plan: terms, load: newTagToken, tokenWalk }, tokenWalk),
+      this.#fetchOne(
+        call,
+        { id, key: id, plan: terms, load: newTagToken, reload: newHeir, tokenWalk },
+        tokenWalk,
+      ),
     );
     const outcomes = await Promise.all(fetches).catch(() => tagIds.map(() => VOID_TOKEN));
-    const values = outcomes.map((outcome) => ('entry' in outcome ? outcome.value : outcome.copy()));
+    const values = outcomes.map((outcome) => ('entry' in outcome ? tokenIn(outcome) : outcome.copy()));
     return { tokens: tagIds.map((id, index) => [id, String(values[index])]), outcomes };
   }
 
@@ -108,4 +112,8 @@ export class TagTokens {
       ),
     );
   }
+}
+
+function newHeir(expired: Found): string {
+  return heirOf(String(expired.value), staleSince(expired), newTagToken());
 }

@@ -1,8 +1,12 @@
-import { LinkedQueue, LONGEST_TIMER_MS, type Tokens } from '@tierfall/core';
+import { LinkedQueue, LONGEST_TIMER_MS, onAbort, type Tokens, toError } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import { keepingTags, type Plan } from './plan.ts';
 import { type LoadRequest, loadTimedOut } from './request.ts';
+import type { SlotShare } from './slot.ts';
+
+/** With this, a refresh leaves whose load is another's to see to, or is skipped. */
+export const NOT_NEEDED = new Error('the refresh is not needed');
 
 type Wake<T> = (news: T | undefined) => void;
 
@@ -11,6 +15,9 @@ type Wake<T> = (news: T | undefined) => void;
  * keep alive every request that has ever waited for it.
  */
 export class Crowd<T> extends LinkedQueue<Wake<T>> {
+  /** The one call in it whose caller has been answered. More of those would only pile up behind a slow load. */
+  keeper: Waiter | undefined;
+
   wakeFirst(): void {
     this.shift()?.(undefined);
   }
@@ -39,7 +46,15 @@ export class Waiter {
   leaseEvenOnHit: boolean;
   /** The token of a holder whose lease its reads take over, or else empty. */
   takeOverFrom = '';
+  /** Whether its caller has an entry already, so that it goes on only for the cache's sake. */
+  isAnswered: boolean;
+  /** Its share in a slot, from its turn in the queue of loads until its next step. */
+  slot: SlotShare | undefined;
+  hasQueued = false;
   #error: Error | undefined;
+  #softDeadline: NodeJS.Timeout | undefined;
+  #stopListening: (() => void) | undefined;
+  #crowd: Crowd<never> | undefined;
   #deadline: NodeJS.Timeout | undefined;
   #endsAt = Infinity;
   #reject: ((error: Error) => void) | undefined;
@@ -51,6 +66,7 @@ export class Waiter {
     this.asked = request.plan;
     this.since = since;
     this.leaseEvenOnHit = request.plan.force;
+    this.isAnswered = request.isRefresh === true;
   }
 
   /** Adds the tags of an entry that the call is to replace. Returns whether it did, which is once at most. */
@@ -60,21 +76,40 @@ export class Waiter {
     return this.request.plan !== this.asked;
   }
 
-  /** Gives the loop's result, or rejects at the deadline though the loop is in the middle of a read. */
+  /** Gives the loop's result, or rejects when the call leaves, though the loop is in the middle of a read. */
   bounded<T>(loop: Promise<T>): Promise<T> {
-    if (this.request.plan.loadTimeout === undefined) return loop;
+    const { loadTimeout, softTimeout, signal } = this.request.plan;
+    if (loadTimeout === undefined && softTimeout === undefined && signal === undefined) return loop;
     return new Promise((resolve, reject) => {
       this.#reject = reject;
-      loop.finally(() => clearTimeout(this.#deadline)).then(resolve, reject);
+      if (signal && !this.isAnswered)
+        this.#stopListening = onAbort(signal, () => this.leave(toError(signal.reason)));
+      loop.finally(() => this.#stopClock()).then(resolve, reject);
     });
   }
 
-  /** The `loadTimeout` counts from the first miss, so a tier that hangs does not use it up. */
-  startClock(): void {
-    const { loadTimeout } = this.request.plan;
+  /** The timeouts count from the first miss, so a tier that hangs does not use them up. */
+  startClock(mayHaveEntry: boolean): void {
+    const { onSlow, plan } = this.request;
+    const { loadTimeout, softTimeout } = plan;
+    if (onSlow && mayHaveEntry)
+      this.#softDeadline ??= setTimeout(onSlow, softTimeout, () => this.#goOnAlone());
     if (loadTimeout === undefined || this.#deadline) return;
     this.#endsAt = performance.now() + loadTimeout;
     this.#deadline = setTimeout(() => this.leave(loadTimedOut(loadTimeout)), loadTimeout);
+  }
+
+  get isWaiting(): boolean {
+    return this.#wake !== undefined;
+  }
+
+  wake(): void {
+    this.#wake?.(undefined);
+  }
+
+  releaseSlot(): void {
+    this.slot?.release();
+    this.slot = undefined;
   }
 
   /** Present once the call has left. Its loop may still be in a read, and ends after that. */
@@ -84,7 +119,7 @@ export class Waiter {
 
   leave(error: Error): void {
     this.#error ??= error;
-    this.#wake?.(undefined);
+    this.wake();
     this.#reject?.(error);
   }
 
@@ -95,11 +130,13 @@ export class Waiter {
       const wake: Wake<T> = (news) => {
         clearTimeout(timer);
         crowd.remove(place);
-        this.#wake = undefined;
+        if (crowd.keeper === this) crowd.keeper = undefined;
+        this.#wake = this.#crowd = undefined;
         resolve(news);
       };
       const place = crowd.add(wake);
       this.#wake = wake;
+      this.#crowd = crowd as Crowd<never>;
       // A timer can fire up to a millisecond early.
       const check = (): void => {
         const left = until - performance.now();
@@ -107,6 +144,27 @@ export class Waiter {
         else wake(undefined);
       };
       if (until < this.#endsAt) check();
+      if (this.isAnswered) this.#keepOrLeave();
     });
+  }
+
+  #stopClock(): void {
+    clearTimeout(this.#deadline);
+    clearTimeout(this.#softDeadline);
+    this.#stopListening?.();
+  }
+
+  #goOnAlone(): void {
+    this.isAnswered = true;
+    this.call.leaveSession();
+    this.#stopListening?.();
+    this.#keepOrLeave();
+  }
+
+  /** A forced call has a write to make, which no other would make for it. */
+  #keepOrLeave(): void {
+    const crowd = this.#crowd;
+    if (crowd?.keeper && !this.request.plan.force) this.leave(NOT_NEEDED);
+    else if (crowd) crowd.keeper ??= this;
   }
 }

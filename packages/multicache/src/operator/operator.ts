@@ -18,7 +18,7 @@ import type { CacheView } from '../api/cache-view.ts';
 import { CONTEXT, type Context } from '../api/context.ts';
 import { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import { toWriteResult } from '../api/results.ts';
-import { expire } from '../api/writes.ts';
+import { renew } from '../api/writes.ts';
 import { Call } from '../call/call.ts';
 import { Warnings } from '../call/warnings.ts';
 import type { Engine } from '../engine.ts';
@@ -90,7 +90,7 @@ export class Operator {
   prolong(view: CacheView, namespace: string, key: string, ms: number): Promise<WriteResult> {
     const context = (view as unknown as { [CONTEXT]: Context })[CONTEXT];
     const work = (call: Call): Promise<void> =>
-      expire(context, call, idOf(scopeOf('', namespace), key), ms, true);
+      renew(context, call, idOf(scopeOf('', namespace), key), ms, true);
     return context.perform('setTTL', key, work, toWriteResult);
   }
 }

@@ -3,12 +3,13 @@ import {
   conform,
   type Entry,
   ErrorReply,
+  type Expiry,
   endOf,
+  expiryByTags,
   isBadEntry,
+  isDue,
   isFresh,
   type Schema,
-  type Tokens,
-  tokensStand,
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Sync } from '../sync/sync.ts';
@@ -16,7 +17,7 @@ import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Backfill } from './backfill.ts';
-import { type Found, type ReadStrategy, WALKS, type Walk } from './walks.ts';
+import { type Found, type ReadStrategy, staleSince, tokenIn, WALKS, type Walk } from './walks.ts';
 
 /** The walk: try each tier, note each failure, return the first hit. */
 export class Reader {
@@ -33,11 +34,12 @@ export class Reader {
   }
 
   /** The short way for a plain hit in a memory tier at the front. All else is left to `find`. */
-  peek(id: string, now: number): Promise<unknown> | undefined {
+  peek(id: string, now: number, refreshAhead: number): Promise<unknown> | undefined {
     const tier = this.#front;
     if (tier === undefined || this.#sync.subscribeForbidden || tier.owner.queue.isHeld(id)) return undefined;
     const entry = tier.store.read(id) as Entry | undefined;
     if (entry === undefined || entry.tokens !== undefined || !isFresh(entry, now)) return undefined;
+    if (refreshAhead > 0 && isDue(entry, now, refreshAhead)) return undefined;
     try {
       const { codec } = tier.limits;
       const value = entry.promise ? entry.promise(id, codec) : Promise.resolve(entry.value(id, codec));
@@ -81,13 +83,18 @@ export class Reader {
         // Asked again, as a debt may have come in while the tier was answering.
         const isUsable = entry && isKept(entry, walk, now) && mayServe && this.#mayServe(tier, id);
         const isWanted = isUsable && (strategy?.accepts(entry) ?? true);
-        if (isWanted && (!entry.tokens || (await this.#tagsStand(call, entry.tokens, tier, strategy)))) {
+        const verdict =
+          isWanted && (!entry.tokens || (await this.#judgeTags(call, entry, tier, walk, strategy)));
+        if (isWanted && verdict) {
           let value = entry.value(id, tier.limits.codec);
           if (schema) value = await conform(schema, value, badEntry);
-          const isStale = !isFresh(entry, now);
+          const expiry = verdict === true ? entry.expiry : verdict;
+          const isStale =
+            expiry !== undefined || !isFresh(entry, now) || strategy?.isToReplace(entry, now) === true;
+          const own = { tier, entry, value, isStale, expiry };
+          if (isStale) strategy?.noteStale(own);
           // A tier that missed a refresh still has the entry from before it.
-          if (!isStale || found === undefined || entry.expiresAt > found.entry.expiresAt)
-            found = { tier, entry, value, isStale };
+          if (!isStale || found === undefined || staleSince(own) > staleSince(found)) found = own;
         }
         answered = true;
         isSharedUp ||= tier.shared && mayServe && tier.canStandIn;
@@ -120,12 +127,25 @@ export class Reader {
 
   /** The token that a tag holds now. */
   async tokenOf(call: Call, tagId: string, walk: Walk = WALKS.token): Promise<unknown> {
-    return (await this.find(call, tagId, walk))?.value;
+    const found = await this.find(call, tagId, walk);
+    return found && tokenIn(found);
   }
 
-  #tagsStand(call: Call, tokens: Tokens, tier: Tier, strategy: ReadStrategy | undefined): Promise<boolean> {
+  /** True if the tags hold the tokens that the entry recorded. An expiry if it is stale by them, and the walk takes that. */
+  async #judgeTags(
+    call: Call,
+    entry: Entry,
+    tier: Tier,
+    { takesStale }: Walk,
+    strategy: ReadStrategy | undefined,
+  ): Promise<true | Expiry | undefined> {
+    const { tokens = [] } = entry;
     const walk = tier.shared ? WALKS.token : WALKS.tokenForMemory;
-    return tokensStand(tokens, (tagId) => strategy?.tokenOf(tagId, tier) ?? this.tokenOf(call, tagId, walk));
+    const current = await Promise.all(
+      tokens.map(([tagId]) => strategy?.tokenOf(tagId, tier, entry) ?? this.tokenOf(call, tagId, walk)),
+    );
+    if (tokens.every(([, token], index) => current[index] === token)) return true;
+    return takesStale && entry.stale > 0 ? expiryByTags(entry, current, Date.now()) : undefined;
   }
 
   /** A shared tier serves no key that it owes. Memory serves none while a tier forbids subscribing to its writes. */

@@ -1,4 +1,4 @@
-import type { Awaitable, Entry } from '@tierfall/core';
+import { type Awaitable, type Entry, type Expiry, heirOf } from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
 
 /** What a walk over the tiers found. */
@@ -8,6 +8,18 @@ export interface Found {
   /** The caller's own copy, as its schema returned it. */
   readonly value: unknown;
   readonly isStale: boolean;
+  /** Present if the entry was made stale, by its key or by a tag. */
+  readonly expiry: Expiry | undefined;
+}
+
+/** From when an entry's stale windows count. */
+export function staleSince({ entry, expiry }: Found): number {
+  return expiry?.at ?? entry.expiresAt;
+}
+
+/** What a tag's entry stands for. One that was expired has no token that an entry could have recorded before. */
+export function tokenIn({ value, expiry }: Found): unknown {
+  return expiry ? heirOf(String(value), expiry.at, expiry.word) : value;
 }
 
 export interface Walk {
@@ -29,7 +41,7 @@ export interface Walk {
   readonly skipsThirdParty?: boolean;
 }
 
-/** A stale token is a provisional one: see tiers/provisional.ts. */
+/** A stale token was expired, or is a provisional one: see tiers/provisional.ts. */
 const FOR_TOKEN = { isForToken: true, takesStale: true };
 
 /** The reasons for which the tiers are walked. */
@@ -38,7 +50,7 @@ export const WALKS = {
   getOrSet: { counts: true, takesStale: true },
   getOrSetAgain: { takesStale: true },
   inMemory: { takesStale: true, skipsShared: true },
-  force: {},
+  force: { takesStale: true },
   listing: { skipsBackfill: true },
   token: FOR_TOKEN,
   tokenForMemory: { ...FOR_TOKEN, settlesForStale: true },
@@ -53,8 +65,12 @@ export interface ReadStrategy {
   read(tier: Tier): Awaitable<Entry | undefined>;
   /** Whether an entry is of use. If not, the walk goes on as after a miss. */
   accepts(entry: Entry): boolean;
+  /** Whether a fresh entry is to be replaced, and so counts as stale. */
+  isToReplace(entry: Entry, now: number): boolean;
+  /** Hears of each stale entry on the way. */
+  noteStale(found: Found): void;
   /** The token of one of the tags of an entry on that tier. */
-  tokenOf(tagId: string, tier: Tier): Promise<unknown>;
+  tokenOf(tagId: string, tier: Tier, entry: Entry): Promise<unknown>;
   /** Frees the leases. The walk calls this when it hits, as its backfill may want them next. */
   giveUp(): void;
 }

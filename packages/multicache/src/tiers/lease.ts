@@ -111,11 +111,11 @@ export class Lease implements LeaseRequest {
     }
   }
 
-  /** Gives up what was not committed. Never rejects. */
-  async release(): Promise<void> {
-    if (this.tiers.length === 0) return;
-    const released = this.#askAll('release', (leases) => leases.release(this.id, this.token));
-    this.tiers = NOWHERE;
+  /** Gives up what was not committed, or only some of that. Never rejects. */
+  async release(tiers = this.tiers): Promise<void> {
+    if (tiers.length === 0) return;
+    const released = this.#askAll('release', (leases) => leases.release(this.id, this.token), tiers);
+    this.tiers = this.tiers.filter((tier) => !tiers.includes(tier));
     await released;
   }
 
@@ -140,7 +140,11 @@ export class Lease implements LeaseRequest {
     return tier.ask(this.#call, operation, (store) => request(store.leases as Leases));
   }
 
-  #askAll(operation: string, request: (leases: Leases) => Promise<unknown>): Promise<unknown[]> {
-    return this.#call.onEach(this.tiers, (tier) => this.#ask(tier, operation, request));
+  #askAll(
+    operation: string,
+    request: (leases: Leases) => Promise<unknown>,
+    tiers = this.tiers,
+  ): Promise<unknown[]> {
+    return this.#call.onEach(tiers, (tier) => this.#ask(tier, operation, request));
   }
 }

@@ -1,4 +1,4 @@
-import type { Awaitable, NewEntry, Origin, Store } from '@tierfall/core';
+import { type Awaitable, type NewEntry, newExpiry, type Origin, type Store } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 
@@ -35,7 +35,7 @@ export function filling(id: string, entryFor: (tier: Tier) => NewEntry): Change 
 }
 
 /** `onTag` hears of the entry's tags, from each tier that has it. */
-export function expiring(id: string, ttl: number, onTag: (tagId: string) => void): Change {
+export function renewing(id: string, ttl: number, onTag: (tagId: string) => void): Change {
   const apply: Change['apply'] = async (store, { limits }, origin) => {
     const tokens = await store.expire(id, Math.min(ttl, limits.maxTTL), origin);
     for (const [tagId] of tokens ?? []) onTag(tagId);
@@ -45,6 +45,14 @@ export function expiring(id: string, ttl: number, onTag: (tagId: string) => void
 
 export function erasing(target: string): Change {
   return { operation: 'delete', target, apply: (store, _tier, origin) => erase(store, target, origin) };
+}
+
+/** To all but the store that takes it, this is a delete: a tier that misses it owes the key. */
+export function expiring(id: string): Change {
+  const expiry = newExpiry();
+  const apply: Change['apply'] = (store, _tier, origin) =>
+    store.makeStale ? store.makeStale(id, expiry, origin) : store.remove(id, origin);
+  return { operation: 'delete', target: id, apply };
 }
 
 /** Hears of each write and fill in a cache that has a background tier. `Warming` does it. */

@@ -1,8 +1,10 @@
 // The steps that the write script takes.
 import {
+  type Expiry,
   endOf,
   headerStart,
   type Increment,
+  isTagId,
   type LeaseRequest,
   type NewEntry,
   toStoredForm,
@@ -17,6 +19,7 @@ export interface Edit {
     | 'write'
     | 'remove'
     | 'expire'
+    | 'stale'
     | 'fill'
     | 'commit'
     | 'replace'
@@ -42,6 +45,7 @@ export const READ: Edit = { ...REMOVE, op: 'read' };
 export function needsMark(edit: Edit): boolean {
   return (
     edit.op === 'expire' ||
+    edit.op === 'stale' ||
     edit.op === 'replace' ||
     edit.op === 'increment' ||
     (edit !== PROBE && overwrites(edit))
@@ -74,6 +78,10 @@ export function expire(ttl: number): Edit {
     token: String(now),
     data: headerStart({ expiresAt: now + ttl, stale: 0 }),
   };
+}
+
+export function makeStale(id: string, { at, word }: Expiry): Edit {
+  return { op: 'stale', px: 0, token: '', data: `${at} ${word} ${isTagId(id) ? 'tag' : 'key'}` };
 }
 
 export function increment({ by, start, latestEnd }: Increment): Edit {

@@ -1,5 +1,5 @@
 // Any change to an entry can go through this script, many at a time.
-import { LOCK_START } from '@tierfall/core';
+import { EXPIRY_NAME, LOCK_START } from '@tierfall/core';
 import type { Edit } from './edits.ts';
 import { MARK_FUNCTION } from './mark-script.ts';
 import { HELPERS, MAX_BYTES_READ, scriptOf } from './script.ts';
@@ -65,6 +65,27 @@ local function increment(key, entry, time, px, data)
 end
 `;
 
+/** `madeStale`, on the stored form. Gives the new entry and its TTL, or nothing if none is left. */
+const STALE_FUNCTION = `
+local function madeStale(entry, data)
+  local at, word, kind = string.match(data, '(%S+) (%S+) (%S+)')
+  local expiry, window, size, tokens, start = string.match(entry, '^tf1 ([%d-]+) ([%d-]+) (%a%d+)([^\\n]*)()')
+  if not expiry then return end
+  at, expiry, window = tonumber(at), tonumber(expiry) or math.huge, tonumber(window) or math.huge
+  local ends = expiry + window
+  local since, others = string.match(tokens, '^ %[%["${EXPIRY_NAME}","(%d+) [^"]*"%](.*)')
+  if not since then
+    since, others = kind == 'tag' and at or math.min(expiry, at), #tokens > 3 and ',' .. string.sub(tokens, 3) or ']'
+    if kind ~= 'tag' then ends = since + window end
+  end
+  if ends <= at then return end
+  local isEndless = ends == math.huge
+  local note = '["${EXPIRY_NAME}","' .. digits(since + 0) .. ' ' .. word .. '"]'
+  local header = 'tf1 0 ' .. (isEndless and '-' or digits(ends)) .. ' ' .. size .. ' [' .. note .. others
+  return header .. string.sub(entry, start), isEndless and '0' or digits(ends - at)
+end
+`;
+
 /**
  * ARGV: the deadline, the channel ("" to leave the message to the caller), a line with the start of each message, the
  * runs, the marking, then each key's data. Unless the marking is "", the hash of the marks is one more key.
@@ -98,6 +119,12 @@ local function apply(key, op, px, token, data)
     if holder and ends > now and string.find(holder, '^${LOCK_START}') then return false, ${DECLINED} end
     ${INCREMENT_FUNCTION}
     return increment(key, entry, token, px, data)
+  end
+  if op == 'stale' then
+    ${STALE_FUNCTION}
+    local stale, ttl = madeStale(entry, data)
+    if stale then return rewrite(key, stale, ttl) end
+    return remove(key, op)
   end
   if op == 'expire' then
     local tokens, rest = freshAt(entry, token)

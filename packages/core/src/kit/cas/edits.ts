@@ -1,5 +1,14 @@
 // The edits: for each store call, a function from the current item to the next one.
-import { type Entry, endOf, isFresh, type Lifetime, type NewEntry, type Tokens } from '../../format/entry.ts';
+import { defaultCodec } from '../../codec/codec.ts';
+import {
+  type Expiry,
+  endOf,
+  isFresh,
+  type Lifetime,
+  type NewEntry,
+  type Tokens,
+} from '../../format/entry.ts';
+import { madeStale } from '../../format/expiry.ts';
 import type { Item } from '../../format/item.ts';
 import { headerStart, StoredEntry, toStoredForm } from '../../format/stored-form.ts';
 import { LEASE_GRACE_MS, LEASE_MS, type LeaseAnswer, type LeaseRequest } from '../../port/leases.ts';
@@ -64,6 +73,16 @@ export function expire(ttl: number, onRenewed: (tokens: Tokens | undefined) => v
   return { creates: false, apply };
 }
 
+export function makeStale(id: string, expiry: Expiry): Edit {
+  const apply: Edit['apply'] = (item) => {
+    const entry = entryOf(item);
+    const lifetime = entry && madeStale(id, entry, expiry);
+    if (!entry || !lifetime || endOf(lifetime) <= expiry.at) return NOTHING;
+    return holding({ ...lifetime, ttl: 0, tokens: entry.tokens, encoded: entry.encoded(defaultCodec) });
+  };
+  return { creates: false, apply };
+}
+
 export function take(
   { token, freshAt, takeOverFrom }: LeaseRequest,
   onAnswer: (answer: LeaseAnswer) => void,
@@ -120,7 +139,7 @@ function withoutLease(item: Item): NewItem {
 }
 
 /** A damaged entry counts as none, so that a loader can replace it. */
-function entryOf({ stored }: Item): Entry | undefined {
+function entryOf({ stored }: Item): StoredEntry | undefined {
   try {
     return stored && new StoredEntry(stored);
   } catch {

@@ -1,9 +1,9 @@
 import { ErrorReply, TierError } from '../../api/errors.ts';
-import type { Entry, NewEntry, Tokens } from '../../format/entry.ts';
+import type { Entry, Expiry, NewEntry, Tokens } from '../../format/entry.ts';
 import type { Origin } from '../../format/messages.ts';
 import type { Broadcast } from '../../port/broadcast.ts';
 import type { Leases } from '../../port/leases.ts';
-import { commit, type Edit, expire, release, renew, replace, write } from './edits.ts';
+import { commit, type Edit, expire, makeStale, release, renew, replace, write } from './edits.ts';
 import type { Items } from './items.ts';
 import { UnknownOutcome } from './swaps.ts';
 
@@ -35,6 +35,10 @@ export abstract class ItemStore {
     });
     await this.announced(this.#edit(id, edit), id, origin);
     return tokens;
+  }
+
+  makeStale(id: string, expiry: Expiry, origin?: Origin): Promise<unknown> {
+    return this.announced(this.#edit(id, makeStale(id, expiry)), id, origin);
   }
 
   remove(id: string, origin?: Origin): Promise<unknown> {

@@ -37,7 +37,8 @@ export function loadByKey(
   const key = fn.key(...args);
   if (args.some((arg) => typeof arg === 'object' && arg !== null)) {
     // A hit is spared the snapshot.
-    const isPlainRead = !('schema' in options) && !options.force && !Array.isArray(options.tags);
+    const isPlainRead =
+      !('schema' in options) && !options.force && !options.refreshAhead && !Array.isArray(options.tags);
     const hit = isPlainRead && (view as { [PEEK]?(key: string): Promise<unknown> | undefined })[PEEK]?.(key);
     return hit || new GuardedCall(fn, key, args).load(view, options);
   }

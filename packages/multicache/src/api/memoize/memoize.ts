@@ -36,8 +36,10 @@ export function memoize(
       withArguments(common, () => copies),
     );
   };
+  const keyOf = (args: unknown[]): string => (key ? key(...args) : keyOfArguments(args));
   return Object.assign((...args: unknown[]) => load(args, options), {
-    delete: async (...args: unknown[]) => results.delete(key ? key(...args) : keyOfArguments(args)),
+    delete: async (...args: unknown[]) => results.delete(keyOf(args)),
+    expire: async (...args: unknown[]) => results.expire(keyOf(args)),
     refresh: (...args: unknown[]) => load(args, { ...options, force: true }),
     clear: () => results.clear(),
   });

@@ -18,6 +18,8 @@ export interface Memoized<Args extends unknown[], T> {
   (...args: Args): Promise<T>;
   /** Removes the result for these arguments. */
   delete(...args: Args): Promise<WriteResult>;
+  /** Makes the result for these arguments stale, as the cache's `expire` does. */
+  expire(...args: Args): Promise<WriteResult>;
   /** Runs the function now, and replaces the result for these arguments. Other callers get the old one meanwhile. */
   refresh(...args: Args): Promise<T>;
   /** Removes the results for all arguments. */
