@@ -4,7 +4,7 @@ import { configDefaults, defineConfig } from 'vitest/config';
 const root = fileURLToPath(new URL('.', import.meta.url));
 
 /** These need no server. */
-const UNIT = ['packages/**/!(*.server).test.ts', 'test/simulation/races.test.ts', 'test/chaos/*.test.ts'];
+const UNIT = ['packages/**/!(*.server).test.ts', 'test/simulation/*races.test.ts', 'test/chaos/*.test.ts'];
 
 /** These mostly wait, for timeouts and failovers. Many can run at once, as long as no busy test runs beside them. */
 const WAITING = [
@@ -21,6 +21,7 @@ const ISOLATED = [
   'examples/**/*.test.ts',
   'packages/integrations/src/{otel,sentry}/*.test.ts',
   'test/servers/async-context.test.ts',
+  'test/servers/protection/slow-loads.test.ts',
   'test/simulation/simulation.test.ts',
 ];
 

@@ -1,4 +1,4 @@
-// Readies a fresh clone: installs the dependencies and builds. With --servers, also Redis and Memcached, and with
+// Readies a fresh clone: installs the dependencies and builds. With --servers, also Redis, Memcached and PostgreSQL, and with
 // --frameworks, Next.js and NestJS.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
@@ -9,6 +9,12 @@ const PNPM = 'pnpm@10.34.10';
 const PROGRAMS = [
   { name: 'redis-server', apt: 'redis-server', brew: 'redis' },
   { name: 'memcached', apt: 'memcached', brew: 'memcached' },
+  // Debian keeps the server off the PATH, and has this program beside it.
+  {
+    name: process.platform === 'linux' ? 'pg_ctlcluster' : 'postgres',
+    apt: 'postgresql',
+    brew: 'postgresql',
+  },
   { name: 'openssl', apt: 'openssl', brew: 'openssl' },
   // Without it, the tests of Memcached's SASL are skipped.
   { name: '/usr/sbin/saslpasswd2', apt: 'sasl2-bin libsasl2-modules', isOptional: true },

@@ -188,6 +188,25 @@ describe('@Invalidate', () => {
     },
   );
 
+  it('with expire, leaves an entry that @Cached answers with at its softTimeout', async () => {
+    const load = vi.fn(() => gate()).mockResolvedValueOnce('old');
+    class Prices {
+      @Cached({ tags: ['prices'], staleIfError: '1h', softTimeout: 5 })
+      async find() {
+        return load();
+      }
+
+      @Invalidate({ tags: ['prices'], expire: true })
+      async change() {}
+    }
+    const [, prices] = await provide(Prices);
+    await prices.find();
+
+    await prices.change();
+
+    expect([await prices.find(), load.mock.calls.length]).toEqual(['old', 2]);
+  });
+
   it('a shutdown waits for a method that no connection waits for', async () => {
     const [work, isLast] = [gate(), gate()];
     const providers = [Users, { provide: 'hook', useValue: { onApplicationShutdown: isLast.open } }];

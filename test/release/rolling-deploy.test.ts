@@ -400,3 +400,34 @@ describe.each(RELEASES)('beside %s, with a background standby', (released) => {
     expect(await onStandby('key')).toBeUndefined();
   });
 });
+
+describe.each(RELEASES.flatMap((released) => Object.keys(PLACES).map((kind) => [released, kind])))(
+  'expired entries beside %s, on %s',
+  (released, kind) => {
+    const options = { tags: ['red'], staleWhileRevalidate: '1h', staleIfError: '1h' };
+    const orFail = (cache) =>
+      cache.getOrSet('key', () => Promise.reject(new Error('down')), options).catch(() => 'failed');
+
+    it.each(['expire', 'expireByTag'])(
+      'after %s it misses and loads, and its invalidation ends the fallback',
+      async (how) => {
+        const places = await PLACES[kind]();
+        const [today, old] = ['today', released].map((version) =>
+          cacheOf(version, places, { memory: kind !== 'Memcached' }),
+        );
+        const expire = () => today[how](how === 'expire' ? 'key' : 'red');
+        await old.getOrSet('key', () => 'first', options);
+
+        await expire();
+        expect(await orFail(today)).toBe('first');
+        await expect.poll(() => old.get('key')).toBeUndefined();
+        expect(await old.getOrSet('key', () => 'second', options)).toBe('second');
+        await expect.poll(() => today.get('key')).toBe('second');
+
+        await expire();
+        await old.deleteByTag('red');
+        await expect.poll(() => orFail(today)).toBe('failed');
+      },
+    );
+  },
+);

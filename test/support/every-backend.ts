@@ -2,7 +2,7 @@ import { randomBytes, randomUUID } from 'node:crypto';
 import { createCodec } from '@tierfall/core';
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { MemoryAdapter } from '@tierfall/memory';
-import type { MultiCacheAdapter } from '@tierfall/multicache';
+import type { MultiCacheAdapter, MultiCacheAdapterOptions } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
 import { forAllTests } from './fixtures.ts';
 import { cacheOver } from './in-process.ts';
@@ -14,7 +14,7 @@ import { startCluster } from './redis-groups.ts';
 type Opener = () => MultiCacheAdapter;
 
 /** Starts servers for all the tests of a file. Each row gives a name and, for the running test, an opener. */
-export function everyBackend(): [name: string, fresh: () => Opener][] {
+export function everyBackend(): [name: string, fresh: (options?: MultiCacheAdapterOptions) => Opener][] {
   const [primary, standby] = [forAllTests(startRedis), forAllTests(startRedis)];
   const [cluster, memcachedServer] = [forAllTests(startCluster), forAllTests(startMemcached)];
   const codec = createCodec({ encryption: { keys: [randomBytes(32)] } });
@@ -27,7 +27,7 @@ export function everyBackend(): [name: string, fresh: () => Opener][] {
     new MemcachedAdapter({ servers: [memcachedServer().address], ...options });
   const over =
     (makers: Maker[], options = {}) =>
-    (): Opener => {
+    (own?: MultiCacheAdapterOptions): Opener => {
       const remote = { prefix: `${randomUUID()}:`, timeout: '10s' };
       // Memcached tells no other process of a write, so memory above it alone would keep old values.
       const hasMemory = makers.some((make) => make !== memcached);
@@ -35,10 +35,10 @@ export function everyBackend(): [name: string, fresh: () => Opener][] {
         ...(hasMemory ? [new MemoryAdapter()] : []),
         ...makers.map((make) => make(remote)),
       ];
-      return () => cacheOver(tiers(), options).cache;
+      return () => cacheOver(tiers(), { ...options, ...own }).cache;
     };
-  const inMemory = (): Opener => {
-    const { cache } = cacheOver();
+  const inMemory = (options?: MultiCacheAdapterOptions): Opener => {
+    const { cache } = cacheOver(undefined, options);
     return () => cache;
   };
   return [

@@ -31,14 +31,24 @@ export abstract class Server {
     return this.port;
   }
 
-  protected abstract command(): { program: string; args: string[]; env?: Record<string, string> };
+  /** The signal that ends it at once. */
+  protected get killSignal(): NodeJS.Signals {
+    return 'SIGKILL';
+  }
+
+  protected abstract command(): {
+    program: string;
+    args: string[];
+    env?: Record<string, string>;
+    uid?: number | undefined;
+  };
 
   /** Starts the server, for the first time or after `kill`. */
   async start(): Promise<this> {
     if (process.env.TESTS_MAY_START_SERVERS === 'no')
       throw new Error('a unit test needs no server: name this one *.server.test.ts');
-    const { program, args, env } = this.command();
-    const child = spawn(program, args, { cwd: this.folder, env: { ...process.env, ...env } });
+    const { program, args, env, uid } = this.command();
+    const child = spawn(program, args, { cwd: this.folder, uid, gid: uid, env: { ...process.env, ...env } });
     this.child = child;
     this.output = '';
     for (const stream of [child.stdout, child.stderr]) {
@@ -62,7 +72,7 @@ export abstract class Server {
   }
 
   async kill(): Promise<void> {
-    if (this.child?.kill('SIGKILL')) await once(this.child, 'exit');
+    if (this.child?.kill(this.killSignal)) await once(this.child, 'exit');
   }
 
   async close(): Promise<void> {
@@ -71,7 +81,7 @@ export abstract class Server {
   }
 
   closeNow(): void {
-    this.child?.kill('SIGKILL');
+    this.child?.kill(this.killSignal);
     rmSync(this.folder, { recursive: true, force: true, maxRetries: 3 });
     open.delete(this);
   }

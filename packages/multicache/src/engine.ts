@@ -68,6 +68,7 @@ export class Engine extends Stack {
       : undefined;
     this.#deferrals = deferrals;
     this.#warming = warmth;
+    this.onClear = warmth && ((tier, scope) => warmth.noteClear(tier, scope));
     this.writer = new Writer(this, { repair, rollbacks, deferrals, warmth });
     this.reader = new Reader(this, this.#sync, backfill);
     this.tags = new Tags(this, warmth);

@@ -198,3 +198,49 @@ it.each([
   await expect.poll(() => direct.get('set'), POLL).toBeUndefined();
   expect(cache.health().map(({ misses }) => misses)).toEqual([1, 1, 0]);
 });
+
+it.each(['its own, with require: all', 'a cache without the option'])(
+  'no copy outlives a clear that scans the standby first: %s',
+  async (whose) => {
+    const { open, primary, standby, far } = await farStandby();
+    await standby.send('eval', "for i = 1, 20000 do redis.call('set', 'other:' .. i, '') end", 0);
+    const writer = await open();
+    const clearer = whose.startsWith('its')
+      ? writer.with({ require: 'all' })
+      : await open({ redis: [primary.url, far.url] });
+    await writer.setMany(someKeys(200).map((key) => [key, 'old']));
+
+    await clearer.clear();
+    await writer.close();
+
+    expect(await standby.send('keys', 'tierfall:key:*')).toEqual([]);
+  },
+);
+
+it('the copy of an earlier set does not take along a value that was to stay off the standby', async () => {
+  const { open, onStandby } = await farStandby();
+  const [one, other] = [await open(), await open()];
+  await one.set('key', 'public');
+
+  await other.with({ tiers: ['primary'] }).set('key', 'secret');
+  await Promise.all([one.close(), other.close()]);
+
+  expect(await onStandby('key')).toBeUndefined();
+});
+
+it.each([
+  ['is silent, as the primary keeps the debt', false, []],
+  ['warns if the primary is dead', true, ['DEBTS_LOST']],
+])('a close that cuts a payment short %s', async (_, killsPrimary, expected) => {
+  const { open, primary, far } = await farStandby();
+  const codes = [];
+  const onWarning = ({ failures }) => codes.push(...failures.map(({ error }) => error.code));
+  const cache = await open({}, { onWarning });
+  far.swallow();
+  await cache.delete('key');
+  if (killsPrimary) await primary.kill().then(() => until(() => stateOf(cache, 'primary') === 'down'));
+
+  await cache.close({ timeout: 100 });
+
+  expect(codes.filter((code) => code !== 'UNREACHABLE')).toEqual(expected);
+});

@@ -6,7 +6,7 @@ import type { Payload } from '../codec/payload.ts';
 /** For each tag of an entry: the tag's id, and the token that it held before the value was made. */
 export type Tokens = readonly (readonly [tagId: string, token: string])[];
 
-/** @internal What `expire` or `expireByTag` leaves on an entry: see format/expiry.ts. */
+/** What `expire` or `expireByTag` leaves on an entry: see format/expiry.ts. */
 export interface Expiry {
   /** From when the entry's windows count, as `Date.now()` does. */
   readonly at: number;

@@ -191,3 +191,20 @@ test('a wrong cache, provider or option is refused', () => {
   expect(() => instrument(cache, { meterProvider: {} })).toThrow('meterProvider must be a MeterProvider');
   expect(() => instrument(cache, { meter: {} })).toThrow('instrument has no option "meter"');
 });
+
+test('stale answers, skipped loads and the time in the queue are counted', async () => {
+  const { providers, read } = startSDK();
+  const cache = owned(new MultiCacheAdapter([new MemoryAdapter()], { maxConcurrentLoads: 1 }));
+  instrument(cache, providers);
+  await Promise.all(['a', 'b'].map((key) => cache.getOrSet(key, () => 1, { staleIfError: '1h' })));
+  await cache.expire('a');
+  for (let turn = 0; turn < 4; turn++)
+    await cache.getOrSet('a', () => Promise.reject(new Error('down')), { staleIfError: '1h' });
+
+  expect([
+    await read('tierfall.stale.answers', 'error'),
+    await read('tierfall.stale.answers', 'backoff'),
+  ]).toEqual([3, 1]);
+  expect(await read('tierfall.loader.skips', 'key')).toBe(1);
+  expect(await read('tierfall.queue.duration')).toMatchObject({ count: 1 });
+});

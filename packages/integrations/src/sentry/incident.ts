@@ -10,6 +10,8 @@ interface Listener {
 /** What `watch` has seen of the tier. */
 interface Outage {
   readonly since: number;
+  /** A dead server may come back, and refuse the login. */
+  causeNow(): string;
   /** Present while it is up, and has yet to stay so. */
   recovery?: { readonly at: number; readonly timer: NodeJS.Timeout } | undefined;
 }
@@ -53,9 +55,9 @@ export class Incident {
     else this.#isQuiet = false;
   }
 
-  noteDown(cause: string): void {
+  noteDown(cause: string, causeNow: () => string): void {
     clearTimeout(this.#outage?.recovery?.timer);
-    this.#outage = { since: this.#outage?.since ?? Date.now() };
+    this.#outage = { since: this.#outage?.since ?? Date.now(), causeNow };
     this.#cause = cause;
     if (this.#reports === 0) this.#report({ phase: 'began' });
   }
@@ -99,7 +101,7 @@ export class Incident {
   #report(phase: { phase: 'began' | 'continues' | 'quiet' } | { phase: 'ended'; downMs: number }): void {
     const tally = this.#tally;
     this.#tally = new Tally();
-    this.#reports++;
+    if (this.#reports++ > 0 && this.#outage && !this.#outage.recovery) this.#cause = this.#outage.causeNow();
     this.#listener.report({ ...phase, tally, cause: this.#cause });
   }
 }

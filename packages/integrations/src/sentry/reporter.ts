@@ -30,7 +30,7 @@ export interface SentryReporter {
   flush(): void;
   /**
    * Follows the real state of the cache's tiers: an outage is reported though no call meets it, and so is the tier's return.
-   * Returns a function that ends the watch.
+   * Returns a function that ends the watch, as closing the cache does.
    */
   watch(cache: MultiCacheAdapter): () => void;
 }

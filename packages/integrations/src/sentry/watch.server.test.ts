@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { owned, stateOf, untilUp } from '#support/fixtures';
 import { layeredCache } from '#support/layered';
-import { startRedis } from '#support/redis';
+import { RedisServer, startRedis } from '#support/redis';
 import { sentryOnLoopback } from '#support/sentry';
 import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
@@ -187,4 +187,32 @@ test('without watch, no event claims that a dead server is back', async () => {
   const events = await eventsUntil(({ extra }) => extra.phase !== 'began');
 
   expect(JSON.stringify(events.map((event) => [textOf(event), event.extra]))).not.toMatch(/ended|is back/);
+});
+
+test('a cache that closes during an outage hides no later outage of a cache with its name', async () => {
+  const [redis, report] = [owned(await startRedis()), reporter({ interval: 300 })];
+  for (const _ of ['first', 'second']) {
+    const cache = owned(layeredCache({ redis: [redis.url] }));
+    report.watch(cache);
+    await cache.ready();
+    await redis.kill();
+    await eventsUntil(isIn('began'), () => cache.get('key'));
+    await cache.close();
+    report.flush();
+    await redis.start();
+  }
+});
+
+test('a server that returns and refuses the login is no longer reported as dead', async () => {
+  const redis = owned(await startRedis());
+  const [cache, report] = [owned(layeredCache({ redis: [redis.url] })), reporter({ interval: 3000 })];
+  report.watch(cache);
+  await cache.ready();
+  await redis.kill();
+  await eventsUntil(isIn('began'));
+  owned(await new RedisServer(redis.port, ['--requirepass', 'hunter2']).start());
+
+  const events = await eventsUntil(isIn('continues'));
+
+  expect(textOf(events.at(-1))).toContain('the login was refused');
 });

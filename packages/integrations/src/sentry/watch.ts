@@ -1,5 +1,5 @@
 import { isLoginRefusal } from '@tierfall/core';
-import type { MultiCacheAdapter, TierStateChange } from '@tierfall/multicache';
+import { type MultiCacheAdapter, Operator, type TierStateChange } from '@tierfall/multicache';
 import { causeOf } from '../cause.ts';
 import { LOGIN_REFUSED, type Subject } from './event.ts';
 import { type Incidents, idOf, OUTAGE } from './incidents.ts';
@@ -30,7 +30,7 @@ export class Watches {
     this.#interval = interval;
   }
 
-  /** Returns a function that ends the watch. */
+  /** Returns a function that ends the watch, as the cache's close does too. */
   add(cache: MultiCacheAdapter): () => void {
     const known = this.#stops.get(cache);
     if (known) return known;
@@ -39,11 +39,13 @@ export class Watches {
       state === 'down' ? this.#noteDown(cache, subjectOf(tier), error) : this.#noteUp(cache, subjectOf(tier));
     const stop = (): void => {
       cache.off('state', listener);
+      forgetClose();
       this.#stops.delete(cache);
       for (const subject of cache.health().map(({ name }) => subjectOf(name))) {
         if (this.#wasLastDown(cache, subject)) this.#incidents.on(subject)?.forgetOutage();
       }
     };
+    const forgetClose = new Operator(cache).onClose(stop);
     this.#stops.set(cache, stop);
     cache.on('state', listener);
     for (const { name, ...health } of cache.health()) listener({ tier: name, ...health });
@@ -59,7 +61,8 @@ export class Watches {
     }
     this.#tiers.set(idOf(subject), tier);
     tier.downIn.add(cache);
-    incident.noteDown(sentryCauseOf(error));
+    const errorNow = (): unknown => cache.health().find(({ name }) => name === subject.tier)?.error ?? error;
+    incident.noteDown(sentryCauseOf(error), () => sentryCauseOf(errorNow()));
   }
 
   #noteUp(cache: MultiCacheAdapter, subject: Subject): void {

@@ -76,14 +76,17 @@ export class Rejoin {
 
   /**
    * For a process that was paused or idle, whose tiers may have long been back. Retries each tier that `informs` and is
-   * down. If all that inform are down, it waits for those retries, and otherwise for the tiers that are rejoining.
+   * down. If all that inform are down, it waits for those retries, and otherwise for the tiers that are rejoining. It
+   * waits for no background tier while one above that is up.
    */
   resume(): Promise<unknown> {
     const informing = this.#stack.shared.filter((tier) => tier.informs);
     const down = informing.filter((tier) => tier.isDown && !this.#hasJustGivenUp(tier));
-    const retries = down.map((tier) => this.#retryNow(tier));
+    const retries = down.map((tier) => ({ isAwaited: !tier.isBehind, done: this.#retryNow(tier) }));
     const returns = [...this.#returns].flatMap(([tier, returning]) => (tier.isBehind ? [] : [returning]));
-    return Promise.all(retries.length === informing.length ? retries : returns);
+    return Promise.all(
+      retries.length === informing.length ? retries.map(({ isAwaited, done }) => isAwaited && done) : returns,
+    );
   }
 
   /**

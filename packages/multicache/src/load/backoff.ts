@@ -68,7 +68,8 @@ export class Backoff {
     const own = recent(this.#keys, request.id);
     if (expiry === undefined || expiry.word === own?.expiryWord) {
       if (own?.isPaused) return 'key';
-      const shared = isRefresh ? this.#failingScope(request.id)?.[own ? 'ofFailed' : 'ofUntried'] : undefined;
+      const lane = this.#keys.has(request.id) ? 'ofFailed' : 'ofUntried';
+      const shared = isRefresh ? this.#failingScope(request.id)?.[lane] : undefined;
       if (shared?.isPaused) return 'namespace';
       shared?.lengthen(0);
     }

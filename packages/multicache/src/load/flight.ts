@@ -218,7 +218,7 @@ export class Flight {
       // Not stored, although no write of the key was heard of: most likely another call took over.
       else if (read.watch.intact && !read.isForMemoryOnly)
         slowLoads.note(read.id, performance.now() - this.#startedAt);
-    } else if (read.mayHaveEntry) await this.#dropEntry();
+    } else if (read.mayHaveEntry && (!encoded || terms.ttl === 0 || this.isForced)) await this.#dropEntry();
     if (this.#tags) await this.#tags.settled();
     const released = this.#finish();
     if (released) await released;
@@ -226,7 +226,8 @@ export class Flight {
   }
 
   /**
-   * The load has nothing to store, so the entry that it was to replace must go, unless a later write has done that. Only
+   * The load has nothing to store, so the entry that it was to replace must go, unless a later write has done that. (A result
+   * that an invalidation has overtaken leaves it, for `expireByTag` to keep.) Only
    * a forced load is a write: after any other, a tier that misses this keeps its stale entry, and owes nothing.
    */
   async #dropEntry(): Promise<void> {

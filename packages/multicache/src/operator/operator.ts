@@ -50,6 +50,12 @@ export class Operator {
     );
   }
 
+  /** Calls the listener when the cache has closed, unless the returned function is called first. */
+  onClose(listener: () => void): () => void {
+    this.#engine.stopListeners.add(listener);
+    return () => this.#engine.stopListeners.delete(listener);
+  }
+
   /** Has one observer wrap the cache's slow work, until the returned function is called. */
   observe(observer: Observer): () => void {
     const engine = this.#engine;

@@ -2,7 +2,7 @@ import { type Grace, PendingCalls, targetedScope } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Warmth } from '../write/changes.ts';
-import { Warmer, type WarmerParts } from './warmer.ts';
+import { digestOf, Warmer, type WarmerParts } from './warmer.ts';
 
 /**
  * While a tier above a background tier is up, no read compares the two, so no read backfills either. The writer does that
@@ -31,12 +31,18 @@ export class Warming implements Warmth {
       if (operation === 'delete' || call.leavesOut(tier, target)) warmer.forget(target);
       else if (source && (tier.isBackground || source.isBackground) && lacking.includes(tier)) {
         try {
-          warmer.want(target, source, entryFor?.(tier).encoded.bytes ?? 0);
+          const digest = entryFor && digestOf(entryFor(source).encoded);
+          warmer.want(target, { source, bytes: entryFor?.(tier).encoded.bytes ?? 0, digest });
         } catch {
           // The value is too large for this tier.
         }
       }
     }
+  }
+
+  /** For a clear that another cache has made on a tier. */
+  noteClear(cleared: Tier, scope: string): void {
+    for (const [tier, warmer] of this.#warmers) if (tier.position > cleared.position) warmer.takeBack(scope);
   }
 
   /** Waits for the copies that can be made. */

@@ -117,7 +117,8 @@ export class Repair {
         paid.push(debt);
       } catch (error) {
         tier.debts.endPayment(debt, false, restOfClear(error));
-        call.fail(tier, error);
+        // `finish` has told of what the close has left unpaid.
+        if (!tier.store.breaker.closed) call.fail(tier, error);
       }
     });
     await Promise.all(payments);

@@ -101,7 +101,11 @@ export class Sync implements Hearing {
       changed: (targets, origin) => {
         if (!areAlike(this.#stack.origin, origin)) this.subscriptions.noteWriterWithOtherTiers(tier);
         if (lacksDigest(origin) && targets.some(isTagId)) this.oldTagWrites++;
-        for (const target of targets) this.#forget(target, origin);
+        for (const target of targets) {
+          this.#forget(target, origin);
+          const scope = targetedScope(target);
+          if (scope !== undefined) this.#stack.onClear?.(tier, scope);
+        }
       },
       owed: (name, debts, origin) => {
         const debtor = this.#debtorIn(name, origin);

@@ -29,7 +29,10 @@ export class Stack implements TierStack {
   readonly ownWrites = new KeyWatches();
   readonly invalidations = new KeyWatches();
   readonly background: Background;
+  readonly stopListeners = new Set<() => void>();
   readonly stateListeners = new Set<StateListener>();
+  /** Hears of each scope that another cache has cleared on a tier. */
+  onClear: ((tier: Tier, scope: string) => void) | undefined;
   observer: Observer | undefined;
   isIdle = false;
 
@@ -90,6 +93,7 @@ export class Stack implements TierStack {
   }
 
   leave(): void {
+    for (const listener of [...this.stopListeners]) listener();
     for (const tier of this.tiers) {
       tier.owner.tiers.delete(tier);
       tier.store.faultListeners?.delete(tier.onFault);

@@ -2,7 +2,7 @@ import { batching, type Debt, type Grace, PendingCalls } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Ledgers } from '../repair/ledgers.ts';
 import type { Repair } from '../repair/repair.ts';
-import { newLagDebt } from '../tiers/lag.ts';
+import { isLag, newLagDebt } from '../tiers/lag.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import type { Change } from './changes.ts';
 
@@ -72,10 +72,14 @@ export class Deferrals {
     return owe();
   }
 
-  /** Defers no more, and waits for the payments. What is unpaid then is in the ledgers, as far as there are any. */
+  /** Defers no more, and waits for the payments. What is unpaid then is in the ledgers, unless the tiers that keep those are out. */
   async close(tiers: Tier[], grace: Grace): Promise<void> {
     await this.#unpaid.closeSoon(grace);
-    for (const { debts } of tiers) if (debts.unrecorded) debts.adopt(debts.lag.takeOut());
+    for (const tier of tiers) {
+      const { debts } = tier;
+      if (!tier.isBehind && (debts.lag.size > 0 || debts.all().some(isLag))) debts.unrecorded = true;
+      if (debts.unrecorded) debts.adopt(debts.lag.takeOut());
+    }
   }
 
   readonly #done = (): void => this.#unpaid.end();
@@ -99,6 +103,8 @@ export class Deferrals {
     try {
       await tier.observed('repair', () => erase(tier.store, target, tier.stack.origin));
     } catch (error) {
+      // `close` has seen to the debt.
+      if (tier.store.breaker.closed) return;
       call.fail(tier, error);
       await this.#repair.owe(call, tier, target);
       return;

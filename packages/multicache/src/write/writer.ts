@@ -81,7 +81,7 @@ export class Writer {
     { missed, deferred }: Outcome,
     startedAt: number,
   ): Promise<void> {
-    if (Date.now() - startedAt < STEP_MS || targetedScope(change.target) !== undefined) return;
+    if (Date.now() - startedAt < STEP_MS) return;
     const { shared, origin } = this.#stack;
     const tookIt = (tier: Tier): boolean =>
       tier.isBackground && !missed.includes(tier) && !deferred.includes(tier);
