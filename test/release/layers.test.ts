@@ -17,6 +17,7 @@ const LAYERS = {
     'tags',
     'read',
     'write',
+    'holds',
     'sync',
     'health',
     'repair',

@@ -8,8 +8,10 @@ import {
   ErrorReply,
   type Expiry,
   encodeValue,
+  type Hold,
   type Increment,
   isFresh,
+  isHoldId,
   type LeaseRequest,
   type Leases,
   type Ledger,
@@ -23,6 +25,7 @@ import {
   type Tokens,
   targetsOver,
   toStoredForm,
+  withHold,
 } from '@tierfall/core';
 import { serverTime } from './clocks.ts';
 import { Connection, Inbox, Latency, type Link } from './network.ts';
@@ -171,6 +174,14 @@ export class SimulatedStore implements Store, Link {
     return this.#edit(id, (server) => server.makeStale(id, expiry, origin));
   }
 
+  hold(id: string, hold: Hold, origin?: Origin): Promise<unknown> {
+    const now = (): number => this.leases.serverTime?.(id) ?? Date.now();
+    return this.#ask(id, (server) => {
+      const record = server.data.entries.get(id);
+      return server.put(id, withHold(record && asRead(record), hold, now()), origin);
+    });
+  }
+
   remove(id: string, origin?: Origin): Promise<unknown> {
     return this.#edit(id, (server) => server.put(id, undefined, origin));
   }
@@ -181,7 +192,7 @@ export class SimulatedStore implements Store, Link {
       ...entries.keys(),
       ...leases.keys(),
     ]);
-    await Promise.all(ids.filter((id) => id.startsWith(scope)).map((id) => this.remove(id)));
+    await Promise.all(ids.filter((id) => id.startsWith(scope) && !isHoldId(id)).map((id) => this.remove(id)));
     if (origin) await this.broadcast?.announce(scopeTarget(scope), origin);
   }
 

@@ -36,6 +36,7 @@ export type { Stored } from './codec/stored.ts';
 export type { CodecType } from './codec/types.ts';
 export * from './format/entry.ts';
 export * from './format/expiry.ts';
+export * from './format/holds.ts';
 export * from './format/ids.ts';
 export * from './format/item.ts';
 export * from './format/messages.ts';

@@ -1,7 +1,9 @@
-import { newToken, scopesAround } from '@tierfall/core';
+import { isHoldId, newToken, scopesAround } from '@tierfall/core';
 import type { Connection } from './connection.ts';
 import type { KeyNames } from './key-names.ts';
 import { OPCODE, wasFound, wasStored } from './protocol.ts';
+
+const OUTLASTS_CLEARS = '-';
 
 /**
  * Memcached cannot list keys, so each scope has a random generation on each server. An item carries the generations of
@@ -18,6 +20,7 @@ export class Generations {
 
   /** What an item under the id must carry. Nothing if one of its scopes has no generation. */
   async read(id: string): Promise<string | undefined> {
+    if (isHoldId(id)) return OUTLASTS_CLEARS;
     const replies = await Promise.all(this.#keysAround(id).map((key) => this.#connection.readShared(key)));
     return replies.every(wasFound)
       ? replies.map(({ value }) => value.toString('latin1')).join('.')

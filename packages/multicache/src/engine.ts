@@ -1,9 +1,11 @@
 import { type Backend, DEFAULT_TIMING, Grace } from '@tierfall/core';
 import { AtomicCalls } from './atomic/atomic-calls.ts';
 import type { Call } from './call/call.ts';
+import { Transactions } from './call/transaction.ts';
 import type { Warnings } from './call/warnings.ts';
 import { Rejoin } from './health/rejoin.ts';
 import { Upkeep } from './health/upkeep.ts';
+import { Holds } from './holds/holds.ts';
 import { type LoadSettings, Loads } from './load/loads.ts';
 import { Backfill } from './read/backfill.ts';
 import { Reader } from './read/reader.ts';
@@ -33,8 +35,12 @@ export class Engine extends Stack {
   readonly backfill: Backfill;
   readonly reader: Reader;
   readonly tags: Tags;
+  readonly holds: Holds;
+  readonly transactions = new Transactions();
   readonly loads: Loads;
   readonly atomics: AtomicCalls;
+  /** Whether `@Cached` may keep versions of the cache's own keys, so that a delete must reach those too. */
+  hasVersionedKeys = false;
   readonly #sync: Sync;
   readonly #rejoin: Rejoin;
   readonly #deferrals: Deferrals;
@@ -43,7 +49,7 @@ export class Engine extends Stack {
   constructor(
     backends: Backend[],
     warnings: Warnings,
-    options: { maxDebts?: number; sync?: boolean } & LoadSettings = {},
+    options: { maxDebts?: number; sync?: boolean; replicaLag?: number } & LoadSettings = {},
     timing = DEFAULT_TIMING,
   ) {
     super(backends, warnings, timing);
@@ -72,12 +78,14 @@ export class Engine extends Stack {
     this.writer = new Writer(this, { repair, rollbacks, deferrals, warmth });
     this.reader = new Reader(this, this.#sync, backfill);
     this.tags = new Tags(this, warmth);
-    const { reader, writer } = this;
+    this.holds = new Holds(this, subscriptions, options.replicaLag);
+    const { reader, writer, holds } = this;
     const parts = {
       stack: this,
       reader,
       backfill,
       writer,
+      holds,
       filler: new Filler(this, writer, warmth),
       replacer: new Replacer(this, writer, repair, deferrals, warmth),
       repair,
@@ -95,6 +103,7 @@ export class Engine extends Stack {
     await this.#deferrals.close(this.shared, grace);
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier, grace)));
     await this.#warming?.close(grace);
+    this.holds.stop();
     this.heartbeat.stop();
     this.trust.stop();
     this.#rejoin.stop();

@@ -32,7 +32,9 @@ export {
   MultiCacheSessionAdapter,
   type MultiCacheSessionOptions,
 } from './api/multi-cache-session-adapter.ts';
+export { apartFromTransactions } from './api/transactions.ts';
 export type { TypedView } from './api/typed-view.ts';
+export { inVersion } from './api/versions.ts';
 export type { Requirement } from './call/call.ts';
 export { callSafely, type WarningHandler } from './call/warnings.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';

@@ -2,6 +2,7 @@ import {
   type CircuitBreaker,
   type Entry,
   type Expiry,
+  type Hold,
   isFresh,
   type Latency,
   type LeaseAnswer,
@@ -22,6 +23,7 @@ import {
   commit,
   type Edit,
   expire,
+  hold,
   increment,
   lease,
   makeStale,
@@ -114,6 +116,10 @@ export class RedisStore implements Store {
 
   makeStale(id: string, expiry: Expiry, origin?: Origin): Promise<unknown> {
     return this.#edit(id, makeStale(id, expiry), origin);
+  }
+
+  hold(id: string, request: Hold, origin?: Origin): Promise<unknown> {
+    return this.#edit(id, hold(request), origin);
   }
 
   remove(id: string, origin?: Origin): Promise<unknown> {

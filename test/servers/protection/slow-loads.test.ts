@@ -152,6 +152,17 @@ describe.each(everyBackend())('on %s', (backend, fresh) => {
       },
     );
 
+    it('a plain and a forced call that have queued for one key both give their slot back', async () => {
+      const { one, loader } = await withStale(['key'], { maxConcurrentLoads: 1 });
+      const busy = one.getOrSet('a', loader.load);
+      const run = await loader.run(1);
+      const queued = [{}, { force: true }].map((options) => one.getOrSet('b', () => 'b', options));
+      await one.getOrSet('c', () => 1, { loadTimeout: 100 }).catch(() => {});
+      run.resolve('a');
+      await Promise.all([busy, ...queued]);
+      expect(await one.getOrSet('d', () => 'd', { loadTimeout: '10s' })).toBe('d');
+    });
+
     it('loaders that need what the other process has queued all end', async () => {
       const { one, other } = await withStale(['key'], { maxConcurrentLoads: 1 });
       const load = (view, depth) =>

@@ -39,6 +39,10 @@ export function hasMethods(value: unknown, ...names: string[]): boolean {
   return isRecord(value) && names.every((name) => typeof value[name] === 'function');
 }
 
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}
+
 /** Makes a check from a test. The message never shows a text that it was given: that may be a password. */
 export function expecting<T>(expected: string, test: (value: unknown) => boolean): Check<T> {
   return (value, name) => {

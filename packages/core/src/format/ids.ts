@@ -12,6 +12,9 @@ const TILDE = 0x7e;
 const ESCAPED = '~k:';
 const TAG = '~t:';
 const NAMESPACE = '~n:';
+const VERSIONED = '~v:';
+/** No escaped name starts so. */
+const FAMILY = `${TAG}\\v`;
 const WHOLE_SCOPE = '~*';
 
 /** Refuses all but a non-empty string of up to 4 KiB. */
@@ -55,6 +58,18 @@ export function tagIdOf(scope: string, tag: unknown): string {
 /** The id of a namespace's invalidation epoch: a tag with an empty name, which every `deleteByTag` there invalidates too. */
 export function epochIdOf(scope: string): string {
   return scope + TAG;
+}
+
+/** Where one version of a function keeps its result, in place of that id. */
+export function versionedIdOf(id: string, version: string): string {
+  const scope = scopeHolding(id);
+  return scope + VERSIONED + JSON.stringify(version) + id.slice(scope.length);
+}
+
+/** The id of the tag that all versions of an id's entry have. */
+export function familyIdOf(id: string): string {
+  const scope = scopeHolding(id);
+  return scope + FAMILY + id.slice(scope.length);
 }
 
 export function isTagId(id: string): boolean {
@@ -117,7 +132,7 @@ export function targetedScope(target: string): string | undefined {
     : undefined;
 }
 
-/** What starts with this is a record of debts, and no entry. A clear and a listing pass over it. */
+/** What starts with this is a record of debts or holds, and no entry. A clear and a listing pass over it. */
 export const LEDGER_ID = '~debts:';
 /** The id that probes ask for. Nothing is ever stored under it. */
 export const PROBE_ID = '~probe';

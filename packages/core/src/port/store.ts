@@ -1,5 +1,7 @@
 // The port that a backend implements. Core turns a store into an adapter, and multicache into a tier.
+
 import type { Entry, Expiry, NewEntry, Tokens } from '../format/entry.ts';
+import type { Hold } from '../format/holds.ts';
 import type { Origin } from '../format/messages.ts';
 import type { Breaker } from './breaker.ts';
 import type { Broadcast } from './broadcast.ts';
@@ -74,6 +76,8 @@ export interface Store {
 
   /** @internal A write that gives the entry the lifetime of `madeStale`, and voids the lease. Without it, the id is removed. */
   makeStale?(id: string, expiry: Expiry, origin?: Origin): Awaitable<unknown>;
+  /** @internal Changes the record under the id as `withHold` does, in one step, and on a full server too. `read` gives the record. */
+  hold?(id: string, hold: Hold, origin?: Origin): Promise<unknown>;
   /** @internal Whether it takes an entry whose `ttl` is NaN, and gives it a default of its own. */
   readonly hasDefaultTTL?: boolean;
   /** @internal Whether it forgets an entry as soon as that is no longer fresh. */

@@ -40,6 +40,8 @@ export const DEFAULT_TIMING = {
   lockPollMs: 25,
   /** An atomic call gives up after so long. A holder that dies keeps it waiting for 2 s, so only a crowd takes this long. */
   lockWaitMs: 10_000,
+  /** A transaction's hold lapses so long after it was last renewed, and is renewed three times within that. */
+  holdMs: 8000,
 
   /** Between two looks at the keys that wait to be copied to or from a background tier. */
   warmingMs: 50,

@@ -1,5 +1,11 @@
 import { CacheError, chunksOf, type Lookup, MultiCacheError } from '@tierfall/core';
-import { type CacheView, type MultiCacheAdapter, Operator, type Requirement } from '@tierfall/multicache';
+import {
+  apartFromTransactions,
+  type CacheView,
+  type MultiCacheAdapter,
+  Operator,
+  type Requirement,
+} from '@tierfall/multicache';
 import type { SessionData } from 'express-session';
 import { type Cookie, renew } from './cookie.ts';
 
@@ -16,7 +22,7 @@ export class Sessions {
     this.#operator = new Operator(cache);
     this.#namespace = namespace;
     this.#require = require;
-    this.#entries = cache.namespace(namespace).with({ require });
+    this.#entries = apartFromTransactions(cache).namespace(namespace).with({ require });
   }
 
   /** The session as it was saved. */

@@ -3,11 +3,13 @@ import {
   asOptions,
   type CallOptions,
   checkMemoizeOptions,
+  inVersion,
   keyIfAny,
   type LoadOptions,
   loadByKey,
 } from '@tierfall/multicache';
 import { Entities } from './entities.ts';
+import { expectVersions, noteKeyedUse } from './keyed.ts';
 import { nameOfResults } from './results-name.ts';
 import { findSerializers } from './serializers.ts';
 import { type AsyncMethodDecorator, type MethodCall, wrapMethod } from './wrap-method.ts';
@@ -25,6 +27,8 @@ export interface CachedOptions extends Omit<LoadOptions, 'ttl' | 'tags'> {
   tags?: readonly string[] | ((value: never, ...args: never[]) => readonly string[]) | undefined;
   /** Checks each result, and gives the caller its output. An entry that does not match is loaded anew. */
   schema?: Schema | undefined;
+  /** Change it when the results change their shape. Each version keeps its own entries, and a delete removes those of all. */
+  version?: string | number | undefined;
   /** Says that a result depends on the arguments alone, so that all instances of the class may share it. */
   shared?: boolean | undefined;
 }
@@ -39,6 +43,7 @@ interface Use {
   readonly prototype: object;
   readonly property: string | symbol;
   readonly key: KeyOf | undefined;
+  readonly version: CachedOptions['version'];
 }
 
 const aKey = expecting<string | KeyOf>(
@@ -61,11 +66,12 @@ const usesByPrototype = new WeakMap<object, Use[]>();
 export function Cached(options?: Duration | CachedOptions): AsyncMethodDecorator {
   const { key: givenKey, ...others } = asOptions(options);
   checkMemoizeOptions('@Cached', others);
-  const { shared = false, ...terms } = others as Options & { shared?: boolean };
+  const { shared = false, version, ...terms } = others as Options & Pick<CachedOptions, 'shared' | 'version'>;
   const key = givenKey === undefined ? undefined : aKey(givenKey, 'key');
+  if (key !== undefined) noteKeyedUse();
 
   return (prototype, property, descriptor) => {
-    const use = { prototype, property, key: typeof key === 'string' ? () => key : key };
+    const use = { prototype, property, version, key: typeof key === 'string' ? () => key : key };
     const entities = new Entities(terms.schema);
     const around = (call: MethodCall): Promise<unknown> => {
       const fetch = fetcherFor(call, use, shared);
@@ -82,13 +88,16 @@ function fetcherFor(call: MethodCall, use: Use, isShared: boolean): Fetch | unde
   const overrides = overridesOf(use, instance);
   if (use.key === undefined) {
     const name = nameOfResults(call, overrides.filter(({ key }) => !key).length, isShared);
-    return (run, options) => cache.memoize(name, run, { ...options, shared: true })(...args);
+    return (run, options) =>
+      cache.memoize(name, run, { ...options, shared: true, version: use.version })(...args);
   }
   const key = use.key.bind(instance);
   const isSame = (other: Use): boolean =>
     other.key !== undefined && keyIfAny(other.key.bind(instance), args) === key(...args);
   if (overrides.some(isSame)) return undefined;
-  return (run, options) => loadByKey(cache, { name: call.name, key, run }, args, options);
+  if (use.version !== undefined) expectVersions(cache);
+  return (run, options) =>
+    loadByKey(inVersion(cache, use.version), { name: call.name, key, run }, args, options);
 }
 
 /** The uses on the same method that a call passes before it gets to this one. */

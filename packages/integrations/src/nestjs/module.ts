@@ -1,6 +1,7 @@
 import { expecting, readOptions } from '@tierfall/core';
 import { MultiCacheAdapter } from '@tierfall/multicache';
 import { anAdapter } from '../checks.ts';
+import { expectVersions } from './keyed.ts';
 import { untilNoneRuns } from './running.ts';
 
 /** The options of `TierfallModule.forRootAsync`. */
@@ -73,6 +74,7 @@ export class TierfallModule {
  * module later than in any other.
  */
 function closerOf(cache: MultiCacheAdapter): { onApplicationShutdown(): Promise<void> } {
+  expectVersions(cache);
   return {
     async onApplicationShutdown() {
       await untilNoneRuns(cache);

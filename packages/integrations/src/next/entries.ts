@@ -1,5 +1,5 @@
 import { aBoolean, aText, aTTL, type Duration, readOptions } from '@tierfall/core';
-import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
+import { apartFromTransactions, type CacheView, type MultiCacheAdapter } from '@tierfall/multicache';
 import { anAdapter, anErrorListener } from '../checks.ts';
 import { type Report, reporterOf } from '../failures.ts';
 import { Overlaps } from './overlaps.ts';
@@ -61,7 +61,7 @@ export class Entries {
       onError,
     } = readOptions(owner, options, CHECKS);
     this.report = reporterOf(owner, onError);
-    this.#cache = cache.namespace(namespace);
+    this.#cache = apartFromTransactions(cache).namespace(namespace);
     this.#maxTTL = maxTTL;
     this.servesBuildCopies = serveBuildCopies;
 

@@ -1,5 +1,5 @@
 import { all, MultiCacheError, newToken } from '@tierfall/core';
-import type { CacheView, MultiCacheAdapter } from '@tierfall/multicache';
+import { apartFromTransactions, type CacheView, type MultiCacheAdapter } from '@tierfall/multicache';
 import { keyFor } from '../keys.ts';
 import {
   HeardRevalidations,
@@ -58,7 +58,7 @@ export class Tags {
   readonly #justCalled = new Map<string, Promise<void>>();
 
   constructor(cache: MultiCacheAdapter, namespace: string) {
-    this.#application = cache.namespace(namespace);
+    this.#application = apartFromTransactions(cache).namespace(namespace);
     this.#states = this.#application.namespace('tags');
     this.#statesEverywhere = this.#states.with({ require: 'all' });
   }

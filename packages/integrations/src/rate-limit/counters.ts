@@ -1,5 +1,5 @@
 import { aBoolean, aText, MultiCacheError, readOptions } from '@tierfall/core';
-import type { CacheView } from '@tierfall/multicache';
+import { apartFromTransactions, type CacheView } from '@tierfall/multicache';
 import { aCache, anErrorListener } from '../checks.ts';
 import { type Report, reporterOf } from '../failures.ts';
 
@@ -23,7 +23,7 @@ export class Counters {
   readonly #passesWhenDown: boolean;
 
   constructor(owner: string, cache: CacheView, options: RateLimitOptions | undefined) {
-    this.cache = aCache(cache, 'the cache');
+    this.cache = apartFromTransactions(aCache(cache, 'the cache'));
     const given = readOptions(owner, options, CHECKS);
     this.namespace = given.namespace;
     this.#passesWhenDown = given.passWhenDown ?? false;

@@ -29,7 +29,7 @@ export class ThrottlerStore {
 
   constructor(cache: CacheView, options?: RateLimitOptions) {
     this.#counters = new Counters('ThrottlerStore', cache, options);
-    this.#counts = cache.namespace(this.#counters.namespace ?? 'throttler');
+    this.#counts = this.#counters.cache.namespace(this.#counters.namespace ?? 'throttler');
   }
 
   /** Counts a request. The first one over the limit blocks the client for `blockDuration` milliseconds. */

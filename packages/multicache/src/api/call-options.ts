@@ -17,6 +17,7 @@ import {
   type Schema,
 } from '@tierfall/core';
 import { type FromValue, type Plan, type PlanOptions, planOf } from '../load/plan.ts';
+import { aVersion } from './versions.ts';
 
 /** The options of `get`, `lookup` and `getMany`. */
 export interface ReadOptions<T> {
@@ -112,7 +113,7 @@ const CALL_CHECKS = {
   getOrSetMany: { ...LOAD_CHECKS, signal: aSignal },
 };
 const INCREMENT_CHECKS = { ttl: aTTL };
-const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction(), shared: aBoolean };
+const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction(), shared: aBoolean, version: aVersion };
 
 export function schemaOf(operation: string, options: unknown): Schema | undefined {
   return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;

@@ -15,11 +15,16 @@ const CHECKS = { require: SESSION_CHECKS.require, tiers: aListOf(aText) };
 
 /** The context of a view from `with`. All but the two options is its parent's, so there is nothing to close. */
 export function contextWith(parent: Context, options: unknown): Context {
-  const { engine, pending, warnings, listeners, sessions } = parent;
+  const { engine, pending, warnings, listeners, sessions, ignoresTransactions } = parent;
   const { require = parent.require, tiers: names } = readOptions('with', options, CHECKS);
   checkRequirement(require, engine.tiers);
   const chosen = names ? tiersNamed(names, [...(parent.chosen ?? engine.tiers)]) : parent.chosen;
-  return Object.assign(new Context(engine, pending, warnings, require), { listeners, sessions, chosen });
+  return Object.assign(new Context(engine, pending, warnings, require), {
+    listeners,
+    sessions,
+    chosen,
+    ignoresTransactions,
+  });
 }
 
 /** A view never gains a tier, so code that is handed one cannot put a secret where that was to stay out. */

@@ -8,6 +8,7 @@ import {
   type Store,
 } from '@tierfall/core';
 import { Call, type Caller, type Requirement } from '../call/call.ts';
+import type { Transaction } from '../call/transaction.ts';
 import type { WarningHandler, Warnings } from '../call/warnings.ts';
 import type { Engine } from '../engine.ts';
 import type { Tier } from '../tiers/tier.ts';
@@ -46,12 +47,18 @@ export class Context implements Caller {
   listeners = new Listeners();
   sessions: ReadonlyMap<Store, Store | Error> | undefined;
   chosen: ReadonlySet<Tier> | undefined;
+  ignoresTransactions = false;
 
   constructor(engine: Engine, pending: PendingCalls, warnings: Warnings, require: Requirement = 'any') {
     this.engine = engine;
     this.pending = pending;
     this.warnings = warnings;
     this.require = require;
+  }
+
+  /** The one that the caller is inside. */
+  get transaction(): Transaction | undefined {
+    return this.ignoresTransactions ? undefined : this.engine.transactions.current();
   }
 
   /** Runs one call: counts it as pending, and makes its one warning. Whatever `work` throws is a rejection. */
@@ -62,6 +69,7 @@ export class Context implements Caller {
     toResult: (outcome: T, warning: MultiCacheWarning | undefined) => Result,
   ): Promise<Result> {
     const call = new Call(this, operation, key);
+    call.transaction = this.transaction;
     this.pending.begin();
     try {
       return toResult(await work(call), call.warn());

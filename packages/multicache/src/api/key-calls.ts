@@ -30,6 +30,18 @@ export interface KeyCalls {
   /** Removes the entries of this cache or namespace, and of the namespaces inside it. */
   clear(): Promise<WriteResult>;
 
+  /**
+   * Wraps a database's transaction, and gives its result or its error. What is invalidated inside is not cached again, by any
+   * process, until it has ended. Nothing that is loaded or set inside is stored.
+   *
+   * @example
+   * await cache.transaction(() => db.transaction(async (tx) => {
+   *   await tx.update(users).set({ name }).where(eq(users.id, id));
+   *   await cache.delete(`user:${id}`);
+   * }));
+   */
+  transaction<T>(fn: () => T | PromiseLike<T>): Promise<T>;
+
   /** The keys that have an entry, in no order, without those of inner namespaces. */
   keys(): AsyncGenerator<string, void, undefined>;
 

@@ -1,10 +1,10 @@
 // `getOrSet` and `getOrSetMany`, from their arguments to the requests for `Loads`.
 
-import { aFunction, idOf, unlessAborted } from '@tierfall/core';
+import { aFunction, familyIdOf, idOf, unlessAborted, versionedIdOf } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { Batch } from '../load/batch.ts';
 import { LoadGroup } from '../load/load-group.ts';
-import type { Plan } from '../load/plan.ts';
+import { inFamily, type Plan } from '../load/plan.ts';
 import type { LoadRequest } from '../load/request.ts';
 import { runAsLoader } from '../load/slot.ts';
 import { keysAndIdsOf } from './arguments.ts';
@@ -12,6 +12,7 @@ import { startEarlierParts, startEarlierWrites } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
 import { checkRefreshAhead, loadPlan } from './call-options.ts';
 import type { Context } from './context.ts';
+import { invalidateKey } from './invalidations.ts';
 import { itself } from './results.ts';
 import { warnOfTiersWithoutStale } from './shortfalls.ts';
 import { tellerFor } from './teller.ts';
@@ -39,12 +40,14 @@ export function loadOne(
   key: string,
   loader: Loader<unknown>,
   plan: Plan,
+  version: string | undefined,
 ): Promise<unknown> {
   const { reload, signal } = plan;
+  const id = idOf(scope, key);
   const request: LoadRequest = {
-    id: idOf(scope, key),
+    id: version === undefined ? id : versionedIdOf(id, version),
     key,
-    plan,
+    plan: version === undefined ? plan : inFamily(plan, familyIdOf(id)),
     load: (controller) => observe(context, scope, [key], () => run(loader, controller)),
     // It gets the value as it is stored, and not a schema's output, since it may give that back.
     reload:
@@ -55,7 +58,7 @@ export function loadOne(
         )),
     teller: tellerFor(context, scope, key),
   };
-  const work = (call: Call): Promise<unknown> => load(context, call, request);
+  const work = (call: Call): Promise<unknown> => load(context, call, request, id);
   return context.perform(
     'getOrSet',
     key,
@@ -83,7 +86,7 @@ export function loadMany(
     const loadAt = (index: number): Promise<unknown> => {
       const [key, id] = [listed.keys[index], listed.ids[index]] as [string, string];
       const teller = tellerFor(context, scope, key);
-      return load(context, call, { id, key, plan, teller, ...group.member(key, index) });
+      return load(context, call, { id, key, plan, teller, ...group.member(key, index) }, id);
     };
     return unlessAborted(plan.signal, () =>
       inSlices(context, listed.ids, loadAt, { writes: plan.force, pace: group }),
@@ -92,15 +95,38 @@ export function loadMany(
   return context.perform('getOrSetMany', undefined, work, itself);
 }
 
-function load({ engine }: Context, call: Call, request: LoadRequest): Promise<unknown> {
+/** `plainId` is the key's id in no version. */
+function load(context: Context, call: Call, request: LoadRequest, plainId: string): Promise<unknown> {
+  const { engine } = context;
   const { tagIds, refreshAhead, ttl, ttlOf } = request.plan;
   engine.tags.checkCodecs(tagIds);
   if (refreshAhead > 0 && ttl === undefined && ttlOf === undefined)
     checkRefreshAhead(refreshAhead, Math.max(...engine.tiers.map(({ limits }) => limits.defaultTTL)));
   if (request.plan.stale > 0 && engine.withoutStale.length > 0) warnOfTiersWithoutStale(engine);
+  if (call.transaction) return loadPrivately(context, call, request, plainId);
   if (request.plan.force) startEarlierParts(request.id);
   else startEarlierWrites(request.id);
   return engine.trust.whenInStep(() => engine.loads.getOrSet(call, request));
+}
+
+/** Inside a transaction, a forced load is only an invalidation. */
+async function loadPrivately(
+  context: Context,
+  call: Call,
+  request: LoadRequest,
+  plainId: string,
+): Promise<unknown> {
+  const { trust, loads } = context.engine;
+  startEarlierWrites(request.id);
+  try {
+    if (request.plan.force) await invalidateKey(context, call, plainId);
+  } catch (error) {
+    request.group?.onEnd();
+    throw error;
+  }
+  return trust.whenInStep(() =>
+    loads.getOrSet(call, { ...request, plan: { ...request.plan, force: false }, isPrivate: true }),
+  );
 }
 
 function run(loader: Loader<unknown>, controller: AbortController): unknown {
@@ -116,7 +142,8 @@ function observe(
   loader: () => unknown,
 ): unknown {
   const { observer } = engine;
-  const work = engine.loads.isLimited ? () => runAsLoader(loader) : loader;
+  if (observer === undefined && !listeners.any) return runAsLoader(loader);
+  const work = (): unknown => runAsLoader(loader);
   const observed = observer
     ? () =>
         observer.loader(

@@ -6,6 +6,7 @@ import {
   aCount,
   aFunction,
   aTimeout,
+  aWindow,
   type CacheAdapter,
   type CloseOptions,
   DEFAULT_TIMEOUT_MS,
@@ -40,6 +41,8 @@ export interface MultiCacheAdapterOptions extends AdapterOptions, SessionOptions
   sync?: boolean | undefined;
   /** How many loaders may run at once in this process. Further loads queue, callers before refreshes. Default: no limit. */
   maxConcurrentLoads?: number | undefined;
+  /** How far the database's replicas may lag. No load is stored for so long after an invalidation or a transaction. Default: 0. */
+  replicaLag?: Duration | undefined;
   /** The default for the calls' option `backoff`. Default: `true`. */
   backoff?: boolean | undefined;
 }
@@ -52,6 +55,7 @@ const CHECKS = {
   sync: aBoolean,
   maxConcurrentLoads: aCount,
   backoff: aBoolean,
+  replicaLag: (value: unknown, name: string) => aWindow(value, name) && aTimeout(value, name),
 };
 
 /**

@@ -20,7 +20,6 @@ import { listHits } from '../read/listing.ts';
 import { type Found, WALKS } from '../read/walks.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { TierHealth } from '../tiers/tier-health.ts';
-import { expiring } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { entriesOf, keysAndIdsOf, type SetEntry } from './arguments.ts';
 import {
@@ -41,13 +40,16 @@ import { contextWith } from './choice.ts';
 import { CLAIM, firstClaimant } from './claims.ts';
 import { CONTEXT, type Context } from './context.ts';
 import type { CacheEvents } from './events.ts';
+import { invalidateKey, invalidateTags, invalidateTarget } from './invalidations.ts';
 import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './loading.ts';
 import { PEEK } from './memoize/keyed-call.ts';
 import { memoize } from './memoize/memoize.ts';
 import type { Memoized } from './memoize/memoized.ts';
 import { whenConnected } from './readiness.ts';
 import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
-import { invalidate, remove, renew, type Setting, set, setMany } from './writes.ts';
+import { APART, transact } from './transactions.ts';
+import { IN_VERSION, MEMOIZED_START } from './versions.ts';
+import { renew, type Setting, set, setMany } from './writes.ts';
 
 /** The calls of a `CacheView`, which has their types and tells what they do. */
 class View implements Record<keyof CacheView, unknown> {
@@ -56,8 +58,10 @@ class View implements Record<keyof CacheView, unknown> {
   readonly #scope: string;
   /** A memoized function keeps its results in a namespace, and its tags outside. */
   readonly #scopeOfLoadedTags: string;
+  readonly #version: string | undefined;
 
-  constructor(context: Context, scope: string, scopeOfLoadedTags = scope) {
+  constructor(context: Context, scope: string, scopeOfLoadedTags = scope, version?: string) {
+    this.#version = version;
     this.#context = context;
     this.#engine = context.engine;
     this.#scope = scope;
@@ -111,45 +115,52 @@ class View implements Record<keyof CacheView, unknown> {
     return this.#write('setTTL', key, (call) => {
       const id = idOf(this.#scope, key);
       const ms = readDuration(ttl, 'ttl');
-      return ms > 0 ? renew(this.#context, call, id, ms) : remove(this.#context, call, id);
+      return ms > 0 ? renew(this.#context, call, id, ms) : invalidateKey(this.#context, call, id);
     });
   }
 
   delete(key: string): Promise<WriteResult> {
-    return this.#write('delete', key, (call) => remove(this.#context, call, idOf(this.#scope, key)));
+    return this.#write('delete', key, (call) => invalidateKey(this.#context, call, idOf(this.#scope, key)));
   }
 
   deleteMany(keys: Iterable<string>): Promise<WriteResult> {
     return this.#write('deleteMany', undefined, (call) => {
       const { ids } = keysAndIdsOf(this.#scope, keys);
-      return inSlices(this.#context, ids, (index) => remove(this.#context, call, ids[index] as string), {
-        writes: true,
-      });
+      return inSlices(
+        this.#context,
+        ids,
+        (index) => invalidateKey(this.#context, call, ids[index] as string),
+        {
+          writes: true,
+        },
+      );
     });
   }
 
   deleteByTag(...tags: string[]): Promise<WriteResult> {
     return this.#write('deleteByTag', undefined, (call) => {
       const tagIds = tags.map((tag) => tagIdOf(this.#scope, tag));
-      return invalidate(this.#context, call, this.#scope, tagIds);
+      return invalidateTags(this.#context, call, this.#scope, tagIds, 'delete');
     });
   }
 
   expire(key: string): Promise<WriteResult> {
     return this.#write('expire', key, (call) =>
-      remove(this.#context, call, idOf(this.#scope, key), expiring),
+      invalidateKey(this.#context, call, idOf(this.#scope, key), 'expire'),
     );
   }
 
   expireByTag(...tags: string[]): Promise<WriteResult> {
     return this.#write('expireByTag', undefined, (call) => {
       const tagIds = tags.map((tag) => tagIdOf(this.#scope, tag));
-      return invalidate(this.#context, call, this.#scope, tagIds, expiring);
+      return invalidateTags(this.#context, call, this.#scope, tagIds, 'expire');
     });
   }
 
   clear(): Promise<WriteResult> {
-    return this.#write('clear', undefined, (call) => remove(this.#context, call, scopeTarget(this.#scope)));
+    return this.#write('clear', undefined, (call) =>
+      invalidateTarget(this.#context, call, scopeTarget(this.#scope)),
+    );
   }
 
   getOrSet(key: string, loader: Loader<unknown>, options?: unknown): Promise<unknown> {
@@ -158,7 +169,7 @@ class View implements Record<keyof CacheView, unknown> {
       aLoader(loader, 'loader');
       const isPlain = !plan.schema && !plan.force && !namesTags(plan) && !plan.signal?.aborted;
       const hit = isPlain ? this.#peek(key, plan.refreshAhead) : undefined;
-      return hit ?? loadOne(this.#context, this.#scope, key, loader, plan);
+      return hit ?? loadOne(this.#context, this.#scope, key, loader, plan, this.#version);
     } catch (error) {
       return Promise.reject(error);
     }
@@ -170,7 +181,7 @@ class View implements Record<keyof CacheView, unknown> {
 
   memoize(name: string, fn: unknown, options?: unknown): Memoized<unknown[], unknown> {
     checkKey(name, 'the name of a memoized function');
-    const scope = scopeOf(this.#scope, `memoize.${name}`);
+    const scope = scopeOf(this.#scope, MEMOIZED_START + name);
     return memoize(name, new ViewClass(this.#context, scope, this.#scope), fn, options);
   }
 
@@ -193,6 +204,7 @@ class View implements Record<keyof CacheView, unknown> {
   async *keys(): AsyncGenerator<string, void, undefined> {
     const { trust, tiers, reader } = this.#engine;
     const call = new Call(this.#context, 'keys');
+    call.transaction = this.#context.transaction;
     this.#context.pending.checkOpen();
     startEarlierWrites(scopeTarget(this.#scope));
     await trust.whenInStep(async () => {});
@@ -218,6 +230,10 @@ class View implements Record<keyof CacheView, unknown> {
     return new ViewClass(contextWith(this.#context, options), this.#scope);
   }
 
+  transaction(fn: unknown): Promise<unknown> {
+    return transact(this.#context, fn);
+  }
+
   ready(): Promise<TierHealth[]> {
     const health = (): TierHealth[] => this.#engine.health();
     return this.#context.perform('ready', undefined, (call) => whenConnected(this.#engine, call), health);
@@ -238,7 +254,18 @@ class View implements Record<keyof CacheView, unknown> {
   }
 
   [CLAIM](claimant: unknown): unknown {
-    return firstClaimant(this.#engine, this.#scope, claimant);
+    return firstClaimant(this.#engine, this.#scope + (this.#version ?? ''), claimant);
+  }
+
+  [APART](): CacheView {
+    return new ViewClass(
+      Object.assign(contextWith(this.#context, {}), { ignoresTransactions: true }),
+      this.#scope,
+    );
+  }
+
+  [IN_VERSION](version: string): CacheView {
+    return new ViewClass(this.#context, this.#scope, this.#scopeOfLoadedTags, version);
   }
 
   [PEEK](key: string): Promise<unknown> | undefined {
@@ -253,6 +280,7 @@ class View implements Record<keyof CacheView, unknown> {
     if (chosen?.has(this.#engine.tiers[0] as Tier) === false) return undefined;
     if (pending.closed || !this.#engine.trust.admits(now)) return undefined;
     const id = this.#scope === '' ? key : this.#scope + key;
+    if (this.#version !== undefined || this.#context.transaction?.hides(id)) return undefined;
     const hit = isWaiting(id) ? undefined : this.#engine.reader.peek(id, now, refreshAhead);
     if (hit && listeners.any)
       listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);

@@ -1,13 +1,15 @@
-// The writes that all public ones come down to. Their arguments have been checked.
-import { all, epochIdOf, type Tokens } from '@tierfall/core';
+// The writes that store or renew an entry. Their arguments have been checked.
+
+import type { Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Plan } from '../load/plan.ts';
 import type { TagWatch } from '../tags/tags.ts';
-import { type Change, erasing, renewing, setting } from '../write/changes.ts';
+import { renewing, setting } from '../write/changes.ts';
 import type { EncodedValue } from '../write/encoded-value.ts';
 import { startEarlierParts } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
 import type { Context } from './context.ts';
+import { invalidateKey } from './invalidations.ts';
 
 /** A `set` whose arguments have been checked, and whose value is encoded. */
 export interface Setting {
@@ -18,8 +20,11 @@ export interface Setting {
   tagWatch?: TagWatch | undefined;
 }
 
-export function set({ engine, require }: Context, call: Call, request: Setting): Promise<void> {
+/** Inside a transaction it is only an invalidation: nobody can tell whether its row will be committed. */
+export function set(context: Context, call: Call, request: Setting): Promise<unknown> {
+  const { engine, require } = context;
   const { id, value, plan } = request;
+  if (call.transaction) return invalidateKey(context, call, id);
   call.writesTo = engine.tiers;
   startEarlierParts(id);
   return engine.trust.whenInStep(() => {
@@ -43,7 +48,8 @@ export function setMany(context: Context, call: Call, settings: Setting[]): Prom
   // A later `deleteByTag` must reach the entries whose slices have yet to start. `whenInStep` keeps the order of its work,
   // so the watches stand before that call's work runs, and before any of these sets does.
   trust.whenInStep(async () => {
-    for (const one of settings) if (one.plan.tagIds) one.tagWatch = tags.watch(one.plan.tagIds);
+    for (const one of settings)
+      if (one.plan.tagIds && !call.transaction) one.tagWatch = tags.watch(one.plan.tagIds);
   });
   const ids = settings.map(({ id }) => id);
   return inSlices(context, ids, (index) => set(context, call, settings[index] as Setting), { writes: true });
@@ -63,41 +69,4 @@ export async function renew(
   const change = renewing(id, ttl, (tagId) => tagIds.add(tagId));
   await engine.trust.whenInStep(() => engine.writer.write(call, { ...change, isOptional }, require));
   await engine.tags.outlive(call, tagIds, { ttl, stale: 0 });
-}
-
-/** How an invalidation is made: `erasing` or `expiring`. */
-type Ending = (target: string) => Change;
-
-export function remove(
-  { engine, require }: Context,
-  call: Call,
-  target: string,
-  ending: Ending = erasing,
-): Promise<void> {
-  call.writesTo = engine.tiers;
-  startEarlierParts(target);
-  return engine.trust.whenInStep(() => {
-    engine.tags.invalidate(target);
-    return engine.writer.write(call, ending(target), require);
-  });
-}
-
-/**
- * Deletes the namespace's invalidation epoch, and then the tags. In the other order, a load could give a deleted tag a
- * new token, find the epoch unchanged, and store its old value. See `LateTags`.
- */
-export function invalidate(
-  { engine, require }: Context,
-  call: Call,
-  scope: string,
-  tagIds: string[],
-  ending: Ending = erasing,
-): Promise<unknown> {
-  call.writesTo = engine.tiers;
-  return engine.trust.whenInStep(async () => {
-    if (tagIds.length === 0) return;
-    const ready = engine.writer.write(call, erasing(epochIdOf(scope)));
-    for (const tagId of tagIds) engine.tags.invalidate(tagId);
-    await all(tagIds.map((tagId) => engine.writer.write(call, { ...ending(tagId), ready }, require)));
-  });
 }

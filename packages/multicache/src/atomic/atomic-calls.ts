@@ -1,5 +1,6 @@
 import {
   InvalidValueError,
+  isThenable,
   KeyedQueue,
   kindOf,
   LEASE_MS,
@@ -11,6 +12,7 @@ import {
 import type { Call, Requirement } from '../call/call.ts';
 import type { Loads } from '../load/loads.ts';
 import type { Plan } from '../load/plan.ts';
+import { runAsLoader } from '../load/slot.ts';
 import { WALKS } from '../read/walks.ts';
 import type { Tags } from '../tags/tags.ts';
 import type { Tier } from '../tiers/tier.ts';
@@ -137,7 +139,7 @@ export class AtomicCalls {
         await fetching;
         const held = await this.#turns.lock(call, id, 'update');
         lock = held;
-        const given = change(held.current?.value());
+        const given = runAsLoader(() => change(held.current?.value()));
         if (!isThenable(given)) return { storing: await store(held, given) };
         return {
           storing: Promise.resolve(given).then((value) => store(held, value)),
@@ -199,8 +201,4 @@ function sumOf(held: unknown, by: number): number {
   }
   if (Math.abs(held + by) <= Number.MAX_SAFE_INTEGER) return held + by;
   throw new InvalidValueError('the sum would lie past Number.MAX_SAFE_INTEGER, where counting is not exact');
-}
-
-function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
 }

@@ -6,6 +6,7 @@ import {
   type TierFailure,
   toError,
 } from '@tierfall/core';
+import type { Transaction } from './transaction.ts';
 import type { Warnings } from './warnings.ts';
 
 /** Which tiers must take a write for it to succeed: any one, a shared one, or all of them. */
@@ -34,6 +35,8 @@ export class Call {
   readonly key: string | undefined;
   /** For a write, the tiers that it was meant for. */
   writesTo: readonly Fallible[] | undefined;
+  /** The one that it was made inside. That may have ended since. */
+  transaction: Transaction | undefined;
   readonly #operation: string;
   /** By the position of the tier. */
   #failures: [position: number, failure: TierFailure][] | undefined;

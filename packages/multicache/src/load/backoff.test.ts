@@ -170,3 +170,17 @@ describe('a namespace in which many keys fail', () => {
     expect(loader.mock.calls.length).toBeLessThanOrEqual(20);
   });
 });
+
+it.each([REVALIDATE, IF_ERROR])('the keys of a batch back off together, with %o', async (window) => {
+  const [{ cache }, loader] = [await withStale(someKeys(10)), failing()];
+  await readFor(1000, 200, async () => (await cache.getOrSetMany(someKeys(10), loader, window))[9]);
+  expect(loader.mock.calls.length).toBeLessThanOrEqual(5);
+});
+
+it('a short-lived entry under an expired tag does not cut the fallback of the others short', async () => {
+  const { cache } = await withStale();
+  await cache.expireByTag('red');
+  await cache.getOrSet('brief', () => 1, { ttl: 1, tags: ['red'] });
+  await wait(1_800_000);
+  expect(await cache.getOrSet('key', failing(), IF_ERROR)).toBe('old');
+});

@@ -9,7 +9,15 @@ const [FIRST_PAUSE_MS, LONGEST_PAUSE_MS] = [400, 4000];
 const MANY_KEYS = 16;
 /** A failure says nothing of a load that is so much later. */
 const FORGOTTEN_AFTER_MS = 60_000;
+/** The keys of a batch fail within so long. They pause alike, or each would come back in a batch of its own. */
+const MOMENT_MS = 20;
 const MAX_STREAKS = 10_000;
+
+/** When a try was made, and the share of its pause that chance leaves. */
+interface Moment {
+  readonly at: number;
+  readonly share: number;
+}
 
 /** Tries that have failed in a row. It goes by `Date`, as TTLs do, so a test that moves that clock ends a pause too. */
 class Streak {
@@ -23,10 +31,10 @@ class Streak {
   }
 
   /** Starts a pause that is twice as long as the last, less up to half by chance. */
-  lengthen(freeTries: number): void {
+  lengthen(freeTries: number, { at, share }: Moment): void {
     const ms = Math.min(FIRST_PAUSE_MS * 2 ** (this.#tries - freeTries), LONGEST_PAUSE_MS);
-    this.#pauseMs = this.#tries++ < freeTries ? 0 : ms * (1 - Math.random() / 2);
-    this.lastAt = Date.now();
+    this.#pauseMs = this.#tries++ < freeTries ? 0 : ms * share;
+    this.lastAt = at;
   }
 }
 
@@ -48,6 +56,7 @@ export class Backoff {
   readonly #isOnByDefault: boolean;
   readonly #keys = new Map<string, KeyStreak>();
   readonly #scopes = new Map<string, ScopeStreak>();
+  #moment: Moment = { at: -Infinity, share: 1 };
 
   constructor(isOnByDefault: boolean) {
     this.#isOnByDefault = isOnByDefault;
@@ -71,7 +80,7 @@ export class Backoff {
       const lane = this.#keys.has(request.id) ? 'ofFailed' : 'ofUntried';
       const shared = isRefresh ? this.#failingScope(request.id)?.[lane] : undefined;
       if (shared?.isPaused) return 'namespace';
-      shared?.lengthen(0);
+      shared?.lengthen(0, this.#now());
     }
     if (own) [own.lastAt, own.expiryWord] = [Date.now(), expiry?.word];
     return undefined;
@@ -80,9 +89,10 @@ export class Backoff {
   /** `found` is the entry that the load was to replace. */
   noteFailure(request: LoadRequest, found: Found | undefined): void {
     const { id, plan } = request;
-    if (!(plan.backoff ?? this.#isOnByDefault) || plan.stale + plan.refreshAhead === 0) return;
+    if (!(plan.backoff ?? this.#isOnByDefault) || request.isPrivate || plan.stale + plan.refreshAhead === 0)
+      return;
     const own = keep(this.#keys, id, recent(this.#keys, id) ?? new KeyStreak());
-    own.lengthen(FREE_FAILURES);
+    own.lengthen(FREE_FAILURES, this.#now());
     own.expiryWord = found?.expiry?.word;
     const scope = scopeHolding(id);
     const shared = keep(this.#scopes, scope, recent(this.#scopes, scope) ?? new ScopeStreak());
@@ -97,8 +107,15 @@ export class Backoff {
     this.#scopes.delete(scopeHolding(id));
   }
 
-  #appliesTo({ plan }: LoadRequest): boolean {
-    return (plan.backoff ?? this.#isOnByDefault) && !plan.force;
+  #now(): Moment {
+    const at = Date.now();
+    if (!(at >= this.#moment.at && at < this.#moment.at + MOMENT_MS))
+      this.#moment = { at, share: 1 - Math.random() / 2 };
+    return this.#moment;
+  }
+
+  #appliesTo({ plan, isPrivate }: LoadRequest): boolean {
+    return (plan.backoff ?? this.#isOnByDefault) && !plan.force && !isPrivate;
   }
 
   #failingScope(id: string): ScopeStreak | undefined {

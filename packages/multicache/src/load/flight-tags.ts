@@ -21,7 +21,7 @@ export class FlightTags {
   readonly #call: Call;
   readonly #plan: Plan;
   readonly #late: LateTags | undefined;
-  /** Tags that come from the value are absent until the loader has ended. */
+  /** Tags that come from the value are absent until the loader has ended. A version's family is there from the start. */
   #fetched: FetchedTokens | undefined;
   /** A watch on each tag, if any of the tokens was newly made, or the entry has a stale window. */
   readonly #watches: KeyWatch[] = [];
@@ -32,7 +32,8 @@ export class FlightTags {
     this.#call = call;
     this.#plan = plan;
     if (plan.tagsOf) {
-      this.#late = new LateTags(parts, call, fetched, parts.knownTokens);
+      this.#late = new LateTags(parts, call, partOf(fetched, 0, 1), parts.knownTokens);
+      if (fetched.tokens.length > 1) this.#fetched = partOf(fetched, 1);
       return;
     }
     this.#fetched = fetched;
@@ -53,10 +54,15 @@ export class FlightTags {
   async complete(terms: Plan): Promise<Reach> {
     let reach: Reach = 'everywhere';
     if (this.#late && terms.tagIds) {
-      const fetched = await this.#parts.tokens.fetch(this.#call, terms);
-      reach = await this.#late.reachOf(fetched);
-      this.#fetched =
-        reach === 'nowhere' ? { ...fetched, tokens: fetched.tokens.map(([id]) => [id, NO_TOKEN]) } : fetched;
+      const { tokens, outcomes } = await this.#parts.tokens.fetch(this.#call, terms);
+      reach = await this.#late.reachOf({ tokens, outcomes });
+      this.#fetched = {
+        tokens: [
+          ...tokens.map(([id, token]) => [id, reach === 'nowhere' ? NO_TOKEN : token] as const),
+          ...(this.tokens ?? []),
+        ],
+        outcomes: [...outcomes, ...(this.#fetched?.outcomes ?? [])],
+      };
     }
     if (this.mayBeExpired() && !(await this.stand(this.#call))) return 'nowhere';
     if (terms !== this.#plan) this.#extend(terms);
@@ -111,4 +117,8 @@ export class FlightTags {
     const [{ stack, tokens }, fetched] = [this.#parts, this.#fetched];
     if (fetched) stack.background.run('setTTL', (call) => tokens.extend(call, plan, fetched), this.#call);
   }
+}
+
+function partOf({ tokens, outcomes }: FetchedTokens, from: number, to?: number): FetchedTokens {
+  return { tokens: tokens.slice(from, to), outcomes: outcomes.slice(from, to) };
 }

@@ -1,9 +1,10 @@
-import { type AsyncContext, type Awaitable, conform, currentContext } from '@tierfall/core';
+import { type AsyncContext, type Awaitable, backgroundTimer, conform, currentContext } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Found } from '../read/walks.ts';
 import type { Fate } from '../tiers/lease.ts';
 import { erasing } from '../write/changes.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
+import { STEP_MS } from '../write/writer.ts';
 import { type FlightParts, FlightTags } from './flight-tags.ts';
 import type { LeasedRead } from './leased-read.ts';
 import { isServedBy, type Plan, planFor } from './plan.ts';
@@ -42,8 +43,8 @@ export class Flight {
   #landing: Landing | undefined;
   #tags: FlightTags | undefined;
   #isRenewing = false;
-  /** Why its last call has left, while it waits to see whether another joins. */
-  #desertion: Error | undefined;
+  /** Aborts it, unless a call joins in time. */
+  #reprieve: NodeJS.Timeout | undefined;
 
   /** Takes over a read that missed. `fly` must follow. */
   constructor(parts: FlightParts, starter: Waiter, read: LeasedRead, serial: number, onEnd: () => void) {
@@ -121,15 +122,17 @@ export class Flight {
 
   /** Resolves to nothing if the call stops waiting: at `until`, or because it has left. `abortIfDeserted` must follow. */
   wait(waiter: Waiter, until?: number): Awaitable<Landing | undefined> {
-    this.#desertion = undefined;
+    clearTimeout(this.#reprieve);
     return this.#landing ?? waiter.waitIn(this.#crowd, until);
   }
 
-  /** A signal can abort just after another call of the id was made, whose read is still under way. That gets time to join. */
-  abortIfDeserted({ error, request: { plan } }: Waiter): void {
+  abortIfDeserted(waiter: Waiter): void {
     if (this.#crowd.first !== undefined) return;
-    if (plan.signal?.aborted && this.isCurrent && this.read.watch.users > 1) this.#desertion = error;
-    else this.abort(error ?? loadTimedOut(plan.takeoverAfterMs));
+    const abort = (): void => this.abort(waiter.error ?? loadTimedOut(waiter.request.plan.takeoverAfterMs));
+    const ms = this.isCurrent ? this.#reprieveAfter(waiter) : 0;
+    clearTimeout(this.#reprieve);
+    if (ms > 0) this.#reprieve = backgroundTimer(ms, abort);
+    else abort();
   }
 
   /** Fails the waiters now, whether or not the loader heeds its signal. A value that is being stored is left alone. */
@@ -178,13 +181,23 @@ export class Flight {
   tend(): void {
     const { keeper } = this.#crowd;
     const { takeoverAfterMs } = this.#request.plan;
-    if (this.#desertion) this.abort(this.#desertion);
     // Unless a refresh that can no longer be stored is given up, a loader that always hangs leaves one more flight behind at
     // each takeover.
-    else if (keeper && !this.isCurrent && performance.now() >= this.agesFrom + takeoverAfterMs)
+    if (keeper && !this.isCurrent && performance.now() >= this.agesFrom + takeoverAfterMs)
       keeper.leave(loadTimedOut(takeoverAfterMs));
     else if (this.state === 'loading' && this.read.tiers.length > 0 && !this.#isRenewing)
       this.#inContext(() => this.#renew());
+  }
+
+  /**
+   * For how long a load goes on after its last call has left:
+   *
+   * - A signal can abort just after another call of the id was made, whose read is still under way.
+   * - Behind a long queue, each load starts just before its call's deadline. Unless it gets a `loadTimeout` of its own, none is ever stored.
+   */
+  #reprieveAfter({ request: { plan }, hasQueued, error }: Waiter): number {
+    if (plan.signal?.aborted) return this.read.watch.users > 1 ? STEP_MS : 0;
+    return hasQueued && isTimeout(error) ? this.#startedAt + plan.takeoverAfterMs - performance.now() : 0;
   }
 
   #load(): unknown {
@@ -202,7 +215,8 @@ export class Flight {
   async #store(encoded: EncodedValue | undefined, terms: Plan): Promise<Fate> {
     const { filler, replacer, slowLoads } = this.#parts;
     const { read } = this;
-    const reach = encoded && this.#tags ? await this.#tags.complete(terms) : 'everywhere';
+    const tagged = encoded && this.#tags ? await this.#tags.complete(terms) : 'everywhere';
+    const reach = read.isHeld ? 'nowhere' : tagged;
     if (this.state === 'loading') this.state = 'storing';
     // A forced load must replace the entry on every tier, or else remove it.
     const isKept = terms.ttl !== 0 && (reach === 'everywhere' || (reach === 'memory' && !this.isForced));
@@ -218,7 +232,8 @@ export class Flight {
       // Not stored, although no write of the key was heard of: most likely another call took over.
       else if (read.watch.intact && !read.isForMemoryOnly)
         slowLoads.note(read.id, performance.now() - this.#startedAt);
-    } else if (read.mayHaveEntry && (!encoded || terms.ttl === 0 || this.isForced)) await this.#dropEntry();
+    } else if (this.isForced || (read.mayHaveEntry && !read.isHeld && (!encoded || terms.ttl === 0)))
+      await this.#dropEntry();
     if (this.#tags) await this.#tags.settled();
     const released = this.#finish();
     if (released) await released;
@@ -232,7 +247,8 @@ export class Flight {
    */
   async #dropEntry(): Promise<void> {
     const { writer, stack } = this.#parts;
-    if (!(await this.read.renew()) || !this.#mayStore()) return;
+    const isDue = this.read.isHeld ? !this.isOverwritten : (await this.read.renew()) && this.#mayStore();
+    if (!isDue) return;
     const change = { ...erasing(this.read.id), isOptional: !this.isForced };
     if (this.isForced || !this.read.isForMemoryOnly) await writer.write(this.#call, change);
     else await writer.applyInOrder(this.#call, change, stack.local, []);
@@ -278,6 +294,7 @@ export class Flight {
 
   #end(state: 'ended' | 'aborted'): void {
     this.state = state;
+    clearTimeout(this.#reprieve);
     this.#onEnd();
     this.read.close();
     this.#tags?.close();

@@ -35,7 +35,6 @@ export class Flights {
   /** The flight keeps its slot, if it needs one, until its loader has ended. */
   start(waiter: Waiter, read: LeasedRead, slot: SlotShare | undefined): Flight {
     const { id } = read;
-    this.#latest.get(id)?.giveWay();
     const flight = new Flight(this.#parts, waiter, read, ++this.started, () => {
       if (this.#latest.get(id) === flight) this.#latest.delete(id);
       this.#inAir.remove(place);
@@ -43,8 +42,11 @@ export class Flights {
       clearInterval(this.#tending);
       this.#tending = undefined;
     });
-    read.watch.lastLoad = flight;
-    this.#latest.set(id, flight);
+    if (!waiter.request.isPrivate) {
+      this.#latest.get(id)?.giveWay();
+      read.watch.lastLoad = flight;
+      this.#latest.set(id, flight);
+    }
     const place = this.#inAir.add(flight);
     if (this.#tending === undefined) this.#startTending();
     const flying = flight.fly();

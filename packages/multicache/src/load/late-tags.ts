@@ -26,6 +26,7 @@ export class LateTags {
   readonly #known: KnownTokens;
   readonly #isOlderThanLoad: (token: string) => boolean;
   readonly #heardAtStart: number;
+  readonly #startedAt = performance.now();
 
   /** Make it just before the loader runs. */
   constructor(parts: LoadParts, call: Call, epoch: FetchedTokens, known: KnownTokens) {
@@ -43,7 +44,13 @@ export class LateTags {
     this.#known.meet(tags.tokens);
     const areOld = tags.tokens.every(([, token]) => this.#isOlderThanLoad(token));
     const [reach] = await Promise.all([areOld ? 'everywhere' : this.#reachByEpoch(), allStored(tags)]);
-    return reach as Reach;
+    return this.#parts.holds.mayStand && (await this.wereHeld(tags)) ? 'nowhere' : (reach as Reach);
+  }
+
+  /** Whether a hold has stood on one of the tags at any time of the load. */
+  wereHeld({ tokens }: FetchedTokens): Promise<boolean> {
+    const tagIds = tokens.map(([tagId]) => tagId);
+    return this.#parts.holds.areOn(this.#call, tagIds, performance.now() - this.#startedAt);
   }
 
   /**

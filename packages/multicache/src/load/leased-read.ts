@@ -1,4 +1,4 @@
-import { type Awaitable, type Entry, isDue, newToken, type Tokens } from '@tierfall/core';
+import { type Awaitable, type Entry, isDue, newToken, type Tokens, targetsOver } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { type Found, type ReadStrategy, WALKS, type Walk } from '../read/walks.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
@@ -36,6 +36,8 @@ export class LeasedRead extends Lease implements ReadStrategy {
   readonly entryTTL: number | undefined;
   /** Whether a tier may hold an entry that the load is to replace. */
   mayHaveEntry = false;
+  /** Whether a hold stands, or the call is inside a transaction. Its load is then not stored. */
+  isHeld = false;
   /** The entry that the walk found, if that is no hit. */
   stale: Found | undefined;
   /** The tokens of the last entry that it passed over, because that lacks one of the call's tags. */
@@ -89,6 +91,17 @@ export class LeasedRead extends Lease implements ReadStrategy {
     return isHit;
   }
 
+  /** Call it after a miss. It looks only once the tags' tokens have come, as those are to a tag what the lease is to the key. */
+  lookForHolds(): Promise<void> | undefined {
+    const [{ holds }, { isPrivate, tokenWalk, plan }] = [this.#parts, this.#request];
+    if (isPrivate) this.#noteHold();
+    if (isPrivate || tokenWalk || !holds.mayStand) return undefined;
+    const targets = [...targetsOver(this.id), ...(plan.tagIds ?? [])];
+    return Promise.resolve(this.tags()).then(async () => {
+      if (await holds.areOn(this.#call, targets)) this.#noteHold();
+    });
+  }
+
   /** The tokens of the plan's tags, fetched once. */
   tags(): Promise<FetchedTokens> | undefined {
     const { plan } = this.#request;
@@ -101,7 +114,8 @@ export class LeasedRead extends Lease implements ReadStrategy {
   read(tier: Tier): Awaitable<Entry | undefined> {
     const isBlind = this.#request.plan.force && this.#request.reload === undefined;
     if (isBlind && !tier.store.leases) return undefined;
-    if (!tier.shared) return tier.read(this.#call, this.id);
+    if (!tier.shared || this.#request.isPrivate) return tier.read(this.#call, this.id);
+    this.#parts.holds.lookAhead(this.#call);
     this.tags();
     if (tier.store.leases) this.#parts.repair.payFirst(this.#call, tier, this.id);
     const entry = this.take(tier);
@@ -116,7 +130,10 @@ export class LeasedRead extends Lease implements ReadStrategy {
 
   isToReplace(entry: Entry, now: number): boolean {
     const { isRefresh, plan } = this.#request;
-    return plan.force || (isRefresh === true && isDue(entry, now, plan.refreshAhead));
+    if (plan.force || !isRefresh) return plan.force;
+    // A tier that cannot tell the time is taken to have what the tiers above it have.
+    if (Number.isNaN(entry.expiresAt)) return plan.refreshAhead > 0 && this.#staleOnes !== undefined;
+    return isDue(entry, now, plan.refreshAhead);
   }
 
   noteStale(found: Found): void {
@@ -177,6 +194,11 @@ export class LeasedRead extends Lease implements ReadStrategy {
   protected override newToken(tiers: Tier[]): string {
     const { signature, slowLoads } = this.#parts;
     return newLeaseToken(signature + (count++).toString(36), this.id, tiers, slowLoads.extraTimeFor(this.id));
+  }
+
+  #noteHold(): void {
+    this.isHeld = true;
+    this.forgoSharedTiers();
   }
 
   #find(walk: Walk): Promise<Found | undefined> {

@@ -142,3 +142,22 @@ it('a loader that fails frees its slot, and so does a queued key that was set me
     ['a', 'c'],
   ]);
 });
+
+it('under steady overload, every load that starts is stored, though its caller has timed out', async () => {
+  const [{ cache, state, slow }, keys] = [limitedTo(1), someKeys(100)];
+  for (const key of keys) {
+    cache.getOrSet(key, slow(key), { loadTimeout: 52 }).catch(() => {});
+    await wait(5);
+  }
+  await wait(100);
+  expect((await cache.getMany(keys)).filter(Boolean)).toEqual(state.started);
+});
+
+it('a loader that joins a load of a cache with no limit does not deadlock', async () => {
+  const [{ cache, slow }, free] = [limitedTo(1), cacheOver().cache];
+  const inner = () =>
+    free.getOrSet('middle', () => slow('middle')().then(() => cache.getOrSet('inner', () => 1)));
+  const loading = Promise.all([inner(), cache.getOrSet('outer', inner)]);
+  await wait(20);
+  expect(await loading).toEqual([1, 1]);
+});

@@ -1,6 +1,6 @@
 import { CacheError } from '@tierfall/core';
 import type { Flight } from './flight.ts';
-import { isInLoader, Slot, SlotShare } from './slot.ts';
+import { isInLoader, keepTrackOfLoaders, Slot, SlotShare } from './slot.ts';
 import { Crowd, NOT_NEEDED, type Waiter } from './waiter.ts';
 
 const MAX_QUEUED = 10_000;
@@ -25,6 +25,7 @@ export class LoadQueue {
 
   constructor(limit: number) {
     this.#limit = limit;
+    keepTrackOfLoaders();
   }
 
   has(id: string): boolean {
@@ -134,9 +135,9 @@ function loadOf({ request }: Waiter): Load {
   return request.group?.nextBatch() ?? request.id;
 }
 
-/** No loader waits for a refresh, so that queues wherever it was started. */
+/** No loader waits for a refresh, so that queues wherever it was started. A transaction has a connection that a slot's loader may be waiting for. */
 function isExempt({ request, isAnswered }: Waiter): boolean {
-  return request.tokenWalk !== undefined || (!isAnswered && isInLoader());
+  return request.tokenWalk !== undefined || request.isPrivate === true || (!isAnswered && isInLoader());
 }
 
 function takeFirst<Key, Value>(map: Map<Key, Value>): [Key, Value] | undefined {

@@ -34,8 +34,6 @@ export interface LoadSettings {
 /** What `getOrSet` makes of the loop's outcome: when a stale entry answers, and when an entry is refreshed. */
 export class Loads {
   readonly tokens: TagTokens;
-  /** Whether `maxConcurrentLoads` is set. */
-  readonly isLimited: boolean;
   readonly #parts: LoadParts;
   readonly #loop: LoadLoop;
   readonly #backoff: Backoff;
@@ -45,7 +43,6 @@ export class Loads {
     this.#parts = parts;
     this.#backoff = new Backoff(backoff);
     this.#refreshAhead = new RefreshAhead(parts.stack);
-    this.isLimited = maxConcurrentLoads !== undefined;
     this.tokens = new TagTokens(parts, tags, (call, request, walk) => this.#loop.run(call, request, walk));
     const own = {
       tokens: this.tokens,
@@ -69,7 +66,7 @@ export class Loads {
   async getOrSet(call: Call, request: LoadRequest): Promise<unknown> {
     const { plan } = request;
     try {
-      const outcome = await (plan.softTimeout === undefined
+      const outcome = await (plan.softTimeout === undefined || request.isPrivate
         ? this.#run(call, request)
         : this.#runSoftly(call, request));
       if ('entry' in outcome) return this.#answerWith(outcome, call, request);
@@ -144,7 +141,8 @@ export class Loads {
 
   #startsRefresh(found: Found, request: LoadRequest): boolean {
     if (!found.isStale && !this.#refreshAhead.isDue(request, found.entry)) return false;
-    if (request.group?.mayRefresh() === false || this.#loop.isUnderWay(request)) return false;
+    if (request.isPrivate || request.group?.mayRefresh() === false || this.#loop.isUnderWay(request))
+      return false;
     const cause = this.#backoff.skips(request, found, true);
     if (cause) request.teller?.skipped(cause);
     return cause === undefined;

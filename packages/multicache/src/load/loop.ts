@@ -76,6 +76,8 @@ export class LoadLoop {
       if (fallback) return fallback;
 
       waiter.startClock(read.mayHaveEntry);
+      const looking = read.lookForHolds();
+      if (looking) await looking;
       // A load that began before this call may be older than an invalidation of its tags.
       const running = this.#flights.on(request.id);
       if (running?.isCurrent && !running.beganDuring(waiter)) await running.checkTags(call);
@@ -117,8 +119,10 @@ export class LoadLoop {
     switch (step.name) {
       case 'load': {
         const flight = this.#flights.start(waiter, read, this.#queue?.shareFor(waiter));
-        this.#leaseWaits.wake(read.id, flight);
-        this.#queue?.wake(read.id, flight);
+        if (!waiter.request.isPrivate) {
+          this.#leaseWaits.wake(read.id, flight);
+          this.#queue?.wake(read.id, flight);
+        }
         return { name: 'join', flight, until: Infinity };
       }
       case 'join':
@@ -136,6 +140,9 @@ export class LoadLoop {
         standBack(waiter, read);
         this.#leaseWaits.wake(read.id);
         return this.#waitInQueue(this.#queue as LoadQueue, waiter, read);
+      case 'leave':
+        read.close();
+        throw NOT_NEEDED;
       case 'retry':
         read.close();
         waiter.retries++;

@@ -32,10 +32,13 @@ export type Step =
   | { readonly name: 'wait'; readonly until: number }
   /** Wait for a slot, and read again. */
   | { readonly name: 'queue' }
+  /** For a refresh that could not store its result. Nobody waits for it, and the next read starts another. */
+  | { readonly name: 'leave' }
   /** Read again at once. */
   | { readonly name: 'retry' };
 
 const LOAD: Step = { name: 'load' };
+const LEAVE: Step = { name: 'leave' };
 const QUEUE: Step = { name: 'queue' };
 const RETRY: Step = { name: 'retry' };
 
@@ -62,9 +65,10 @@ export class NextStep {
   }
 
   #withoutLimit(waiter: Waiter, read: LeasedRead, flight: Flight | undefined): Step {
+    if (waiter.request.isPrivate) return LOAD;
     const share = flight && this.shareOf(waiter, read, flight);
     if (share) return share;
-    if (waiter.retries >= MAX_RETRIES) return LOAD;
+    if (read.isHeld || waiter.retries >= MAX_RETRIES) return waiter.request.isRefresh ? LEAVE : LOAD;
     // A store grants no lease while the key has a fresh entry. If the call cannot use that entry (it fails the schema,
     // say), read again with `leaseEvenOnHit`.
     waiter.leaseEvenOnHit ||= read.wasDeclined;
@@ -86,12 +90,18 @@ export class NextStep {
     return name && { name, flight, until };
   }
 
+  /** A load that began under a hold may have read the old row, and a hold that lapses sends no message. */
+  hasOutlivedHold(flight: Flight, read: LeasedRead): boolean {
+    return flight.read.isHeld && !read.isHeld;
+  }
+
   #asUnforced(waiter: Waiter, read: LeasedRead, flight: Flight): Share['name'] | undefined {
     if (flight.beganDuring(waiter)) return 'join';
-    if (!flight.isCurrent) return undefined;
+    if (!flight.isCurrent || this.hasOutlivedHold(flight, read)) return undefined;
     // The flight's watch is intact. If the cache hears of writes, that shows the flight to be current. If no tier
     // answered, there is nothing else to check.
     if (!read.wasAnswered || this.#parts.sync.subscriptions.hearsWrites) return 'join';
+    if (flight.read.isHeld) return 'outwait';
 
     // Otherwise only the loss of the flight's lease reveals a write. But its own commit may have ended that lease.
     if (read.provesVoid(flight.read)) return flight.state === 'storing' ? 'outwait' : undefined;
@@ -118,7 +128,8 @@ export class NextStep {
       const last = waiter.waitedFor;
       // An empty token names no holder, so it is never the same one.
       const hasHolderEnded = last !== undefined && (last.token !== token || token === '');
-      if (hasHolderEnded && ++waiter.holdersEnded >= holdersWorthWaitingFor(waiter, last.watch)) return LOAD;
+      if (hasHolderEnded && ++waiter.holdersEnded >= holdersWorthWaitingFor(force, last.watch))
+        return waiter.request.isRefresh ? LEAVE : LOAD;
       waiter.waitedFor = { token, watch: read.watch };
     }
     return { name: 'wait', until: performance.now() + left };
@@ -127,13 +138,12 @@ export class NextStep {
 
 /**
  * How many lease holders may end without a value before the call runs its own loader. Usually one, since every later
- * holder may fail too. Two if a write cut the holder short, as the next load is then likely to succeed. Two for a
- * refresh too: the first may have been a call that found an expired entry, and passed the lease on to its own refresh. A forced
- * load waits longer, because it needs the lease to replace the entry.
+ * holder may fail too. Two if a write cut the holder short, as the next load is then likely to succeed. A forced load
+ * waits longer, because it needs the lease to replace the entry.
  */
-function holdersWorthWaitingFor({ request }: Waiter, watchDuringWait: KeyWatch): number {
-  if (request.plan.force) return MAX_RETRIES;
-  return watchDuringWait.intact && !request.isRefresh ? 1 : 2;
+function holdersWorthWaitingFor(force: boolean, watchDuringWait: KeyWatch): number {
+  if (force) return MAX_RETRIES;
+  return watchDuringWait.intact ? 1 : 2;
 }
 
 /** When the call stops waiting for the flight, and runs its own loader. */

@@ -19,7 +19,7 @@ export type Reload = (previous: unknown, signal: AbortSignal) => unknown;
 export interface Plan extends Terms {
   /** The scope of its tags. */
   readonly scope: string;
-  /** With `tagsOf`, only the invalidation epoch: see `LateTags`. */
+  /** With `tagsOf`, the invalidation epoch comes first, and no listed tag: see `LateTags`. */
   readonly tagIds: string[] | undefined;
   readonly ttlOf: FromValue | undefined;
   readonly tagsOf: FromValue | undefined;
@@ -103,6 +103,11 @@ export function keepingTags(plan: Plan, tokens: Tokens = []): Plan {
   if (!namesTags(plan) || tokens.length >= MAX_KEPT_TAGS) return plan;
   const tagIds = [...new Set([...plan.tagIds, ...tokens.map(([tagId]) => tagId)])];
   return tagIds.length === plan.tagIds.length ? plan : { ...plan, tagIds };
+}
+
+/** The plan for a version's entry, which also has the tag of all versions. */
+export function inFamily(plan: Plan, familyId: string): Plan {
+  return { ...plan, tagIds: [...(plan.tagIds ?? []), familyId] };
 }
 
 export function dependsOnValue({ ttlOf, tagsOf }: Plan): boolean {

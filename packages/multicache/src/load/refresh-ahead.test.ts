@@ -1,6 +1,6 @@
 import { MemoryAdapter } from '@tierfall/memory';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
-import { cacheOver } from '#support/in-process';
+import { cacheOver, MapTier } from '#support/in-process';
 
 const wait = (ms) => vi.advanceTimersByTimeAsync(ms);
 
@@ -27,6 +27,11 @@ it('a key that is read all the time is loaded once in each TTL, and no caller wa
     loads: 12,
     waited: 0,
   });
+});
+
+it('the same holds over a third-party tier that cannot tell the time', async () => {
+  const { cache } = cacheOver([new MemoryAdapter(), new MapTier()]);
+  expect(await readFor(10_000, cache, { ttl: 1000, refreshAhead: 200 })).toEqual({ loads: 12, waited: 0 });
 });
 
 it('memory’s maxTTL starts no refresh', async () => {

@@ -1,6 +1,7 @@
 // What goes into a load, what comes out of it, and what it runs on.
 
 import { CacheError, InvalidValueError } from '@tierfall/core';
+import type { Holds } from '../holds/holds.ts';
 import type { Backfill } from '../read/backfill.ts';
 import type { Reader } from '../read/reader.ts';
 import { type Found, staleSince, type Walk } from '../read/walks.ts';
@@ -22,6 +23,8 @@ export interface LoadRequest {
   readonly plan: Plan;
   /** Whether its caller has been served already, with an entry that is stale or due. */
   readonly isRefresh?: boolean;
+  /** Whether it is made inside a transaction. Its loader may see rows that nobody else does, so it shares and stores nothing. */
+  readonly isPrivate?: boolean;
   /** Where the id is a tag's: how its token is looked for. */
   readonly tokenWalk?: Walk;
   /** For a forced load: breaks if this process calls a write of the id after it. */
@@ -95,6 +98,7 @@ export interface LoadParts {
   readonly reader: Reader;
   readonly backfill: Backfill;
   readonly writer: Writer;
+  readonly holds: Holds;
   readonly filler: Filler;
   readonly replacer: Replacer;
   readonly repair: Repair;

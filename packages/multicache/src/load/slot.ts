@@ -1,22 +1,36 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
-import { backgroundTimer, LONGEST_TIMER_MS } from '@tierfall/core';
+import { backgroundTimer, isThenable, LONGEST_TIMER_MS } from '@tierfall/core';
 
-/** One for all caches: two with a limit each may call each other from their loaders. */
-const loaders = new AsyncLocalStorage<{ isRunning: boolean }>();
+/** One for all caches, as they may call each other from their loaders. It is made when the first has a limit. */
+let loaders: AsyncLocalStorage<{ isRunning: boolean }> | undefined;
 
-/** Runs a user's loader so that `isInLoader` knows of it. */
-export async function runAsLoader(load: () => unknown): Promise<unknown> {
+export function keepTrackOfLoaders(): void {
+  loaders ??= new AsyncLocalStorage();
+}
+
+/** Runs a user's function that holds a lease, so that `isInLoader` knows of it. */
+export function runAsLoader(load: () => unknown): unknown {
+  if (loaders === undefined) return load();
   const run = { isRunning: true };
-  try {
-    return await loaders.run(run, load);
-  } finally {
+  const end = (): void => {
     run.isRunning = false;
+  };
+  let result: unknown;
+  try {
+    // A lazy promise starts its work when it is awaited.
+    result = loaders.run(run, () => {
+      const given = load();
+      return isThenable(given) ? Promise.resolve(given).finally(end) : given;
+    });
+    return result;
+  } finally {
+    if (!isThenable(result)) end();
   }
 }
 
-/** Whether the caller is a loader of a cache with a limit. Its loads must not queue, as it may hold the only slot. */
+/** Whether the caller is a loader. Its loads must not queue, as it may hold the only slot, or a lease that the slot's loader waits for. */
 export function isInLoader(): boolean {
-  return loaders.getStore()?.isRunning === true;
+  return loaders?.getStore()?.isRunning === true;
 }
 
 /** The right to run one loader. It is free again when all who have a share in it have released that. */

@@ -1,4 +1,4 @@
-import { heirOf, newTagToken, type Tokens } from '@tierfall/core';
+import { endOf, heirOf, newTagToken, type Tokens } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { type Found, staleSince, tokenIn, WALKS, type Walk } from '../read/walks.ts';
 import { NO_TOKEN, type Tags, type TagWatch } from '../tags/tags.ts';
@@ -46,14 +46,8 @@ export class TagTokens {
    */
   async fetch(call: Call, plan: Plan, tokenWalk: Walk = WALKS.token): Promise<FetchedTokens> {
     const tagIds = plan.tagIds ?? [];
-    const terms = { ...TOKEN_PLAN, ttl: 2 * this.#tags.lifeFor(plan) };
-    const fetches = tagIds.map((id) =>
-      this.#fetchOne(
-        call,
-        { id, key: id, plan: terms, load: newTagToken, reload: newHeir, tokenWalk },
-        tokenWalk,
-      ),
-    );
+    const ttl = 2 * this.#tags.lifeFor(plan);
+    const fetches = tagIds.map((id) => this.#fetchOne(call, requestFor(id, ttl, tokenWalk), tokenWalk));
     const outcomes = await Promise.all(fetches).catch(() => tagIds.map(() => VOID_TOKEN));
     const values = outcomes.map((outcome) => ('entry' in outcome ? tokenIn(outcome) : outcome.copy()));
     return { tokens: tagIds.map((id, index) => [id, String(values[index])]), outcomes };
@@ -114,6 +108,13 @@ export class TagTokens {
   }
 }
 
-function newHeir(expired: Found): string {
-  return heirOf(String(expired.value), staleSince(expired), newTagToken());
+/** An heir lasts at least as long as the expired token would have, since the entries that recorded that are stale only while it does. */
+function requestFor(id: string, ttl: number, tokenWalk: Walk): LoadRequest {
+  let inherited = 0;
+  const reload = (expired: Found): string => {
+    inherited = endOf(expired.entry) - Date.now();
+    return heirOf(String(expired.value), staleSince(expired), newTagToken());
+  };
+  const plan = { ...TOKEN_PLAN, ttl, ttlOf: () => Math.max(ttl, inherited) };
+  return { id, key: id, plan, load: newTagToken, reload, tokenWalk };
 }

@@ -108,8 +108,10 @@ export class Waiter {
   }
 
   releaseSlot(): void {
-    this.slot?.release();
+    const { slot } = this;
+    // The release may give this call its next share.
     this.slot = undefined;
+    slot?.release();
   }
 
   /** Present once the call has left. Its loop may still be in a read, and ends after that. */
@@ -119,6 +121,7 @@ export class Waiter {
 
   leave(error: Error): void {
     this.#error ??= error;
+    this.call.leaveSession();
     this.wake();
     this.#reject?.(error);
   }

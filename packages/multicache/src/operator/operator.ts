@@ -50,6 +50,11 @@ export class Operator {
     );
   }
 
+  /** From now on, a delete of one of the cache's own keys also reaches the versions that `@Cached` may keep of it. */
+  expectVersions(): void {
+    this.#engine.hasVersionedKeys = true;
+  }
+
   /** Calls the listener when the cache has closed, unless the returned function is called first. */
   onClose(listener: () => void): () => void {
     this.#engine.stopListeners.add(listener);

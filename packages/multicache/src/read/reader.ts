@@ -82,7 +82,8 @@ export class Reader {
         const now = Date.now();
         // Asked again, as a debt may have come in while the tier was answering.
         const isUsable = entry && isKept(entry, walk, now) && mayServe && this.#mayServe(tier, id);
-        const isWanted = isUsable && (strategy?.accepts(entry) ?? true);
+        const isWanted =
+          isUsable && !call.transaction?.hides(id, entry.tokens) && (strategy?.accepts(entry) ?? true);
         const verdict =
           isWanted && (!entry.tokens || (await this.#judgeTags(call, entry, tier, walk, strategy)));
         if (isWanted && verdict) {

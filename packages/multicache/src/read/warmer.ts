@@ -22,7 +22,7 @@ const MAX_BYTES_UNDER_WAY = 32 * 1024 * 1024;
 /** Whoever voids or holds the lease is mostly about to make a copy too. */
 const MAX_TRIES = 4;
 /** A copy is remembered for as long as another cache's clear may take on the tier. */
-const LONGEST_CLEAR_MS = 60_000;
+export const LONGEST_CLEAR_MS = 60_000;
 
 export interface WarmerParts {
   readonly backfill: Backfill;

@@ -2,7 +2,7 @@ import { type Grace, PendingCalls, targetedScope } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { Warmth } from '../write/changes.ts';
-import { digestOf, Warmer, type WarmerParts } from './warmer.ts';
+import { digestOf, LONGEST_CLEAR_MS, Warmer, type WarmerParts } from './warmer.ts';
 
 /**
  * While a tier above a background tier is up, no read compares the two, so no read backfills either. The writer does that
@@ -40,8 +40,9 @@ export class Warming implements Warmth {
     }
   }
 
-  /** For a clear that another cache has made on a tier. */
+  /** For a clear that another cache has made on a tier. One that pays a debt has scanned no other tier. */
   noteClear(cleared: Tier, scope: string): void {
+    if (performance.now() - cleared.debts.clearOwedAt < LONGEST_CLEAR_MS) return;
     for (const [tier, warmer] of this.#warmers) if (tier.position > cleared.position) warmer.takeBack(scope);
   }
 

@@ -1,4 +1,12 @@
-import { type Debt, newToken, type RestOfClear, scopeTarget, targetsOver, timeUntil } from '@tierfall/core';
+import {
+  type Debt,
+  newToken,
+  type RestOfClear,
+  scopeTarget,
+  targetedScope,
+  targetsOver,
+  timeUntil,
+} from '@tierfall/core';
 import { Lag } from './lag.ts';
 
 const DEFAULT_MAX_DEBTS = 100_000;
@@ -15,6 +23,8 @@ export class Debts {
   unrecorded = false;
   /** How many this process has paid. */
   paid = 0;
+  /** When it last came to owe a clear, by `performance.now()`. */
+  clearOwedAt = -Infinity;
   /** These are no sign of trouble, and do not count towards `size` or `limit`. */
   readonly lag = new Lag();
   /** From each target to the version of its debt. */
@@ -31,6 +41,8 @@ export class Debts {
   add(target: string, version: string = newToken()): Debt {
     this.#owed.set(target, version);
     this.#rests.delete(target);
+    if (this.#owed.size > this.limit || targetedScope(target) !== undefined)
+      this.clearOwedAt = performance.now();
     if (this.#owed.size > this.limit) {
       this.#owed.clear();
       this.#rests.clear();

@@ -2,6 +2,7 @@
 import {
   type Expiry,
   endOf,
+  type Hold,
   headerStart,
   type Increment,
   isTagId,
@@ -20,6 +21,7 @@ export interface Edit {
     | 'remove'
     | 'expire'
     | 'stale'
+    | 'hold'
     | 'fill'
     | 'commit'
     | 'replace'
@@ -82,6 +84,10 @@ export function expire(ttl: number): Edit {
 
 export function makeStale(id: string, { at, word }: Expiry): Edit {
   return { op: 'stale', px: 0, token: '', data: `${at} ${word} ${isTagId(id) ? 'tag' : 'key'}` };
+}
+
+export function hold({ holder, ms, keptMs }: Hold): Edit {
+  return { op: 'hold', px: 0, token: holder, data: `${ms} ${keptMs}` };
 }
 
 export function increment({ by, start, latestEnd }: Increment): Edit {

@@ -1,7 +1,9 @@
 // Any change to an entry can go through this script, many at a time.
-import { EXPIRY_NAME, LOCK_START } from '@tierfall/core';
+
+import { LOCK_START } from '@tierfall/core';
 import type { Edit } from './edits.ts';
 import { MARK_FUNCTION } from './mark-script.ts';
+import { HOLD_FUNCTION, INCREMENT_FUNCTION, STALE_FUNCTION } from './rewrites.ts';
 import { HELPERS, MAX_BYTES_READ, scriptOf } from './script.ts';
 import { TAKE_FUNCTION, type TakeOutcome } from './take-script.ts';
 
@@ -48,44 +50,6 @@ export function isChange({ op }: Edit, outcome: Outcome | undefined): boolean {
   );
 }
 
-/** Adds to an entry that is a whole number, or to the counter at 0 in `data` if there is no fresh one. */
-const INCREMENT_FUNCTION = `
-local function increment(key, entry, time, px, data)
-  local by, latest, start = string.match(data, '(%S+) (%S+) (.*)')
-  local expiry = string.match(entry, '^tf1 (%d+) ')
-  if entry == '' or (expiry and tonumber(expiry) <= tonumber(time)) then entry = start else px = 'KEEPTTL' end
-  local head, ends, stale, length, count = string.match(entry, '^(tf1 (%S+) (%S+) t)(%d+)\\n(%-?%d+)$')
-  local function ms(text) return text == '-' and math.huge or tonumber(string.match(text, '^%d+$') or '') end
-  if not head or #count > 15 or #count ~= tonumber(length) or digits(count + 0) ~= count or not (ms(ends) and ms(stale)) then
-    return false, {false}
-  end
-  if px == 'KEEPTTL' and ms(ends) + ms(stale) > ms(latest) then return false, {false} end
-  local sum = digits(count + by)
-  return put(key, head .. #sum .. '\\n' .. sum, px), {entry}
-end
-`;
-
-/** `madeStale`, on the stored form. Gives the new entry and its TTL, or nothing if none is left. */
-const STALE_FUNCTION = `
-local function madeStale(entry, data)
-  local at, word, kind = string.match(data, '(%S+) (%S+) (%S+)')
-  local expiry, window, size, tokens, start = string.match(entry, '^tf1 ([%d-]+) ([%d-]+) (%a%d+)([^\\n]*)()')
-  if not expiry then return end
-  at, expiry, window = tonumber(at), tonumber(expiry) or math.huge, tonumber(window) or math.huge
-  local ends = expiry + window
-  local since, others = string.match(tokens, '^ %[%["${EXPIRY_NAME}","(%d+) [^"]*"%](.*)')
-  if not since then
-    since, others = kind == 'tag' and at or math.min(expiry, at), #tokens > 3 and ',' .. string.sub(tokens, 3) or ']'
-    if kind ~= 'tag' then ends = since + window end
-  end
-  if ends <= at then return end
-  local isEndless = ends == math.huge
-  local note = '["${EXPIRY_NAME}","' .. digits(since + 0) .. ' ' .. word .. '"]'
-  local header = 'tf1 0 ' .. (isEndless and '-' or digits(ends)) .. ' ' .. size .. ' [' .. note .. others
-  return header .. string.sub(entry, start), isEndless and '0' or digits(ends - at)
-end
-`;
-
 /**
  * ARGV: the deadline, the channel ("" to leave the message to the caller), a line with the start of each message, the
  * runs, the marking, then each key's data. Unless the marking is "", the hash of the marks is one more key.
@@ -124,6 +88,12 @@ local function apply(key, op, px, token, data)
     ${STALE_FUNCTION}
     local stale, ttl = madeStale(entry, data)
     if stale then return rewrite(key, stale, ttl) end
+    return remove(key, op)
+  end
+  if op == 'hold' then
+    ${HOLD_FUNCTION}
+    local record, ttl = withHold(entry, token, data, now)
+    if record then return rewrite(key, record, ttl) end
     return remove(key, op)
   end
   if op == 'expire' then

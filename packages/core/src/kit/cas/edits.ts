@@ -1,4 +1,5 @@
 // The edits: for each store call, a function from the current item to the next one.
+
 import { defaultCodec } from '../../codec/codec.ts';
 import {
   type Expiry,
@@ -9,6 +10,7 @@ import {
   type Tokens,
 } from '../../format/entry.ts';
 import { madeStale } from '../../format/expiry.ts';
+import { type Hold, withHold } from '../../format/holds.ts';
 import type { Item } from '../../format/item.ts';
 import { headerStart, StoredEntry, toStoredForm } from '../../format/stored-form.ts';
 import { LEASE_GRACE_MS, LEASE_MS, type LeaseAnswer, type LeaseRequest } from '../../port/leases.ts';
@@ -81,6 +83,15 @@ export function makeStale(id: string, expiry: Expiry): Edit {
     return holding({ ...lifetime, ttl: 0, tokens: entry.tokens, encoded: entry.encoded(defaultCodec) });
   };
   return { creates: false, apply };
+}
+
+export function hold(request: Hold): Edit {
+  const apply: Edit['apply'] = (item, leaseTime) => {
+    const record = withHold(entryOf(item), request, leaseTime);
+    return record ? { ...holding(record), keepUntil: Date.now() + record.ttl + record.stale } : NOTHING;
+  };
+  // With `keepsEntry`, a failure never deletes the record, which may have other processes' holds.
+  return { creates: request.ms > 0, keepsEntry: true, apply };
 }
 
 export function take(

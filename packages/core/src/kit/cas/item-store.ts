@@ -1,9 +1,10 @@
 import { ErrorReply, TierError } from '../../api/errors.ts';
 import type { Entry, Expiry, NewEntry, Tokens } from '../../format/entry.ts';
+import type { Hold } from '../../format/holds.ts';
 import type { Origin } from '../../format/messages.ts';
 import type { Broadcast } from '../../port/broadcast.ts';
 import type { Leases } from '../../port/leases.ts';
-import { commit, type Edit, expire, makeStale, release, renew, replace, write } from './edits.ts';
+import { commit, type Edit, expire, hold, makeStale, release, renew, replace, write } from './edits.ts';
 import type { Items } from './items.ts';
 import { UnknownOutcome } from './swaps.ts';
 
@@ -39,6 +40,11 @@ export abstract class ItemStore {
 
   makeStale(id: string, expiry: Expiry, origin?: Origin): Promise<unknown> {
     return this.announced(this.#edit(id, makeStale(id, expiry)), id, origin);
+  }
+
+  async hold(id: string, request: Hold, origin?: Origin): Promise<void> {
+    if ((await this.#editAsHolder(id, hold(request), origin)) || request.ms === 0) return;
+    throw new TierError('REFUSED', 'a hold was not placed, as others kept changing its record');
   }
 
   remove(id: string, origin?: Origin): Promise<unknown> {

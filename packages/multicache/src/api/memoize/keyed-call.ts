@@ -16,7 +16,7 @@ import { Snapshot } from './snapshot.ts';
 export const PEEK: unique symbol = Symbol('peek');
 
 /** The options of `getOrSet`, whose functions get the arguments in place of the key. */
-export type CallOptions = Omit<MemoizeOptions<unknown[], unknown>, 'key' | 'shared'>;
+export type CallOptions = Omit<MemoizeOptions<unknown[], unknown>, 'key' | 'shared' | 'version'>;
 
 interface KeyedFunction {
   /** For messages. */

@@ -2,21 +2,23 @@ import { aFunction, quote, warnOnce } from '@tierfall/core';
 import type { CacheView } from '../cache-view.ts';
 import { asOptions, checkMemoizeOptions } from '../call-options.ts';
 import { claim } from '../claims.ts';
+import { inVersion } from '../versions.ts';
 import { copyArgument } from './argument-copy.ts';
 import { keyOfArguments } from './argument-key.ts';
 import { type CallOptions, loadByKey, withArguments } from './keyed-call.ts';
 import type { Memoized, MemoizeOptions } from './memoized.ts';
 
-/** `results` is the namespace that holds the function's results. */
+/** `allResults` is the namespace that holds the function's results. */
 export function memoize(
   name: string,
-  results: CacheView,
+  allResults: CacheView,
   fn: unknown,
   given: unknown,
 ): Memoized<unknown[], unknown> {
   const run = aFunction<(...args: unknown[]) => unknown>()(fn, 'the function to memoize');
   checkMemoizeOptions('memoize', given);
-  const { key, shared, ...options } = asOptions(given) as MemoizeOptions<unknown[], unknown>;
+  const { key, shared, version, ...options } = asOptions(given) as MemoizeOptions<unknown[], unknown>;
+  const results = inVersion(allResults, version);
   if (!shared && !claim(results, sourceOf(run))) {
     const cure = 'give each a name of its own, or pass shared: true if they give the same results';
     warnOnce(

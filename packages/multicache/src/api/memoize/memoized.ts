@@ -9,6 +9,8 @@ export interface MemoizeOptions<Args extends unknown[], T> extends Omit<LoadOpti
   tags?: readonly string[] | ((value: Exclude<T, undefined>, ...args: Args) => readonly string[]) | undefined;
   /** Makes the key, in place of the arguments themselves. Calls with the same key share an entry. */
   key?: ((...args: Args) => string) | undefined;
+  /** Change it when the results change their shape. Each version keeps its own entries, and `delete` removes those of all. */
+  version?: string | number | undefined;
   /** Says that another function has this name on purpose, and gives the same results. Default: `false`. */
   shared?: boolean | undefined;
 }

@@ -1,0 +1,51 @@
+import { aFunction } from '@tierfall/core';
+import { Call } from '../call/call.ts';
+import type { Transaction } from '../call/transaction.ts';
+import { erasing } from '../write/changes.ts';
+import { startEarlierParts } from './bulk/backlog.ts';
+import { inSlices } from './bulk/slices.ts';
+import type { CacheView } from './cache-view.ts';
+import type { Context } from './context.ts';
+import { CHANGES } from './invalidations.ts';
+
+/** Every copy of the package has the same key. */
+export const APART: unique symbol = Symbol.for('tierfall.apart');
+
+/** For a store whose entries are no copies of rows, such as sessions. A test's mock of a view knows no transactions. */
+export function apartFromTransactions(view: CacheView): CacheView {
+  return (view as { [APART]?(): CacheView })[APART]?.() ?? view;
+}
+
+export async function transact(context: Context, fn: unknown): Promise<unknown> {
+  const work = aFunction<() => unknown>()(fn, 'the function of transaction');
+  const { transactions, background } = context.engine;
+  context.pending.checkOpen();
+  // As background work, whatever fails at the end is a warning.
+  const end = (transaction: Transaction): unknown =>
+    transaction.touched.size > 0 &&
+    background.run(
+      'transaction',
+      (call) => finish(context, call, transaction),
+      new Call(context, 'transaction'),
+    );
+  return transactions.run(work, end);
+}
+
+/** Invalidates each target again, since a hold can be lost, and older versions know of none. Only then is it free. */
+function finish(context: Context, call: Call, { touched, epochIds }: Transaction): Promise<unknown> {
+  const { trust, writer, tags, holds } = context.engine;
+  const entries = [...touched];
+  const ready = trust.whenInStep(() =>
+    Promise.all([...epochIds].map((id) => writer.write(call, erasing(id)))),
+  );
+  const free = async (index: number): Promise<void> => {
+    const [target, ending] = entries[index] as (typeof entries)[number];
+    startEarlierParts(target);
+    await trust.whenInStep(() => {
+      tags.invalidate(target);
+      return writer.write(call, { ...CHANGES[ending](target), ready });
+    });
+    await holds.close(call, target);
+  };
+  return inSlices(context, [...touched.keys()], free, { writes: true });
+}
