@@ -22,7 +22,8 @@ const ISOLATED = [
   'packages/integrations/src/{otel,sentry}/*.test.ts',
   'test/servers/async-context.test.ts',
   'test/servers/protection/slow-loads.test.ts',
-  'test/simulation/simulation.test.ts',
+  'test/servers/transactions/*.test.ts',
+  'test/simulation/{simulation,transactions}.test.ts',
 ];
 
 export default defineConfig({

@@ -207,6 +207,48 @@ describe('@Invalidate', () => {
     expect([await prices.find(), load.mock.calls.length]).toEqual(['old', 2]);
   });
 
+  it('with transaction, holds its keys before the method starts', async () => {
+    class Renames {
+      @Invalidate({ keys: ['ada'], transaction: true })
+      async change(work) {
+        return work();
+      }
+    }
+    const [[cache, renames], started, work] = [await provide(Renames), gate(), gate()];
+    await cache.set('ada', 'old');
+    const changing = renames.change(() => started.open() ?? work);
+    await started;
+
+    expect([await cache.getOrSet('ada', () => 'loaded'), await cache.has('ada')]).toEqual(['loaded', false]);
+    work.open('done');
+    expect([await changing, await cache.getOrSet('ada', () => 'new'), await cache.has('ada')]).toEqual([
+      'done',
+      'new',
+      true,
+    ]);
+  });
+
+  it('and a plain delete both reach every version of a key', async () => {
+    let loads = 0;
+    class Versions {
+      @Cached({ key: 'ada' })
+      async plain() {
+        return `plain ${++loads}`;
+      }
+
+      @Cached({ key: 'ada', version: 2 })
+      async second() {
+        return `second ${++loads}`;
+      }
+    }
+    const [cache, versions, users] = await provide(Versions, Users);
+    const read = async () => [await versions.plain(), await versions.second()].join();
+
+    expect([await read(), await read()]).toEqual(['plain 1,second 2', 'plain 1,second 2']);
+    expect(await users.change('ada', () => {}).then(read)).toBe('plain 3,second 4');
+    expect(await cache.delete('ada').then(read)).toBe('plain 5,second 6');
+  });
+
   it('a shutdown waits for a method that no connection waits for', async () => {
     const [work, isLast] = [gate(), gate()];
     const providers = [Users, { provide: 'hook', useValue: { onApplicationShutdown: isLast.open } }];

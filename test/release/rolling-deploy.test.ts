@@ -7,7 +7,7 @@ import { MultiCacheAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it, vi } from 'vitest';
 import { farStandby } from '#support/far-standby';
-import { forAllTests, owned, someKeys, stateOf, untilUp } from '#support/fixtures';
+import { forAllTests, gate, owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { HeldLoader, MapTier } from '#support/in-process';
 import { startMemcached } from '#support/memcached';
 import { FaultyProxy } from '#support/proxy';
@@ -429,5 +429,38 @@ describe.each(RELEASES.flatMap((released) => Object.keys(PLACES).map((kind) => [
         await expect.poll(() => orFail(today)).toBe('failed');
       },
     );
+  },
+);
+
+describe.each(RELEASES.flatMap((released) => Object.keys(PLACES).map((kind) => [released, kind])))(
+  'a transaction beside %s, on %s',
+  (released, kind) => {
+    it('it neither waits on a hold, drops its memory nor lifts one, and what it has stored goes at the end', async () => {
+      const places = await PLACES[kind]();
+      const [today, reader, old] = ['today', 'today', released].map((version) =>
+        cacheOf(version, places, { memory: kind !== 'Memcached' }),
+      );
+      const [held, commit] = [gate(), gate()];
+      await old.set('bystander', 1);
+      const ended = today.transaction(() =>
+        today
+          .deleteMany(['key', 'other'])
+          .then(held.open)
+          .then(() => commit),
+      );
+      await held;
+
+      expect(await old.getOrSet('key', () => 'old', { loadTimeout: '1s' })).toBe('old');
+      expect((await old.lookup('bystander')).tier).toBe(old.health()[0].name);
+      await old.clear();
+      expect([await reader.getOrSet('other', () => 'old'), await reader.has('other')]).toEqual([
+        'old',
+        false,
+      ]);
+      await old.getOrSet('key', () => 'old');
+      commit.open();
+      await ended;
+      await expect.poll(() => old.get('key')).toBeUndefined();
+    });
   },
 );

@@ -57,6 +57,7 @@ export interface Setup {
   readonly memory: 'on top' | 'at the bottom';
   readonly maxDebts: number;
   readonly sync?: boolean;
+  readonly replicaLag?: number;
   readonly maxConcurrentLoads?: number | undefined;
   readonly background?: 'near' | 'far' | undefined;
   readonly views?: number | undefined;
@@ -120,6 +121,7 @@ export class SimulatedProcess {
         onWarning: (warning) => this.#warnings.push(warning),
         maxDebts,
         sync,
+        replicaLag: surroundings.replicaLag,
         maxConcurrentLoads: surroundings.maxConcurrentLoads,
       });
       cache.on('stale', ({ key, cause }) => {

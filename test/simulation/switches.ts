@@ -7,10 +7,13 @@ import type { Context } from '../../packages/multicache/src/api/context.ts';
 import { SharedLock } from '../../packages/multicache/src/atomic/shared-lock.ts';
 import { Call } from '../../packages/multicache/src/call/call.ts';
 import { Upkeep } from '../../packages/multicache/src/health/upkeep.ts';
+import { Holds } from '../../packages/multicache/src/holds/holds.ts';
+import { Notice } from '../../packages/multicache/src/holds/notice.ts';
 import { Backoff } from '../../packages/multicache/src/load/backoff.ts';
 import { Flight } from '../../packages/multicache/src/load/flight.ts';
 import { FlightTags } from '../../packages/multicache/src/load/flight-tags.ts';
 import { KnownTokens } from '../../packages/multicache/src/load/known-tokens.ts';
+import { LateTags } from '../../packages/multicache/src/load/late-tags.ts';
 import { LeasedRead } from '../../packages/multicache/src/load/leased-read.ts';
 import { LoadQueue } from '../../packages/multicache/src/load/load-queue.ts';
 import { NextStep } from '../../packages/multicache/src/load/next-step.ts';
@@ -270,6 +273,12 @@ export const SWITCHES = {
       return applyInOrder.call(this, call, change, used(lists[0]), used(lists[1]));
     }),
 
+  holds: () => vi.spyOn(Holds.prototype, 'areOn').mockResolvedValue(false),
+  'the renewal of holds': () => vi.spyOn(Holds.prototype, 'renew').mockResolvedValue(),
+  'the notice of holds': () => vi.spyOn(Notice.prototype, 'post').mockResolvedValue(undefined),
+  'the wait for the notice': () => vi.spyOn(Notice.prototype, 'spread').mockResolvedValue(),
+  'the look back at holds': () => vi.spyOn(LateTags.prototype, 'wereHeld').mockResolvedValue(false),
+  'the end of joining': () => vi.spyOn(NextStep.prototype, 'hasOutlivedHold').mockReturnValue(false),
   'back-off': () => vi.spyOn(Backoff.prototype, 'skips').mockReturnValue(undefined),
   'the queue of loads': () => vi.spyOn(LoadQueue.prototype, 'mustWait').mockReturnValue(false),
   'the exemption of a loader’s loads': () => vi.spyOn(slot, 'isInLoader').mockReturnValue(false),

@@ -62,13 +62,13 @@ export class World {
   /** Rejects if a guarantee was broken, or if the caches do not recover once the faults end. */
   async play({ steps, without }: Scenario): Promise<void> {
     for (const step of steps) {
-      if (!without.some((kind) => kind === step.kind)) await this.#take(step);
+      if (!without.some((kind) => kind === step.kind)) await this.take(step);
       this.#checkConfinement();
     }
-    await this.#take({ kind: 'heal', tiers: [...TIERS.keys()] });
+    await this.take({ kind: 'heal', tiers: [...TIERS.keys()] });
     for (const ms of [300, 300, 3000]) {
       await this.#advance(ms);
-      for (const key of KEYS) await this.#take({ kind: 'get', processes: PROCESSES, key });
+      for (const key of KEYS) await this.take({ kind: 'get', processes: PROCESSES, key });
     }
     await this.#checkRecovery().catch((error) => this.#errors.push(error));
     this.check();
@@ -78,6 +78,16 @@ export class World {
   check(): void {
     const [first] = [...this.#errors, ...this.#surroundings.progress.violations];
     if (first) throw first;
+  }
+
+  /** Starts work of the caller's own in one process. It may write those targets. */
+  start(
+    slot: number,
+    work: (process: SimulatedProcess) => Promise<unknown>,
+    ...targets: string[]
+  ): Promise<void> {
+    this.#surroundings.progress.noteWritten(...targets);
+    return this.#inEach([slot], () => this.#call(slot, work));
   }
 
   #checkConfinement(): void {
@@ -145,7 +155,7 @@ export class World {
     }
   }
 
-  async #take(step: Step): Promise<unknown> {
+  async take(step: Step): Promise<unknown> {
     if (CALLS.includes(step.kind)) return this.#inEach(slotsOf(step), (slot) => this.#callFor(step, slot));
     if (step.kind !== 'wait') this.#noteFault(step);
     switch (step.kind) {
@@ -239,16 +249,16 @@ export class World {
   /** It is promised only while another Redis stays up, so no other fault overlaps it. */
   async #rollBack(tier: number, restarted: number[]): Promise<void> {
     if (this.server(tier).snapshot === undefined) return;
-    await this.#recover();
+    await this.recover();
     this.restartFromSnapshot(tier);
     this.#noteFault({ kind: 'restartServer', tier });
     await this.#inEach(restarted, (slot) => this.restart(slot));
-    for (const key of KEYS) await this.#take({ kind: 'poll', processes: PROCESSES, key, everyMs: 15 });
-    await this.#recover();
+    for (const key of KEYS) await this.take({ kind: 'poll', processes: PROCESSES, key, everyMs: 15 });
+    await this.recover();
   }
 
   /** Ends all faults, and waits for the caches to be at rest. They are kept in use, as an idle one tends to nothing. */
-  async #recover(): Promise<void> {
+  async recover(): Promise<void> {
     for (const link of this.#links(PROCESSES, [...TIERS.keys()])) {
       link.heal();
       link.latency.capAt(5);
@@ -268,8 +278,8 @@ export class World {
 
   /** A cache that only ever missed would break no guarantee, so a last write must reach every reader, and count. */
   async #checkRecovery(): Promise<void> {
-    await this.#recover();
-    await this.#take({ kind: 'set', process: 0, key: LAST, tag: undefined, ttl: 60_000 });
+    await this.recover();
+    await this.take({ kind: 'set', process: 0, key: LAST, tag: undefined, ttl: 60_000 });
     await this.#advance(300);
     await this.#inEach(PROCESSES, (slot) =>
       this.#call(slot, async (one) => assert.ok(await one.get(LAST), 'a write was lost')),

@@ -93,3 +93,10 @@ export async function startPostgres(...settings: string[]): Promise<PostgresServ
   );
   return server.start();
 }
+
+/** A streaming replica that applies each commit so many milliseconds late. */
+export async function startReplica(primary: PostgresServer, delayMs: number): Promise<PostgresServer> {
+  const replica = new PostgresServer(await freePort(), [`recovery_min_apply_delay=${delayMs}`]);
+  await replica.run('pg_basebackup', '-D', 'data', '-d', primary.url, '-R', '--no-sync', '--checkpoint=fast');
+  return replica.start();
+}

@@ -1,0 +1,248 @@
+import { TIMING } from '@tierfall/core';
+import { describe, expect, it, vi } from 'vitest';
+import { everyBackend } from '#support/every-backend';
+import { gate, owned, someKeys, untilUp } from '#support/fixtures';
+import { HeldLoader } from '#support/in-process';
+import { layeredCache } from '#support/layered';
+import { startRedis } from '#support/redis';
+import { twoRedis } from '#support/two-redis';
+import { until } from '#support/until';
+
+const TAGGED = { tags: ['red'] };
+const INVALIDATIONS = {
+  delete: (view) => view.delete('key'),
+  deleteMany: (view) => view.deleteMany(['key']),
+  'setTTL of 0': (view) => view.setTTL('key', 0),
+  expire: (view) => view.expire('key'),
+  deleteByTag: (view) => view.deleteByTag('red'),
+  expireByTag: (view) => view.expireByTag('red'),
+  clear: (view) => view.clear(),
+};
+const WRITES = {
+  ...INVALIDATIONS,
+  set: (view) => view.set('key', 'uncommitted'),
+  'a forced load': (view) => view.getOrSet('key', () => 'uncommitted', { force: true }),
+};
+
+/** Resolves, once the work is done, to a function that ends the transaction. */
+async function begin(view, work) {
+  const [worked, commit] = [gate(), gate()];
+  const ended = view.transaction(() =>
+    Promise.resolve(work(view))
+      .then(worked.open, worked.fail)
+      .then(() => commit),
+  );
+  await worked;
+  return () => {
+    commit.open();
+    return ended;
+  };
+}
+
+/** Whether a load of the key is stored now. */
+async function isStored(view, options = TAGGED) {
+  await view.getOrSet('key', () => 'loaded', options);
+  return view.has('key');
+}
+
+describe.each(everyBackend())('on %s', (backend, fresh) => {
+  async function withOld(options) {
+    const open = fresh(options);
+    const [one, other] = [open().namespace('shop'), open().namespace('shop')];
+    await other.getOrSet('key', () => 'old', TAGGED);
+    return { open, one, other, untilHeard: () => until(async () => !(await other.has('key'))) };
+  }
+
+  it.each(Object.entries(WRITES))(
+    '%s in a transaction acts at once, and bars loads until the end',
+    async (_, write) => {
+      const { open, one, other, untilHeard } = await withOld();
+      const commit = await begin(one, write);
+      await untilHeard();
+      for (const view of [one, other, open().namespace('shop')]) expect(await isStored(view)).toBe(false);
+      expect(await isStored(other, { tags: () => ['red'] })).toBe(false);
+      expect(await isStored(open().namespace('elsewhere'))).toBe(true);
+
+      await commit();
+      expect(await isStored(one)).toBe(true);
+    },
+  );
+
+  it.each(Object.entries(INVALIDATIONS))('replicaLag holds for so long after %s', async (_, invalidate) => {
+    const { one, other, untilHeard } = await withOld({ replicaLag: 300 });
+    const startedAt = Date.now();
+    await invalidate(one);
+    await untilHeard();
+    await until(() => isStored(other));
+    expect(Date.now() - startedAt).toBeGreaterThanOrEqual(300);
+  });
+
+  it('replicaLag counts from the end of a transaction, and a tagged set is read meanwhile', async () => {
+    const { one, other } = await withOld({ replicaLag: '1m' });
+    await one.transaction(() => one.deleteByTag('red'));
+    await until(async () => !(await isStored(other)));
+    await other.set('key', 'set', TAGGED);
+    expect(await other.get('key')).toBe('set');
+  });
+
+  it('holds overlap, no outsider’s write lifts one, and the end removes what outsiders have set', async () => {
+    const { open, one, other } = await withOld();
+    const commits = [
+      await begin(one, WRITES.delete),
+      await begin(one, WRITES.delete),
+      await begin(other, WRITES.delete),
+    ];
+    for (const write of [WRITES.set, WRITES.delete, WRITES.clear, () => open().clear()]) await write(other);
+    for (const commit of commits) {
+      await until(async () => !(await other.has('key')));
+      expect(await isStored(other)).toBe(false);
+      await one.set('key', 'outsider');
+      await commit();
+    }
+    await expect.poll(() => other.getOrSet('key', () => 'new')).toBe('new');
+    await until(() => isStored(other));
+  });
+
+  it('readers share a load in their process, wait for no other, and join none once the hold has ended', async () => {
+    const [{ one, other, untilHeard }, loader] = [await withOld(), new HeldLoader()];
+    const commit = await begin(one, WRITES.delete);
+    await untilHeard();
+    const reading = Promise.all([1, 2, 3].map(() => other.getOrSet('key', loader.load)));
+    const run = await loader.run(1);
+    if (backend !== 'memory') expect(await one.getOrSet('key', () => 'own')).toBe('own');
+
+    await commit();
+    expect(await other.getOrSet('key', () => 'new')).toBe('new');
+    run.resolve('old');
+    expect([await reading, await other.get('key')]).toEqual([['old', 'old', 'old'], 'new']);
+  });
+
+  it.each([
+    ['its key', WRITES.delete, TAGGED],
+    ['a tag from its value', WRITES.deleteByTag, { tags: () => ['red'] }],
+  ])('a load that began under the lag of %s is not stored after that', async (_, invalidate, options) => {
+    const [{ one }, loader] = [await withOld({ replicaLag: 1000 }), new HeldLoader()];
+    await invalidate(one);
+    await one.set('another', 1, TAGGED);
+    const endsAt = Date.now() + 1000;
+    const loading = one.getOrSet('key', loader.load, options);
+    const run = await loader.run(1);
+    await until(() => Date.now() > endsAt + 10);
+    run.resolve('old');
+    expect([await loading, await one.get('key')]).toEqual(['old', undefined]);
+  });
+
+  it('an outsider’s forced load deletes the key', async () => {
+    const { one, other } = await withOld();
+    const commit = await begin(one, WRITES.delete);
+    await other.set('key', 'set');
+    expect([await other.getOrSet('key', () => 'forced', { force: true }), await other.get('key')]).toEqual([
+      'forced',
+      undefined,
+    ]);
+    await commit();
+  });
+
+  it('a hold is renewed while its transaction runs, and lapses once its cache has gone', async () => {
+    const open = fresh({ [TIMING]: { holdMs: 900 } });
+    const [writer, reader] = [open(), open()];
+    await begin(writer, WRITES.delete);
+    const endsAt = Date.now() + 1200;
+    while (Date.now() < endsAt) expect(await isStored(reader)).toBe(false);
+    await writer.close();
+    if (backend !== 'memory') await until(() => isStored(reader));
+  });
+
+  it('a transaction on 10,000 keys holds and frees them all', async () => {
+    const [{ one, other }, keys] = [await withOld(), someKeys(10_000)];
+    const load = () =>
+      other.getOrSetMany(keys.slice(-5), (missing) => missing).then(() => other.getMany(keys.slice(-5)));
+    const commit = await begin(one, (view) => view.deleteMany(keys));
+    expect(await load()).toEqual(Array(5).fill(undefined));
+    await commit();
+    await expect.poll(load).toEqual(keys.slice(-5));
+  });
+
+  it.each([[], ['red'], () => ['red']].map((tags) => [tags]))(
+    'two versions load once each, and any delete reaches both (tags: %o)',
+    async (tags) => {
+      const [open, load] = [fresh(), vi.fn((id) => id)];
+      const finds = [1, 'two', undefined].map((version) =>
+        open().memoize('find', async (id) => `${version} ${load(id)}`, { version, tags, shared: true }),
+      );
+      const readAll = async () => {
+        for (const [index, find] of finds.entries())
+          expect(await find('a')).toBe(`${[1, 'two', undefined][index]} a`);
+        return load.mock.calls.length;
+      };
+      expect([await readAll(), await readAll()]).toEqual([3, 3]);
+      for (const [index, remove] of [
+        ...finds.map((find) => () => find.delete('a')),
+        () => finds[2].clear(),
+      ].entries()) {
+        await remove();
+        await expect.poll(readAll).toBeGreaterThanOrEqual(6 + 3 * index);
+      }
+    },
+  );
+});
+
+describe('when a tier fails', () => {
+  it.each(['before', 'during'])(
+    'a hold outlasts the primary, which fails %s the transaction',
+    async (when) => {
+      const { open, primary } = await twoRedis();
+      const [writer, reader] = [open(), open()];
+      await Promise.all([writer.ready(), reader.ready()]);
+      if (when === 'before') await primary.kill();
+      const commit = await begin(writer, WRITES.delete);
+      await primary.kill();
+      expect(await isStored(reader)).toBe(false);
+
+      await primary.start();
+      await untilUp(reader);
+      expect(await isStored(reader)).toBe(false);
+      await commit();
+      await until(() => isStored(reader));
+    },
+  );
+
+  it('a frozen Redis fails no transaction, and a failure at its end hides no commit', async () => {
+    const [redis, warnings] = [owned(await startRedis()), []];
+    const cache = owned(
+      layeredCache(
+        { redis: [redis.url], timeout: 250 },
+        { onWarning: ({ operation }) => warnings.push(operation) },
+      ),
+    );
+    const strict = cache.with({ require: 'shared' });
+    const work = () =>
+      strict
+        .delete('key')
+        .then(() => redis.freeze())
+        .then(() => 'committed');
+
+    expect(await strict.transaction(work)).toBe('committed');
+    expect(warnings).toContain('transaction');
+    expect(await cache.transaction(() => cache.delete('key').then(() => 'committed'))).toBe('committed');
+    await expect(strict.transaction(work)).rejects.toMatchObject({ code: 'MULTI_CACHE_ERROR' });
+  });
+
+  it('a full Redis takes a hold', async () => {
+    const redis = owned(await startRedis());
+    const cache = owned(layeredCache({ redis: [redis.url] }));
+    await cache.ready();
+    await redis.send('config', 'set', 'maxmemory', '1');
+    const commit = await begin(cache, WRITES.delete);
+    expect(await redis.send('exists', 'tierfall:~debts:~hold:key')).toBe(1);
+    await commit();
+    expect(await redis.send('exists', 'tierfall:~debts:~hold:key')).toBe(0);
+  });
+});
+
+it('a fleet with no transactions looks for holds once, and not for each miss', async () => {
+  const redis = owned(await startRedis());
+  const cache = owned(layeredCache({ redis: [redis.url] }));
+  for (const key of someKeys(100)) await cache.getOrSet(key, () => 1);
+  expect((await redis.count('mget')) + (await redis.count('get')) - 200).toBeLessThan(10);
+});
