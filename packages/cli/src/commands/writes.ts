@@ -29,7 +29,9 @@ export const deleteKeys: Command = {
   summary: 'remove keys from every tier',
   details: 'Removes the keys, also from the memory of running processes. A key with no entry is no error.',
   async run({ view, inspector, options, operands }) {
-    const missing = await inspector.missing(options.namespace ?? [], operands);
+    const versioned = options.namespace ? [] : await inspector.findVersions(operands);
+    const others = operands.filter((key) => !versioned.includes(key));
+    const missing = await inspector.missing(options.namespace ?? [], others);
     const outcome = written({ keys: operands }, await view.deleteMany(operands));
     if (missing.length === 0 || outcome.note) return outcome;
     const which =

@@ -4,7 +4,6 @@ import {
   Inspector,
   MultiCacheAdapter,
   type MultiCacheSessionAdapter,
-  Operator,
   type WarningHandler,
 } from '@tierfall/multicache';
 import { UsageError } from '../exit.ts';
@@ -29,7 +28,6 @@ export interface OpenCache {
 export async function openCache(options: Options, host: Host, onWarning: WarningHandler): Promise<OpenCache> {
   const cache = await cacheFor(options, host);
   try {
-    new Operator(cache).expectVersions();
     const inspector = new Inspector(cache);
     if (inspector.names.length === 0) {
       throw new UsageError(

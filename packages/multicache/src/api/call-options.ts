@@ -17,7 +17,6 @@ import {
   type Schema,
 } from '@tierfall/core';
 import { type FromValue, type Plan, type PlanOptions, planOf } from '../load/plan.ts';
-import { aVersion } from './versions.ts';
 
 /** The options of `get`, `lookup` and `getMany`. */
 export interface ReadOptions<T> {
@@ -112,6 +111,10 @@ const CALL_CHECKS = {
   getOrSet: { ...LOAD_CHECKS, signal: aSignal, reload: aFunction() },
   getOrSetMany: { ...LOAD_CHECKS, signal: aSignal },
 };
+const aVersion = expecting<string | number>(
+  'a non-empty string of up to 200 characters, or a finite number',
+  (value) => Number.isFinite(value) || (typeof value === 'string' && value !== '' && value.length <= 200),
+);
 const INCREMENT_CHECKS = { ttl: aTTL };
 const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction(), shared: aBoolean, version: aVersion };
 

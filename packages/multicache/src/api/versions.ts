@@ -1,16 +1,11 @@
 // Each version of a function keeps its result under an id of its own. All of them record one tag, the family of the plain id, so a delete
 // reaches them without knowing which versions there are.
-import { expecting, namesOf } from '@tierfall/core';
+import { namesOf } from '@tierfall/core';
 import type { Engine } from '../engine.ts';
 import type { CacheView } from './cache-view.ts';
 
 export const IN_VERSION: unique symbol = Symbol('in version');
 export const MEMOIZED_START = 'memoize.';
-
-export const aVersion = expecting<string | number>(
-  'a non-empty string of up to 200 characters, or a finite number',
-  (value) => Number.isFinite(value) || (typeof value === 'string' && value !== '' && value.length <= 200),
-);
 
 /** The view whose `getOrSet` keeps to that version's entries. */
 export function inVersion(view: CacheView, version: string | number | undefined): CacheView {

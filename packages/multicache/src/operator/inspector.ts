@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
+  familyIdOf,
   idOf,
   isEntryId,
   type MultiCacheWarning,
@@ -49,6 +50,16 @@ export class Inspector {
 
   get names(): string[] {
     return this.#engine.shared.map((tier) => tier.name);
+  }
+
+  /** Those of the cache's own keys of which `@Cached` keeps versions. If there are any, this cache's deletes reach versions from now on. */
+  async findVersions(keys: string[]): Promise<string[]> {
+    const { trust, reader } = this.#engine;
+    const tokenOf = (key: string): Promise<unknown> =>
+      reader.tokenOf(operatorCall('get'), familyIdOf(idOf('', key)));
+    const tokens = await trust.whenInStep(async () => Promise.all(keys.map(tokenOf)));
+    this.#engine.hasVersionedKeys ||= tokens.some(Boolean);
+    return keys.filter((_, at) => tokens[at]);
   }
 
   /** Resolves when every tier is up and owes nothing, or `timeout` milliseconds have passed. */
