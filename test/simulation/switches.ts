@@ -13,7 +13,6 @@ import { Backoff } from '../../packages/multicache/src/load/backoff.ts';
 import { Flight } from '../../packages/multicache/src/load/flight.ts';
 import { FlightTags } from '../../packages/multicache/src/load/flight-tags.ts';
 import { KnownTokens } from '../../packages/multicache/src/load/known-tokens.ts';
-import { LateTags } from '../../packages/multicache/src/load/late-tags.ts';
 import { LeasedRead } from '../../packages/multicache/src/load/leased-read.ts';
 import { LoadQueue } from '../../packages/multicache/src/load/load-queue.ts';
 import { NextStep } from '../../packages/multicache/src/load/next-step.ts';
@@ -277,7 +276,12 @@ export const SWITCHES = {
   'the renewal of holds': () => vi.spyOn(Holds.prototype, 'renew').mockResolvedValue(),
   'the notice of holds': () => vi.spyOn(Notice.prototype, 'post').mockResolvedValue(undefined),
   'the wait for the notice': () => vi.spyOn(Notice.prototype, 'spread').mockResolvedValue(),
-  'the look back at holds': () => vi.spyOn(LateTags.prototype, 'wereHeld').mockResolvedValue(false),
+  'the look back at holds': () => {
+    const { areOn } = Holds.prototype;
+    return vi.spyOn(Holds.prototype, 'areOn').mockImplementation(function (this: Holds, call, targets) {
+      return areOn.call(this, call, targets);
+    });
+  },
   'the end of joining': () => vi.spyOn(NextStep.prototype, 'hasOutlivedHold').mockReturnValue(false),
   'back-off': () => vi.spyOn(Backoff.prototype, 'skips').mockReturnValue(undefined),
   'the queue of loads': () => vi.spyOn(LoadQueue.prototype, 'mustWait').mockReturnValue(false),

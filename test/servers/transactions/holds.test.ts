@@ -4,6 +4,7 @@ import { everyBackend } from '#support/every-backend';
 import { gate, owned, someKeys, untilUp } from '#support/fixtures';
 import { HeldLoader } from '#support/in-process';
 import { layeredCache } from '#support/layered';
+import { FaultyProxy } from '#support/proxy';
 import { startRedis } from '#support/redis';
 import { twoRedis } from '#support/two-redis';
 import { until } from '#support/until';
@@ -132,6 +133,18 @@ describe.each(everyBackend())('on %s', (backend, fresh) => {
     expect([await loading, await one.get('key')]).toEqual(['old', undefined]);
   });
 
+  it('a forced load whose caller has left does not undo a later write', async () => {
+    const [cache, loader, leaving] = [fresh()(), new HeldLoader(), new AbortController()];
+    const forced = cache.getOrSet('key', loader.load, { force: true, signal: leaving.signal });
+    const run = await loader.run(1);
+    const reading = cache.get('key');
+    leaving.abort();
+    await expect(forced).rejects.toThrow();
+    await Promise.all([reading, cache.delete('key')]);
+    run.resolve('old');
+    expect(await cache.getOrSet('key', () => 'new')).toBe('new');
+  });
+
   it('an outsider’s forced load deletes the key', async () => {
     const { one, other } = await withOld();
     const commit = await begin(one, WRITES.delete);
@@ -151,6 +164,31 @@ describe.each(everyBackend())('on %s', (backend, fresh) => {
     while (Date.now() < endsAt) expect(await isStored(reader)).toBe(false);
     await writer.close();
     if (backend !== 'memory') await until(() => isStored(reader));
+  });
+
+  it('an inner transaction that is not awaited holds its own keys, and delays no others', async () => {
+    const cache = fresh()();
+    const [inner, other] = [gate(), cache.namespace('other')];
+    await cache.transaction(async () => {
+      await Promise.all([other.delete('key'), cache.transaction(() => other.delete('key'))]);
+      inner.open(await begin(cache, WRITES.delete));
+    });
+    expect([await isStored(other), await isStored(cache)]).toEqual([true, false]);
+    await (await inner)();
+    expect(await isStored(cache)).toBe(true);
+  });
+
+  it('once a tag from the value is known to be held, a reader waits for no other process', async () => {
+    const [open, options] = [fresh(), { tags: () => ['red'] }];
+    const [writer, one, other] = [open(), open(), open()];
+    const commit = await begin(writer, WRITES.deleteByTag);
+    expect([await isStored(one, options), await isStored(other, options)]).toEqual([false, false]);
+    const [loader, readers] = [new HeldLoader(), [...new Set([one, other])]];
+    const calls = readers.map((reader) => reader.getOrSet('key', loader.load, options));
+    await loader.run(readers.length);
+    for (const run of loader.runs) run.resolve('old');
+    await Promise.all([...calls, commit()]);
+    await until(() => isStored(one, options));
   });
 
   it('a transaction on 10,000 keys holds and frees them all', async () => {
@@ -206,6 +244,48 @@ describe('when a tier fails', () => {
       await until(() => isStored(reader));
     },
   );
+
+  it.each([[[]], [[false]], [[true]]])(
+    'a primary that missed a hold of replicaLag gets it with its debt (standbys in the background: %j)',
+    async (standbys) => {
+      const proxy = owned(await FaultyProxy.before(owned(await startRedis())));
+      const redis = [proxy.url];
+      for (const background of standbys) redis.push({ url: owned(await startRedis()).url, background });
+      const open = () => owned(layeredCache({ redis }, { replicaLag: '1m' }));
+      const writer = open();
+      await writer.set('key', 'old');
+      proxy.cut();
+      await writer.delete('key');
+      proxy.heal();
+      await untilUp(writer);
+      expect(await isStored(open(), {})).toBe(false);
+    },
+  );
+
+  it('a hung standby does not stop renewals on the primary', async () => {
+    const [primary, standby] = [owned(await startRedis()), owned(await startRedis())];
+    const redis = [primary.url, standby.url];
+    const writer = owned(layeredCache({ redis, timeout: 60_000 }, { [TIMING]: { holdMs: 300 } }));
+    const commit = await begin(writer, WRITES.delete);
+    standby.freeze();
+    const record = () => primary.send('get', 'tierfall:~debts:~hold:key');
+    for (let renewals = 0; renewals < 3; renewals++) {
+      const last = await record();
+      await until(async () => ![last, null].includes(await record()));
+    }
+    standby.thaw();
+    await commit();
+    expect(await isStored(writer)).toBe(true);
+  });
+
+  it('a transaction that outlasts its cache warns', async () => {
+    const [redis, onWarning] = [owned(await startRedis()), vi.fn()];
+    const cache = layeredCache({ redis: [redis.url] }, { onWarning });
+    const commit = await begin(cache, WRITES.delete);
+    await cache.close();
+    await commit();
+    expect(onWarning.mock.calls).toMatchObject([[{ operation: 'transaction' }]]);
+  });
 
   it('a frozen Redis fails no transaction, and a failure at its end hides no commit', async () => {
     const [redis, warnings] = [owned(await startRedis()), []];

@@ -54,7 +54,7 @@ export function invalidateTags(
 ): Promise<unknown> {
   call.writesTo = engine.tiers;
   const held = tagIds.filter((tagId) => hold(engine, call, tagId, ending));
-  if (held.length > 0) call.transaction?.epochIds.add(epochIdOf(scope));
+  if (held.length > 0) call.transaction?.open?.epochIds.add(epochIdOf(scope));
   return engine.trust.whenInStep(async () => {
     if (tagIds.length === 0) return;
     const { writer, holds, tags } = engine;
@@ -68,8 +68,9 @@ export function invalidateTags(
 
 /** Begins the hold that goes with an invalidation, if there is one. It must then be placed on the shared tiers. */
 function hold({ holds }: Engine, { transaction }: Call, target: string, ending: Ending): boolean {
-  if (transaction?.isOpen) {
-    if (transaction.touch(target, ending)) holds.open(target);
+  const open = transaction?.open;
+  if (open) {
+    if (open.touch(target, ending)) holds.open(target);
     return true;
   }
   holds.keepForLag(target);

@@ -1,4 +1,4 @@
-import { aFunction } from '@tierfall/core';
+import { aFunction, ClosedError } from '@tierfall/core';
 import { Call } from '../call/call.ts';
 import type { Transaction } from '../call/transaction.ts';
 import { erasing } from '../write/changes.ts';
@@ -18,17 +18,23 @@ export function apartFromTransactions(view: CacheView): CacheView {
 
 export async function transact(context: Context, fn: unknown): Promise<unknown> {
   const work = aFunction<() => unknown>()(fn, 'the function of transaction');
-  const { transactions, background } = context.engine;
   context.pending.checkOpen();
-  // As background work, whatever fails at the end is a warning.
-  const end = (transaction: Transaction): unknown =>
-    transaction.touched.size > 0 &&
-    background.run(
-      'transaction',
-      (call) => finish(context, call, transaction),
-      new Call(context, 'transaction'),
-    );
-  return transactions.run(work, end);
+  return context.engine.transactions.run(work, (transaction) => end(context, transaction));
+}
+
+/** Whatever fails here is a warning. */
+function end(context: Context, transaction: Transaction): unknown {
+  const [{ background, holds }, { touched, epochIds, open: outer }] = [context.engine, transaction];
+  if (outer) {
+    for (const [target, ending] of touched) if (!outer.touch(target, ending)) holds.merge(target);
+    for (const id of epochIds) outer.epochIds.add(id);
+  }
+  if (outer || touched.size === 0) return undefined;
+  const cause = new Call(context, 'transaction');
+  if (!background.isClosed)
+    return background.run('transaction', (call) => finish(context, call, transaction), cause);
+  cause.note('transaction', new ClosedError('the cache'));
+  return cause.warn('could not invalidate its keys again');
 }
 
 /** Invalidates each target again, since a hold can be lost, and older versions know of none. Only then is it free. */

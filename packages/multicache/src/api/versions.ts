@@ -2,15 +2,14 @@
 // reaches them without knowing which versions there are.
 import { namesOf } from '@tierfall/core';
 import type { Engine } from '../engine.ts';
-import type { CacheView } from './cache-view.ts';
 
 export const IN_VERSION: unique symbol = Symbol('in version');
 export const MEMOIZED_START = 'memoize.';
 
 /** The view whose `getOrSet` keeps to that version's entries. */
-export function inVersion(view: CacheView, version: string | number | undefined): CacheView {
+export function inVersion<View extends object>(view: View, version: string | number | undefined): View {
   if (version === undefined) return view;
-  return (view as { [IN_VERSION]?(version: string): CacheView })[IN_VERSION]?.(String(version)) ?? view;
+  return (view as { [IN_VERSION]?(version: string): View })[IN_VERSION]?.(String(version)) ?? view;
 }
 
 /** Whether a delete in the scope must delete the key's family too. */

@@ -11,6 +11,10 @@ export class Background {
     this.#warnings = warnings;
   }
 
+  get isClosed(): boolean {
+    return this.#pending.closed;
+  }
+
   /**
    * Work with a `cause` is the rest of that call: it runs the call's loader or codec, so it stays in the call's async
    * context and on its choice of tiers, and its warnings carry the call's key and go to its caller.

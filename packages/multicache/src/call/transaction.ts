@@ -4,26 +4,25 @@ import { isTagId, type Tokens, targetsOver } from '@tierfall/core';
 /** How a target is invalidated. */
 export type Ending = 'delete' | 'expire';
 
-/** One call of `transaction`. Work that it has started may outlive it. */
-interface Scope {
-  readonly owner: Transactions;
-  readonly transaction: Transaction;
-  readonly outer: Scope | undefined;
-  isOpen: boolean;
-}
+/** The innermost transaction of each cache. */
+const scopes = new AsyncLocalStorage<ReadonlyMap<Transactions, Transaction>>();
 
-const scopes = new AsyncLocalStorage<Scope>();
-
-/** What the calls in one outermost scope, and in those inside it, have invalidated. */
+/** One call of `transaction`, with what its calls have invalidated. Work that outlives it belongs to the one around it, while that is open. */
 export class Transaction {
   /** Each of these targets is held. */
   readonly touched = new Map<string, Ending>();
   /** The invalidation epochs that go with its tags. */
   readonly epochIds = new Set<string>();
-  openScopes = 0;
+  #outer: Transaction | undefined;
+  #hasEnded = false;
 
-  get isOpen(): boolean {
-    return this.openScopes > 0;
+  constructor(outer: Transaction | undefined) {
+    this.#outer = outer;
+  }
+
+  /** This one, or else the nearest one around it that has not ended. */
+  get open(): Transaction | undefined {
+    return this.#hasEnded ? this.#outer?.open : this;
   }
 
   /** Returns whether the target is new to it. A delete outweighs an expiry. */
@@ -35,8 +34,14 @@ export class Transaction {
 
   /** Whether its calls must not read the entry, since they may have changed its row. A tag's token is no row. */
   hides(id: string, tokens: Tokens = []): boolean {
-    if (this.touched.size === 0 || isTagId(id)) return false;
-    return [...targetsOver(id), ...tokens.map(([tagId]) => tagId)].some((target) => this.touched.has(target));
+    if (isTagId(id)) return false;
+    const targets = this.touched.size > 0 ? [...targetsOver(id), ...tokens.map(([tagId]) => tagId)] : [];
+    return targets.some((target) => this.touched.has(target)) || this.#outer?.hides(id, tokens) === true;
+  }
+
+  end(): void {
+    this.#hasEnded = true;
+    this.#outer = this.#outer?.open;
   }
 }
 
@@ -46,27 +51,20 @@ export class Transactions {
 
   /** The one that the caller is inside. */
   current(): Transaction | undefined {
-    if (this.#open === 0) return undefined;
-    let scope = scopes.getStore();
-    while (scope && !(scope.isOpen && scope.owner === this)) scope = scope.outer;
-    return scope?.transaction;
+    return this.#open === 0 ? undefined : scopes.getStore()?.get(this)?.open;
   }
 
-  /** Runs the work inside the caller's transaction, or a new one. `end` follows the last of its scopes, and must not reject. */
+  /** Runs the work in a new transaction. `end` follows, and must not reject. */
   async run<T>(work: () => T, end: (transaction: Transaction) => unknown): Promise<Awaited<T>> {
-    const transaction = this.current() ?? new Transaction();
-    let outer = scopes.getStore();
-    while (outer && !outer.isOpen) outer = outer.outer;
-    const scope = { owner: this, transaction, outer, isOpen: true };
+    const transaction = new Transaction(this.current());
     this.#open++;
-    transaction.openScopes++;
     try {
       // An ORM's lazy promise starts its work when it is awaited, so that must be inside too.
-      return await scopes.run(scope, async () => await work());
+      return await scopes.run(new Map(scopes.getStore()).set(this, transaction), async () => await work());
     } finally {
-      scope.isOpen = false;
+      transaction.end();
       this.#open--;
-      if (--transaction.openScopes === 0) await end(transaction);
+      await end(transaction);
     }
   }
 }

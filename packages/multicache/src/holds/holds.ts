@@ -7,7 +7,7 @@ import { Notice } from './notice.ts';
 import { OwnHolds } from './own-holds.ts';
 import { putHold, timeHeld } from './records.ts';
 
-const RENEWED_AT_ONCE = 1000;
+const [RENEWED_AT_ONCE, MAX_LATE_TAGGED] = [1000, 1000];
 
 /**
  * Keeps loads from being stored while the database may still give an old row. A writer places the hold, and then invalidates. A load
@@ -21,8 +21,9 @@ export class Holds {
   readonly #notice: Notice;
   readonly #own = new OwnHolds();
   readonly #holder = newToken();
+  readonly #lateTags = new Map<string, string[]>();
+  readonly #renewing = new Set<Tier>();
   #renewals: NodeJS.Timeout | undefined;
-  #isRenewing = false;
 
   constructor(stack: Stack, subscriptions: Subscriptions, lagMs = 0) {
     this.lagMs = lagMs;
@@ -40,9 +41,15 @@ export class Holds {
   open(target: string): void {
     this.#own.add(target);
     const { timing, background } = this.#stack;
-    const renew = (): unknown =>
-      this.#isRenewing || background.run('transaction', (call) => this.renew(call));
+    const renew = (): void => {
+      for (const tier of this.#tiers) background.run('transaction', (call) => this.renew(call, tier));
+    };
     this.#renewals ??= detached(() => setInterval(renew, timing.holdMs / 3).unref());
+  }
+
+  /** Takes back an `open`, where another keeps the target held. */
+  merge(target: string): void {
+    this.#own.remove(target);
   }
 
   /** Ends one transaction's hold, but for `replicaLag`. Never rejects. */
@@ -61,10 +68,25 @@ export class Holds {
   /** Resolves once every process's loads would find this cache's hold on the target, as far as the tiers are up. Never rejects. */
   place(call: Call, target: string): Promise<void> | undefined {
     if (this.#tiers.length === 0) return undefined;
-    const placing = this.#onEach(call, (own, tier) =>
-      Promise.all([this.#notice.post(own, tier), this.#put(own, tier, target)]),
-    );
+    const placing = this.#onEach(call, (own, tier) => this.#placeOn(own, tier, target));
     return placing.then(() => this.#notice.spread());
+  }
+
+  /** A tier that missed an invalidation has missed its hold too. Its writer may be dead, so the payer's own `replicaLag` starts anew. Never rejects. */
+  placeForDebt(call: Call, tier: Tier, target: string): Promise<unknown> | undefined {
+    this.keepForLag(target);
+    return tier.store.hold && this.#own.timeHeld(target) > 0 ? this.#placeOn(call, tier, target) : undefined;
+  }
+
+  /** The tags that the id's last value gave, if one of them was held. Its next load can then know beforehand that it will not be stored. */
+  lateTagsOf(id: string): string[] {
+    return this.#lateTags.get(id) ?? [];
+  }
+
+  noteLateTags(id: string, heldTagIds: string[] | undefined): void {
+    if (this.#lateTags.size >= MAX_LATE_TAGGED) this.#lateTags.clear();
+    if (heldTagIds) this.#lateTags.set(id, heldTagIds);
+    else this.#lateTags.delete(id);
   }
 
   /** Call it when a load's read goes to a shared tier, so that `mayStand` is known by its end. */
@@ -81,12 +103,13 @@ export class Holds {
     return (await Promise.all(times)).some((left) => left > -ms);
   }
 
-  /** A tier that was out, or has lost a hold, gets it here. */
-  async renew(call: Call): Promise<void> {
-    this.#isRenewing = true;
+  /** A tier that was out, or has lost a hold, gets it here. A slow one delays no other. */
+  async renew(call: Call, tier: Tier): Promise<void> {
+    if (this.#renewing.has(tier)) return;
+    this.#renewing.add(tier);
     for (const targets of chunksOf([...this.#own.open.keys()], RENEWED_AT_ONCE))
-      await Promise.all(targets.map((target) => this.place(call, target)));
-    this.#isRenewing = false;
+      if (!tier.outage) await Promise.all(targets.map((target) => this.#placeOn(call, tier, target)));
+    this.#renewing.delete(tier);
   }
 
   /** The holds of transactions that are still open lapse, as those of a process that has died. */
@@ -96,6 +119,10 @@ export class Holds {
   }
 
   readonly #asked = (): Tier[] => this.#tiers.filter((tier) => !tier.outage && !tier.isBehind);
+
+  #placeOn(call: Call, tier: Tier, target: string): Promise<unknown> {
+    return Promise.all([this.#notice.post(call, tier), this.#put(call, tier, target)]);
+  }
 
   /** The record has one hold for this cache, which lasts as long as the longest of its own. */
   #put(call: Call, tier: Tier, target: string): Promise<unknown> {

@@ -51,11 +51,11 @@ export class FlightTags {
   }
 
   /** Takes the plan for the loaded value, and tells where that may be stored. Never rejects. */
-  async complete(terms: Plan): Promise<Reach> {
+  async complete(id: string, terms: Plan): Promise<Reach> {
     let reach: Reach = 'everywhere';
     if (this.#late && terms.tagIds) {
       const { tokens, outcomes } = await this.#parts.tokens.fetch(this.#call, terms);
-      reach = await this.#late.reachOf({ tokens, outcomes });
+      reach = await this.#late.reachOf(id, { tokens, outcomes });
       this.#fetched = {
         tokens: [
           ...tokens.map(([id, token]) => [id, reach === 'nowhere' ? NO_TOKEN : token] as const),

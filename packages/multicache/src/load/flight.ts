@@ -94,6 +94,9 @@ export class Flight {
     const { id, key, plan } = this.#request;
     try {
       const fetched = plan.tagIds && (await this.read.tags());
+      // The fleet's first hold may have come while the read waited for a token.
+      const looking = fetched && this.read.lookForHolds();
+      if (looking) await looking;
       if (this.#landing) return;
       this.#tags = fetched && new FlightTags(this.#parts, this.#call, plan, fetched);
 
@@ -129,7 +132,7 @@ export class Flight {
   abortIfDeserted(waiter: Waiter): void {
     if (this.#crowd.first !== undefined) return;
     const abort = (): void => this.abort(waiter.error ?? loadTimedOut(waiter.request.plan.takeoverAfterMs));
-    const ms = this.isCurrent ? this.#reprieveAfter(waiter) : 0;
+    const ms = this.isCurrent && !this.isForced ? this.#reprieveAfter(waiter) : 0;
     clearTimeout(this.#reprieve);
     if (ms > 0) this.#reprieve = backgroundTimer(ms, abort);
     else abort();
@@ -190,7 +193,7 @@ export class Flight {
   }
 
   /**
-   * For how long a load goes on after its last call has left:
+   * For how long a load goes on after its last call has left. A forced one never does, as its call watched for later writes.
    *
    * - A signal can abort just after another call of the id was made, whose read is still under way.
    * - Behind a long queue, each load starts just before its call's deadline. Unless it gets a `loadTimeout` of its own, none is ever stored.
@@ -215,7 +218,7 @@ export class Flight {
   async #store(encoded: EncodedValue | undefined, terms: Plan): Promise<Fate> {
     const { filler, replacer, slowLoads } = this.#parts;
     const { read } = this;
-    const tagged = encoded && this.#tags ? await this.#tags.complete(terms) : 'everywhere';
+    const tagged = encoded && this.#tags ? await this.#tags.complete(read.id, terms) : 'everywhere';
     const reach = read.isHeld ? 'nowhere' : tagged;
     if (this.state === 'loading') this.state = 'storing';
     // A forced load must replace the entry on every tier, or else remove it.

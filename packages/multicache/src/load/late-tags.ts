@@ -40,17 +40,16 @@ export class LateTags {
   }
 
   /** Takes the tokens that were fetched after the load, and tells where an entry with them may be stored. */
-  async reachOf(tags: FetchedTokens): Promise<Reach> {
+  async reachOf(id: string, tags: FetchedTokens): Promise<Reach> {
     this.#known.meet(tags.tokens);
     const areOld = tags.tokens.every(([, token]) => this.#isOlderThanLoad(token));
     const [reach] = await Promise.all([areOld ? 'everywhere' : this.#reachByEpoch(), allStored(tags)]);
-    return this.#parts.holds.mayStand && (await this.wereHeld(tags)) ? 'nowhere' : (reach as Reach);
-  }
-
-  /** Whether a hold has stood on one of the tags at any time of the load. */
-  wereHeld({ tokens }: FetchedTokens): Promise<boolean> {
-    const tagIds = tokens.map(([tagId]) => tagId);
-    return this.#parts.holds.areOn(this.#call, tagIds, performance.now() - this.#startedAt);
+    const { holds } = this.#parts;
+    if (!holds.mayStand) return reach as Reach;
+    const tagIds = tags.tokens.map(([tagId]) => tagId);
+    const wereHeld = await holds.areOn(this.#call, tagIds, performance.now() - this.#startedAt);
+    holds.noteLateTags(id, wereHeld ? tagIds : undefined);
+    return wereHeld ? 'nowhere' : (reach as Reach);
   }
 
   /**

@@ -51,6 +51,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
   #lacking: Promise<unknown>[] | undefined;
   /** The stale entry of each tier that has one. */
   #staleOnes: Found[] | undefined;
+  #hasLookedForHolds = false;
   #isClosed = false;
 
   /** `close` must follow. */
@@ -95,8 +96,9 @@ export class LeasedRead extends Lease implements ReadStrategy {
   lookForHolds(): Promise<void> | undefined {
     const [{ holds }, { isPrivate, tokenWalk, plan }] = [this.#parts, this.#request];
     if (isPrivate) this.#noteHold();
-    if (isPrivate || tokenWalk || !holds.mayStand) return undefined;
-    const targets = [...targetsOver(this.id), ...(plan.tagIds ?? [])];
+    if (isPrivate || tokenWalk || this.#hasLookedForHolds || !holds.mayStand) return undefined;
+    this.#hasLookedForHolds = true;
+    const targets = [...targetsOver(this.id), ...(plan.tagIds ?? []), ...holds.lateTagsOf(this.id)];
     return Promise.resolve(this.tags()).then(async () => {
       if (await holds.areOn(this.#call, targets)) this.#noteHold();
     });

@@ -13,6 +13,8 @@ const PAID_AT_ONCE = 500;
  * was, the tier only has to drop the key. That needs no clock and can be repeated, so any process may do it.
  */
 export class Repair {
+  /** Called just before each deletion. The debt is not paid until this has resolved too. */
+  onPayment: ((call: Call, tier: Tier, target: string) => unknown) | undefined;
   readonly #ledgers: Ledgers;
   readonly #rollbacks: Rollbacks;
 
@@ -110,9 +112,11 @@ export class Repair {
       // Other processes heard of lost writes when those were made. A message now would only empty their memory.
       const origin = isRollback(debt) ? undefined : tier.stack.origin;
       tier.debts.beginPayment(debt);
+      const beside = this.onPayment?.(call, tier, debt[0]);
       try {
         // On the store itself, as the caller's session on it may have failed to open.
         await tier.observed('repair', () => erase(tier.store, debt[0], origin));
+        if (beside) await beside;
         tier.debts.endPayment(debt, true);
         paid.push(debt);
       } catch (error) {
