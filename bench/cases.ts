@@ -55,6 +55,26 @@ function tenfold(title: string, load: Load, name: SubjectName): Case {
   };
 }
 
+function onDatabase(name: 'PostgreSQL' | 'SQLite' | 'MongoDB', forGets: number, forSets: number): Case[] {
+  const rivals =
+    name === 'MongoDB' ? named(`Keyv on ${name}`) : named(`Keyv on ${name}`, `bentocache on ${name}`);
+  const sides = { ours: { name: `Tierfall on ${name}` as const }, rivals, rounds: 15 };
+  return [GET, SET].flatMap((load) => [
+    {
+      ...sides,
+      title: `${name} ${load.measure}, 64 callers`,
+      load,
+      target: load === GET ? forGets : forSets,
+    },
+    {
+      ...sides,
+      title: `${name} ${load.measure}, one caller`,
+      load: { ...load, callers: 1, keys: 500 },
+      target: 0.8,
+    },
+  ]);
+}
+
 export const CASES: Case[] = [
   { ...versusPeers('Shop', SHOP, 1.3), limits: named('Tierfall, copy: false'), rounds: 9 },
   { ...versusPeers('getOrSet miss, 64 callers', MISS, 1), limits: named('Tierfall, loader with a signal') },
@@ -94,6 +114,9 @@ export const CASES: Case[] = [
   versus('Memcached set', SET, 'Tierfall on Memcached', 'bare memjs'),
   versus('Cluster get', GET, 'Tierfall on Cluster', 'bare ioredis Cluster'),
   versus('Cluster set', SET, 'Tierfall on Cluster', 'bare ioredis Cluster', 1.2),
+  ...onDatabase('PostgreSQL', 3, 2),
+  ...onDatabase('SQLite', 1, 1),
+  ...onDatabase('MongoDB', 3, 2),
   tenfold('Memory hit', HIT, 'bare lru-cache'),
   tenfold('Redis get', GET, 'bare ioredis'),
   tenfold('Redis set', SET, 'bare ioredis'),

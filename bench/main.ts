@@ -5,7 +5,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
+import { Folder } from '../test/support/folder.ts';
 import { startMemcached } from '../test/support/memcached.ts';
+import { startMongo } from '../test/support/mongodb.ts';
+import { startPostgres } from '../test/support/postgres.ts';
 import { startRedis } from '../test/support/redis.ts';
 import { startCluster } from '../test/support/redis-groups.ts';
 import { CASES } from './cases.ts';
@@ -49,8 +52,11 @@ const started = await Promise.all([
   startRedis(),
   startMemcached(),
   startCluster(),
+  startPostgres('fsync=on'),
+  startMongo(),
+  new Folder(),
 ]);
-const [primary, standby, dead, memcached, cluster] = started;
+const [primary, standby, dead, memcached, cluster, postgres, mongodb, folder] = started;
 await dead.kill();
 const servers = {
   primary: primary.url,
@@ -58,6 +64,9 @@ const servers = {
   dead: dead.url,
   memcached: memcached.address,
   cluster: cluster.nodes,
+  postgres: postgres.url,
+  mongodb: mongodb.url,
+  folder: folder.path,
 };
 
 const results: Result[] = [];

@@ -22,6 +22,10 @@ export interface Servers {
   readonly dead: string;
   readonly memcached: string;
   readonly cluster: string[];
+  readonly postgres: string;
+  readonly mongodb: string;
+  /** For files. */
+  readonly folder: string;
 }
 
 export interface Setup {

@@ -1,9 +1,11 @@
-// Readies a fresh clone: installs the dependencies and builds. With --servers, also Redis, Memcached and PostgreSQL, and with
-// --frameworks, Next.js and NestJS.
+// Readies a fresh clone: installs the dependencies and builds. With --servers, also the tests' servers, and with
+// --frameworks, Next.js and NestJS. With --rivals, it builds what the benchmark's other libraries need.
 import { spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 
 const PNPM = 'pnpm@10.34.10';
+const MONGODB = 'node_modules/.cache/mongodb';
 
 /** Each program that the tests run, and the package that holds it. */
 const PROGRAMS = [
@@ -14,6 +16,11 @@ const PROGRAMS = [
     name: process.platform === 'linux' ? 'pg_ctlcluster' : 'postgres',
     apt: 'postgresql',
     brew: 'postgresql',
+  },
+  {
+    name: process.platform === 'linux' ? '/usr/sbin/pgbouncer' : 'pgbouncer',
+    apt: 'pgbouncer',
+    brew: 'pgbouncer',
   },
   { name: 'openssl', apt: 'openssl', brew: 'openssl' },
   // Without it, the tests of Memcached's SASL are skipped.
@@ -49,8 +56,35 @@ function installServers() {
   process.exit(1);
 }
 
-if (process.argv.includes('--servers')) installServers();
+/** Debian has no MongoDB. Without one, its tests are skipped. */
+function installMongoDB() {
+  if (isInstalled('mongod') || existsSync(`${MONGODB}/bin/mongod`)) return;
+  if (!isInstalled('micromamba'))
+    console.error('The tests of MongoDB are skipped: put mongod or micromamba on the PATH.');
+  else if (
+    !succeeds(`micromamba create --quiet --yes --prefix "${resolve(MONGODB)}" --channel conda-forge mongodb`)
+  )
+    process.exit(1);
+}
+
+/** No package's scripts are run at its installation, and these have native code. */
+function buildNative(folder) {
+  const works = `cd "${realpathSync(folder)}" && "${process.execPath}" --eval "const one = require('.'); new (one.Database ?? one)(':memory:')"`;
+  if (
+    !succeeds(`${works} 2>/dev/null`) &&
+    !succeeds(`cd "${realpathSync(folder)}" && JOBS=max npm run --silent install`)
+  )
+    process.exit(1);
+}
+
+const [needsServers, needsRivals] = ['--servers', '--rivals'].map((flag) => process.argv.includes(flag));
+if (needsServers) installServers();
 const filter = process.argv.includes('--frameworks') ? '' : '--filter "!*next*" --filter "!*nest*"';
 const install = `npx --yes ${PNPM} install --frozen-lockfile --ignore-scripts --loglevel=error ${filter}`;
 if (!succeeds(install) || !existsSync('node_modules/tsdown') || !succeeds('npm run --silent build'))
   process.exit(1);
+if (needsServers) {
+  installMongoDB();
+  if (needsRivals || !process.getBuiltinModule('node:sqlite')) buildNative('node_modules/better-sqlite3');
+}
+if (needsRivals) buildNative(`${realpathSync('bench/node_modules/@keyv/sqlite')}/../../sqlite3`);

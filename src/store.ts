@@ -16,6 +16,7 @@ export {
   type LeaseRequest,
   type Leases,
   type Ledger,
+  loadPeer,
   type Mark,
   type NewEntry,
   type Origin,

@@ -1,8 +1,11 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { findLibrary } from '../../packages/sqlite/src/library.ts';
 import type { RedisServer } from '../support/redis.ts';
 import { Resharding } from '../support/resharding.ts';
+import type { Server } from '../support/server.ts';
+import type { Kind } from './layouts.ts';
 import type { Action } from './network.ts';
 import type { Surge } from './surges.ts';
 
@@ -12,7 +15,9 @@ const FAULT_MS = 1200;
 const IDLE_MS = 13_500;
 
 export interface Victim {
-  /** On a cluster, one of the masters. */
+  /** The path of a tier that is a file. */
+  readonly file: string;
+  /** On a cluster, one of the masters. Only a fault that is for Redis may take it for one. */
   readonly server: RedisServer;
   /** All of its tier's servers. */
   readonly servers: RedisServer[];
@@ -34,6 +39,8 @@ export interface Fault {
   readonly isNoOutage?: boolean;
   /** Whether it is for the primary, and only where that is a cluster. */
   readonly needsCluster?: boolean;
+  /** The kinds of tier that it is for. Default: any server. */
+  readonly on?: Kind[];
   /** Resolves when the fault is over. */
   run(victim: Victim): Promise<void>;
 }
@@ -44,7 +51,7 @@ async function onLinks(links: Victim['links'], action: Action, duration = FAULT_
   await links('heal');
 }
 
-async function freeze(server: RedisServer, duration: number): Promise<void> {
+async function freeze(server: Server, duration: number): Promise<void> {
   server.freeze();
   await sleep(duration);
   server.thaw();
@@ -80,22 +87,27 @@ async function reshard({ server, servers }: Victim): Promise<void> {
   resharding.close();
 }
 
+const ANY: Kind[] = ['redis', 'postgres', 'mongodb', 'sqlite'];
+
 export const FAULTS: Fault[] = [
   { name: 'resharded', hitsAll: true, isNoOutage: true, needsCluster: true, run: reshard },
   {
     name: 'full',
+    on: ['redis'],
     hitsAll: true,
     isNoOutage: true,
     run: ({ server }) => limitMemory(server, 'noeviction', 0.5),
   },
   {
     name: 'full, and evicting',
+    on: ['redis'],
     hitsAll: true,
     isNoOutage: true,
     run: ({ server }) => limitMemory(server, 'volatile-lru', 0.9),
   },
   {
     name: '2 ms away, with a hot key',
+    on: ANY,
     hitsAll: true,
     isNoOutage: true,
     run({ links, surge }) {
@@ -105,6 +117,7 @@ export const FAULTS: Fault[] = [
   },
   {
     name: 'well, with large values',
+    on: ANY,
     hitsAll: true,
     isNoOutage: true,
     run({ surge }) {
@@ -116,6 +129,7 @@ export const FAULTS: Fault[] = [
   { name: 'stalled', hitsAll: true, run: ({ server }) => freeze(server, 400) },
   {
     name: 'killed, and started from a snapshot',
+    on: ['redis'],
     hitsAll: true,
     async run({ server }) {
       await server.send('save');
@@ -127,6 +141,7 @@ export const FAULTS: Fault[] = [
   },
   {
     name: 'refusing writes',
+    on: ['redis'],
     hitsAll: true,
     async run({ server }) {
       await server.send('config', 'set', 'min-replicas-to-write', 1);
@@ -135,7 +150,7 @@ export const FAULTS: Fault[] = [
     },
   },
   {
-    name: 'killed, and started empty',
+    name: 'killed, and started again',
     hitsAll: true,
     async run({ server }) {
       await server.kill();
@@ -143,11 +158,23 @@ export const FAULTS: Fault[] = [
       await server.start();
     },
   },
+  { name: 'well, while a worker is killed', on: ['sqlite'], run: ({ killWorker }) => killWorker() },
+  {
+    name: 'locked',
+    on: ['sqlite'],
+    hitsAll: true,
+    async run({ file }) {
+      const database = findLibrary()(file, false);
+      database.exec('PRAGMA busy_timeout = 10000; BEGIN IMMEDIATE');
+      await sleep(FAULT_MS);
+      database.close();
+    },
+  },
   { name: 'cut off', run: ({ links }) => onLinks(links, 'cut') },
   { name: 'silent', run: ({ links }) => onLinks(links, 'swallow') },
   { name: 'a little slow', run: ({ links }) => onLinks(links, 'delay', FAULT_MS, 20) },
   { name: 'far slower than usual', run: ({ links }) => onLinks(links, 'delay', 4000, 85) },
-  { name: 'well, while a worker is paused', run: (victim) => pauseWorker(victim, () => {}) },
+  { name: 'well, while a worker is paused', on: ANY, run: (victim) => pauseWorker(victim, () => {}) },
   {
     name: 'closing connections, while a worker is paused',
     run: (victim) => pauseWorker(victim, () => victim.links('closeIdle')),
@@ -163,6 +190,7 @@ export const FAULTS: Fault[] = [
   },
   {
     name: 'silent to subscribers',
+    on: ['redis'],
     run: ({ links }) => onLinks(links, 'swallowSubscriptions'),
   },
   {

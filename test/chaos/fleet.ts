@@ -1,9 +1,11 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { getPriority, setPriority } from 'node:os';
-import { type RedisServer, startRedis } from '../support/redis.ts';
+import { Folder } from '../support/folder.ts';
 import { startCluster } from '../support/redis-groups.ts';
+import type { Server } from '../support/server.ts';
 import { until } from '../support/until.ts';
+import { type Kind, startServers } from './layouts.ts';
 import { type Action, Network } from './network.ts';
 import type { Report } from './report.ts';
 import type { Surge } from './surges.ts';
@@ -17,7 +19,10 @@ const EVERY_WORKER = [...Array(WORKERS).keys()];
 /** The servers, and the workers, each of which reaches each server through a proxy of its own. */
 export class Fleet {
   /** By tier. */
-  readonly servers: RedisServer[][] = [];
+  readonly servers: Server[][] = [];
+  /** For a tier that is a file. */
+  readonly folder: Folder = new Folder();
+  readonly #kinds: Kind[];
   #network: Network | undefined;
   readonly #children: ChildProcess[] = [];
   readonly #healthy = new Set<number>();
@@ -26,7 +31,8 @@ export class Fleet {
   #seed: number;
 
   /** With `isFar`, the standby is a background tier in another region. */
-  constructor(seed: number, isFar: boolean, onReport: (report: Report) => void) {
+  constructor(kinds: Kind[], seed: number, isFar: boolean, onReport: (report: Report) => void) {
+    this.#kinds = kinds;
     this.#seed = seed * 1000;
     this.#isFar = isFar;
     this.#onReport = onReport;
@@ -35,7 +41,8 @@ export class Fleet {
   /** With `hasCluster`, the primary is a cluster that serves on without a master. */
   async start(hasCluster: boolean): Promise<void> {
     const cluster = hasCluster && (await startCluster('--cluster-require-full-coverage', 'no'));
-    this.servers.push(cluster ? cluster.masters : [await startRedis()], [await startRedis()]);
+    for (const [tier, kind] of this.#kinds.entries())
+      this.servers.push(cluster && tier === 0 ? cluster.masters : await startServers(kind));
     this.#network = await Network.start(
       EVERY_WORKER.flatMap(() => this.servers.flat().map(({ port }) => port)),
     );
@@ -46,7 +53,7 @@ export class Fleet {
   /** Acts on one worker's link to a tier, or on every worker's. */
   async onLinks(tier: number, worker: number | undefined, action: Action, ms: number): Promise<void> {
     const links = (worker === undefined ? EVERY_WORKER : [worker]).flatMap((one) =>
-      (this.servers[tier] as RedisServer[]).map((server) => this.#linkOf(one, server)),
+      (this.servers[tier] ?? []).map((server) => this.#linkOf(one, server)),
     );
     await this.#network?.order({ links, action, ms });
     if (this.#isFar && tier === 1 && (action === 'heal' || action === 'delay'))
@@ -82,16 +89,16 @@ export class Fleet {
   async stop(): Promise<void> {
     for (const child of this.#children) child.send('stop');
     await Promise.all(this.#children.map((child) => once(child, 'close')));
-    await Promise.all([this.#network, ...this.servers.flat()].map((part) => part?.close()));
+    await Promise.all([this.folder, this.#network, ...this.servers.flat()].map((part) => part?.close()));
   }
 
-  #linkOf(worker: number, server: RedisServer): number {
+  #linkOf(worker: number, server: Server): number {
     const all = this.servers.flat();
     return worker * all.length + all.indexOf(server);
   }
 
   #spawn(worker: number): void {
-    const routeTo = (server: RedisServer): Route => [
+    const routeTo = (server: Server): Route => [
       server.address,
       this.#network?.urls[this.#linkOf(worker, server)] as string,
     ];
@@ -101,6 +108,8 @@ export class Fleet {
       workers: WORKERS,
       seed: this.#seed++,
       routes,
+      kinds: this.#kinds,
+      folder: this.folder.path,
       isFar: this.#isFar,
     };
     const child = fork(new URL('./worker.ts', import.meta.url), [JSON.stringify(assignment)]);

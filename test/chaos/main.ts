@@ -1,4 +1,5 @@
-// npm run chaos -- [--seconds 60] [--seed 1] [--cluster] [--far]
+// npm run chaos -- [--seconds 60] [--seed 1] [--cluster] [--far] [--on postgres|mongodb|sqlite]
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { seededRandom } from '../support/random.ts';
@@ -6,6 +7,7 @@ import type { RedisServer } from '../support/redis.ts';
 import { FAULTS, type Fault } from './faults.ts';
 import { Fleet, WORKERS } from './fleet.ts';
 import { type Gap, Judge } from './judge.ts';
+import { fileIn, type Kind, LAYOUTS } from './layouts.ts';
 import { now, TIERS } from './report.ts';
 import { Tally } from './tally.ts';
 
@@ -14,25 +16,34 @@ const { values } = parseArgs({
     seconds: { type: 'string', default: '60' },
     seed: { type: 'string', default: '1' },
     cluster: { type: 'boolean', default: false },
+    on: { type: 'string', default: 'redis' },
     far: { type: 'boolean', default: false },
   },
 });
 const [seconds, seed] = [Number(values.seconds), Number(values.seed)];
-if (!(seconds > 0 && Number.isFinite(seconds) && Number.isSafeInteger(seed))) {
-  console.error('--seconds takes a number above zero, and --seed a whole number');
+const kinds = LAYOUTS[values.on as Kind];
+if (!(seconds > 0 && Number.isFinite(seconds) && Number.isSafeInteger(seed) && Array.isArray(kinds))) {
+  console.error(
+    `--seconds takes a number above zero, --seed a whole number, and --on one of ${Object.keys(LAYOUTS).join(', ')}`,
+  );
   process.exit(2);
 }
 
 const random = seededRandom(seed);
 const below = (limit: number): number => Math.floor(random() * limit);
-const faults = FAULTS.filter(({ needsCluster }) => values.cluster || !needsCluster);
+const fits = ({ on }: Fault, kind: Kind | undefined): boolean =>
+  kind !== undefined && (on?.includes(kind) ?? kind !== 'sqlite');
+const faults = FAULTS.filter(
+  (fault) => (values.cluster || !fault.needsCluster) && kinds.some((kind) => fits(fault, kind)),
+);
 const judge = new Judge();
 const tally = new Tally(judge);
-const fleet = new Fleet(seed, values.far, (report) => tally.add(report));
+const fleet = new Fleet(kinds, seed, values.far, (report) => tally.add(report));
 
 /** One tier fails at a time, so no call has a reason to. */
 async function inflict(fault: Fault): Promise<void> {
-  const index = fault.needsCluster || random() < 0.65 ? 0 : 1;
+  const index =
+    fits(fault, kinds[0]) && (fault.needsCluster || !fits(fault, kinds[1]) || random() < 0.65) ? 0 : 1;
   const worker = fault.hitsAll || random() < 0.5 ? undefined : below(WORKERS);
   const gap: Gap = { tier: TIERS[index] as string, worker, from: now(), to: Infinity };
   console.log(`${gap.tier} ${fault.name} (${worker === undefined ? 'all workers' : `worker ${worker}`})`);
@@ -45,6 +56,7 @@ async function inflict(fault: Fault): Promise<void> {
   await fault.run({
     server: servers[below(servers.length)] as RedisServer,
     servers,
+    file: fileIn(fleet.folder.path),
     links: (action, ms = 0) => fleet.onLinks(index, worker, action, ms),
     killWorker: () => fleet.replace(hitWorker()),
     signalWorker: (signal) => fleet.signal(hitWorker(), signal),

@@ -1,11 +1,13 @@
 // One application process: it makes calls until it is told to stop, and changes its cache for a new one often.
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { MultiCacheAdapter } from '@tierfall/multicache';
+import { MemoryAdapter } from '@tierfall/memory';
+import { MultiCacheAdapter } from '@tierfall/multicache';
+import { RedisAdapter, type RedisAdapterOptions } from '@tierfall/redis';
 import { Cluster } from 'ioredis';
-import { type Layout, layeredCache } from '../support/layered.ts';
 import { seededRandom } from '../support/random.ts';
 import { Client, KEYS_ON_SHELF, keysOn, TAGS } from './client.ts';
-import { now, Report } from './report.ts';
+import { databaseTier, type Kind } from './layouts.ts';
+import { now, Report, TIERS } from './report.ts';
 import { SURGES, type Surge } from './surges.ts';
 
 /** A server's own address, and the URL of this worker's proxy before it. */
@@ -17,6 +19,8 @@ export interface Assignment {
   readonly seed: number;
   /** For each tier, to each of its servers. */
   readonly routes: Route[][];
+  readonly kinds: Kind[];
+  readonly folder: string;
   /** Whether the standby is a background tier. */
   readonly isFar: boolean;
 }
@@ -28,9 +32,11 @@ const READ_SHARE = 0.7;
 /** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and of messages. */
 const PACE_MS = 15;
 
-const { worker, workers, seed, routes, isFar }: Assignment = JSON.parse(process.argv[2] as string);
-// Memory answers when all else fails, so one worker goes without.
-const layout: Layout = { redis: routes.map(placeOf), memory: worker > 0 };
+const { worker, workers, seed, routes, kinds, folder, isFar }: Assignment = JSON.parse(
+  process.argv[2] as string,
+);
+const hasStandby = kinds.length > 1;
+const places = routes.map(placeOf);
 const random = seededRandom(seed);
 const below = (limit: number): number => Math.floor(random() * limit);
 let report = new Report();
@@ -41,14 +47,28 @@ let isStopping = false;
 let idleUntil = 0;
 let beat: Promise<void> | undefined;
 
-function placeOf(routes: Route[], tier: number): Layout['redis'][number] {
-  if (routes.length === 1) return { url: (routes[0] as Route)[1], background: isFar && tier > 0 };
+function placeOf(routes: Route[], tier: number): RedisAdapterOptions {
+  if (routes.length <= 1) return { url: routes[0]?.[1], background: isFar && tier > 0 };
   const proxyAt = (url: string): { host: string; port: number } => ({
     host: '127.0.0.1',
     port: Number(new URL(url).port),
   });
   const natMap = Object.fromEntries(routes.map(([address, url]) => [address, proxyAt(url)]));
   return { client: new Cluster(Object.values(natMap), { natMap, lazyConnect: true }) };
+}
+
+function openCache(): MultiCacheAdapter {
+  const tiers = kinds.map((kind, tier) => {
+    const [name, place] = [TIERS[tier] as string, places[tier] as RedisAdapterOptions];
+    if (kind === 'redis') return new RedisAdapter({ name, ...place });
+    return databaseTier(kind, place.url ? new URL(place.url).host : folder, name);
+  });
+  // Memory answers when all else fails, so one worker goes without, where there is a standby.
+  const memory = (worker > 0 || !hasStandby) && new MemoryAdapter();
+  return new MultiCacheAdapter([memory, ...tiers], {
+    warnings: true,
+    require: hasStandby ? 'shared' : 'any',
+  });
 }
 
 function read(client: Client): Promise<void> {
@@ -87,7 +107,7 @@ async function nextBeat(): Promise<void> {
 }
 
 async function useOneCache(): Promise<void> {
-  const opened = layeredCache(layout, { warnings: true, require: 'shared' });
+  const opened = openCache();
   const startedAt = now();
   await opened.get('first').catch((error) => report.failures.push(String(error)));
   report.worstFirstWait = Math.max(report.worstFirstWait, now() - startedAt);

@@ -96,7 +96,7 @@ it.each(readdirSync(PACKAGES))(
       importsOf(text).map((one) => join(dirname(file), one)),
     ]);
 
-    expect(imports.length).toBeGreaterThan(5);
+    expect(imports.length).toBeGreaterThan(2);
     expect(filesOnCircles(imports)).toEqual([]);
   },
 );

@@ -1,4 +1,4 @@
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import { chownSync, existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -9,7 +9,7 @@ import { until } from './until.ts';
 
 const DEBIAN_FOLDER = '/usr/lib/postgresql';
 /** PostgreSQL refuses to run as root, so root runs it as nobody. */
-const UID = process.getuid?.() === 0 ? 65_534 : undefined;
+export const UID: number | undefined = process.getuid?.() === 0 ? 65_534 : undefined;
 
 /** Debian keeps the programs off the PATH. */
 export function postgresProgram(name: string): string {
@@ -59,6 +59,16 @@ export class PostgresServer extends Server {
     return this;
   }
 
+  override freeze(): void {
+    super.freeze();
+    this.#signalChildren('SIGSTOP');
+  }
+
+  override thaw(): void {
+    this.#signalChildren('SIGCONT');
+    super.thaw();
+  }
+
   /** Runs one statement, on a connection of its own. */
   async query<Row extends pg.QueryResultRow>(text: string, values?: unknown[]): Promise<Row[]> {
     const client = new pg.Client(this.url).on('error', () => {});
@@ -73,6 +83,12 @@ export class PostgresServer extends Server {
   /** Runs one of PostgreSQL's programs in its folder. */
   run(program: string, ...args: string[]): Promise<unknown> {
     return promisify(execFile)(postgresProgram(program), args, { cwd: this.folder, uid: UID, gid: UID });
+  }
+
+  /** Each connection has a process of its own. The server is frozen meanwhile, so none of their ids is freed. */
+  #signalChildren(signal: NodeJS.Signals): void {
+    const { stdout } = spawnSync('pgrep', ['-P', `${this.child?.pid}`], { encoding: 'utf8' });
+    for (const id of stdout.match(/\d+/g) ?? []) process.kill(Number(id), signal);
   }
 }
 

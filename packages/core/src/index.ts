@@ -51,6 +51,7 @@ export * from './kit/cas/swaps.ts';
 export * from './kit/circuit-breaker.ts';
 export * from './kit/driver/cas-store.ts';
 export * from './kit/driver/driver.ts';
+export * from './kit/driver/load-peer.ts';
 export * from './kit/guard.ts';
 export * from './kit/keyed-queue.ts';
 export * from './kit/latency.ts';

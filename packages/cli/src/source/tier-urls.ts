@@ -1,14 +1,18 @@
+import { existsSync } from 'node:fs';
 import { CacheError, type RemoteAdapterOptions } from '@tierfall/core';
 import { MemcachedAdapter } from '@tierfall/memcached';
+import { MongoAdapter } from '@tierfall/mongodb';
 import type { TierAdapter } from '@tierfall/multicache';
+import { PostgresAdapter } from '@tierfall/postgres';
 import { RedisAdapter } from '@tierfall/redis';
+import { SqliteAdapter } from '@tierfall/sqlite';
 import { UsageError } from '../exit.ts';
 import { parseMemcachedURL } from './memcached-url.ts';
 
 /** A name ends before the URL starts, so an "=" in a password or a query is not taken for its end. */
 const NAME = /^((?:(?!:\/\/)[^=@?])+)=/;
 /** A comma also joins the servers of one Memcached URL, so it parts tiers only before another URL. */
-const BETWEEN_TIERS = /,?\s+|,(?=(?:[^,=@]+=)?[a-z]+:\/\/)/i;
+const BETWEEN_TIERS = /,?\s+|,(?=(?:[^,=@]+=)?(?:[a-z+]+:\/\/|sqlite:))/i;
 /** RedisAdapter takes a URL in quotes, or says what is wrong with them. */
 const FOR_REDIS = /^["'`]?(rediss?|valkeys?|unix):\/\//i;
 
@@ -31,7 +35,20 @@ export function adaptersFor(tiers: string[], origin: string, options: RemoteAdap
 
 function adapterFor(url: string, options: RemoteAdapterOptions): TierAdapter {
   if (FOR_REDIS.test(url)) return new RedisAdapter({ ...options, url });
+  if (/^postgres(ql)?:\/\//i.test(url)) return new PostgresAdapter({ ...options, url });
+  if (/^mongodb(\+srv)?:\/\//i.test(url)) return new MongoAdapter({ ...options, url });
+  if (/^sqlite:/i.test(url)) return new SqliteAdapter({ ...options, ...sqliteFileOf(url) });
   const memcached = parseMemcachedURL(url);
   if (memcached) return new MemcachedAdapter({ ...options, ...memcached });
-  throw new UsageError('url has no known scheme: start it with redis://, rediss://, unix:// or memcached://');
+  throw new UsageError(
+    'url has no known scheme: start it with redis://, rediss://, unix://, memcached://, postgres://, mongodb:// or sqlite:',
+  );
+}
+
+/** A mistyped path would make an empty cache. The size is the application's to bound, so this evicts nothing. */
+function sqliteFileOf(url: string): { path: string; maxBytes: number } {
+  const path = url.replace(/^sqlite:(\/\/)?/i, '');
+  if (!existsSync(path))
+    throw new UsageError('url names no file that exists: write sqlite:/path/to/cache.db');
+  return { path, maxBytes: Number.MAX_SAFE_INTEGER };
 }

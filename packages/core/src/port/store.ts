@@ -37,6 +37,8 @@ export interface Store {
   readonly breaker: Breaker;
   /** Where its server is. It names the tier by default, so it must be alike in all processes, and hold no password. */
   readonly address?: string | undefined;
+  /** Whether only the processes of one host share it. */
+  readonly isOnOneHost?: boolean;
   /** The most bytes that one value could ever take here. */
   readonly capacity?: number;
   /** What is wrong while the store still serves, such as one of its servers being down. */

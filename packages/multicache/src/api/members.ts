@@ -65,6 +65,7 @@ export function membersOf(
   }
   if (members.given.size === 0) throw new InvalidSubAdaptersError('the list has no tier: pass at least one');
   checkBackgroundTiers(members.backends);
+  checkHosts(members.backends);
   return members;
 }
 
@@ -92,6 +93,17 @@ function checkBackgroundTiers(backends: Backend[]): void {
   if (!first?.settings.background) return;
   throw new InvalidOptionError(
     `${quote(nameOf(first))} has background: true, and no shared tier stands above it: put it after the tier that calls are to wait for`,
+  );
+}
+
+/** A third-party tier may be on a network too. */
+function checkHosts(backends: Backend[]): void {
+  const onHost = backends.find(({ store }) => store.isOnOneHost);
+  const remote = backends.find(({ store }) => store.shared && !store.isOnOneHost);
+  if (onHost === undefined || remote === undefined) return;
+  const trouble = `it would miss the deletes that other hosts make on ${quote(nameOf(remote))}, and serve their old values`;
+  throw new InvalidOptionError(
+    `${quote(nameOf(onHost))} lies on this host alone, so ${trouble}: keep only one of the two`,
   );
 }
 

@@ -13,12 +13,14 @@ export class Fold implements Edit {
   readonly creates: boolean;
   readonly keepsEntry: boolean;
   readonly isLeased: boolean;
+  readonly isWrite: boolean;
   readonly #steps: Step[];
   #made: boolean[] = [];
 
   constructor(steps: Step[]) {
     this.#steps = steps;
     this.creates = steps.some(({ edit }) => edit.creates);
+    this.isWrite = steps.every(({ edit }) => edit.isWrite);
     this.keepsEntry = steps.every(({ edit }) => edit.keepsEntry);
     this.isLeased = steps.every(({ edit }) => edit.isLeased || edit.keepsEntry);
   }

@@ -30,6 +30,8 @@ export interface Cells {
    * nothing.
    */
   readForSwap(id: string, creates: boolean): Promise<Cell | undefined>;
+  /** The cell as it was left, if that is remembered and serves the edit. It may be out of date: only a swap that succeeds proves it. */
+  guess?(id: string, edit: Edit): Cell | undefined;
   delete(id: string): Promise<unknown>;
   clear(scope: string): Promise<unknown>;
 }
@@ -46,7 +48,7 @@ export class UnknownOutcome extends TierError {}
 /**
  * Makes edits by compare-and-swap, one edit of an id at a time.
  *
- * Every value is stored by a swap of the item that was just read. So a swap that timed out and reaches the server late
+ * Every value is stored by a swap of an item that was read or written before. So a swap that timed out and reaches the server late
  * fails there, if any process has written or deleted the id meanwhile.
  */
 export class Swaps {
@@ -79,9 +81,11 @@ export class Swaps {
     for (let attempts = 0; attempts < MAX_ATTEMPTS; attempts++) {
       // Pause for a random time. If all processes retried in step, the same one would win each time.
       if (attempts > 1) await new Promise((resolve) => setTimeout(resolve, Math.random() * attempts));
-      const cell = await this.#cells.readForSwap(id, edit.creates);
+      const guess = attempts === 0 ? this.#cells.guess?.(id, edit) : undefined;
+      const cell = guess ?? (await this.#cells.readForSwap(id, edit.creates));
       if (cell === undefined) continue;
       const next = edit.apply(cell.item, this.#cells.leaseTime());
+      if (next === undefined && guess) continue;
       if (next === undefined) return false;
       if (!edit.keepsEntry) this.#unanswered.set(id, mustNotLeaveEntry(edit) ? 0 : MAX_REWRITES);
       try {

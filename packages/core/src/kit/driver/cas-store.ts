@@ -43,6 +43,7 @@ export async function rowsOf(store: Store): Promise<Rows | undefined> {
 
 class CasStore extends ItemStore implements Store {
   readonly address: string | undefined;
+  readonly isOnOneHost: boolean;
   readonly breaker: Breaker;
   readonly broadcast: DriverBroadcast | undefined;
   readonly ledger: RowLedger;
@@ -57,6 +58,7 @@ class CasStore extends ItemStore implements Store {
       for (const listener of this.faultListeners) listener(error);
     });
     this.address = driver.address;
+    this.isOnOneHost = driver.isOnOneHost === true;
     this.breaker = this.#link.breaker;
     this.broadcast =
       settings.sync && driver.publish ? new DriverBroadcast(this.#link, settings.prefix) : undefined;

@@ -1,4 +1,4 @@
-import { ErrorReply, TierError, toError } from '../../api/errors.ts';
+import { ErrorReply, LoginError, loginRefused, TierError, toError } from '../../api/errors.ts';
 import { PROBE_ID } from '../../format/ids.ts';
 import type { Awaitable, StoreSettings } from '../../port/store.ts';
 import { detached } from '../../util/async-context.ts';
@@ -90,7 +90,7 @@ export class DriverConnection implements Linked {
     try {
       return await request(this.#made?.client);
     } catch (thrown) {
-      throw fromDriverError(thrown, method);
+      throw this.#translate(thrown, method);
     }
   }
 
@@ -124,7 +124,7 @@ export class DriverConnection implements Linked {
 
   async #connect(): Promise<void> {
     const lost = (thrown?: unknown): void => {
-      const error = fromDriverError(thrown instanceof Error ? thrown : 'the connection was closed');
+      const error = this.#translate(thrown instanceof Error ? thrown : 'the connection was closed');
       this.#lose(error, this.#lane.isIdle);
     };
     this.#made = { client: await this.driver.connect(lost) };
@@ -138,6 +138,12 @@ export class DriverConnection implements Linked {
     } catch {
       return 0;
     }
+  }
+
+  #translate(thrown: unknown, method?: string): TierError {
+    return this.driver.isLoginRefusal?.(thrown)
+      ? loginRefused(toError(thrown).message)
+      : fromDriverError(thrown, method);
   }
 
   #release(): void {
@@ -156,6 +162,7 @@ export class DriverConnection implements Linked {
 
 /** Only the message is kept: a client's error may carry its request, with values and passwords. */
 function fromDriverError(thrown: unknown, method?: string): TierError {
+  if (thrown instanceof LoginError) return thrown;
   if (thrown instanceof TierError && REFUSALS.has(thrown.code))
     return new ErrorReply(thrown.code, thrown.message);
   const { message, code, name }: NodeJS.ErrnoException = toError(thrown);

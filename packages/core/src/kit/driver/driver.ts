@@ -28,6 +28,8 @@ export interface RowWrite extends Row {
 export interface Driver<Client> {
   /** Where the server is. It names the tier by default, so it must be alike in all processes, and hold no password. */
   readonly address?: string | undefined;
+  /** Whether only the processes of one host can reach it, as a file. It is then refused beside a tier that others can. */
+  readonly isOnOneHost?: boolean | undefined;
   /**
    * Makes a client without waiting for the server: do that in `prepare`. Call `lost` if the client fails, or the server
    * closes it. The client must never reconnect, or send a request again.
@@ -61,6 +63,8 @@ export interface Driver<Client> {
    * often proves that. Without `ping`, each process in use publishes five messages a second, and waits to hear them.
    */
   ping?(client: Client): Awaitable<unknown>;
+  /** Whether an error means that the server refused the credentials. The store then says so, and tries again less often. */
+  isLoginRefusal?(error: unknown): boolean;
   /** How many bytes of answers the client has received. With it, a long answer that is still arriving does not time out. */
   bytesRead?(client: Client): number;
 }

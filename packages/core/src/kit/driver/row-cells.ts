@@ -2,7 +2,7 @@ import { LEDGER_ID } from '../../format/ids.ts';
 import { EMPTY, formatItem, type Item, parseItem } from '../../format/item.ts';
 import { newToken } from '../../format/tokens.ts';
 import { LEASE_GRACE_MS } from '../../port/leases.ts';
-import type { NewItem } from '../cas/edits.ts';
+import type { Edit, NewItem } from '../cas/edits.ts';
 import type { Cell, Cells } from '../cas/swaps.ts';
 import type { DriverConnection } from './connection.ts';
 import type { Row } from './driver.ts';
@@ -13,11 +13,23 @@ const NO_GENERATION = '-';
 /** Stands for "never": every database takes it as a date. */
 const LATEST_TIME = Date.UTC(9999);
 
-/** Items in a driver's rows. */
+const MAX_REMEMBERED = 20_000;
+
+/** What this connection has last seen of a row. The item is kept only if it holds no entry. */
+interface Remembered {
+  readonly version: string | undefined;
+  readonly item: Item | undefined;
+}
+
+const MISSING: Remembered = { version: undefined, item: EMPTY };
+
+/** Items in a driver's rows. It remembers the rows that it has written or found missing, which spares their next edit a read. */
 export class RowCells implements Cells {
   readonly clearsAtOnce = false;
   readonly rows: Rows;
   readonly #connection: DriverConnection;
+  /** When the first is full, the second is forgotten. */
+  #remembered = [new Map<string, Remembered>(), new Map<string, Remembered>()] as const;
 
   constructor(connection: DriverConnection) {
     this.#connection = connection;
@@ -37,17 +49,29 @@ export class RowCells implements Cells {
   }
 
   read(id: string): Promise<Item | undefined> {
-    return this.rows.read(id).then(itemIn);
+    return this.rows.read(id).then((row) => {
+      if (row === undefined) this.#remember(id, MISSING);
+      return itemIn(row);
+    });
   }
 
   async readForSwap(id: string): Promise<Cell> {
     const row = await this.rows.read(id);
+    return { item: itemIn(row) ?? EMPTY, swap: (next) => this.#swap(id, next, row?.version) };
+  }
+
+  guess(id: string, { isWrite }: Edit): Cell | undefined {
+    const [latest, earlier] = this.#remembered;
+    const { version, item } = latest.get(id) ?? earlier.get(id) ?? {};
+    if (item === undefined && !(isWrite && version)) return undefined;
+    // Where a missing row is to stay missing, nothing would be sent that could prove the guess.
     const swap = async (next: NewItem): Promise<boolean> =>
-      row ? (await this.#put(id, next, row.version)) !== undefined : this.#create(id, next);
-    return { item: itemIn(row) ?? EMPTY, swap };
+      Boolean(version || next.stored || next.lease) && this.#swap(id, next, version);
+    return { item: item ?? EMPTY, swap };
   }
 
   delete(id: string): Promise<unknown> {
+    this.#remember(id, MISSING);
     return this.rows.delete(id);
   }
 
@@ -57,6 +81,17 @@ export class RowCells implements Cells {
 
   async *list(scope: string): AsyncIterable<string[]> {
     for await (const ids of this.rows.scan(scope)) yield ids.filter((id) => !id.startsWith(LEDGER_ID));
+  }
+
+  async #swap(id: string, next: NewItem, version: string | undefined): Promise<boolean> {
+    return version === undefined
+      ? this.#create(id, next)
+      : (await this.#put(id, next, version)) !== undefined;
+  }
+
+  #remember(id: string, row: Remembered): void {
+    if (this.#remembered[0].size >= MAX_REMEMBERED / 2) this.#remembered = [new Map(), this.#remembered[0]];
+    this.#remembered[0].set(id, row);
   }
 
   /**
@@ -79,7 +114,12 @@ export class RowCells implements Cells {
     const [data, version] = [formatItem(item, NO_GENERATION), newToken()];
     // To many servers, a time of 0 means never.
     const keepUntil = Math.ceil(Math.min(Math.max(item.keepUntil, Date.now()), LATEST_TIME));
-    return (await this.rows.write(id, { data, version, expected, keepUntil })) ? version : undefined;
+    const isStored = await this.rows.write(id, { data, version, expected, keepUntil });
+    this.#remember(id, {
+      version: isStored ? version : undefined,
+      item: isStored && !item.stored ? item : undefined,
+    });
+    return isStored ? version : undefined;
   }
 }
 

@@ -1,0 +1,6 @@
+export {
+  MongoAdapter,
+  type MongoAdapterOptions,
+  type MongoDBClient,
+  type MongoOptions,
+} from './mongo-adapter.ts';

@@ -1,0 +1,6 @@
+export {
+  PostgresAdapter,
+  type PostgresAdapterOptions,
+  type PostgresOptions,
+  type PostgresPool,
+} from './postgres-adapter.ts';

@@ -1,0 +1,1 @@
+export { SqliteAdapter, type SqliteAdapterOptions, type SqliteOptions } from './sqlite-adapter.ts';

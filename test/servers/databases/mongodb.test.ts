@@ -1,0 +1,59 @@
+import { MemoryAdapter } from '@tierfall/memory';
+import { MongoAdapter } from '@tierfall/mongodb';
+import { PostgresAdapter } from '@tierfall/postgres';
+import { describe, expect, it } from 'vitest';
+import { forAllTests, owned, someKeys } from '#support/fixtures';
+import { cacheOver } from '#support/in-process';
+import { hasMongo, startMongo } from '#support/mongodb';
+import { startPostgres } from '#support/postgres';
+import { until } from '#support/until';
+
+const timeout = '10s';
+
+describe.runIf(hasMongo)('on MongoDB', () => {
+  const server = forAllTests(() => startMongo());
+
+  it('a user’s client serves, and stays open', () =>
+    server().using(async (client) => {
+      let closings = 0;
+      client.on('topologyClosed', () => closings++);
+      const adapter = new MongoAdapter({ client, database: 'other', timeout });
+      await adapter.set('key', 1);
+      await adapter.close();
+      expect([await client.db('other').collection('tierfall_v1').countDocuments(), closings]).toEqual([1, 0]);
+    }));
+
+  it('a PostgreSQL beside it keeps memory in step', async () => {
+    const { url } = owned(await startPostgres());
+    const open = () =>
+      cacheOver([
+        new MemoryAdapter(),
+        new MongoAdapter({ url: server().url, timeout }),
+        new PostgresAdapter({ url, timeout }),
+      ]).cache;
+    const reader = open();
+    await reader.set('key', 'old');
+    expect((await reader.lookup('key')).tier).toBe('memory');
+    await open().delete('key');
+    await expect.poll(() => reader.get('key')).toBe(undefined);
+  });
+
+  it('on a replica set, a delete outlasts a crash, and counters are exact', async () => {
+    const member = owned(await startMongo('--replSet', 'one'));
+    const members = [{ _id: 0, host: member.address }];
+    const command = (one) => member.using((client) => client.db('admin').command(one));
+    const untilPrimary = () => until(async () => (await command({ hello: 1 })).isWritablePrimary);
+    const open = () => cacheOver([new MongoAdapter({ url: member.url, timeout })]).cache;
+    await command({ replSetInitiate: { _id: 'one', members } });
+    await untilPrimary();
+    const caches = [open(), open()];
+    await Promise.all(caches.flatMap((cache) => someKeys(20).map(() => cache.increment('count', 1))));
+    await caches[0].set('key', 'old');
+    await caches[1].delete('key');
+
+    await member.kill();
+    await member.start();
+    await untilPrimary();
+    expect(await open().getMany(['key', 'count'])).toEqual([undefined, 40]);
+  });
+});
