@@ -67,12 +67,17 @@ function installMongoDB() {
     process.exit(1);
 }
 
-/** No package's scripts are run at its installation, and these have native code. */
+/**
+ * No package's scripts are run at its installation, and these have native code.
+ * @param {string} folder
+ */
 function buildNative(folder) {
   const works = `cd "${realpathSync(folder)}" && "${process.execPath}" --eval "const one = require('.'); new (one.Database ?? one)(':memory:')"`;
   if (
     !succeeds(`${works} 2>/dev/null`) &&
-    !succeeds(`cd "${realpathSync(folder)}" && JOBS=max npm run --silent install`)
+    !succeeds(
+      `cd "${realpathSync(folder)}" && JOBS=max npm_config_build_from_source=true npm run --silent install`,
+    )
   )
     process.exit(1);
 }

@@ -29,12 +29,11 @@ export type Order = 'stop' | { idleFor: number } | { surge: Surge; ms: number; w
 
 const SHELVES_EACH = 160;
 const READ_SHARE = 0.7;
-/** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and of messages. */
-const PACE_MS = 15;
-
 const { worker, workers, seed, routes, kinds, folder, isFar }: Assignment = JSON.parse(
   process.argv[2] as string,
 );
+/** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and a database's server too. */
+const PACE_MS = kinds.includes('postgres') || kinds.includes('mongodb') ? 200 : 15;
 const hasStandby = kinds.length > 1;
 const places = routes.map(placeOf);
 const random = seededRandom(seed);
@@ -63,8 +62,8 @@ function openCache(): MultiCacheAdapter {
     if (kind === 'redis') return new RedisAdapter({ name, ...place });
     return databaseTier(kind, place.url ? new URL(place.url).host : folder, name);
   });
-  // Memory answers when all else fails, so one worker goes without, where there is a standby.
-  const memory = (worker > 0 || !hasStandby) && new MemoryAdapter();
+  // Memory answers when all else fails, so one worker goes without, where there is a standby. MongoDB cannot keep it in step while the Redis is out.
+  const memory = (worker > 0 || !hasStandby) && !kinds.includes('mongodb') && new MemoryAdapter();
   return new MultiCacheAdapter([memory, ...tiers], {
     warnings: true,
     require: hasStandby ? 'shared' : 'any',

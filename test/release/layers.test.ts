@@ -72,6 +72,19 @@ describe.each(Object.entries(LAYERS))('in %s', (name, layers) => {
   });
 });
 
+it.each(['postgres', 'sqlite', 'mongodb'])('%s takes only public names from core', (name) => {
+  const named = (text, pattern) =>
+    [...text.matchAll(pattern)].flatMap(([, list]) => list.match(/\b[A-Za-z]\w+/g));
+  const entries = ['index', 'store'].map((entry) =>
+    readFileSync(join(PACKAGES, `../src/${entry}.ts`), 'utf8'),
+  );
+  const exported = new Set(named(entries.join(), /export (?:type )?{([^}]+)}/g));
+  const imported = sourcesOf(name).flatMap(([, text]) => named(text, /{([^}]+)} from '@tierfall\/\w+'/g));
+
+  expect(imported).toContain('casStore');
+  expect(imported.filter((one) => !exported.has(one))).toEqual([]);
+});
+
 /** The files that lie on a circle of imports, or lead to one. */
 function filesOnCircles(imports) {
   const left = new Map(imports);

@@ -113,9 +113,19 @@ describe.each([
 
   it("the README's first example type-checks as an ES module and as CommonJS, and a mistake does not", async () => {
     // These entry points have no peer dependency, so their types must need nothing more.
-    const others = ['memcached', 'store', 'testing', 'sentry', 'keyv', 'next', 'nestjs', 'rate-limit'].map(
-      (entry) => `import 'tierfall/${entry}';\n`,
-    );
+    const others = [
+      'memcached',
+      'postgres',
+      'sqlite',
+      'mongodb',
+      'store',
+      'testing',
+      'sentry',
+      'keyv',
+      'next',
+      'nestjs',
+      'rate-limit',
+    ].map((entry) => `import 'tierfall/${entry}';\n`);
     const typed = `${others.join('')}${example}
       // @ts-expect-error
       const text: string = await cache.getOrSet('answer', () => 42);
@@ -146,6 +156,17 @@ describe.each([
     const { stdout } = await node(['--eval', program]);
 
     expect(['ioredis', 'memjs'].filter((name) => stdout.includes(`/node_modules/${name}/`))).toEqual(clients);
+  });
+
+  it.each([
+    ['postgres', "PostgresAdapter({ url: 'postgres://127.0.0.1:1/shop' })", 'pg'],
+    ['mongodb', "MongoAdapter({ url: 'mongodb://127.0.0.1:1/shop' })", 'mongodb'],
+    ['sqlite', "SqliteAdapter({ path: 'cache.db' })", 'better-sqlite3@12'],
+  ])('without its driver, tierfall/%s says how to install that', async (entry, call, driver) => {
+    const program = `process.getBuiltinModule = undefined;
+      try { new (require('tierfall/${entry}')).${call} } catch (error) { console.log(error.message) }`;
+
+    expect((await node(['--eval', program])).stdout).toContain(`npm install ${driver}`);
   });
 
   it('npx tierfall --help lists the commands', async () => {

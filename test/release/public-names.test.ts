@@ -103,8 +103,14 @@ const PUBLIC = {
     ],
   },
   './memcached': { values: ['MemcachedAdapter'], types: ['MemcachedAdapterOptions', 'MemcachedClient'] },
+  './postgres': {
+    values: ['PostgresAdapter'],
+    types: ['PostgresAdapterOptions', 'PostgresOptions', 'PostgresPool'],
+  },
+  './sqlite': { values: ['SqliteAdapter'], types: ['SqliteAdapterOptions', 'SqliteOptions'] },
+  './mongodb': { values: ['MongoAdapter'], types: ['MongoAdapterOptions', 'MongoDBClient', 'MongoOptions'] },
   './store': {
-    values: ['casStore', 'defineStore'],
+    values: ['casStore', 'defineStore', 'loadPeer'],
     types: [
       'AdapterClass',
       'Awaitable',

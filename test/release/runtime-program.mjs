@@ -7,8 +7,9 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { createCodec, MemoryAdapter, MultiCacheAdapter } from 'tierfall';
 import { MemcachedAdapter } from 'tierfall/memcached';
 import { RedisAdapter } from 'tierfall/redis';
+import { SqliteAdapter } from 'tierfall/sqlite';
 
-const [primary = '', standby = '', memcached = '', entryPoints = ''] = process.argv.slice(2);
+const [primary = '', standby = '', memcached = '', entryPoints = '', path = ''] = process.argv.slice(2);
 const codec = createCodec({ compression: true, encryption: { keys: [new Uint8Array(32).fill(7)] } });
 
 function open() {
@@ -66,4 +67,16 @@ assert.deepEqual(await Promise.all([one, other, later].map((cache) => cache.has(
 ]);
 
 await Promise.all([one, other, later].map((cache) => cache.close()));
+
+// A file, through `node:sqlite`.
+if (path) {
+  const onFile = () =>
+    new MultiCacheAdapter([new MemoryAdapter(), new SqliteAdapter({ path, timeout: '10s' })]);
+  const [writer, reader] = [onFile(), onFile()];
+  await writer.set('a\0b', value, { tags: ['all'] });
+  assert.deepEqual(await reader.get('a\0b'), value);
+  await writer.clear();
+  await until(async () => !(await reader.has('a\0b')));
+  await Promise.all([writer.close(), reader.close()]);
+}
 console.log('passed');

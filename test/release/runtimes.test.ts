@@ -1,10 +1,12 @@
 // The built package on other runtimes. One that cannot be installed here is skipped.
+
 import { execFile } from 'node:child_process';
 import { existsSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { expect, it } from 'vitest';
 import { owned } from '#support/fixtures';
+import { Folder } from '#support/folder';
 import { startMemcached } from '#support/memcached';
 import { startRedis } from '#support/redis';
 
@@ -76,10 +78,18 @@ it.for([
       await Promise.all([startRedis(), startRedis(), startMemcached()])
     ).map(owned);
 
+    const file = join(owned(new Folder()).path, 'cache.db');
     const program = join(import.meta.dirname, 'runtime-program.mjs');
     const places = [primary.url, standby.url, memcached.address];
     const { stdout } = await run(
-      [join(folder, binary), ...flags, program, ...places, ENTRY_POINTS.join()],
+      [
+        join(folder, binary),
+        ...flags,
+        program,
+        ...places,
+        ENTRY_POINTS.join(),
+        runtime.startsWith('Node') ? file : '',
+      ],
       60_000,
     );
 

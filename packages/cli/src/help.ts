@@ -6,6 +6,7 @@ import { table } from './output/table.ts';
 const TIERS = `Tiers come from --tier, from --config, or else from TIERFALL_TIERS. A URL is one of
   redis://user:password@host:port/db    rediss://... for TLS    unix:///path/to/socket
   memcached://user:password@host:port,host:port
+  postgres://user:password@host:port/db    mongodb://...    sqlite:/path/to/cache.db
 Give every shared tier of the application, each under the name that it has there.`;
 
 const EXIT_CODES = 'Exit codes: 0 done, 1 miss, 2 wrong usage or input, 3 failure, 4 partial failure.';
