@@ -70,6 +70,8 @@ async function inflict(fault: Fault): Promise<void> {
 process.on('SIGINT', () => process.exit(130));
 await fleet.start(values.cluster);
 await fleet.untilHealthy();
+// Workers whose code is not yet compiled starve a database's server of CPU, which would be a second fault.
+if (kinds[0] !== 'redis') await sleep(8000).then(() => fleet.untilHealthy());
 for (const endsAt = now() + 1000 * seconds; now() < endsAt; await sleep(300 + below(700))) {
   await inflict(faults[tally.faults % faults.length] as Fault);
   await fleet.untilHealthy();

@@ -33,7 +33,7 @@ const { worker, workers, seed, routes, kinds, folder, isFar }: Assignment = JSON
   process.argv[2] as string,
 );
 /** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and a database's server too. */
-const PACE_MS = kinds.includes('postgres') || kinds.includes('mongodb') ? 200 : 15;
+const PACE_MS = kinds.includes('postgres') || kinds.includes('mongodb') ? 300 : 15;
 const hasStandby = kinds.length > 1;
 const places = routes.map(placeOf);
 const random = seededRandom(seed);
