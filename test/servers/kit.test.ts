@@ -220,6 +220,18 @@ describe('a driver', () => {
     for (const batch of batches) expect(batch).toEqual(batch.toSorted());
   });
 
+  it('whose swaps others keep winning is asked for a load’s lease only a few times', async () => {
+    const write = vi.fn(async (_, rows) => rows.map(() => false));
+    const adapter = owned(hubAdapter(owned(await HubServer.start()), PATIENT, { driver: () => ({ write }) }));
+    const answer = await backendOf(adapter).store.leases.take('key', {
+      token: 'mine',
+      freshAt: Date.now(),
+      takeOverFrom: '',
+    });
+
+    expect([answer.holder, write.mock.calls.length]).toEqual(['', 4]);
+  });
+
   it('that refuses one row fails only that call, leaves no older value, and stays in service', async () => {
     const refusing = ({ write }) => ({
       write(client, rows) {

@@ -35,6 +35,9 @@ export interface Edit {
   apply(item: Item, leaseTime: number): NewItem | undefined;
 }
 
+/** A load that has lost this many swaps for a lease counts it as held, or it would starve on a key whose leases come and go. */
+const MAX_TRIES_FOR_A_LOAD = 4;
+
 export const NOTHING: NewItem = { keepUntil: 0 };
 
 export const REMOVE: Edit = { creates: false, apply: () => NOTHING };
@@ -98,11 +101,13 @@ export function take(
   { token, freshAt, takeOverFrom }: LeaseRequest,
   onAnswer: (answer: LeaseAnswer) => void,
 ): Edit {
+  let triesLeft = freshAt === Infinity ? Infinity : MAX_TRIES_FOR_A_LOAD;
   const apply: Edit['apply'] = (item, leaseTime) => {
     const { stored, lease } = item;
     const found = entryOf(item);
     const isHeld = lease !== undefined && lease.until > leaseTime && lease.token !== takeOverFrom;
-    const holder = found && isFresh(found, freshAt) ? undefined : isHeld ? lease.token : token;
+    const taker = triesLeft-- > 0 ? token : '';
+    const holder = found && isFresh(found, freshAt) ? undefined : isHeld ? lease.token : taker;
     onAnswer({ holder, entry: () => stored && new StoredEntry(stored) });
     return holder === token ? withLease(item, token, leaseTime) : undefined;
   };
