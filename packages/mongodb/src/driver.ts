@@ -1,5 +1,6 @@
 import { type Driver, type RowWrite, type StoreSettings, TierError } from '@tierfall/core';
 import type { AnyBulkWriteOperation, Collection, Db, MongoBulkWriteError, MongoClient } from 'mongodb';
+import type { Clients } from './clients.ts';
 
 /** The number is the format's version. */
 const COLLECTION = 'tierfall_v1';
@@ -7,12 +8,6 @@ const COLLECTION = 'tierfall_v1';
 const MAX_ROW_BYTES = 16 * 1024 * 1024 - 1024;
 const [SCAN_PAGE, SWEEP_PAGE] = [1000, 500];
 const [UNAUTHORIZED, LOGIN_FAILED, IMMUTABLE_FIELD, DUPLICATE_KEY] = [13, 18, 66, 11_000];
-
-/** Gives each connection of the store its client. */
-export interface Clients {
-  open(): MongoClient;
-  close(client: MongoClient): unknown;
-}
 
 interface Document {
   _id: string;
@@ -23,8 +18,9 @@ interface Document {
 
 interface Client {
   readonly own: MongoClient;
-  readonly database: Db;
-  readonly rows: Collection<Document>;
+  isClosed: boolean;
+  /** Every request goes through this. */
+  ask<T>(request: (rows: Collection<Document>, database: Db) => Promise<T>): Promise<T>;
 }
 
 export function mongoDriver(
@@ -48,35 +44,50 @@ export function mongoDriver(
     connect() {
       const own = clients.open();
       const database = own.db(databaseName, options);
-      return { own, database, rows: database.collection(COLLECTION) };
+      const rows = database.collection<Document>(COLLECTION);
+      const client: Client = {
+        own,
+        isClosed: false,
+        ask: (request) =>
+          clients.inTurn(() =>
+            client.isClosed ? Promise.reject(new Error('it was given up')) : request(rows, database),
+          ),
+      };
+      return client;
     },
-    async prepare({ own, rows }) {
-      await own.connect();
+    async prepare({ own, ask }) {
+      await ask(() => own.connect());
       // A user who may not make the index is to have been given it.
-      await rows
-        .createIndex({ keepUntil: 1 }, { expireAfterSeconds: 0 })
-        .catch((error) => error.code === UNAUTHORIZED || Promise.reject(error));
+      await ask((rows) => rows.createIndex({ keepUntil: 1 }, { expireAfterSeconds: 0 })).catch(
+        (error) => error.code === UNAUTHORIZED || Promise.reject(error),
+      );
     },
-    close: ({ own }) => clients.close(own),
+    close(client) {
+      client.isClosed = true;
+      return clients.close(client.own);
+    },
     isLoginRefusal: (error) => (error as { code?: unknown } | undefined)?.code === LOGIN_FAILED,
 
-    async read({ rows }, keys) {
-      const found = await rows.find({ _id: { $in: keys } }, { batchSize: keys.length + 1 }).toArray();
+    async read({ ask }, keys) {
+      const found = await ask((rows) =>
+        rows.find({ _id: { $in: keys } }, { batchSize: keys.length + 1 }).toArray(),
+      );
       const byKey = new Map(found.map((row) => [row._id, row]));
       return keys.map((key) => byKey.get(key));
     },
-    async write({ rows }, given) {
+    async write({ ask }, given) {
       if (given.some(({ key, data }) => Buffer.byteLength(key) + data.length > MAX_ROW_BYTES))
         throw new TierError('TOO_LARGE', 'a document of MongoDB holds 16 MiB');
-      const declined = await rows
-        .bulkWrite(given.map(operationFor), { ordered: false })
-        .then(() => [], declinedIn);
+      const declined = await ask((rows) => rows.bulkWrite(given.map(operationFor), { ordered: false })).then(
+        () => [],
+        declinedIn,
+      );
       return given.map((_, index) => !(declined as number[]).includes(index));
     },
-    delete: ({ rows }, keys) => rows.deleteMany({ _id: { $in: keys } }),
-    async *scan({ rows }, start) {
+    delete: ({ ask }, keys) => ask((rows) => rows.deleteMany({ _id: { $in: keys } })),
+    async *scan({ ask }, start) {
       for (let from: { $gte: string } | { $gt: string } = { $gte: start }; ; ) {
-        const keys: string[] = await keysOf(rows, { _id: { ...from, ...below(start) } }, SCAN_PAGE, {
+        const keys: string[] = await keysOf(ask, { _id: { ...from, ...below(start) } }, SCAN_PAGE, {
           _id: 1,
         });
         yield keys;
@@ -85,13 +96,13 @@ export function mongoDriver(
       }
     },
     // The server's own sweep comes only once a minute.
-    async sweep({ rows }, now) {
+    async sweep({ ask }, now) {
       const isOver = { keepUntil: { $lt: new Date(now) } };
-      const keys = await keysOf(rows, isOver, SWEEP_PAGE, {});
-      if (keys.length > 0) await rows.deleteMany({ _id: { $in: keys }, ...isOver });
+      const keys = await keysOf(ask, isOver, SWEEP_PAGE, {});
+      if (keys.length > 0) await ask((rows) => rows.deleteMany({ _id: { $in: keys }, ...isOver }));
       return keys.length === SWEEP_PAGE;
     },
-    time: async ({ database }) => Number((await database.command({ hello: 1 })).localTime),
+    time: async ({ ask }) => Number((await ask((_, database) => database.command({ hello: 1 }))).localTime),
   };
 }
 
@@ -123,12 +134,14 @@ function declinedIn(error: MongoBulkWriteError): number[] {
 }
 
 async function keysOf(
-  rows: Collection<Document>,
+  ask: Client['ask'],
   filter: object,
   limit: number,
   sort: Record<string, 1>,
 ): Promise<string[]> {
-  const found = await rows.find(filter, { projection: { _id: 1 }, sort, limit, batchSize: limit }).toArray();
+  const found = await ask((rows) =>
+    rows.find(filter, { projection: { _id: 1 }, sort, limit, batchSize: limit }).toArray(),
+  );
   return found.map(({ _id }) => _id);
 }
 

@@ -3,12 +3,11 @@ import {
   casStore,
   defineStore,
   InvalidOptionError,
-  loadPeer,
   type StoreAdapter,
   type StoreAdapterOptions,
 } from '@tierfall/core';
-import type * as mongodb from 'mongodb';
-import { type Clients, mongoDriver } from './driver.ts';
+import { borrowing, connectingTo } from './clients.ts';
+import { mongoDriver } from './driver.ts';
 
 /** A `MongoClient` of the package mongodb. */
 export interface MongoDBClient {
@@ -20,7 +19,7 @@ export interface MongoDBClient {
 export interface MongoOptions {
   /** Such as `mongodb://user:password@host:27017/database`. */
   url?: string | undefined;
-  /** The adapter sends its requests through this client, and never closes it. */
+  /** The adapter sends its requests through this client, on a quarter of its pool at most, and never closes it. */
   client?: MongoDBClient | undefined;
   /** Default: the one that the URL names. */
   database?: string | undefined;
@@ -53,25 +52,3 @@ export const MongoAdapter: AdapterClass<MongoOptions> = defineStore({
     );
   },
 });
-
-function borrowing(given: MongoDBClient): Clients {
-  const client = given as mongodb.MongoClient;
-  if (typeof client.db !== 'function' || !client.options)
-    throw new InvalidOptionError('client must be a MongoClient, and no Db or Collection');
-  return { open: () => client, close: () => {} };
-}
-
-/** No message quotes the URL, or the library's own complaint of it: it may hold a password. */
-function connectingTo(url: unknown): Clients {
-  const { MongoClient } = loadPeer<typeof mongodb>('MongoAdapter', 'mongodb', import.meta.url);
-  const open = (): mongodb.MongoClient =>
-    new MongoClient(url as string, { retryReads: false, retryWrites: false, serverMonitoringMode: 'poll' });
-  try {
-    open();
-  } catch {
-    throw new InvalidOptionError(
-      'url must be of the form mongodb://user:password@host:27017/database, with the password percent-encoded',
-    );
-  }
-  return { open, close: (client) => client.close() };
-}

@@ -20,7 +20,7 @@ export interface PostgresPool {
 export interface PostgresOptions {
   /** Such as `postgres://user:password@host:5432/database`. */
   url?: string | undefined;
-  /** The adapter connects with this pool's settings. It takes none of its connections, and never ends it. */
+  /** The adapter connects with this pool's settings and `connect` hooks. It takes none of its connections, and never ends it. */
   pool?: PostgresPool | undefined;
   /** A direct URL for LISTEN, where the other leads through a pooler in transaction mode, such as PgBouncer. */
   listenUrl?: string | undefined;
@@ -47,7 +47,9 @@ export const PostgresAdapter: AdapterClass<PostgresOptions> = defineStore({
     const Client = pool
       ? clientClassOf(pool)
       : loadPeer<typeof pg>('PostgresAdapter', 'pg', import.meta.url).Client;
-    const forQueries = pool ? () => new Client(pool.options) : makerFor(Client, url, 'url');
+    const forQueries = pool
+      ? () => withHooksOf(pool, new Client(pool.options))
+      : makerFor(Client, url, 'url');
     const forListening = listenUrl === undefined ? forQueries : makerFor(Client, listenUrl, 'listenUrl');
     return casStore(postgresDriver(forQueries, forListening, settings), settings);
   },
@@ -57,6 +59,20 @@ function clientClassOf(pool: unknown): typeof pg.Client {
   const { Client, options } = pool as { Client?: typeof pg.Client; options?: object };
   if (typeof Client === 'function' && options) return Client;
   throw new InvalidOptionError('pool must be a Pool of pg, and no single client');
+}
+
+/** A pool's hooks may choose the schema or the role, and so the table. */
+function withHooksOf(pool: PostgresPool, client: pg.Client): pg.Client {
+  const connect = client.connect.bind(client);
+  return Object.assign(client, {
+    async connect(): Promise<void> {
+      await connect();
+      await (pool.options as { onConnect?(client: pg.Client): unknown }).onConnect?.(client);
+      await Promise.all(
+        (pool as pg.Pool).listeners('connect').map((listener) => listener.call(pool, client)),
+      );
+    },
+  });
 }
 
 /** No message quotes the URL, or pg's own complaint of it: it may hold a password. */

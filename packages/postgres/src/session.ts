@@ -2,6 +2,12 @@ import { TierError } from '@tierfall/core';
 import type pg from 'pg';
 import { TABLE } from './table.ts';
 
+/** Above the isolation level "read committed", a statement that meets a concurrent write fails with this, and has changed nothing. */
+const NOT_SERIALIZABLE = '40001';
+const MAX_TRIES = 50;
+
+type Failure = Error & { code?: string };
+
 /** One connection. It sends one statement at a time, and leaves no state on the server, so it works through any pooler. */
 export class Session {
   readonly client: pg.Client;
@@ -17,10 +23,7 @@ export class Session {
 
   /** Resolves to the rows, each as a list of its columns. The pool's own type parsers do not apply. */
   query<Row extends unknown[]>(text: string, values?: unknown[]): Promise<Row[]> {
-    const send = async (): Promise<Row[]> =>
-      (await this.client.query({ text, values, rowMode: 'array', types: AS_TEXT }).catch(asRefusal))
-        .rows as Row[];
-    const answer = this.#last.then(send);
+    const answer = this.#last.then(() => this.#send<Row>(text, values, MAX_TRIES));
     this.#last = answer.catch(() => {});
     return answer;
   }
@@ -30,15 +33,24 @@ export class Session {
     this.client.end().catch(() => {});
     this.client.connection.stream.destroy();
   }
+
+  async #send<Row>(text: string, values: unknown[] | undefined, tries: number): Promise<Row[]> {
+    try {
+      return (await this.client.query({ text, values, rowMode: 'array', types: AS_TEXT })).rows as Row[];
+    } catch (error) {
+      if ((error as Failure).code !== NOT_SERIALIZABLE || tries === 1) throw asRefusal(error as Failure);
+      return this.#send(text, values, tries - 1);
+    }
+  }
 }
 
 const AS_TEXT = { getTypeParser: () => (text: string) => text } as pg.CustomTypesConfig;
 
 /** These leave the connection in order, and have changed nothing. */
-function asRefusal(error: Error & { code?: string }): never {
+function asRefusal(error: Failure): Error {
   if (error.code === '42501') {
     const cure = `grant SELECT, INSERT, UPDATE and DELETE on ${TABLE}, and make it as docs/databases.md shows`;
-    throw new TierError('FORBIDDEN', `${error.message}: ${cure}`);
+    return new TierError('FORBIDDEN', `${error.message}: ${cure}`);
   }
-  throw error.code === '53100' ? new TierError('REFUSED', error.message) : error;
+  return error.code === '53100' ? new TierError('REFUSED', error.message) : error;
 }

@@ -8,60 +8,22 @@ import { Messages } from './messages.ts';
 const [SCAN_PAGE, SWEEP_PAGE] = [1000, 200];
 /** What a row can change beside its data: a page in the table and in each index, and as many to evict another. */
 const ROW_BYTES = 6 * PAGE_BYTES;
-const MOST_KEPT_LENGTH = 1_000_000;
+const DEBTS_ARE_KEPT_UNTIL = Date.UTC(9999);
 
 interface Client {
   readonly file: File;
   readonly messages: Messages;
 }
 
-export function sqliteDriver(open: Open, path: string, maxBytes: number): Driver<Client> {
-  const [maxRowBytes, maxPages] = [Math.floor(maxBytes / 4), Math.floor(maxBytes / PAGE_BYTES)];
-  const rowsAtOnce = Math.min(SWEEP_PAGE, Math.floor(maxRowBytes / ROW_BYTES));
-
-  /** Does the work for each item, in transactions of a bounded size. */
-  async function changeEach<Item, Result>(
-    file: File,
-    items: Item[],
-    bytesOf: (item: Item) => number,
-    work: (item: Item) => Result,
-  ): Promise<Result[]> {
-    const results: Result[] = [];
-    while (results.length < items.length) {
-      let bytes = 0;
-      const fits = (item: Item, index: number): boolean => {
-        bytes += ROW_BYTES + bytesOf(item);
-        return index === 0 || bytes <= maxRowBytes;
-      };
-      const some = items.slice(results.length).filter(fits);
-      results.push(...(await file.change(() => [some.map(work), evict(file)] as const))[0]);
-    }
-    return results;
-  }
-
-  /** After `maxBytes` was lowered it takes many calls, as one must not stall the process. */
-  function evict(file: File): void {
-    for (
-      let rounds = 0;
-      rounds < SWEEP_PAGE && pagesOf(file, 'page_count') - pagesOf(file, 'freelist_count') > maxPages;
-      rounds++
-    )
-      file
-        .sql('DELETE FROM entries WHERE rowid IN (SELECT rowid FROM entries ORDER BY rowid LIMIT ?)')
-        .run(1 + (rounds >> 2));
-  }
-
+export function sqliteDriver(open: Open, path: string, maxBytes: number | undefined): Driver<Client> {
   return {
     address: `sqlite:${path}`,
     isOnOneHost: true,
     connect(lost) {
-      const file = new File(open, path, Math.min(Math.floor(maxBytes / 8), 16 * 1024 * 1024));
-      return {
-        file,
-        messages: new Messages(file, Math.min(Math.floor(maxBytes / 16), MOST_KEPT_LENGTH), lost),
-      };
+      const file = new File(open, path);
+      return { file, messages: new Messages(file, lost) };
     },
-    prepare: ({ file }) => file.open(),
+    prepare: ({ file }) => file.open(maxBytes),
     close({ file, messages }) {
       messages.close();
       file.close();
@@ -77,6 +39,7 @@ export function sqliteDriver(open: Open, path: string, maxBytes: number): Driver
         ),
       ),
     write({ file }, rows) {
+      const maxRowBytes = maxRowBytesOf(file);
       if (rows.some(({ data }) => data.length > maxRowBytes))
         throw new TierError(
           'TOO_LARGE',
@@ -112,12 +75,13 @@ export function sqliteDriver(open: Open, path: string, maxBytes: number): Driver
     },
     sweep: ({ file }, now) =>
       file.change(() => {
+        const rowsAtOnce = Math.min(SWEEP_PAGE, Math.floor(maxRowBytesOf(file) / ROW_BYTES));
         const remove =
           'DELETE FROM entries WHERE rowid IN (SELECT rowid FROM entries WHERE keep_until < ? LIMIT ?)';
         const { changes } = file.sql(remove).run(now, rowsAtOnce);
         const pages = pagesOf(file, 'page_count');
         evict(file);
-        if (pages > maxPages) file.exec(`PRAGMA incremental_vacuum(${rowsAtOnce})`);
+        if (pages * PAGE_BYTES > file.maxBytes) file.exec(`PRAGMA incremental_vacuum(${rowsAtOnce})`);
         return changes >= rowsAtOnce || pagesOf(file, 'page_count') < pages;
       }),
     time({ file }) {
@@ -129,6 +93,40 @@ export function sqliteDriver(open: Open, path: string, maxBytes: number): Driver
     subscribe: ({ messages }, hear) => messages.subscribe(hear),
     ping: ({ messages }) => messages.catchUp(),
   };
+}
+
+/** Does the work for each item, in transactions of a bounded size. */
+async function changeEach<Item, Result>(
+  file: File,
+  items: Item[],
+  bytesOf: (item: Item) => number,
+  work: (item: Item) => Result,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  while (results.length < items.length) {
+    let bytes = 0;
+    const fits = (item: Item, index: number): boolean => {
+      bytes += ROW_BYTES + bytesOf(item);
+      return index === 0 || bytes <= maxRowBytesOf(file);
+    };
+    const some = items.slice(results.length).filter(fits);
+    results.push(...(await file.change(() => [some.map(work), evict(file)] as const))[0]);
+  }
+  return results;
+}
+
+/** After `maxBytes` was lowered it takes many calls, as one must not stall the process. */
+function evict(file: File): void {
+  const remove =
+    'DELETE FROM entries WHERE rowid IN (SELECT rowid FROM entries WHERE +keep_until < ? ORDER BY rowid LIMIT ?)';
+  const isOver = (): boolean =>
+    (pagesOf(file, 'page_count') - pagesOf(file, 'freelist_count')) * PAGE_BYTES > file.maxBytes;
+  for (let rounds = 0; rounds < SWEEP_PAGE && isOver(); rounds++)
+    if (!file.sql(remove).run(DEBTS_ARE_KEPT_UNTIL, 1 + (rounds >> 2)).changes) return;
+}
+
+function maxRowBytesOf({ maxBytes }: File): number {
+  return Math.floor(maxBytes / 4);
 }
 
 function store(file: File, { key, data, version, expected, keepUntil }: RowWrite): boolean {

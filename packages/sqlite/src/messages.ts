@@ -2,21 +2,20 @@ import type { File } from './file.ts';
 
 /** Leaves a message most of the 100 ms within which it must arrive. */
 const POLL_MS = 20;
+const MOST_KEPT_LENGTH = 1_000_000;
 
 const LAST_ID = 'SELECT coalesce(max(id), 0) AS id FROM messages';
 
 /** The latest messages lie in a table, which each process reads every 20 ms. */
 export class Messages {
   readonly #file: File;
-  readonly #keptLength: number;
   readonly #lost: (error: unknown) => void;
   #hear = (_message: string): void => {};
   #heardUpTo = 0;
   #timer: NodeJS.Timeout | undefined;
 
-  constructor(file: File, keptLength: number, lost: (error: unknown) => void) {
+  constructor(file: File, lost: (error: unknown) => void) {
     this.#file = file;
-    this.#keptLength = keptLength;
     this.#lost = lost;
   }
 
@@ -25,7 +24,9 @@ export class Messages {
     await file.change(() => {
       const id = this.#lastId() + text.length;
       file.sql('INSERT INTO messages VALUES (?, ?)').run(id, text);
-      file.sql('DELETE FROM messages WHERE id < ?').run(id - this.#keptLength);
+      file
+        .sql('DELETE FROM messages WHERE id < ?')
+        .run(id - Math.min(Math.floor(file.maxBytes / 16), MOST_KEPT_LENGTH));
     });
   }
 
@@ -39,6 +40,7 @@ export class Messages {
 
   async catchUp(): Promise<void> {
     await this.#file.attempt(() => {
+      this.#file.checkInPlace();
       const news = this.#file
         .sql('SELECT id, text FROM messages WHERE id > ? ORDER BY id')
         .all(this.#heardUpTo);

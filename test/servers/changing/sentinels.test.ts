@@ -122,6 +122,9 @@ it.each([
     );
     await returning.start();
     await until(() => isListenedTo(returning));
-    for (let reads = 0; reads < 500; reads++) expect(await adapter.get('key')).toBe('new');
+    // Once the others have told it of the failover, it announces that too. So a read may find the client connecting anew.
+    const values = [];
+    while (values.length < 500) await until(async () => values.push(await adapter.get('key')));
+    expect(new Set(values)).toEqual(new Set(['new']));
   },
 );

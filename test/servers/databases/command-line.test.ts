@@ -17,7 +17,7 @@ const onServer = (start, Adapter) => async () => {
   return [url, new Adapter({ url, timeout: '10s' })];
 };
 const onFile = async () => {
-  const path = join(owned(new Folder()).path, 'cache.db');
+  const path = join(owned(new Folder()).path, 'a=b.db');
   return [`sqlite:${path}`, new SqliteAdapter({ path })];
 };
 

@@ -1,8 +1,9 @@
 import { MemoryAdapter } from '@tierfall/memory';
 import { MongoAdapter } from '@tierfall/mongodb';
 import { PostgresAdapter } from '@tierfall/postgres';
+import { MongoClient } from 'mongodb';
 import { describe, expect, it } from 'vitest';
-import { forAllTests, owned, someKeys } from '#support/fixtures';
+import { forAllTests, owned, someKeys, untilUp } from '#support/fixtures';
 import { cacheOver } from '#support/in-process';
 import { hasMongo, startMongo } from '#support/mongodb';
 import { startPostgres } from '#support/postgres';
@@ -22,6 +23,28 @@ describe.runIf(hasMongo)('on MongoDB', () => {
       await adapter.close();
       expect([await client.db('other').collection('tierfall_v1').countDocuments(), closings]).toEqual([1, 0]);
     }));
+
+  it('blocked writes take a quarter of a user’s pool, and a client that is closed stays so', async () => {
+    const client = new MongoClient(server().url, { maxPoolSize: 8 });
+    let [taken, most] = [0, 0];
+    client
+      .on('connectionCheckedOut', () => (most = Math.max(most, ++taken)))
+      .on('connectionCheckedIn', () => taken--);
+    const { cache } = cacheOver([new MongoAdapter({ client })]);
+    await cache.ready();
+    await server().using(async (other) => {
+      await other.db('admin').command({ fsync: 1, lock: true });
+      await Promise.allSettled(
+        someKeys(1000).flatMap((key) => [cache.set(key, 1), cache.delete(`old ${key}`)]),
+      );
+      await other.db('admin').command({ fsyncUnlock: 1 });
+    });
+    await untilUp(cache);
+    expect(most).toBeLessThanOrEqual(2);
+
+    await client.close();
+    await expect(cache.get('key')).rejects.toThrow(/closed/);
+  });
 
   it('a PostgreSQL beside it keeps memory in step', async () => {
     const { url } = owned(await startPostgres());
@@ -43,7 +66,13 @@ describe.runIf(hasMongo)('on MongoDB', () => {
     const members = [{ _id: 0, host: member.address }];
     const command = (one) => member.using((client) => client.db('admin').command(one));
     const untilPrimary = () => until(async () => (await command({ hello: 1 })).isWritablePrimary);
-    const open = () => cacheOver([new MongoAdapter({ url: member.url, timeout })]).cache;
+    const open = () =>
+      cacheOver([
+        new MongoAdapter({
+          url: `mongodb://${member.address}/shop?readPreference=secondary&replicaSet=one`,
+          timeout,
+        }),
+      ]).cache;
     await command({ replSetInitiate: { _id: 'one', members } });
     await untilPrimary();
     const caches = [open(), open()];

@@ -36,6 +36,31 @@ describe('on a server that stays up', () => {
     await pool.end();
   });
 
+  it.each(['onConnect', 'listener'])('a pool’s %s chooses the schema', async (how) => {
+    await server().query(`create schema ${how}`);
+    const choose = (client) => client.query(`set search_path = ${how}`);
+    const pool = new pg.Pool({
+      connectionString: server().url,
+      ...(how === 'onConnect' && { onConnect: choose }),
+    });
+    if (how === 'listener') pool.on('connect', choose);
+    await open({ pool }).cache.set('key', 1);
+    expect(await server().query(`select from ${how}.tierfall_v1`)).toHaveLength(1);
+  });
+
+  it.each(['repeatable\\ read', 'serializable'])(
+    'contended writes succeed at the isolation level %s',
+    async (level) => {
+      const url = `${server().url}?options=${encodeURIComponent(`-c default_transaction_isolation=${level}`)}`;
+      const caches = [0, 1, 2].map(() => open({ url }));
+      const write = async ({ cache }) => {
+        for (let turn = 0; turn < 100; turn++) await cache.set('contended', turn);
+      };
+      await Promise.all(caches.map(write));
+      expect(caches.flatMap(({ warnings }) => warnings)).toEqual([]);
+    },
+  );
+
   it('a locked table costs one timeout, and waiting connections do not pile up', async () => {
     const { cache } = open({ url: server().url, timeout: 200 });
     await cache.set('locked', 'old');

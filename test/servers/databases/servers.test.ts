@@ -1,7 +1,7 @@
 // What PostgreSQL and MongoDB promise alike.
 import { randomBytes, randomUUID } from 'node:crypto';
 import { inspect } from 'node:util';
-import { createCodec, TIMING } from '@tierfall/core';
+import { TIMING } from '@tierfall/core';
 import { MongoAdapter } from '@tierfall/mongodb';
 import { PostgresAdapter } from '@tierfall/postgres';
 import { RedisAdapter } from '@tierfall/redis';
@@ -75,7 +75,7 @@ describe.each([['PostgreSQL', POSTGRES], ...(hasMongo ? [['MongoDB', MONGO]] : [
     });
 
     it('a value past the limit fails, and leaves no older one', async () => {
-      const { cache } = cacheOver([(await stage()).tier({ codec: createCodec({ maxBytes: 2 * tooLarge }) })]);
+      const { cache } = cacheOver([(await stage()).tier({ maxValueBytes: 2 * tooLarge })]);
       await cache.set('key', 'old');
       await expect(cache.set('key', 'x'.repeat(tooLarge))).rejects.toMatchObject({
         failures: [{ error: { code: 'TOO_LARGE' } }],

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
-import { readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { TIMING } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
@@ -123,12 +123,63 @@ it('what a writer was told is there after SIGKILL', async () => {
   expect(raw().prepare('PRAGMA integrity_check').get()).toEqual({ integrity_check: 'ok' });
 });
 
-it('the entries go if the host has restarted with the file open', async () => {
-  const { open, raw, tier } = stage();
-  await open().set('key', 'perhaps deleted');
-  raw().exec('UPDATE openings SET at = 0');
-  expect(await owned(tier()).get('key')).toBe(undefined);
+it('eviction spares another file’s debts', async () => {
+  const [upper, lower] = [stage(), stage()];
+  const open = () =>
+    cacheOver([upper.tier({ name: 'upper', timeout: 200 }), lower.tier({ maxBytes: 256 * 1024 })]).cache;
+  const writer = open();
+  await writer.set('key', 'old');
+  const locker = upper.raw();
+  locker.exec('BEGIN IMMEDIATE');
+  await writer.delete('key');
+  for (const key of someKeys(40)) await writer.set(key, randomBytes(20_000), Infinity);
+  await writer.close();
+  locker.exec('COMMIT');
+
+  expect(await open().get('key')).toBe(undefined);
 });
+
+it('a delete is not lost in a file that was removed', async () => {
+  const { path, tier } = stage();
+  const cache = cacheOver([new MemoryAdapter(), tier({ sync: false })]).cache;
+  await cache.set('other', 1);
+  for (const end of ['', '-wal', '-shm']) rmSync(path + end);
+  const later = owned(tier());
+  await later.set('key', 'old');
+  await cache.delete('key');
+  await expect.poll(() => later.get('key')).toBe(undefined);
+});
+
+it('a long clear lets the event loop turn', async () => {
+  const cache = stage().open();
+  await cache.setMany(someKeys(5000).map((key) => [key, 1]));
+  let [turns, isDone] = [0, false];
+  const turn = () => {
+    turns++;
+    if (!isDone) setImmediate(turn);
+  };
+  turn();
+  await cache.clear();
+  isDone = true;
+  expect(turns).toBeGreaterThan(4);
+});
+
+it('with no maxBytes, the file’s own counts', async () => {
+  const { tier } = stage();
+  await owned(tier({ maxBytes: 400_000 })).set('key', 1);
+  await expect(owned(tier()).set('key', Buffer.alloc(100_000))).rejects.toThrow('100000 bytes');
+});
+
+it.each(['the file', 'a link'])(
+  'the entries go if the host has restarted with the file open, and the path is %s',
+  async (how) => {
+    const { open, raw, tier, path } = stage();
+    if (how === 'a link') symlinkSync(stage().path, path);
+    await open().set('key', 'perhaps deleted');
+    raw().exec('UPDATE openings SET at = 0');
+    expect(await owned(tier()).get('key')).toBe(undefined);
+  },
+);
 
 it.each([
   ['a text', ({ path }) => writeFileSync(path, 'Dear diary, '.repeat(100))],

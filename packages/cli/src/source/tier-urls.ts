@@ -10,7 +10,7 @@ import { UsageError } from '../exit.ts';
 import { parseMemcachedURL } from './memcached-url.ts';
 
 /** A name ends before the URL starts, so an "=" in a password or a query is not taken for its end. */
-const NAME = /^((?:(?!:\/\/)[^=@?])+)=/;
+const NAME = /^(?!sqlite:[^=]*[/\\])((?:(?!:\/\/)[^=@?])+)=/;
 /** A comma also joins the servers of one Memcached URL, so it parts tiers only before another URL. */
 const BETWEEN_TIERS = /,?\s+|,(?=(?:[^,=@]+=)?(?:[a-z+]+:\/\/|sqlite:))/i;
 /** RedisAdapter takes a URL in quotes, or says what is wrong with them. */
@@ -37,7 +37,7 @@ function adapterFor(url: string, options: RemoteAdapterOptions): TierAdapter {
   if (FOR_REDIS.test(url)) return new RedisAdapter({ ...options, url });
   if (/^postgres(ql)?:\/\//i.test(url)) return new PostgresAdapter({ ...options, url });
   if (/^mongodb(\+srv)?:\/\//i.test(url)) return new MongoAdapter({ ...options, url });
-  if (/^sqlite:/i.test(url)) return new SqliteAdapter({ ...options, ...sqliteFileOf(url) });
+  if (/^sqlite:/i.test(url)) return new SqliteAdapter({ ...options, path: sqlitePathOf(url) });
   const memcached = parseMemcachedURL(url);
   if (memcached) return new MemcachedAdapter({ ...options, ...memcached });
   throw new UsageError(
@@ -45,10 +45,10 @@ function adapterFor(url: string, options: RemoteAdapterOptions): TierAdapter {
   );
 }
 
-/** A mistyped path would make an empty cache. The size is the application's to bound, so this evicts nothing. */
-function sqliteFileOf(url: string): { path: string; maxBytes: number } {
+/** A mistyped path would make an empty cache. */
+function sqlitePathOf(url: string): string {
   const path = url.replace(/^sqlite:(\/\/)?/i, '');
   if (!existsSync(path))
     throw new UsageError('url names no file that exists: write sqlite:/path/to/cache.db');
-  return { path, maxBytes: Number.MAX_SAFE_INTEGER };
+  return path;
 }

@@ -10,8 +10,8 @@ import { Rows } from './rows.ts';
 
 /** A driver can scan, so a clear deletes its rows, and they need no generation. */
 const NO_GENERATION = '-';
-/** Stands for "never": every database takes it as a date. */
-const LATEST_TIME = Date.UTC(9999);
+/** These stand for "never": every database takes them as dates. The later one tells a server that evicts to spare a debt. */
+const [LATEST_FOR_ENTRIES, LATEST_FOR_DEBTS] = [Date.UTC(9998), Date.UTC(9999)];
 
 const MAX_REMEMBERED = 20_000;
 
@@ -112,8 +112,9 @@ export class RowCells implements Cells {
   /** Resolves to the row's new version, if it was stored. */
   async #put(id: string, item: NewItem, expected: string | undefined): Promise<string | undefined> {
     const [data, version] = [formatItem(item, NO_GENERATION), newToken()];
+    const latest = id.startsWith(LEDGER_ID) ? LATEST_FOR_DEBTS : LATEST_FOR_ENTRIES;
     // To many servers, a time of 0 means never.
-    const keepUntil = Math.ceil(Math.min(Math.max(item.keepUntil, Date.now()), LATEST_TIME));
+    const keepUntil = Math.ceil(Math.min(Math.max(item.keepUntil, Date.now()), latest));
     const isStored = await this.rows.write(id, { data, version, expected, keepUntil });
     this.#remember(id, {
       version: isStored ? version : undefined,

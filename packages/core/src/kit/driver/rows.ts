@@ -1,4 +1,5 @@
 import { isUint8Array } from 'node:util/types';
+import { nextTurn } from '../../util/next-turn.ts';
 import { kindOf } from '../../util/wording.ts';
 import { UnknownOutcome } from '../cas/swaps.ts';
 import { KeyedQueue } from '../keyed-queue.ts';
@@ -6,6 +7,9 @@ import { allowanceFor } from '../watchdog.ts';
 import { Batches } from './batches.ts';
 import type { DriverConnection } from './connection.ts';
 import type { Row, RowWrite } from './driver.ts';
+
+/** After a page of this many keys, a scan lets the event loop turn. */
+const LONG_PAGE = 100;
 
 type Reader = (row: Promise<Row | undefined>) => void;
 
@@ -69,6 +73,8 @@ export class Rows {
         // The server's match may ignore case. Filter again, so that a clear does not delete another cache's keys.
         const keys = page.value.filter((key) => key.startsWith(this.#prefix + start));
         yield keys.map((key) => key.slice(this.#prefix.length));
+        // A driver may answer synchronously.
+        if (page.value.length >= LONG_PAGE) await nextTurn();
       }
     } finally {
       // If the caller stops early, end the driver's iterator, which may hold a cursor.
