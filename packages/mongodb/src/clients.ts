@@ -9,6 +9,15 @@ export interface Clients {
   close(client: mongodb.MongoClient): unknown;
 }
 
+/** Requests come in batches, so more connections would only make each of them slower, and the server's other work too. */
+const OWN_OPTIONS = {
+  minPoolSize: 0,
+  maxPoolSize: 3,
+  retryReads: false,
+  retryWrites: false,
+  serverMonitoringMode: 'poll',
+} as const;
+
 const borrowed = new WeakMap<object, Clients>();
 
 /** All adapters on a user's client take a quarter of its pool at most, with the requests that they have given up. */
@@ -38,8 +47,7 @@ export function borrowing(given: object): Clients {
 /** No message quotes the URL, or the library's own complaint of it: it may hold a password. */
 export function connectingTo(url: unknown): Clients {
   const { MongoClient } = loadPeer<typeof mongodb>('MongoAdapter', 'mongodb', import.meta.url);
-  const options = { retryReads: false, retryWrites: false, serverMonitoringMode: 'poll' } as const;
-  const open = (): mongodb.MongoClient => new MongoClient(forPrimary(url as string), options);
+  const open = (): mongodb.MongoClient => new MongoClient(forPrimary(url as string), OWN_OPTIONS);
   try {
     open();
   } catch {

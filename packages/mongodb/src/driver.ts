@@ -6,7 +6,7 @@ import type { Clients } from './clients.ts';
 const COLLECTION = 'tierfall_v1';
 /** A document holds 16 MiB, and the request that updates it must fit as much. */
 const MAX_ROW_BYTES = 16 * 1024 * 1024 - 1024;
-const [SCAN_PAGE, SWEEP_PAGE] = [1000, 500];
+const [SCAN_PAGE, SWEEP_PAGE] = [1000, 100];
 const [UNAUTHORIZED, LOGIN_FAILED, IMMUTABLE_FIELD, DUPLICATE_KEY] = [13, 18, 66, 11_000];
 
 interface Document {
