@@ -33,7 +33,7 @@ const { worker, workers, seed, routes, kinds, folder, isFar }: Assignment = JSON
   process.argv[2] as string,
 );
 /** Each loop makes a call this often. Flat out, the processes would starve each other of CPU, and a database's server too. */
-const PACE_MS = kinds.includes('postgres') || kinds.includes('mongodb') ? 300 : 15;
+const PACE_MS = { redis: 15, sqlite: 15, postgres: 300, mongodb: 1000 }[kinds[0] as Kind];
 const hasStandby = kinds.length > 1;
 const places = routes.map(placeOf);
 const random = seededRandom(seed);

@@ -1,12 +1,16 @@
+import { TIMING } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MongoAdapter } from '@tierfall/mongodb';
 import { PostgresAdapter } from '@tierfall/postgres';
+import { RedisAdapter } from '@tierfall/redis';
 import { MongoClient } from 'mongodb';
 import { describe, expect, it } from 'vitest';
 import { forAllTests, owned, someKeys, untilUp } from '#support/fixtures';
 import { cacheOver } from '#support/in-process';
 import { hasMongo, startMongo } from '#support/mongodb';
 import { startPostgres } from '#support/postgres';
+import { FaultyProxy } from '#support/proxy';
+import { startRedis } from '#support/redis';
 import { until } from '#support/until';
 
 const timeout = '10s';
@@ -44,6 +48,27 @@ describe.runIf(hasMongo)('on MongoDB', () => {
 
     await client.close();
     await expect(cache.get('key')).rejects.toThrow(/closed/);
+  });
+
+  it('a Redis below it that missed a delete is not read, before any process has heard of the debt', async () => {
+    const redis = owned(await startRedis());
+    const proxy = owned(await FaultyProxy.before(redis));
+    const open = (url) => {
+      const tiers = [
+        new MongoAdapter({ url: server().url, timeout }),
+        new RedisAdapter({ url, name: 'redis' }),
+      ];
+      return cacheOver(tiers, { [TIMING]: { upkeepMs: 60_000 } }).cache;
+    };
+    const [writer, reader] = [open(proxy.url), open(redis.url)];
+    await writer.set('missed', 'old');
+    await writer.set('tagged', 'old', { tags: ['red'] });
+    await reader.get('missed');
+    proxy.cut();
+    await Promise.all([writer.delete('missed'), writer.deleteByTag('red')]);
+
+    expect(await reader.getMany(['missed', 'tagged'])).toEqual([undefined, undefined]);
+    expect(await reader.getOrSet('missed', () => 'new')).toBe('new');
   });
 
   it('a PostgreSQL beside it keeps memory in step', async () => {

@@ -23,12 +23,15 @@ import { type Found, type ReadStrategy, staleSince, tokenIn, WALKS, type Walk } 
 export class Reader {
   readonly #stack: Stack;
   readonly #front: Tier | undefined;
+  /** The first tier that keeps the others' debts, and tells nobody of them. */
+  readonly #silentHolder: Tier | undefined;
   readonly #sync: Sync;
   readonly #backfill: Backfill;
 
   constructor(stack: Stack, sync: Sync, backfill: Backfill) {
     this.#stack = stack;
     this.#front = stack.tiers[0]?.shared ? undefined : stack.tiers[0];
+    this.#silentHolder = stack.shared.find(({ store }) => store.ledger?.isExact && !store.broadcast);
     this.#sync = sync;
     this.#backfill = backfill;
   }
@@ -78,7 +81,11 @@ export class Reader {
       try {
         const mayServe = this.#mayServe(tier, id);
         const reply = strategy ? strategy.read(tier) : mayServe ? tier.read(call, id) : undefined;
-        const entry = reply instanceof Promise ? await reply : reply;
+        const given = reply instanceof Promise ? await reply : reply;
+        const entry =
+          given && this.#mayOweUnheard(tier)
+            ? (await this.#backfill.readSource(call, tier, id, true))?.entry
+            : given;
         const now = Date.now();
         // Asked again, as a debt may have come in while the tier was answering.
         const isUsable = entry && isKept(entry, walk, now) && mayServe && this.#mayServe(tier, id);
@@ -130,6 +137,12 @@ export class Reader {
   async tokenOf(call: Call, tagId: string, walk: Walk = WALKS.token): Promise<unknown> {
     const found = await this.find(call, tagId, walk);
     return found && tokenIn(found);
+  }
+
+  /** A delete that this tier missed has left a miss on the holder above it, and a debt there of which no message tells. */
+  #mayOweUnheard({ shared, position }: Tier): boolean {
+    const holder = this.#silentHolder;
+    return holder !== undefined && shared && position > holder.position && !holder.outage;
   }
 
   /** True if the tags hold the tokens that the entry recorded. An expiry if it is stale by them, and the walk takes that. */
