@@ -80,7 +80,7 @@ export class Engine extends Stack {
     this.tags = new Tags(this, warmth);
     this.holds = new Holds(this, subscriptions, options.replicaLag);
     const { reader, writer, holds } = this;
-    repair.onPayment = (call, tier, target) => holds.placeForDebt(call, tier, target);
+    repair.placeHold = (call, tier, target) => holds.placeForDebt(call, tier, target);
     const parts = {
       stack: this,
       reader,

@@ -50,6 +50,7 @@ export function sqliteDriver(open: Open, path: string, maxBytes: number | undefi
         rows,
         ({ key, data }) => 2 * key.length + data.length,
         (row) => store(file, row),
+        true,
       );
     },
     delete: ({ file }, keys) =>
@@ -101,6 +102,7 @@ async function changeEach<Item, Result>(
   items: Item[],
   bytesOf: (item: Item) => number,
   work: (item: Item) => Result,
+  needsRoom = false,
 ): Promise<Result[]> {
   const results: Result[] = [];
   while (results.length < items.length) {
@@ -110,19 +112,31 @@ async function changeEach<Item, Result>(
       return index === 0 || bytes <= maxRowBytesOf(file);
     };
     const some = items.slice(results.length).filter(fits);
-    results.push(...(await file.change(() => [some.map(work), evict(file)] as const))[0]);
+    const change = (): Result[] => {
+      const { last } = file.sql('SELECT coalesce(max(rowid), 0) AS last FROM entries').get() as {
+        last: number;
+      };
+      const done = some.map(work);
+      if (evict(file, last) || !needsRoom) return done;
+      throw new TierError('REFUSED', 'the file is full of another tier’s debts: raise maxBytes');
+    };
+    results.push(...(await file.change(change)));
   }
   return results;
 }
 
-/** After `maxBytes` was lowered it takes many calls, as one must not stall the process. */
-function evict(file: File): void {
+/**
+ * Spares debts, and the rows from that rowid on. Returns false if those alone are too many. After `maxBytes` was lowered it
+ * takes many calls, as one must not stall the process.
+ */
+function evict(file: File, sparedFrom = Number.MAX_SAFE_INTEGER): boolean {
   const remove =
-    'DELETE FROM entries WHERE rowid IN (SELECT rowid FROM entries WHERE +keep_until < ? ORDER BY rowid LIMIT ?)';
+    'DELETE FROM entries WHERE rowid IN (SELECT rowid FROM entries WHERE +keep_until < ? AND rowid < ? ORDER BY rowid LIMIT ?)';
   const isOver = (): boolean =>
     (pagesOf(file, 'page_count') - pagesOf(file, 'freelist_count')) * PAGE_BYTES > file.maxBytes;
   for (let rounds = 0; rounds < SWEEP_PAGE && isOver(); rounds++)
-    if (!file.sql(remove).run(DEBTS_ARE_KEPT_UNTIL, 1 + (rounds >> 2)).changes) return;
+    if (!file.sql(remove).run(DEBTS_ARE_KEPT_UNTIL, sparedFrom, 1 + (rounds >> 2)).changes) return false;
+  return true;
 }
 
 function maxRowBytesOf({ maxBytes }: File): number {

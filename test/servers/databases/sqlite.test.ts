@@ -8,7 +8,7 @@ import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
 import { SqliteAdapter } from '@tierfall/sqlite';
-import { expect, it } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { Folder } from '#support/folder';
 import { cacheOver } from '#support/in-process';
@@ -137,6 +137,16 @@ it('eviction spares another file’s debts', async () => {
   locker.exec('COMMIT');
 
   expect(await open().get('key')).toBe(undefined);
+});
+
+it('a file that is full of debts refuses writes, and memory then keeps a load', async () => {
+  const { open, raw } = stage();
+  const [cache, loader] = [open({ maxBytes: 256 * 1024 }), vi.fn(() => 'loaded')];
+  await cache.ready();
+  raw().exec(`INSERT INTO entries VALUES (x'00', 'debt', ${Date.UTC(9999)}, zeroblob(300000))`);
+  await cache.getOrSet('key', loader);
+  await cache.getOrSet('key', loader);
+  expect(loader).toHaveBeenCalledOnce();
 });
 
 it('a delete is not lost in a file that was removed', async () => {

@@ -262,6 +262,18 @@ describe('when a tier fails', () => {
     },
   );
 
+  it('a debt that cannot be paid does not keep its hold for ever', async () => {
+    const redis = owned(await startRedis());
+    const cache = owned(
+      layeredCache({ redis: [redis.url], timing: { upkeepMs: 100 } }, { replicaLag: 1500 }),
+    );
+    await cache.ready();
+    await redis.send('acl', 'setuser', 'default', '-scan');
+    await cache.clear();
+    await until(() => isStored(cache, {}));
+    expect(cache.health()[1].debts).toBe(1);
+  });
+
   it('a hung standby does not stop renewals on the primary', async () => {
     const [primary, standby] = [owned(await startRedis()), owned(await startRedis())];
     const redis = [primary.url, standby.url];

@@ -118,6 +118,17 @@ const aVersion = expecting<string | number>(
 const INCREMENT_CHECKS = { ttl: aTTL };
 const MEMOIZE_CHECKS = { ...LOAD_CHECKS, key: aFunction(), shared: aBoolean, version: aVersion };
 
+class BareTTL {
+  readonly ttl: number | undefined;
+
+  constructor(ttl: unknown) {
+    this.ttl = ttl === undefined ? undefined : parseTTL(ttl, 'ttl');
+  }
+}
+
+/** Making a plan takes a sixth of a memory hit, and most calls have the same. */
+let lastBarePlan = planOf('', {});
+
 export function schemaOf(operation: string, options: unknown): Schema | undefined {
   return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;
 }
@@ -127,7 +138,10 @@ export function setPlan(operation: string, scope: string, options: unknown): Pla
 }
 
 export function loadPlan(operation: keyof typeof CALL_CHECKS, scope: string, options: unknown): Plan {
-  return planOf(scope, readTerms(operation, options, CALL_CHECKS[operation]));
+  const terms = readTerms(operation, options, CALL_CHECKS[operation]);
+  if (!(terms instanceof BareTTL)) return planOf(scope, terms);
+  if (lastBarePlan.scope !== scope || lastBarePlan.ttl !== terms.ttl) lastBarePlan = planOf(scope, terms);
+  return lastBarePlan;
 }
 
 export function incrementPlan(scope: string, options: unknown): Plan {
@@ -149,10 +163,12 @@ function areOptions(given: unknown): given is Record<string, unknown> {
 }
 
 function readTerms(operation: string, options: unknown, checks: Checks): PlanOptions {
-  if (!areOptions(options)) return bareTTL(options);
+  if (!areOptions(options)) return new BareTTL(options);
   // A TTL alone is by far the commonest, and the general check would take a fifth of a memory hit.
   for (const name in options) if (name !== 'ttl') return consistent(readOptions(operation, options, checks));
-  return typeof options.ttl === 'function' ? readOptions(operation, options, checks) : bareTTL(options.ttl);
+  return typeof options.ttl === 'function'
+    ? readOptions(operation, options, checks)
+    : new BareTTL(options.ttl);
 }
 
 /** Refuses options that would have no effect together. */
@@ -178,8 +194,4 @@ export function checkRefreshAhead(refreshAhead: number, ttl: number): void {
   throw new InvalidOptionError(
     `refreshAhead is ${refreshAhead} ms, ${trouble}: it must be below the TTL, which is ${ttl} ms`,
   );
-}
-
-function bareTTL(ttl: unknown): { ttl: number | undefined } {
-  return { ttl: ttl === undefined ? undefined : parseTTL(ttl, 'ttl') };
 }

@@ -72,10 +72,12 @@ export class Holds {
     return placing.then(() => this.#notice.spread());
   }
 
-  /** A tier that missed an invalidation has missed its hold too. Its writer may be dead, so the payer's own `replicaLag` starts anew. Never rejects. */
-  placeForDebt(call: Call, tier: Tier, target: string): Promise<unknown> | undefined {
+  /** A tier that missed an invalidation has missed its hold too. Its writer may be dead, so the payer's own `replicaLag` starts anew. Resolves to whether the tier took it. */
+  placeForDebt(call: Call, tier: Tier, target: string): Promise<boolean> | undefined {
     this.keepForLag(target);
-    return tier.store.hold && this.#own.timeHeld(target) > 0 ? this.#placeOn(call, tier, target) : undefined;
+    if (this.#own.timeHeld(target) <= 0) return undefined;
+    if (!tier.store.hold) return Promise.resolve(true);
+    return this.#placeOn(call, tier, target).then(([, isTaken]) => this.#notice.spread().then(() => isTaken));
   }
 
   /** The tags that the id's last value gave, if one of them was held. Its next load can then know beforehand that it will not be stored. */
@@ -120,12 +122,12 @@ export class Holds {
 
   readonly #asked = (): Tier[] => this.#tiers.filter((tier) => !tier.outage && !tier.isBehind);
 
-  #placeOn(call: Call, tier: Tier, target: string): Promise<unknown> {
+  #placeOn(call: Call, tier: Tier, target: string): Promise<[unknown, boolean]> {
     return Promise.all([this.#notice.post(call, tier), this.#put(call, tier, target)]);
   }
 
   /** The record has one hold for this cache, which lasts as long as the longest of its own. */
-  #put(call: Call, tier: Tier, target: string): Promise<unknown> {
+  #put(call: Call, tier: Tier, target: string): Promise<boolean> {
     const left = this.#own.timeHeld(target);
     const ms = left === Infinity ? this.#stack.timing.holdMs + this.lagMs : Math.max(0, left);
     return putHold(call, tier, target, this.#holder, ms);

@@ -6,15 +6,17 @@ import { erase, type Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
 import { isRollback, type Rollbacks } from './rollbacks.ts';
 
-const PAID_AT_ONCE = 500;
+const [PAID_AT_ONCE, MAX_HELD] = [500, 10_000];
 
 /**
  * Notes the writes that tiers missed, and pays those debts. A debt is a hinted handoff of a delete: whatever the write
  * was, the tier only has to drop the key. That needs no clock and can be repeated, so any process may do it.
  */
 export class Repair {
-  /** Called just before each deletion. The debt is not paid until this has resolved too. */
-  onPayment: ((call: Call, tier: Tier, target: string) => unknown) | undefined;
+  /** Places the hold that goes with a debt, if there is one. Resolves to whether the tier took it, and never rejects. */
+  placeHold: ((call: Call, tier: Tier, target: string) => Promise<boolean> | undefined) | undefined;
+  /** The latest debts whose hold has been placed. Placed at each try, it would never end on a tier that refuses the deletion. */
+  readonly #held = new Set<string>();
   readonly #ledgers: Ledgers;
   readonly #rollbacks: Rollbacks;
 
@@ -47,7 +49,7 @@ export class Repair {
    */
   payFirst(call: Call, tier: Tier, target: string): Promise<unknown> | undefined {
     const debt = tier.outage ? undefined : tier.debts.on(target);
-    return debt && dueIn(debt) === 0 ? this.#pay(call, tier, [debt]) : undefined;
+    return debt && dueIn(debt) === 0 ? this.#pay(call, tier, [debt], true) : undefined;
   }
 
   /**
@@ -105,18 +107,29 @@ export class Repair {
     }
   }
 
-  /** Sends the deletions at once, and resolves to how many succeeded. */
-  async #pay(call: Call, tier: Tier, debts: Debt[]): Promise<number> {
+  #holdOnce(call: Call, tier: Tier, [target, version]: Debt): Promise<unknown> | undefined {
+    const name = `${tier.position} ${version} ${target}`;
+    if (this.#held.has(name)) return undefined;
+    if (this.#held.size >= MAX_HELD) this.#held.clear();
+    return this.placeHold?.(call, tier, target)?.then((isTaken) => isTaken && this.#held.add(name));
+  }
+
+  /** Sends each deletion once its hold stands, or if `isUrgent` beside that. Resolves to how many succeeded. */
+  async #pay(call: Call, tier: Tier, debts: Debt[], isUrgent = false): Promise<number> {
     const paid: Debt[] = [];
     const payments = debts.map(async (debt) => {
       // Other processes heard of lost writes when those were made. A message now would only empty their memory.
       const origin = isRollback(debt) ? undefined : tier.stack.origin;
+      const holding = this.#holdOnce(call, tier, debt);
+      if (holding && !isUrgent) {
+        await holding;
+        if (tier.debts.on(debt[0])?.[1] !== debt[1]) return;
+      }
       tier.debts.beginPayment(debt);
-      const beside = this.onPayment?.(call, tier, debt[0]);
       try {
         // On the store itself, as the caller's session on it may have failed to open.
         await tier.observed('repair', () => erase(tier.store, debt[0], origin));
-        if (beside) await beside;
+        if (holding) await holding;
         tier.debts.endPayment(debt, true);
         paid.push(debt);
       } catch (error) {
