@@ -126,7 +126,7 @@ class BareTTL {
   }
 }
 
-/** Making a plan takes a sixth of a memory hit, and most calls have the same. */
+/** Making a plan takes about a tenth of a memory hit, and most calls have the same. */
 let lastBarePlan = planOf('', {});
 
 export function schemaOf(operation: string, options: unknown): Schema | undefined {

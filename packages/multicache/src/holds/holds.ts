@@ -72,7 +72,10 @@ export class Holds {
     return placing.then(() => this.#notice.spread());
   }
 
-  /** A tier that missed an invalidation has missed its hold too. Its writer may be dead, so the payer's own `replicaLag` starts anew. Resolves to whether the tier took it. */
+  /**
+   * A tier that missed an invalidation has missed its hold too. The writer may be dead, so whoever pays the debt holds the target
+   * for a whole `replicaLag`. Resolves to whether the tier took the hold, and gives nothing if none is needed.
+   */
   placeForDebt(call: Call, tier: Tier, target: string): Promise<boolean> | undefined {
     this.keepForLag(target);
     if (this.#own.timeHeld(target) <= 0) return undefined;

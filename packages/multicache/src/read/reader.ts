@@ -139,7 +139,12 @@ export class Reader {
     return found && tokenIn(found);
   }
 
-  /** A delete that this tier missed has left a miss on the holder above it, and a debt there of which no message tells. */
+  /**
+   * Whether a hit on this tier must first be checked against the ledgers. With MongoDB above a Redis:
+   *
+   * 1. Another process deletes k. The Redis misses that, so its debt is recorded in MongoDB, which sends no messages.
+   * 2. This process misses k in MongoDB, and finds the deleted value in the Redis.
+   */
   #mayOweUnheard({ shared, position }: Tier): boolean {
     const holder = this.#silentHolder;
     return holder !== undefined && shared && position > holder.position && !holder.outage;

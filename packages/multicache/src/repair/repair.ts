@@ -15,7 +15,10 @@ const [PAID_AT_ONCE, MAX_HELD] = [500, 10_000];
 export class Repair {
   /** Places the hold that goes with a debt, if there is one. Resolves to whether the tier took it, and never rejects. */
   placeHold: ((call: Call, tier: Tier, target: string) => Promise<boolean> | undefined) | undefined;
-  /** The latest debts whose hold has been placed. Placed at each try, it would never end on a tier that refuses the deletion. */
+  /**
+   * The latest debts whose hold has been placed. A payment that fails is tried again each second. If each try placed the hold
+   * anew, that would never end, and the target would never be cached.
+   */
   readonly #held = new Set<string>();
   readonly #ledgers: Ledgers;
   readonly #rollbacks: Rollbacks;
@@ -114,7 +117,10 @@ export class Repair {
     return this.placeHold?.(call, tier, target)?.then((isTaken) => isTaken && this.#held.add(name));
   }
 
-  /** Sends each deletion once its hold stands, or if `isUrgent` beside that. Resolves to how many succeeded. */
+  /**
+   * Sends each deletion once its hold stands. With `isUrgent` it sends both at once, since a request that must follow the deletion
+   * is about to leave. Resolves to how many succeeded.
+   */
   async #pay(call: Call, tier: Tier, debts: Debt[], isUrgent = false): Promise<number> {
     const paid: Debt[] = [];
     const payments = debts.map(async (debt) => {
