@@ -1,18 +1,40 @@
 import { randomInt } from 'node:crypto';
-import { connect, createServer } from 'node:net';
+import { once } from 'node:events';
+import { connect, createServer, type Server } from 'node:net';
 
 // Below the range that the system gives to outgoing connections, so a stopped server finds its port free again.
 const [FIRST_PORT, PORTS] = [10_000, 10_000];
 /** A cluster node also listens this far above its port. */
 const BUS_OFFSET = 10_000;
 
-let next = randomInt(PORTS);
+/**
+ * A port that was found free stays unbound until its server has started, and again while that is stopped. So that no
+ * other test process takes it then, each process has a block of ports to itself, and listens on the first as its claim.
+ */
+const BLOCK = 500;
+
+let claimed: Promise<number> | undefined;
+let next = randomInt(BLOCK);
 
 export async function freePort(): Promise<number> {
+  claimed ??= claimBlock();
+  const claim = await claimed;
   for (;;) {
-    const port = FIRST_PORT + (next++ % PORTS);
+    const port = claim + (next++ % BLOCK);
     if ((await canListen(port)) && (await canListen(port + BUS_OFFSET))) return port;
   }
+}
+
+async function claimBlock(): Promise<number> {
+  for (
+    let offset = randomInt(PORTS / BLOCK) * BLOCK, left = PORTS / BLOCK;
+    left > 0;
+    offset += BLOCK, left--
+  ) {
+    const port = FIRST_PORT + (offset % PORTS);
+    if ((await listen(port))?.unref()) return port;
+  }
+  throw new Error(`other test processes have claimed all ports from ${FIRST_PORT} to ${FIRST_PORT + PORTS}`);
 }
 
 export function isListening(place: number | string): Promise<boolean> {
@@ -28,9 +50,15 @@ export function isListening(place: number | string): Promise<boolean> {
   });
 }
 
-function canListen(port: number): Promise<boolean> {
+async function canListen(port: number): Promise<boolean> {
+  const server = await listen(port);
+  if (server) await once(server.close(), 'close');
+  return server !== undefined;
+}
+
+function listen(port: number): Promise<Server | undefined> {
   return new Promise((resolve) => {
-    const server = createServer().on('error', () => resolve(false));
-    server.listen(port, '127.0.0.1', () => server.close(() => resolve(true)));
+    const server = createServer().on('error', () => resolve(undefined));
+    server.listen(port, '127.0.0.1', () => resolve(server));
   });
 }

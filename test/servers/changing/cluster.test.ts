@@ -150,7 +150,14 @@ it('every call works while the cluster grows and shrinks, and memory stays in st
         await cache.update(key, (n) => n + 1),
       );
       const next = round + 1;
-      expect(seen).toMatchObject([round, { value: next }, next, { added: true }, round, { value: next }]);
+      expect(seen, warnings.join('\n')).toMatchObject([
+        round,
+        { value: next },
+        next,
+        { added: true },
+        round,
+        { value: next },
+      ]);
       await shelf.set(key, round);
     };
     await Promise.all(keys.map(use));
