@@ -26,12 +26,10 @@ export async function freePort(): Promise<number> {
 }
 
 async function claimBlock(): Promise<number> {
-  for (
-    let offset = randomInt(PORTS / BLOCK) * BLOCK, left = PORTS / BLOCK;
-    left > 0;
-    offset += BLOCK, left--
-  ) {
-    const port = FIRST_PORT + (offset % PORTS);
+  const blocks = PORTS / BLOCK;
+  const first = randomInt(blocks);
+  for (let tried = 0; tried < blocks; tried++) {
+    const port = FIRST_PORT + ((first + tried) % blocks) * BLOCK;
     if ((await listen(port))?.unref()) return port;
   }
   throw new Error(`other test processes have claimed all ports from ${FIRST_PORT} to ${FIRST_PORT + PORTS}`);

@@ -74,6 +74,7 @@ export * from './port/unfinished-clear.ts';
 export * from './util/abort.ts';
 export * from './util/all.ts';
 export * from './util/async-context.ts';
+export * from './util/bounded-map.ts';
 export * from './util/busy-map.ts';
 export * from './util/chunks.ts';
 export * from './util/json.ts';

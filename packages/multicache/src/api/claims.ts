@@ -1,5 +1,6 @@
 // Records which function or integration uses each namespace that Tierfall has named, such as that of a memoized
 // function. A second user of the same namespace may be a mistake.
+import { BoundedMap } from '@tierfall/core';
 import type { Engine } from '../engine.ts';
 import type { CacheView } from './cache-view.ts';
 
@@ -12,9 +13,8 @@ const MAX_CLAIMS = 10_000;
 const claimantsByEngine = new WeakMap<Engine, Map<string, unknown>>();
 
 export function firstClaimant(engine: Engine, scope: string, claimant: unknown): unknown {
-  const claimants = claimantsByEngine.get(engine) ?? new Map<string, unknown>();
+  const claimants = claimantsByEngine.get(engine) ?? new BoundedMap<string, unknown>(MAX_CLAIMS);
   claimantsByEngine.set(engine, claimants);
-  if (claimants.size >= MAX_CLAIMS) claimants.clear();
   if (!claimants.has(scope)) claimants.set(scope, claimant);
   return claimants.get(scope);
 }

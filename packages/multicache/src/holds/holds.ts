@@ -1,4 +1,4 @@
-import { chunksOf, detached, newToken } from '@tierfall/core';
+import { BoundedMap, chunksOf, detached, newToken } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Subscriptions } from '../sync/subscriptions.ts';
 import type { Stack } from '../tiers/stack.ts';
@@ -21,7 +21,7 @@ export class Holds {
   readonly #notice: Notice;
   readonly #own = new OwnHolds();
   readonly #holder = newToken();
-  readonly #lateTags = new Map<string, string[]>();
+  readonly #lateTags = new BoundedMap<string, string[]>(MAX_LATE_TAGGED);
   readonly #renewing = new Set<Tier>();
   #renewals: NodeJS.Timeout | undefined;
 
@@ -89,7 +89,6 @@ export class Holds {
   }
 
   noteLateTags(id: string, heldTagIds: string[] | undefined): void {
-    if (this.#lateTags.size >= MAX_LATE_TAGGED) this.#lateTags.clear();
     if (heldTagIds) this.#lateTags.set(id, heldTagIds);
     else this.#lateTags.delete(id);
   }

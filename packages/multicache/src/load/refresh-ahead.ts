@@ -1,4 +1,4 @@
-import { type Entry, isDue } from '@tierfall/core';
+import { BoundedMap, type Entry, isDue } from '@tierfall/core';
 import type { Stack } from '../tiers/stack.ts';
 import type { Plan } from './plan.ts';
 import type { LoadRequest } from './request.ts';
@@ -11,7 +11,7 @@ const MAX_REMEMBERED = 10_000;
  */
 export class RefreshAhead {
   readonly #stack: Stack;
-  readonly #notBefore = new Map<string, number>();
+  readonly #notBefore = new BoundedMap<string, number>(MAX_REMEMBERED);
 
   constructor(stack: Stack) {
     this.#stack = stack;
@@ -30,7 +30,6 @@ export class RefreshAhead {
       Math.min((ttl ?? tier.limits.defaultTTL) * (1 - jitter), tier.shared ? tier.limits.maxTTL : Infinity),
     );
     const life = Math.min(...lives);
-    if (this.#notBefore.size >= MAX_REMEMBERED) this.#notBefore.clear();
     if (life <= refreshAhead) this.#notBefore.set(id, Date.now() + life / 2);
     else this.#notBefore.delete(id);
   }

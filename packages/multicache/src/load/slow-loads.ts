@@ -1,3 +1,5 @@
+import { BoundedMap } from '@tierfall/core';
+
 const MAX_REMEMBERED = 1000;
 
 /**
@@ -6,14 +8,13 @@ const MAX_REMEMBERED = 1000;
  * that much time before their age starts to count, until one is stored.
  */
 export class SlowLoads {
-  readonly #durations = new Map<string, number>();
+  readonly #durations = new BoundedMap<string, number>(MAX_REMEMBERED);
 
   extraTimeFor(id: string): number {
     return this.#durations.get(id) ?? 0;
   }
 
   note(id: string, duration: number): void {
-    if (this.#durations.size >= MAX_REMEMBERED) this.#durations.clear();
     this.#durations.set(id, duration);
   }
 

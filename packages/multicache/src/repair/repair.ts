@@ -1,4 +1,4 @@
-import { CacheError, type Debt, type Grace, newTimedToken, restOfClear } from '@tierfall/core';
+import { BoundedMap, CacheError, type Debt, type Grace, newTimedToken, restOfClear } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import { dueIn } from '../tiers/debts.ts';
 import { isLag } from '../tiers/lag.ts';
@@ -19,7 +19,7 @@ export class Repair {
    * The latest debts whose hold has been placed. A payment that fails is tried again each second. If each try placed the hold
    * anew, that would never end, and the target would never be cached.
    */
-  readonly #held = new Set<string>();
+  readonly #held = new BoundedMap<string, true>(MAX_HELD);
   readonly #ledgers: Ledgers;
   readonly #rollbacks: Rollbacks;
 
@@ -113,8 +113,7 @@ export class Repair {
   #holdOnce(call: Call, tier: Tier, [target, version]: Debt): Promise<unknown> | undefined {
     const name = `${tier.position} ${version} ${target}`;
     if (this.#held.has(name)) return undefined;
-    if (this.#held.size >= MAX_HELD) this.#held.clear();
-    return this.placeHold?.(call, tier, target)?.then((isTaken) => isTaken && this.#held.add(name));
+    return this.placeHold?.(call, tier, target)?.then((isTaken) => isTaken && this.#held.set(name, true));
   }
 
   /**

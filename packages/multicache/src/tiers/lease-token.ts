@@ -1,6 +1,6 @@
 // <word>[_<time by a server's clock>...]@<time by the holder's clock>
 // Each time is the moment from which the lease's age counts. docs/stored-form.md is the reference.
-import { LOCK_START, newTimedToken, timeUntil } from '@tierfall/core';
+import { BoundedMap, LOCK_START, newTimedToken, timeUntil } from '@tierfall/core';
 import type { Tier } from './tier.ts';
 
 const MAX_REMEMBERED = 10_000;
@@ -36,7 +36,7 @@ function serverTimeIn(token: string, tier: Tier): number {
 
 /** Tells the age of a lease from its token. */
 export class LeaseAges {
-  readonly #firstMet = new Map<string, number>();
+  readonly #firstMet = new BoundedMap<string, number>(MAX_REMEMBERED);
 
   /** The age in milliseconds of a lease on that tier: by the server's clock if known, or else by the holder's. */
   of(token: string, id: string, tier: Tier): number {
@@ -51,7 +51,6 @@ export class LeaseAges {
   #sinceFirstMet(token: string): number {
     const metAt = this.#firstMet.get(token);
     if (metAt !== undefined) return performance.now() - metAt;
-    if (this.#firstMet.size >= MAX_REMEMBERED) this.#firstMet.clear();
     this.#firstMet.set(token, performance.now());
     return 0;
   }

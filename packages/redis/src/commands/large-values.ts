@@ -1,4 +1,4 @@
-import type { Entry } from '@tierfall/core';
+import { BoundedMap, type Entry } from '@tierfall/core';
 import { entryIn } from './replies.ts';
 
 /** Lua hashes every byte that a script reads. At this size that costs as much as all the rest of a request. */
@@ -10,7 +10,9 @@ const MAX_REMEMBERED = 10_000;
  * others, so that the process decodes one while the next arrives. It is only a hint.
  */
 export class LargeValues {
-  readonly #known = new Map<string, { readonly bytes: number; readonly expiresAt: number }>();
+  readonly #known = new BoundedMap<string, { readonly bytes: number; readonly expiresAt: number }>(
+    MAX_REMEMBERED,
+  );
 
   /** Takes what the key held, and its entry if that has been read already. */
   note(key: string, stored: Buffer | null | undefined, entry?: Entry): void {
@@ -18,7 +20,6 @@ export class LargeValues {
       if (this.#known.size > 0) this.#known.delete(key);
       return;
     }
-    if (this.#known.size >= MAX_REMEMBERED) this.#known.clear();
     try {
       this.#known.set(key, { bytes: stored.length, expiresAt: (entry ?? entryIn(stored))?.expiresAt ?? 0 });
     } catch {
