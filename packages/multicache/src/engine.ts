@@ -1,5 +1,6 @@
 import { type Backend, DEFAULT_TIMING, Grace } from '@tierfall/core';
 import { AtomicCalls } from './atomic/atomic-calls.ts';
+import { Bypasses } from './bypass/bypasses.ts';
 import type { Call } from './call/call.ts';
 import { Transactions } from './call/transaction.ts';
 import type { Warnings } from './call/warnings.ts';
@@ -13,15 +14,27 @@ import { Warming } from './read/warming.ts';
 import { Ledgers } from './repair/ledgers.ts';
 import { Repair } from './repair/repair.ts';
 import { Rollbacks } from './repair/rollbacks.ts';
+import type { CacheStats } from './stats/cache-stats.ts';
+import { Reporter } from './stats/reporter.ts';
+import { Tallies } from './stats/tallies.ts';
 import { Heartbeat } from './sync/heartbeat.ts';
 import { Sync } from './sync/sync.ts';
 import { Trust } from './sync/trust.ts';
 import { Tags } from './tags/tags.ts';
 import { Stack } from './tiers/stack.ts';
+import { Verifier } from './verify/verifier.ts';
 import { Deferrals } from './write/deferrals.ts';
 import { Filler } from './write/filler.ts';
 import { Replacer } from './write/replace.ts';
 import { Writer } from './write/writer.ts';
+
+interface EngineOptions extends LoadSettings {
+  readonly name?: string;
+  readonly maxDebts?: number;
+  readonly sync?: boolean;
+  readonly replicaLag?: number;
+  readonly verify?: number;
+}
 
 /**
  * A cache's tiers, with all the parts that work on them. An adapter, its sessions and its namespaces share one engine.
@@ -39,6 +52,10 @@ export class Engine extends Stack {
   readonly transactions = new Transactions();
   readonly loads: Loads;
   readonly atomics: AtomicCalls;
+  readonly bypasses: Bypasses;
+  readonly verifier: Verifier;
+  readonly tallies = new Tallies(this.tiers.map(({ name }) => name));
+  readonly reporter: Reporter;
   /** Whether `@Cached` may keep versions of the cache's own keys, so that a delete must reach those too. */
   hasVersionedKeys = false;
   readonly #sync: Sync;
@@ -46,12 +63,7 @@ export class Engine extends Stack {
   readonly #deferrals: Deferrals;
   readonly #warming: Warming | undefined;
 
-  constructor(
-    backends: Backend[],
-    warnings: Warnings,
-    options: { maxDebts?: number; sync?: boolean; replicaLag?: number } & LoadSettings = {},
-    timing = DEFAULT_TIMING,
-  ) {
+  constructor(backends: Backend[], warnings: Warnings, options: EngineOptions = {}, timing = DEFAULT_TIMING) {
     super(backends, warnings, timing);
     for (const { debts } of this.tiers) debts.limit = options.maxDebts ?? debts.limit;
     const ledgers = new Ledgers();
@@ -60,10 +72,19 @@ export class Engine extends Stack {
     for (const tier of this.shared) {
       tier.onLateWrite = (id) => this.background.run('repair', (call) => this.repair.owe(call, tier, id));
     }
-    this.#sync = new Sync(this, this.repair, options.sync ?? true);
-    this.#rejoin = new Rejoin(this, { hearing: this.#sync, ledgers, repair: this.repair, rollbacks });
-    const upkeep = new Upkeep(this, this.#sync, ledgers, this.repair);
+    this.reporter = new Reporter(this, options.name ?? 'cache', () => this.stats());
+    this.#sync = new Sync(this, this.repair, this.reporter, options.sync ?? true);
     const { subscriptions } = this.#sync;
+    const bypasses = new Bypasses(this, this.repair, () => subscriptions.hearsWrites);
+    this.bypasses = bypasses;
+    this.#rejoin = new Rejoin(this, {
+      hearing: this.#sync,
+      bypasses,
+      ledgers,
+      repair: this.repair,
+      rollbacks,
+    });
+    const upkeep = new Upkeep(this, this.#sync, ledgers, this.repair, bypasses);
     this.trust = new Trust(this, subscriptions, this.#rejoin, upkeep);
     this.heartbeat = new Heartbeat(this, this.trust, subscriptions, upkeep);
     this.backfill = new Backfill(this, ledgers);
@@ -96,11 +117,17 @@ export class Engine extends Stack {
     };
     this.loads = new Loads(parts, this.tags, options);
     this.atomics = new AtomicCalls(parts, this.loads, this.tags);
+    this.verifier = new Verifier({ ...parts, loads: this.loads }, bypasses, options.verify);
+  }
+
+  stats(): CacheStats {
+    return { ...this.tallies.list(), bypasses: this.bypasses.list() };
   }
 
   /** Ends the background work, in bounded time. It leaves the stores open. */
   async stop(call: Call, grace = new Grace()): Promise<void> {
     this.loads.abortAll();
+    this.verifier.close();
     await this.#deferrals.close(this.shared, grace);
     await Promise.all(this.tiers.map((tier) => this.repair.finish(call, tier, grace)));
     await this.#warming?.close(grace);

@@ -18,6 +18,7 @@ export type {
   CacheEvents,
   HitEvent,
   LoadEvent,
+  MismatchEvent,
   MissEvent,
   QueueEvent,
   SkipEvent,
@@ -40,6 +41,8 @@ export { callSafely, type WarningHandler } from './call/warnings.ts';
 export { type CopyCounts, copyEntries } from './operator/copy.ts';
 export { Inspector, type TierStatus } from './operator/inspector.ts';
 export { Operator } from './operator/operator.ts';
+export type { Bypass, CacheStats, Counts, HotKey, NamespaceStats } from './stats/cache-stats.ts';
+export { growth, hitsIn, NO_COUNTS, plus } from './stats/counts.ts';
 export type { TierAdapter, TierOperations, TierSession } from './third-party/tier-adapter.ts';
 export type { Observer, SkipCause, StaleCause } from './tiers/observer.ts';
 export type { StateListener, TierHealth, TierState, TierStateChange } from './tiers/tier-health.ts';

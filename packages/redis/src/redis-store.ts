@@ -34,7 +34,7 @@ import {
 import { LargeValues } from './commands/large-values.ts';
 import { Pipeline } from './commands/pipeline.ts';
 import { Prober } from './commands/prober.ts';
-import { countedIn } from './commands/replies.ts';
+import { countedIn, LEASE_OF_KEY } from './commands/replies.ts';
 import { scan } from './commands/scan.ts';
 import type { SenderParts } from './commands/sender-parts.ts';
 import type { Endpoint } from './config/endpoint.ts';
@@ -62,6 +62,14 @@ export class RedisStore implements Store {
     release: (id, token) => this.#edit(id, lease('release', token)),
     increment: (id, request, origin) =>
       this.#edit<Buffer | null | false>(id, increment(request), origin).then(countedIn),
+    look: async (id) => {
+      const [token, until] = await this.#link.evaluate<(Buffer | null)[]>(
+        LEASE_OF_KEY,
+        this.#prefix + id,
+        [],
+      );
+      return token ? { token: String(token), until: Number(until) } : undefined;
+    },
     serverTime: (id) => this.#lastUsed?.timeBeside(this.#prefix + id),
   };
   readonly #link: RedisLink;

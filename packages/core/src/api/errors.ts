@@ -171,6 +171,8 @@ export class MultiCacheWarning extends FailureReport {
   override name = 'MultiCacheWarning';
   /** The `name` of the cache that made it. Absent if that has none. */
   declare readonly cache?: string;
+  /** The names of the namespaces that the call was made in, from the outermost inwards. */
+  readonly namespace: readonly string[];
   /** `outcome` follows the operation in the message. */
   constructor(
     operation: string,
@@ -178,11 +180,13 @@ export class MultiCacheWarning extends FailureReport {
     failures: TierFailure[],
     outcome = 'succeeded',
     cache?: string,
+    namespace: readonly string[] = [],
   ) {
     let message = `${operation} ${outcome}`;
     for (const { tier, error } of failures) message += `; ${tier} failed: ${error.message}`;
     super('MULTI_CACHE_WARNING', message, operation, key, failures);
     if (cache !== undefined) this.cache = cache;
+    this.namespace = namespace;
   }
 }
 

@@ -82,6 +82,15 @@ export const aWindow: Check<number> = (value, name) => {
   return ms;
 };
 
+/** A duration that may be zero, and has an end. */
+export const aTimeoutOrZero: Check<number> = (value, name) => aWindow(value, name) && aTimeout(value, name);
+
+/** A part of a whole. */
+export const aShare = expecting<number>(
+  'a number from 0 to 1',
+  (value) => typeof value === 'number' && value >= 0 && value <= 1,
+);
+
 export function aFunction<T>(): Check<T> {
   return expecting('a function', (value) => typeof value === 'function');
 }

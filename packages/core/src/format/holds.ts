@@ -35,15 +35,19 @@ export function keptAfterHold(target: string): number {
   return isTagId(target) ? TAG_HOLD_KEPT_MS : 0;
 }
 
+/** When each holder's hold ends, by the server's clock. Some may be over. */
+export function holdsIn(record: Entry | undefined): Map<string, number> {
+  const pairs = String(record?.encoded?.(defaultCodec).payload ?? '').matchAll(/(\S+) (\d+)/g);
+  return new Map(Array.from(pairs, ([, holder, end]) => [holder as string, Number(end)]));
+}
+
 /** The record with that hold, and without those that are over. Nothing if none is left. `now` is the server's time. */
 export function withHold(
   record: Entry | undefined,
   { holder, ms, keptMs }: Hold,
   now: number,
 ): NewEntry | undefined {
-  const pairs = String(record?.encoded?.(defaultCodec).payload ?? '').matchAll(/(\S+) (\d+)/g);
-  const ends = new Map(Array.from(pairs, ([, other, end]) => [other, Number(end)]));
-  ends.set(holder, ms > 0 ? now + ms : -Infinity);
+  const ends = holdsIn(record).set(holder, ms > 0 ? now + ms : -Infinity);
   const kept = [...ends].filter(([, end]) => end + keptMs > now);
   if (kept.length === 0) return undefined;
   const [payload, expiresAt] = [kept.flat().join(' '), Math.max(...kept.map(([, end]) => end))];

@@ -55,6 +55,11 @@ export function tagIdOf(scope: string, tag: unknown): string {
   return scope + TAG + escapeName(tag);
 }
 
+/** The tag that an id stands for. Nothing for the tag of a family. */
+export function tagOf(tagId: string): string | undefined {
+  return parseJSON(`"${tagId.slice(scopeHolding(tagId).length + TAG.length)}"`) as string | undefined;
+}
+
 /** The id of a namespace's invalidation epoch: a tag with an empty name, which every `deleteByTag` there invalidates too. */
 export function epochIdOf(scope: string): string {
   return scope + TAG;

@@ -4,7 +4,7 @@
 const FIRST_LINE = /^tfm (\S+)(?: (\S+) (\d+))?$/;
 const NEWLINE = 0x0a;
 
-interface Lease {
+export interface StoredLease {
   readonly token: string;
   /** Until when it keeps others waiting. */
   readonly until: number;
@@ -13,7 +13,7 @@ interface Lease {
 /** What a store over compare-and-swap holds for an id. The lease lies with the entry, so whatever replaces the entry voids it. */
 export interface Item {
   readonly stored?: Buffer | undefined;
-  readonly lease?: Lease | undefined;
+  readonly lease?: StoredLease | undefined;
 }
 
 export const EMPTY: Item = {};

@@ -1,4 +1,5 @@
 import type { Entry, NewEntry } from '../format/entry.ts';
+import type { StoredLease } from '../format/item.ts';
 import type { Origin } from '../format/messages.ts';
 
 /** How long a lease keeps others waiting unless it is renewed. */
@@ -71,6 +72,8 @@ export interface Leases {
    * while an atomic call has the id `'locked'`, or if the entry is `'unfit'`: tagged, or other than 15 digits at most.
    */
   increment?(id: string, increment: Increment, origin: Origin): Promise<Entry | 'locked' | 'unfit'>;
+  /** @internal The id's lease, which may have run out, as it lies there. It changes nothing. */
+  look?(id: string): Promise<StoredLease | undefined>;
   /** The time on the id's server, if that is known. It asks nothing. A lease's age is then counted by that clock. */
   serverTime?(id: string): number | undefined;
 }

@@ -2,6 +2,8 @@ import { type MeterProvider, metrics, type TracerProvider, trace } from '@opente
 import { expecting, hasMethods, readOptions } from '@tierfall/core';
 import { type MultiCacheAdapter, Operator } from '@tierfall/multicache';
 import { watchHealth } from './health-metrics.ts';
+import { watchNamespaces } from './namespace-metrics.ts';
+import { Places } from './places.ts';
 import { TimingObserver } from './timing-observer.ts';
 
 /** Where the metrics and spans go. */
@@ -18,7 +20,7 @@ const CHECKS = {
 };
 
 /**
- * Reports a cache to OpenTelemetry: metrics for each tier, and spans for remote calls and loaders. They hold
+ * Reports a cache to OpenTelemetry: metrics for each tier and namespace, and spans for remote calls and loaders. They hold
  * no key and no value. Returns a function that stops this.
  *
  * @example
@@ -28,11 +30,14 @@ export function instrument(cache: MultiCacheAdapter, options?: InstrumentOptions
   const operator = new Operator(cache);
   const { meterProvider = metrics, tracerProvider = trace } = readOptions('instrument', options, CHECKS);
   const meter = meterProvider.getMeter('tierfall');
-  const observer = new TimingObserver(cache.name, meter, tracerProvider.getTracer('tierfall'));
-  const unobserve = operator.observe(observer);
-  const unwatch = watchHealth(cache, meter);
+  const places = new Places(cache.name);
+  const observer = new TimingObserver(places, meter, tracerProvider.getTracer('tierfall'));
+  const stops = [
+    operator.observe(observer),
+    watchHealth(cache, meter),
+    watchNamespaces(cache, meter, places),
+  ];
   return () => {
-    unwatch();
-    unobserve();
+    for (const stop of stops) stop();
   };
 }

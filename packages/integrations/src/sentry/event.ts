@@ -45,6 +45,8 @@ export type News = {
 /** Sends an error made of names and counts alone: Sentry serializes whatever an error holds. */
 export function capture(sentry: SentrySDK, { cache, tier, problem }: Subject, news: News): void {
   const { count, operations, causes, keys } = news.tally;
+  const namespaces = Object.fromEntries(news.tally.namespaces);
+  const namespace = commonest(namespaces);
   const cause = commonest(causes) ?? news.cause;
   const ofCache = cache === UNNAMED ? [] : [cache];
   const error = new Error([...ofCache, `${quote(tier)} ${storyOf(news, cause)}`].join(': '));
@@ -54,13 +56,20 @@ export function capture(sentry: SentrySDK, { cache, tier, problem }: Subject, ne
   try {
     sentry.captureException(error, {
       level: 'warning',
-      tags: { cache, tier, operation: commonest(operations) ?? 'watch', cause },
+      tags: {
+        cache,
+        tier,
+        operation: commonest(operations) ?? 'watch',
+        cause,
+        ...(namespace && { namespace }),
+      },
       fingerprint: ['tierfall', ...ofCache, tier, problem],
       extra: {
         phase: news.phase,
         count,
         operations,
         causes,
+        ...(namespace && { namespaces }),
         ...(news.phase === 'ended' && { downMs: news.downMs }),
         ...(keys.size > 0 && { keys: [...keys] }),
       },

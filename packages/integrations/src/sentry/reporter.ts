@@ -10,6 +10,7 @@ import {
 } from '@tierfall/core';
 import type { MultiCacheAdapter } from '@tierfall/multicache';
 import { anAdapter } from '../checks.ts';
+import { NamespaceLabels } from '../namespace-labels.ts';
 import { capture, type SentrySDK, UNNAMED } from './event.ts';
 import { Incidents, OUTAGE } from './incidents.ts';
 import { Tally } from './tally.ts';
@@ -67,11 +68,17 @@ export function sentryReporter(sentry: SentrySDK, options?: SentryReporterOption
   const { interval = 60_000, includeKeys = false } = readOptions('sentryReporter', options, CHECKS);
   const incidents = new Incidents(sentry, interval);
   const watches = new Watches(incidents, interval);
+  const labels = new NamespaceLabels();
 
-  function report({ cache = UNNAMED, operation, key, failures }: MultiCacheWarning): void {
+  function report({ cache = UNNAMED, namespace = [], operation, key, failures }: MultiCacheWarning): void {
     for (const { tier, error } of failures) {
       const cause = sentryCauseOf(error);
-      const failure = { operation, cause, key: includeKeys ? key : undefined };
+      const failure = {
+        operation,
+        cause,
+        key: includeKeys ? key : undefined,
+        namespace: labels.of(namespace),
+      };
       const [own, outage] = [
         { cache, tier, problem: cause },
         { cache, tier, problem: OUTAGE },

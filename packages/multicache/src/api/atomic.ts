@@ -45,7 +45,7 @@ export function increment(place: Place, by: unknown, options: unknown): Promise<
     const { trust, atomics } = place.context.engine;
     return trust.whenInStep(() => atomics.increment(request, by));
   };
-  return place.context.perform('increment', place.key, work, withWarning);
+  return place.context.perform('increment', place.scope, place.key, work, withWarning);
 }
 
 export function add(place: Place, value: unknown, options: unknown): Promise<AddResult> {
@@ -55,7 +55,9 @@ export function add(place: Place, value: unknown, options: unknown): Promise<Add
     const encoded = atomics.encode(request, value);
     return trust.whenInStep(() => atomics.add(request, encoded));
   };
-  return place.context.perform('add', place.key, work, (added, warning) => withWarning({ added }, warning));
+  return place.context.perform('add', place.scope, place.key, work, (added, warning) =>
+    withWarning({ added }, warning),
+  );
 }
 
 export function take(place: Place): Promise<unknown> {
@@ -64,7 +66,7 @@ export function take(place: Place): Promise<unknown> {
     const { trust, atomics } = place.context.engine;
     return trust.whenInStep(() => atomics.take(request));
   };
-  return place.context.perform('take', place.key, work, itself);
+  return place.context.perform('take', place.scope, place.key, work, itself);
 }
 
 export function update(place: Place, fn: unknown, options: unknown): Promise<UpdateResult<unknown>> {
@@ -74,7 +76,7 @@ export function update(place: Place, fn: unknown, options: unknown): Promise<Upd
     const { trust, atomics } = place.context.engine;
     return trust.whenInStep(() => atomics.update(request, change));
   };
-  return place.context.perform('update', place.key, work, (value, warning) =>
+  return place.context.perform('update', place.scope, place.key, work, (value, warning) =>
     withWarning({ value }, warning),
   );
 }

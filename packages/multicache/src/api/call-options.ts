@@ -2,6 +2,7 @@ import {
   aBoolean,
   aFunction,
   aSchema,
+  aShare,
   aTimeout,
   aTTL,
   aWindow,
@@ -57,6 +58,11 @@ export interface LoadOptions extends SetOptions {
   refreshAhead?: Duration | undefined;
   /** While a stale entry can answer, a loader that keeps failing is tried less and less often. Default: `true`. */
   backoff?: boolean | undefined;
+  /**
+   * From 0 to 1: the share of fresh hits for which the loader runs in the background, to find entries that differ from it. Pass 0
+   * for a loader with side effects. Default: as on the cache.
+   */
+  verify?: number | undefined;
   /** Runs the loader even on a hit. Other readers get the entry meanwhile, and it stays if the loader fails. */
   force?: boolean | undefined;
 }
@@ -101,6 +107,7 @@ const LOAD_CHECKS = {
   softTimeout: aTimeout,
   refreshAhead: (value: unknown, name: string) => parseTTL(value, name, InvalidOptionError),
   backoff: aBoolean,
+  verify: aShare,
   force: aBoolean,
 };
 const aSignal = expecting<AbortSignal>(

@@ -64,11 +64,12 @@ export class Context implements Caller {
   /** Runs one call: counts it as pending, and makes its one warning. Whatever `work` throws is a rejection. */
   async perform<T, Result>(
     operation: string,
+    scope: string,
     key: string | undefined,
     work: (call: Call) => Promise<T>,
     toResult: (outcome: T, warning: MultiCacheWarning | undefined) => Result,
   ): Promise<Result> {
-    const call = new Call(this, operation, key);
+    const call = new Call(this, operation, key, scope);
     call.transaction = this.transaction;
     this.pending.begin();
     try {

@@ -48,6 +48,12 @@ export interface QueueEvent extends MissEvent {
   readonly duration: number;
 }
 
+/** What a `'mismatch'` listener is told. It holds no value. */
+export interface MismatchEvent extends MissEvent {
+  /** Up to 20 places where the entry differs from the loader's result, such as `'items[0].price'`. The whole value is `''`. */
+  readonly paths: readonly string[];
+}
+
 /** The events about keys, by name. */
 export interface CacheEvents {
   /** A read found an entry. */
@@ -62,6 +68,8 @@ export interface CacheEvents {
   skip: SkipEvent;
   /** A call has waited in the queue of loads. */
   queue: QueueEvent;
+  /** `verify` has found an entry that differs from what its loader gives. */
+  mismatch: MismatchEvent;
 }
 
 type EventName = keyof CacheEvents;
@@ -73,7 +81,7 @@ interface Registration {
   readonly listener: (event: never) => unknown;
 }
 
-const NAMES: unknown[] = ['hit', 'miss', 'load', 'stale', 'skip', 'queue'] satisfies EventName[];
+const NAMES: unknown[] = ['hit', 'miss', 'load', 'stale', 'skip', 'queue', 'mismatch'] satisfies EventName[];
 
 const numbers = new WeakMap<object, number>();
 let count = 0;

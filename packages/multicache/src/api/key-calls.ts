@@ -31,6 +31,15 @@ export interface KeyCalls {
   clear(): Promise<WriteResult>;
 
   /**
+   * The off switch of this cache or namespace, and of the namespaces inside it. For so long, in every process, calls that have a
+   * loader go to it and store nothing. All other calls go on. 0 ends it.
+   *
+   * @example
+   * await cache.namespace('prices').bypass('10m');
+   */
+  bypass(duration: Duration): Promise<WriteResult>;
+
+  /**
    * Wraps a database's transaction, and gives its result or its error. What is invalidated inside is not cached again, by any
    * process, until it has ended. Nothing that is loaded or set inside is stored.
    *

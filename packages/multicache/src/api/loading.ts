@@ -2,11 +2,13 @@
 
 import { aFunction, familyIdOf, idOf, unlessAborted, versionedIdOf } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
+import type { Engine } from '../engine.ts';
 import { Batch } from '../load/batch.ts';
 import { LoadGroup } from '../load/load-group.ts';
-import { inFamily, type Plan } from '../load/plan.ts';
+import { inFamily, type Plan, withoutEntries } from '../load/plan.ts';
 import type { LoadRequest } from '../load/request.ts';
 import { runAsLoader } from '../load/slot.ts';
+import type { LoadAlone } from '../verify/check.ts';
 import { keysAndIdsOf } from './arguments.ts';
 import { startEarlierParts, startEarlierWrites } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
@@ -15,7 +17,7 @@ import type { Context } from './context.ts';
 import { invalidateKey } from './invalidations.ts';
 import { itself } from './results.ts';
 import { warnOfTiersWithoutStale } from './shortfalls.ts';
-import { tellerFor } from './teller.ts';
+import { KeyTeller } from './teller.ts';
 
 /** Gets the value of a key that is missing. The signal aborts once every call that waited has timed out or was aborted, and when the cache closes. */
 export type Loader<T> = (signal: AbortSignal) => T | PromiseLike<T>;
@@ -56,11 +58,12 @@ export function loadOne(
         observe(context, scope, [key], () =>
           reload(entry.value(request.id, tier.limits.codec), controller.signal),
         )),
-    teller: tellerFor(context, scope, key),
+    teller: new KeyTeller(context, scope, key),
   };
-  const work = (call: Call): Promise<unknown> => load(context, call, request, id);
+  const work = (call: Call): Promise<unknown> => load(context, call, request, id, request.load);
   return context.perform(
     'getOrSet',
+    scope,
     key,
     signal ? (call) => unlessAborted(signal, () => work(call)) : work,
     itself,
@@ -77,36 +80,60 @@ export function loadMany(
   const work = (call: Call): Promise<unknown[]> => {
     const plan = loadPlan('getOrSetMany', scope, options);
     const loadAll = aLoader(loader, 'loader');
-    const group = new LoadGroup(plan, async (missing, signal) => {
+    const loadBatch = async (missing: string[], signal: AbortSignal): Promise<Batch> => {
       const work = async (): Promise<Batch> =>
         new Batch(await loadAll([...missing], signal), missing, loadAll.name);
       return observe(context, scope, missing, work) as Promise<Batch>;
-    });
+    };
+    const group = new LoadGroup(plan, loadBatch);
     const listed = keysAndIdsOf(scope, keys);
     const loadAt = (index: number): Promise<unknown> => {
       const [key, id] = [listed.keys[index], listed.ids[index]] as [string, string];
-      const teller = tellerFor(context, scope, key);
-      return load(context, call, { id, key, plan, teller, ...group.member(key, index) }, id);
+      const loadAlone: LoadAlone = async ({ signal }) => (await loadBatch([key], signal)).valueOrThrow(key);
+      const teller = new KeyTeller(context, scope, key);
+      return load(context, call, { id, key, plan, teller, ...group.member(key, index) }, id, loadAlone);
     };
     return unlessAborted(plan.signal, () =>
       inSlices(context, listed.ids, loadAt, { writes: plan.force, pace: group }),
     );
   };
-  return context.perform('getOrSetMany', undefined, work, itself);
+  return context.perform('getOrSetMany', scope, undefined, work, itself);
 }
 
 /** `plainId` is the key's id in no version. */
-function load(context: Context, call: Call, request: LoadRequest, plainId: string): Promise<unknown> {
+function load(
+  context: Context,
+  call: Call,
+  request: LoadRequest,
+  plainId: string,
+  loadAlone: LoadAlone,
+): Promise<unknown> {
   const { engine } = context;
   const { tagIds, refreshAhead, ttl, ttlOf } = request.plan;
   engine.tags.checkCodecs(tagIds);
   if (refreshAhead > 0 && ttl === undefined && ttlOf === undefined)
     checkRefreshAhead(refreshAhead, Math.max(...engine.tiers.map(({ limits }) => limits.defaultTTL)));
   if (request.plan.stale > 0 && engine.withoutStale.length > 0) warnOfTiersWithoutStale(engine);
-  if (call.transaction) return loadPrivately(context, call, request, plainId);
+  if (call.transaction) return loadPrivately(context, call, request, plainId, loadAlone);
   if (request.plan.force) startEarlierParts(request.id);
   else startEarlierWrites(request.id);
-  return engine.trust.whenInStep(() => engine.loads.getOrSet(call, request));
+  return engine.trust.whenInStep(() =>
+    engine.loads.getOrSet(call, asItRuns(engine, call, request, loadAlone)),
+  );
+}
+
+/** The request, as a bypass or `verify` changes it. */
+function asItRuns(
+  { bypasses, verifier }: Engine,
+  call: Call,
+  request: LoadRequest,
+  loadAlone: LoadAlone,
+): LoadRequest {
+  if (bypasses.covers(call.scope))
+    return { ...request, plan: withoutEntries(request.plan), isBypassed: true };
+  const share = request.plan.verify ?? verifier.share;
+  if (share === 0 || call.transaction) return request;
+  return { ...request, onFreshHit: () => verifier.offer(share, call, request, loadAlone) };
 }
 
 /** Inside a transaction, a forced load is only an invalidation. */
@@ -115,8 +142,9 @@ async function loadPrivately(
   call: Call,
   request: LoadRequest,
   plainId: string,
+  loadAlone: LoadAlone,
 ): Promise<unknown> {
-  const { trust, loads } = context.engine;
+  const { engine } = context;
   startEarlierWrites(request.id);
   try {
     if (request.plan.force) await invalidateKey(context, call, plainId);
@@ -124,9 +152,8 @@ async function loadPrivately(
     request.group?.onEnd();
     throw error;
   }
-  return trust.whenInStep(() =>
-    loads.getOrSet(call, { ...request, plan: { ...request.plan, force: false }, isPrivate: true }),
-  );
+  const own = { ...request, plan: { ...request.plan, force: false }, isPrivate: true };
+  return engine.trust.whenInStep(() => engine.loads.getOrSet(call, asItRuns(engine, call, own, loadAlone)));
 }
 
 function run(loader: Loader<unknown>, controller: AbortController): unknown {
@@ -147,6 +174,7 @@ function observe(
   const observed = observer
     ? () =>
         observer.loader(
+          scope,
           async () => work(),
           (result) => firstErrorIn(result, keys),
         )

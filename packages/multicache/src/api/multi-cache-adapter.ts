@@ -5,8 +5,9 @@ import {
   aBoolean,
   aCount,
   aFunction,
+  aShare,
   aTimeout,
-  aWindow,
+  aTimeoutOrZero,
   type CacheAdapter,
   type CloseOptions,
   DEFAULT_TIMEOUT_MS,
@@ -45,6 +46,8 @@ export interface MultiCacheAdapterOptions extends AdapterOptions, SessionOptions
   replicaLag?: Duration | undefined;
   /** The default for the calls' option `backoff`. Default: `true`. */
   backoff?: boolean | undefined;
+  /** The default for the calls' option `verify`. A finding is a `'mismatch'` event. Default: 0. */
+  verify?: number | undefined;
 }
 
 const CHECKS = {
@@ -55,7 +58,8 @@ const CHECKS = {
   sync: aBoolean,
   maxConcurrentLoads: aCount,
   backoff: aBoolean,
-  replicaLag: (value: unknown, name: string) => aWindow(value, name) && aTimeout(value, name),
+  replicaLag: aTimeoutOrZero,
+  verify: aShare,
 };
 
 /**

@@ -1,5 +1,6 @@
 import { COPY, THIS_COPY } from '@tierfall/core';
 import type { WarningHandler } from '../call/warnings.ts';
+import type { CacheStats } from '../stats/cache-stats.ts';
 import type { TierHealth } from '../tiers/tier-health.ts';
 import { CONTEXT, type Context } from './context.ts';
 import { ViewClass } from './view.ts';
@@ -37,6 +38,16 @@ export abstract class MultiCache extends ViewClass {
   /** Each tier's state and counters, as this process sees them. It asks no server. */
   health(): TierHealth[] {
     return this.#context.engine.health();
+  }
+
+  /**
+   * Each namespace's hits, misses, loads and hottest keys in this process, with those of all sessions. It asks no server.
+   *
+   * @example
+   * const worst = cache.stats().namespaces.toSorted((one, other) => other.misses - one.misses)[0];
+   */
+  stats(): CacheStats {
+    return this.#context.engine.stats();
   }
 
   abstract close(): Promise<void>;

@@ -58,7 +58,7 @@ export async function openSession(
     return session instanceof Error || session?.close();
   };
   const opening = new Opening(context, (call) => call.onEach(tiers, close));
-  await context.perform('openSession', undefined, open, () => {});
+  await context.perform('openSession', '', undefined, open, () => {});
   if (sessions.size > 0) context.sessions = sessions;
   return opening;
 }

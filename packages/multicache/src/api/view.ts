@@ -1,11 +1,10 @@
 import {
+  aTimeoutOrZero,
   checkKey,
   type Duration,
   idOf,
   keyOf,
   type Lookup,
-  looksReserved,
-  MAX_KEY_BYTES,
   readDuration,
   type Schema,
   scopeOf,
@@ -18,7 +17,6 @@ import type { Engine } from '../engine.ts';
 import { namesTags, type Plan } from '../load/plan.ts';
 import { listHits } from '../read/listing.ts';
 import { type Found, WALKS } from '../read/walks.ts';
-import type { Tier } from '../tiers/tier.ts';
 import type { TierHealth } from '../tiers/tier-health.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { entriesOf, keysAndIdsOf, type SetEntry } from './arguments.ts';
@@ -32,7 +30,7 @@ import {
   type UpdateResult,
   update,
 } from './atomic.ts';
-import { isWaiting, startEarlierWrites } from './bulk/backlog.ts';
+import { startEarlierWrites } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
 import type { CacheView } from './cache-view.ts';
 import { loadPlan, schemaOf, setPlan } from './call-options.ts';
@@ -45,8 +43,10 @@ import { aLoader, type Loader, loadMany, loadOne, type ManyLoader } from './load
 import { PEEK } from './memoize/keyed-call.ts';
 import { memoize } from './memoize/memoize.ts';
 import type { Memoized } from './memoize/memoized.ts';
+import { MemoryHits } from './memory-hits.ts';
 import { whenConnected } from './readiness.ts';
 import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
+import { tellRead } from './teller.ts';
 import { APART, transact } from './transactions.ts';
 import { IN_VERSION, MEMOIZED_START } from './versions.ts';
 import { renew, type Setting, set, setMany } from './writes.ts';
@@ -59,6 +59,7 @@ class View implements Record<keyof CacheView, unknown> {
   /** A memoized function keeps its results in a namespace, and its tags outside. */
   readonly #scopeOfLoadedTags: string;
   readonly #version: string | undefined;
+  readonly #memory: MemoryHits;
 
   constructor(context: Context, scope: string, scopeOfLoadedTags = scope, version?: string) {
     this.#version = version;
@@ -66,10 +67,11 @@ class View implements Record<keyof CacheView, unknown> {
     this.#engine = context.engine;
     this.#scope = scope;
     this.#scopeOfLoadedTags = scopeOfLoadedTags;
+    this.#memory = new MemoryHits(context, scope);
   }
 
   get(key: string, options?: unknown): Promise<unknown> {
-    const hit = options === undefined ? this.#peek(key) : undefined;
+    const hit = options === undefined ? this.#memory.peek(key) : undefined;
     return hit ?? this.#read('get', key, options, toValue);
   }
 
@@ -78,7 +80,7 @@ class View implements Record<keyof CacheView, unknown> {
   }
 
   has(key: string): Promise<boolean> {
-    return this.#peek(key)?.then(() => true) ?? this.#read('has', key, undefined, Boolean);
+    return this.#memory.peek(key)?.then(() => true) ?? this.#read('has', key, undefined, Boolean);
   }
 
   getMany(keys: Iterable<string>, options?: unknown): Promise<unknown[]> {
@@ -86,10 +88,13 @@ class View implements Record<keyof CacheView, unknown> {
       const schema = schemaOf('getMany', options);
       const listed = keysAndIdsOf(this.#scope, keys);
       const readAt = (index: number): Promise<unknown> =>
-        this.#find(call, listed.keys[index] as string, listed.ids[index] as string, schema).then(toValue);
+        this.#find(call, listed.ids[index] as string, schema).then((found) => {
+          tellRead(this.#context, this.#scope, listed.keys[index] as string, found);
+          return toValue(found);
+        });
       return inSlices(this.#context, listed.ids, readAt, { writes: false });
     };
-    return this.#context.perform('getMany', undefined, work, itself);
+    return this.#context.perform('getMany', this.#scope, undefined, work, itself);
   }
 
   set(key: string, value: unknown, options?: unknown): Promise<WriteResult> {
@@ -163,12 +168,19 @@ class View implements Record<keyof CacheView, unknown> {
     );
   }
 
+  bypass(duration: Duration): Promise<WriteResult> {
+    return this.#write('bypass', undefined, (call) => {
+      const ms = aTimeoutOrZero(duration, 'the duration of a bypass');
+      return this.#engine.trust.whenInStep(() => this.#engine.bypasses.set(call, this.#scope, ms));
+    });
+  }
+
   getOrSet(key: string, loader: Loader<unknown>, options?: unknown): Promise<unknown> {
     try {
       const plan = loadPlan('getOrSet', this.#scopeOfLoadedTags, options);
       aLoader(loader, 'loader');
       const isPlain = !plan.schema && !plan.force && !namesTags(plan) && !plan.signal?.aborted;
-      const hit = isPlain ? this.#peek(key, plan.refreshAhead) : undefined;
+      const hit = isPlain ? this[PEEK](key, plan.verify, plan.refreshAhead) : undefined;
       return hit ?? loadOne(this.#context, this.#scope, key, loader, plan, this.#version);
     } catch (error) {
       return Promise.reject(error);
@@ -203,7 +215,7 @@ class View implements Record<keyof CacheView, unknown> {
 
   async *keys(): AsyncGenerator<string, void, undefined> {
     const { trust, tiers, reader } = this.#engine;
-    const call = new Call(this.#context, 'keys');
+    const call = new Call(this.#context, 'keys', undefined, this.#scope);
     call.transaction = this.#context.transaction;
     this.#context.pending.checkOpen();
     startEarlierWrites(scopeTarget(this.#scope));
@@ -236,7 +248,13 @@ class View implements Record<keyof CacheView, unknown> {
 
   ready(): Promise<TierHealth[]> {
     const health = (): TierHealth[] => this.#engine.health();
-    return this.#context.perform('ready', undefined, (call) => whenConnected(this.#engine, call), health);
+    return this.#context.perform(
+      'ready',
+      this.#scope,
+      undefined,
+      (call) => whenConnected(this.#engine, call),
+      health,
+    );
   }
 
   on<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this {
@@ -268,23 +286,8 @@ class View implements Record<keyof CacheView, unknown> {
     return new ViewClass(this.#context, this.#scope, this.#scopeOfLoadedTags, version);
   }
 
-  [PEEK](key: string): Promise<unknown> | undefined {
-    return this.#peek(key);
-  }
-
-  /** Only a valid key can be in memory, so a hit needs no other check. */
-  #peek(key: string, refreshAhead = 0): Promise<unknown> | undefined {
-    if (typeof key !== 'string' || key.length > MAX_KEY_BYTES || looksReserved(key)) return undefined;
-    const now = Date.now();
-    const { pending, listeners, chosen } = this.#context;
-    if (chosen?.has(this.#engine.tiers[0] as Tier) === false) return undefined;
-    if (pending.closed || !this.#engine.trust.admits(now)) return undefined;
-    const id = this.#scope === '' ? key : this.#scope + key;
-    if (this.#version !== undefined || this.#context.transaction?.hides(id)) return undefined;
-    const hit = isWaiting(id) ? undefined : this.#engine.reader.peek(id, now, refreshAhead);
-    if (hit && listeners.any)
-      listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);
-    return hit;
+  [PEEK](key: string, verify: number | undefined, refreshAhead = 0): Promise<unknown> | undefined {
+    return this.#version === undefined ? this.#memory.peekWithLoader(key, refreshAhead, verify) : undefined;
   }
 
   #read<Result>(
@@ -294,21 +297,16 @@ class View implements Record<keyof CacheView, unknown> {
     toResult: FromFound<Result>,
   ): Promise<Result> {
     const work = (call: Call): Promise<Found | undefined> =>
-      this.#find(call, key, idOf(this.#scope, key), schemaOf(operation, options));
-    return this.#context.perform(operation, key, work, toResult);
+      this.#find(call, idOf(this.#scope, key), schemaOf(operation, options));
+    return this.#context.perform(operation, this.#scope, key, work, (found, warning) => {
+      tellRead(this.#context, this.#scope, key, found);
+      return toResult(found, warning);
+    });
   }
 
-  #find(call: Call, key: string, id: string, schema: Schema | undefined): Promise<Found | undefined> {
-    const { listeners } = this.#context;
+  #find(call: Call, id: string, schema: Schema | undefined): Promise<Found | undefined> {
     startEarlierWrites(id);
-    const finding = this.#engine.trust.whenInStep(() =>
-      this.#engine.reader.find(call, id, WALKS.get, schema),
-    );
-    if (!listeners.any) return finding;
-    return finding.then((found) => {
-      listeners.tellRead(this.#scope, key, found);
-      return found;
-    });
+    return this.#engine.trust.whenInStep(() => this.#engine.reader.find(call, id, WALKS.get, schema));
   }
 
   #write(
@@ -316,7 +314,7 @@ class View implements Record<keyof CacheView, unknown> {
     key: string | undefined,
     work: (call: Call) => Promise<unknown>,
   ): Promise<WriteResult> {
-    return this.#context.perform(operation, key, work, toWriteResult);
+    return this.#context.perform(operation, this.#scope, key, work, toWriteResult);
   }
 
   #settingOf(call: Call, id: string, value: unknown, plan: Plan): Setting {

@@ -32,7 +32,7 @@ export class Background {
   async #run(operation: string, work: (call: Call) => unknown, cause?: Call): Promise<void> {
     if (this.#pending.closed) return;
     const { warnings = this.#warnings, chosen } = cause?.caller ?? {};
-    const call = new Call({ warnings, chosen }, operation, cause?.key);
+    const call = new Call({ warnings, chosen }, operation, cause?.key, cause?.scope);
     this.#pending.begin();
     try {
       await work(call);

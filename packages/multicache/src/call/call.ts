@@ -33,6 +33,8 @@ export interface Fallible {
 export class Call {
   caller: Caller;
   readonly key: string | undefined;
+  /** That of the view that it was made on. */
+  readonly scope: string;
   /** For a write, the tiers that it was meant for. */
   writesTo: readonly Fallible[] | undefined;
   /** The one that it was made inside. That may have ended since. */
@@ -41,8 +43,9 @@ export class Call {
   /** By the position of the tier. */
   #failures: [position: number, failure: TierFailure][] | undefined;
 
-  constructor(caller: Caller, operation: string, key?: string) {
+  constructor(caller: Caller, operation: string, key?: string, scope = '') {
     this.caller = caller;
+    this.scope = scope;
     this.key = key;
     this.#operation = operation;
   }
@@ -91,12 +94,13 @@ export class Call {
     if (this.#failures === undefined) return undefined;
     const failures = this.#inTierOrder();
     this.#failures = undefined;
-    return this.caller.warnings.report(
-      this.#operation,
-      this.key,
+    return this.caller.warnings.report({
+      operation: this.#operation,
+      key: this.key,
+      scope: this.scope,
       failures,
-      outcome ?? this.#successBeside(failures),
-    );
+      outcome: outcome ?? this.#successBeside(failures),
+    });
   }
 
   /** As `warn`, for a call that has thrown. It makes no warning if the thrown error lists the failures already. */

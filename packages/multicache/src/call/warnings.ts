@@ -1,9 +1,16 @@
-import { aFunction, MultiCacheWarning } from '@tierfall/core';
+import { aFunction, MultiCacheWarning, namesOf, type TierFailure } from '@tierfall/core';
 
 /** Hears of each call that met a failure and succeeded all the same. What it throws is ignored. */
 export type WarningHandler = (warning: MultiCacheWarning) => unknown;
 
-type WarningParts = ConstructorParameters<typeof MultiCacheWarning>;
+/** What a call has to report. */
+interface Trouble {
+  readonly operation: string;
+  readonly key: string | undefined;
+  readonly scope: string;
+  readonly failures: TierFailure[];
+  readonly outcome: string;
+}
 
 /** A session that lasts keeps only its latest warnings. */
 const MAX_COLLECTED = 1000;
@@ -54,14 +61,14 @@ export class Warnings {
     this.#nested.push({ warnings, tiers });
   }
 
-  report(...parts: WarningParts): MultiCacheWarning | undefined {
-    const [operation, key, failures, outcome] = parts;
+  report(trouble: Trouble): MultiCacheWarning | undefined {
+    const { operation, key, scope, failures, outcome } = trouble;
     for (const { warnings, tiers } of this.#nested) {
       const theirs = failures.filter(({ tier }) => tiers.includes(tier));
-      if (theirs.length > 0) warnings.report(operation, key, theirs, outcome);
+      if (theirs.length > 0) warnings.report({ ...trouble, failures: theirs });
     }
     if (!this.#isOn) return undefined;
-    const warning = warningWithoutStack([operation, key, failures, outcome, this.#cache]);
+    const warning = warningWithoutStack(operation, key, failures, outcome, this.#cache, namesOf(scope));
     if (this.collected && this.collected.push(warning) > MAX_COLLECTED) this.collected.shift();
     if (this.#handler) callSafely(this.#handler, warning);
     return warning;
@@ -69,7 +76,7 @@ export class Warnings {
 }
 
 /** In an outage every call makes a warning, and capturing a stack would cost more than the call. */
-function warningWithoutStack(parts: WarningParts): MultiCacheWarning {
+function warningWithoutStack(...parts: ConstructorParameters<typeof MultiCacheWarning>): MultiCacheWarning {
   if (!MAY_SET_LIMIT) return new MultiCacheWarning(...parts);
   const limit = Error.stackTraceLimit;
   // With a limit of 0, V8 still sets out to walk the stack.

@@ -1,4 +1,5 @@
 import { type Debt, ErrorReply } from '@tierfall/core';
+import type { Bypasses } from '../bypass/bypasses.ts';
 import type { Ledgers } from '../repair/ledgers.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Rollbacks } from '../repair/rollbacks.ts';
@@ -34,6 +35,7 @@ export interface Gate {
 
 interface Parts {
   readonly hearing: Hearing;
+  readonly bypasses: Bypasses;
   readonly ledgers: Ledgers;
   readonly repair: Repair;
   readonly rollbacks: Rollbacks;
@@ -168,7 +170,7 @@ export class Rejoin {
   }
 
   async #letIn(tiers: Tier[]): Promise<void> {
-    const { hearing, ledgers, repair, rollbacks } = this.#parts;
+    const { hearing, bypasses, ledgers, repair, rollbacks } = this.#parts;
     const { shared } = this.#stack;
     const setbacks = new Map(this.#setbacks);
     const isOnItsWay = (tier: Tier): boolean =>
@@ -181,7 +183,8 @@ export class Rejoin {
     };
     await Promise.all(tiers.map(listen));
     if (!tiers.some(isOnItsWay)) return;
-    await Promise.all(shared.map((tier) => this.#catchUp(tier)));
+    const looks = tiers.filter(isOnItsWay).map((tier) => bypasses.look(tier));
+    await Promise.all([...shared.map((tier) => this.#catchUp(tier)), ...looks]);
 
     // Both tiers missed delete(k), and the primary returns first. If it paid its own debt now, another process would
     // miss k there and backfill it from the standby. So the primary's ledger first learns of the standby's debts.

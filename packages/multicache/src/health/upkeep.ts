@@ -1,3 +1,4 @@
+import type { Bypasses } from '../bypass/bypasses.ts';
 import type { Ledgers } from '../repair/ledgers.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Stack } from '../tiers/stack.ts';
@@ -7,6 +8,7 @@ import type { Hearing } from './rejoin.ts';
 
 /** What a cache does each second: probes tiers, reads ledgers, and retries payments and forbidden subscriptions. */
 export class Upkeep {
+  readonly bypasses: Bypasses;
   readonly #stack: Stack;
   readonly #hearing: Hearing;
   readonly #ledgers: Ledgers;
@@ -14,7 +16,8 @@ export class Upkeep {
   readonly #probes: Probes;
   #review: Promise<void> | undefined;
 
-  constructor(stack: Stack, hearing: Hearing, ledgers: Ledgers, repair: Repair) {
+  constructor(stack: Stack, hearing: Hearing, ledgers: Ledgers, repair: Repair, bypasses: Bypasses) {
+    this.bypasses = bypasses;
     this.#stack = stack;
     this.#hearing = hearing;
     this.#ledgers = ledgers;
@@ -25,6 +28,7 @@ export class Upkeep {
   /** Call it at each heartbeat. While a tier may be turning slow or recovering, it probes even if no upkeep is due. */
   run(isDue: boolean): void {
     if (isDue || this.#probes.isUrgent) this.#probes.runSoon();
+    this.bypasses.refresh();
     if (!isDue) return;
     this.#tendDebts();
     // In the middle of a repair, the ledgers would still list debts that have just been paid.
@@ -47,7 +51,7 @@ export class Upkeep {
     const probed = shared.filter(
       (tier) => tier.isWaitedFor && (tier.informs || tier.store.history || tier.isInDoubt),
     );
-    return Promise.all([this.#probes.run(probed), this.#readLedgers(shared, true)]);
+    return Promise.all([this.#probes.run(probed), this.#readLedgers(shared, true), this.bypasses.refresh()]);
   }
 
   #tendDebts(): void {

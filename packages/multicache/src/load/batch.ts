@@ -16,6 +16,12 @@ export class Batch {
     return this.#values.get(key);
   }
 
+  valueOrThrow(key: string): unknown {
+    const error = this.errorOf(key);
+    if (error) throw error;
+    return this.get(key);
+  }
+
   errorOf(key: string): Error | undefined {
     const value = this.#values.get(key);
     return typeof value === 'object' && value !== null && isError(value) ? value : undefined;

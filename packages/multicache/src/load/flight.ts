@@ -285,6 +285,7 @@ export class Flight {
 
   #land(landing: Landing): void {
     this.#landing = landing;
+    this.#request.teller?.loaded(performance.now() - this.#startedAt, 'error' in landing);
     this.#crowd.wakeAll(landing);
   }
 

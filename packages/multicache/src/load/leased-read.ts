@@ -36,7 +36,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
   readonly entryTTL: number | undefined;
   /** Whether a tier may hold an entry that the load is to replace. */
   mayHaveEntry = false;
-  /** Whether a hold stands, or the call is inside a transaction. Its load is then not stored. */
+  /** Whether a hold or a bypass stands, or the call is inside a transaction. Its load is then not stored. */
   isHeld = false;
   /** The entry that the walk found, if that is no hit. */
   stale: Found | undefined;
@@ -77,6 +77,7 @@ export class LeasedRead extends Lease implements ReadStrategy {
 
   /** `isHit` must follow, with what this finds. */
   walk(walk: Walk): Promise<Found | undefined> {
+    if (this.#request.isBypassed) return Promise.resolve(undefined);
     const finding = this.#find(walk);
     return this.#request.plan.tagIds ? finding.then((found) => this.#orFromMemory(found)) : finding;
   }
@@ -94,9 +95,9 @@ export class LeasedRead extends Lease implements ReadStrategy {
 
   /** Call it after a miss. It looks only once the tags' tokens have come, as those are to a tag what the lease is to the key. */
   lookForHolds(): Promise<void> | undefined {
-    const [{ holds }, { isPrivate, tokenWalk, plan }] = [this.#parts, this.#request];
-    if (isPrivate) this.#noteHold();
-    if (isPrivate || tokenWalk || this.#hasLookedForHolds || !holds.mayStand) return undefined;
+    const [{ holds }, { isPrivate, isBypassed, tokenWalk, plan }] = [this.#parts, this.#request];
+    if (isPrivate || isBypassed) this.#noteHold();
+    if (this.isHeld || tokenWalk || this.#hasLookedForHolds || !holds.mayStand) return undefined;
     this.#hasLookedForHolds = true;
     const targets = [...targetsOver(this.id), ...(plan.tagIds ?? []), ...holds.lateTagsOf(this.id)];
     return Promise.resolve(this.tags()).then(async () => {

@@ -22,6 +22,8 @@ export class LoadQueue {
   readonly #crowds = new Map<string, Crowd<Flight>>();
   /** The slots that loads have been given, and may still start a flight in. */
   readonly #given = new Map<Load, Slot>();
+  /** Asks the loader in the lent slot to end. */
+  #recall: (() => void) | undefined;
 
   constructor(limit: number) {
     this.#limit = limit;
@@ -46,9 +48,17 @@ export class LoadQueue {
     return share;
   }
 
+  /** A slot for work that no call needs, unless it is the last of several. `recall` hears when a load has to queue. */
+  lend(recall: () => void): SlotShare | undefined {
+    if (this.#taken >= Math.max(1, this.#limit - 1)) return undefined;
+    this.#recall = recall;
+    return new SlotShare(this.#give(recall));
+  }
+
   /** Resolves at the call's turn, when it leaves, or to a flight of its id. */
   async wait(waiter: Waiter): Promise<Flight | undefined> {
     const { id, teller } = waiter.request;
+    if (this.#recall && this.#given.has(this.#recall)) this.#recall();
     const [load, startedAt] = [loadOf(waiter), performance.now()];
     const waiters = this.#placeFor(load, waiter).add(waiter);
     const crowd = this.#crowds.get(id) ?? new Crowd<Flight>();

@@ -24,7 +24,7 @@ import { TagTokens } from './tag-tokens.ts';
 import { NOT_NEEDED } from './waiter.ts';
 
 /** In a warning, a loader's failure stands under this name. */
-const LOADER = 'loader';
+export const LOADER = 'loader';
 
 export interface LoadSettings {
   readonly backoff?: boolean;
@@ -36,6 +36,7 @@ export class Loads {
   readonly tokens: TagTokens;
   readonly #parts: LoadParts;
   readonly #loop: LoadLoop;
+  readonly #queue: LoadQueue | undefined;
   readonly #backoff: Backoff;
   readonly #refreshAhead: RefreshAhead;
 
@@ -52,10 +53,8 @@ export class Loads {
       knownTokens: new KnownTokens(),
       signature: newSignature(),
     };
-    this.#loop = new LoadLoop(
-      { ...parts, ...own },
-      maxConcurrentLoads ? new LoadQueue(maxConcurrentLoads) : undefined,
-    );
+    this.#queue = maxConcurrentLoads ? new LoadQueue(maxConcurrentLoads) : undefined;
+    this.#loop = new LoadLoop({ ...parts, ...own }, this.#queue);
   }
 
   /** No load starts afterwards, though a long `getOrSetMany` may still come to further keys. */
@@ -85,6 +84,21 @@ export class Loads {
       if (request.group && thrown instanceof KeyFailure) return thrown.error;
       throw errorIn(thrown);
     }
+  }
+
+  /** Runs a loader that no call needs, if the namespace's loads succeed and a slot is spare. `recall` hears when that is needed. */
+  runIfSpare(
+    request: LoadRequest,
+    load: () => Promise<unknown>,
+    recall: () => void,
+  ): Promise<unknown> | undefined {
+    if (this.#backoff.isNamespaceFailing(request)) return undefined;
+    const slot = this.#queue?.lend(recall);
+    if (this.#queue && !slot) return undefined;
+    const running = load();
+    const ended = Promise.allSettled([running]);
+    slot?.releaseAfter(ended, performance.now() + request.plan.takeoverAfterMs);
+    return running;
   }
 
   #run(call: Call, request: LoadRequest): Promise<Outcome> {
@@ -127,7 +141,10 @@ export class Loads {
     if (cause === undefined && this.#startsRefresh(found, request)) {
       const refresh = { ...request, plan: keepingTags(request.plan, found.entry.tokens), isRefresh: true };
       this.#inBackground(call, request, (own) => this.#loop.run(own, refresh, WALKS.getOrSetAgain));
-    } else if (cause !== 'softTimeout') request.group?.onEnd();
+    } else if (cause !== 'softTimeout') {
+      request.group?.onEnd();
+      if (!found.isStale) request.onFreshHit?.();
+    }
     return found.value;
   }
 

@@ -100,8 +100,10 @@ export class NextStep {
     if (!flight.isCurrent || this.hasOutlivedHold(flight, read)) return undefined;
     // The flight's watch is intact. If the cache hears of writes, that shows the flight to be current. If no tier
     // answered, there is nothing else to check.
-    if (!read.wasAnswered || this.#parts.sync.subscriptions.hearsWrites) return 'join';
-    if (flight.read.isHeld) return 'outwait';
+    const { sync, stack } = this.#parts;
+    const skipsTiers = waiter.request.isBypassed === true && stack.leasing.length > 0;
+    if (!(read.wasAnswered || skipsTiers) || sync.subscriptions.hearsWrites) return 'join';
+    if (flight.read.isHeld || skipsTiers) return 'outwait';
 
     // Otherwise only the loss of the flight's lease reveals a write. But its own commit may have ended that lease.
     if (read.provesVoid(flight.read)) return flight.state === 'storing' ? 'outwait' : undefined;

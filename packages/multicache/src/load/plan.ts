@@ -29,6 +29,8 @@ export interface Plan extends Terms {
   readonly refreshAhead: number;
   /** Absent where the cache's own option holds. */
   readonly backoff: boolean | undefined;
+  /** Likewise. */
+  readonly verify: number | undefined;
   readonly reload: Reload | undefined;
   readonly signal: AbortSignal | undefined;
   readonly softTimeout: number | undefined;
@@ -62,6 +64,7 @@ export function planOf(scope: string, options: PlanOptions): Plan {
     staleIfError,
     refreshAhead: options.refreshAhead ?? 0,
     backoff: options.backoff,
+    verify: options.verify,
     reload: options.reload,
     signal: options.signal,
     softTimeout: options.softTimeout,
@@ -108,6 +111,18 @@ export function keepingTags(plan: Plan, tokens: Tokens = []): Plan {
 /** The plan for a version's entry, which also has the tag of all versions. */
 export function inFamily(plan: Plan, familyId: string): Plan {
   return { ...plan, tagIds: [...(plan.tagIds ?? []), familyId] };
+}
+
+/** The plan of a call that no entry may answer. */
+export function withoutEntries(plan: Plan): Plan {
+  return {
+    ...plan,
+    stale: 0,
+    staleWhileRevalidate: 0,
+    staleIfError: 0,
+    refreshAhead: 0,
+    softTimeout: undefined,
+  };
 }
 
 export function dependsOnValue({ ttlOf, tagsOf }: Plan): boolean {

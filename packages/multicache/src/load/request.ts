@@ -25,6 +25,8 @@ export interface LoadRequest {
   readonly isRefresh?: boolean;
   /** Whether it is made inside a transaction. Its loader may see rows that nobody else does, so it shares and stores nothing. */
   readonly isPrivate?: boolean;
+  /** Whether its namespace is bypassed. It reads and stores nothing, and shares its load within the process. */
+  readonly isBypassed?: boolean;
   /** Where the id is a tag's: how its token is looked for. */
   readonly tokenWalk?: Walk;
   /** For a forced load: breaks if this process calls a write of the id after it. */
@@ -36,17 +38,23 @@ export interface LoadRequest {
   /** For a key of a `getOrSetMany`. */
   readonly group?: Membership;
   readonly teller?: Teller | undefined;
+  /** Hears that the call is answered with a fresh entry, which it does not refresh. */
+  readonly onFreshHit?: () => void;
   /** Hears that the call's `softTimeout` has passed. It calls `goOnAlone` if it has answered the caller. */
   readonly onSlow?: (goOnAlone: () => void) => void;
 }
 
-/** Tells listeners and the observer what becomes of one key's call. */
+/** Tells the tallies, the listeners and the observer what becomes of one key's call. */
 export interface Teller {
   /** Whether the call's first read was a hit. */
   read(hit: Found | undefined): void;
+  /** The load that the call started has ended. */
+  loaded(ms: number, hasFailed: boolean): void;
   stale(found: Found, cause: StaleCause): void;
   skipped(cause: SkipCause): void;
   queued(ms: number): void;
+  /** The call's hit was compared with its loader's result, and differs at these paths. */
+  verified(paths: string[]): void;
 }
 
 /** How a key's load talks to its `getOrSetMany`, whose loader waits to hear of every key. */

@@ -59,7 +59,7 @@ export class SlotShare {
   }
 
   /** An aborted loader may still keep the database busy, so only its end counts, or the time at which it counts as hung. */
-  releaseAfter(loading: Promise<void>, hungAt: number): void {
+  releaseAfter(loading: Promise<unknown>, hungAt: number): void {
     const timer = backgroundTimer(Math.min(hungAt - performance.now(), LONGEST_TIMER_MS), () =>
       this.release(),
     );

@@ -100,9 +100,9 @@ export class Operator {
   /** As `setTTL` in a namespace, but a tier that misses it keeps the entry for its earlier time, and owes no debt. */
   prolong(view: CacheView, namespace: string, key: string, ms: number): Promise<WriteResult> {
     const context = (view as unknown as { [CONTEXT]: Context })[CONTEXT];
-    const work = (call: Call): Promise<void> =>
-      renew(context, call, idOf(scopeOf('', namespace), key), ms, true);
-    return context.perform('setTTL', key, work, toWriteResult);
+    const scope = scopeOf('', namespace);
+    const work = (call: Call): Promise<void> => renew(context, call, idOf(scope, key), ms, true);
+    return context.perform('setTTL', scope, key, work, toWriteResult);
   }
 }
 

@@ -133,7 +133,7 @@ export class Repair {
       tier.debts.beginPayment(debt);
       try {
         // On the store itself, as the caller's session on it may have failed to open.
-        await tier.observed('repair', () => erase(tier.store, debt[0], origin));
+        await tier.observed(call, 'repair', () => erase(tier.store, debt[0], origin));
         if (holding) await holding;
         tier.debts.endPayment(debt, true);
         paid.push(debt);

@@ -10,6 +10,8 @@ import {
 import type { Hearing } from '../health/rejoin.ts';
 import type { Repair } from '../repair/repair.ts';
 import { isRollback } from '../repair/rollbacks.ts';
+import type { Reporter } from '../stats/reporter.ts';
+import { questionIn } from '../stats/roll-call.ts';
 import { isLag } from '../tiers/lag.ts';
 import { areAlike, lacksDigest } from '../tiers/origin.ts';
 import type { Stack } from '../tiers/stack.ts';
@@ -27,11 +29,13 @@ export class Sync implements Hearing {
   readonly subscriptions: Subscriptions;
   readonly #stack: Stack;
   readonly #repair: Repair;
+  readonly #reporter: Reporter;
   readonly #forbidding = new Set<Tier>();
   /** For each tier, the version of its last known rollback debt. */
   readonly #losses = new Map<Tier, string>();
 
-  constructor(stack: Stack, repair: Repair, listens: boolean) {
+  constructor(stack: Stack, repair: Repair, reporter: Reporter, listens: boolean) {
+    this.#reporter = reporter;
     this.#stack = stack;
     this.#repair = repair;
     const tiers = stack.shared.filter((tier) => listens && tier.store.broadcast);
@@ -99,6 +103,8 @@ export class Sync implements Hearing {
     return {
       origin: this.#stack.origin,
       changed: (targets, origin) => {
+        const question = targets.length === 1 ? questionIn(targets[0] as string) : undefined;
+        if (question !== undefined) return this.#reporter.answer(tier, question, origin);
         if (!areAlike(this.#stack.origin, origin)) this.subscriptions.noteWriterWithOtherTiers(tier);
         if (lacksDigest(origin) && targets.some(isTagId)) this.oldTagWrites++;
         for (const target of targets) {

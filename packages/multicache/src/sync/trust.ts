@@ -130,8 +130,8 @@ export class Trust implements Gate {
     if (this.#wasAway && !this.#isStopped) await this.#rejoin.resume();
     if (this.#isStopped) return;
     await Promise.all([...this.#subscriptions.confirm(), this.#upkeep.catchUp(), this.#rejoin.settle()]);
-    // Those requests may have found a connection closed.
-    await this.#rejoin.settle();
+    // Those requests may have found a connection closed, or brought the message of a bypass.
+    await Promise.all([this.#rejoin.settle(), this.#upkeep.bypasses.refresh()]);
   }
 
   #isTrusted(now: number): boolean {

@@ -4,14 +4,17 @@ export type StaleCause = 'staleWhileRevalidate' | 'error' | 'loadTimeout' | 'sof
 /** Why a load was skipped: the key's loads are failing, or those of its namespace, or the queue of loads is full. */
 export type SkipCause = 'key' | 'namespace' | 'queue';
 
-/** Wraps a cache's slow work, for metrics and tracing. A method that is given `work` must return what that returns. */
+/**
+ * Wraps a cache's slow work, for metrics and tracing. A method that is given `work` must return what that returns. A `scope` is
+ * that of the call's namespace.
+ */
 export interface Observer {
   /** One request to a shared tier. */
-  remote<T>(tier: string, operation: string, work: () => Promise<T>): Promise<T>;
+  remote<T>(tier: string, operation: string, scope: string, work: () => Promise<T>): Promise<T>;
   /** One run of a user's loader. It has also failed if `errorIn` finds an error in its result. */
-  loader<T>(work: () => Promise<T>, errorIn: (result: T) => Error | undefined): Promise<T>;
-  stale(cause: StaleCause): void;
-  skipped(cause: SkipCause): void;
+  loader<T>(scope: string, work: () => Promise<T>, errorIn: (result: T) => Error | undefined): Promise<T>;
+  stale(scope: string, cause: StaleCause): void;
+  skipped(scope: string, cause: SkipCause): void;
   /** A call has left the queue of loads, after so many milliseconds. */
-  queued(ms: number): void;
+  queued(scope: string, ms: number): void;
 }

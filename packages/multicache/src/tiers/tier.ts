@@ -158,13 +158,13 @@ export class Tier {
   ask<T>(call: Call, operation: string, request: (store: Store) => Awaitable<T>): Awaitable<T> {
     const store = this.#storeFor(call);
     const isPlain = this.stack.observer === undefined || !this.shared;
-    return isPlain ? request(store) : this.observed(operation, () => request(store));
+    return isPlain ? request(store) : this.observed(call, operation, () => request(store));
   }
 
   /** Makes a request that the observer sees, whether or not calls skip the tier. */
-  observed<T>(operation: string, request: () => Awaitable<T>): Awaitable<T> {
+  observed<T>({ scope }: Call, operation: string, request: () => Awaitable<T>): Awaitable<T> {
     const { observer } = this.stack;
-    return observer ? observer.remote(this.name, operation, async () => request()) : request();
+    return observer ? observer.remote(this.name, operation, scope, async () => request()) : request();
   }
 
   /** Takes the store down. */

@@ -101,7 +101,7 @@ export class Deferrals {
   async #pay(call: Call, tier: Tier, debts: Debt[]): Promise<void> {
     const [target] = debts[0] as Debt;
     try {
-      await tier.observed('repair', () => erase(tier.store, target, tier.stack.origin));
+      await tier.observed(call, 'repair', () => erase(tier.store, target, tier.stack.origin));
     } catch (error) {
       // `close` has seen to the debt.
       if (tier.store.breaker.closed) return;

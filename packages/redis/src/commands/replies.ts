@@ -10,6 +10,9 @@ export function entryIn(stored: Buffer | null | undefined): StoredEntry | undefi
   return start === stored.length ? undefined : new StoredEntry(stored.subarray(start));
 }
 
+/** A script that gives the token and the end of a key's lease, or an empty list. */
+export const LEASE_OF_KEY = `return {string.match(redis.call('GET', KEYS[1]) or '', '^tfl (%S+) (%d+)')}`;
+
 /** Reads the outcome of an `increment`. */
 export function countedIn(outcome: Buffer | null | false): StoredEntry | 'locked' | 'unfit' {
   if (outcome === false) return 'locked';

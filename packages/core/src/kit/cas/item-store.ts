@@ -17,6 +17,7 @@ export abstract class ItemStore {
     commit: (id, token, entry, origin) => this.#editAsHolder(id, commit(token, entry), origin),
     replace: (id, token, entry, origin) => this.#editAsHolder(id, replace(token, entry), origin),
     release: (id, token) => this.#edit(id, release(token)),
+    look: (id) => this.withItemsOf(id, async (items) => (await items.readInTurn(id)).lease),
     serverTime: () => this.serverTime(),
   };
   abstract readonly broadcast: Broadcast | undefined;

@@ -35,6 +35,16 @@ export class Items {
     return this.#sharedReads.read(id, termsOf(request), () => this.#take(id, request));
   }
 
+  /** The whole item, as the edits that were called before have left it. */
+  async readInTurn(id: string): Promise<Item> {
+    let item = EMPTY;
+    const edit = read((latest) => {
+      item = latest;
+    });
+    await this.#edit(id, edit);
+    return item;
+  }
+
   /** Resolves to false if the edit was not made. */
   edit(id: string, edit: Edit): Promise<boolean> {
     this.#sharedReads.beforeWrite(id);
@@ -58,18 +68,9 @@ export class Items {
   }
 
   async #read(id: string): Promise<Entry | undefined> {
-    if (this.#order.isHeld(id)) return this.#readInTurn(id);
+    if (this.#order.isHeld(id)) return entryIn(await this.readInTurn(id));
     const item = await this.#cells.read(id);
     if (item === undefined) throw badEntry('it is not an item that this version knows');
-    return entryIn(item);
-  }
-
-  async #readInTurn(id: string): Promise<Entry | undefined> {
-    let item = EMPTY;
-    const edit = read((latest) => {
-      item = latest;
-    });
-    await this.#edit(id, edit);
     return entryIn(item);
   }
 

@@ -15,6 +15,10 @@ import { Snapshot } from './snapshot.ts';
 /** A view's method that gives a plain hit in memory, or else nothing. */
 export const PEEK: unique symbol = Symbol('peek');
 
+interface Peekable {
+  [PEEK]?(key: string, verify: number | undefined): Promise<unknown> | undefined;
+}
+
 /** The options of `getOrSet`, whose functions get the arguments in place of the key. */
 export type CallOptions = Omit<MemoizeOptions<unknown[], unknown>, 'key' | 'shared' | 'version'>;
 
@@ -39,7 +43,7 @@ export function loadByKey(
     // A hit is spared the snapshot.
     const isPlainRead =
       !('schema' in options) && !options.force && !options.refreshAhead && !Array.isArray(options.tags);
-    const hit = isPlainRead && (view as { [PEEK]?(key: string): Promise<unknown> | undefined })[PEEK]?.(key);
+    const hit = isPlainRead && (view as Peekable)[PEEK]?.(key, options.verify);
     return hit || new GuardedCall(fn, key, args).load(view, options);
   }
   return view.getOrSet(
