@@ -1,6 +1,7 @@
-// npm run bench                   every case
-// npm run bench -- "Redis get"    the cases whose titles hold that text
-// npm run bench -- --save         every case, and the chart and the figures in the docs and the README are replaced
+// npm run bench                       every case
+// npm run bench -- "Redis get"        the cases whose titles hold that text
+// npm run bench -- --save             every case, and the chart and the figures in the docs and the README are replaced
+// npm run bench -- Behaviour --save   one part, and only its figures are replaced
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
@@ -11,6 +12,7 @@ import { startMongo } from '../test/support/mongodb.ts';
 import { startPostgres } from '../test/support/postgres.ts';
 import { startRedis } from '../test/support/redis.ts';
 import { startCluster } from '../test/support/redis-groups.ts';
+import { measureBehaviour } from './behaviour.ts';
 import { CASES } from './cases.ts';
 import { drawChart } from './chart.ts';
 import { CONTENDERS_CORE, pin, SERVERS_CORE } from './cores.ts';
@@ -31,7 +33,8 @@ const HEADLINES = [
   'Redis set, 100 KB',
 ];
 const [SITE, COUNTER, FLEET, MANY_KEYS] = ['Site', 'A shared counter', 'Fleet', 'Many keys'];
-const TITLES = [SITE, ...CASES.map(({ title }) => title), COUNTER, FLEET, MANY_KEYS];
+const BEHAVIOUR = 'Behaviour';
+const TITLES = [BEHAVIOUR, SITE, ...CASES.map(({ title }) => title), COUNTER, FLEET, MANY_KEYS];
 const PAGE = new URL('../docs/benchmarks.md', import.meta.url);
 const README = new URL('../README.md', import.meta.url);
 
@@ -39,8 +42,16 @@ const { values, positionals } = parseArgs({ options: { save: { type: 'boolean' }
 const titles = TITLES.filter(
   (title) => positionals.length === 0 || positionals.some((text) => title.includes(text)),
 );
-if (titles.length === 0 || (values.save && titles.length < TITLES.length)) {
-  console.error(`Pass --save alone, or parts of these titles:\n${TITLES.join('\n')}`);
+const cases = CASES.filter(({ title }) => titles.includes(title));
+if (titles.length === 0) {
+  console.error(`Pass parts of these titles:\n${TITLES.join('\n')}`);
+  process.exit(2);
+}
+if (values.save && cases.length > 0 && cases.length < CASES.length) {
+  const parts = [BEHAVIOUR, SITE, COUNTER, FLEET, MANY_KEYS].join(', ');
+  console.error(
+    `"${cases[0]?.title}" shares its table with other cases. Pass --save alone, or with: ${parts}`,
+  );
   process.exit(2);
 }
 
@@ -70,7 +81,7 @@ const servers = {
 };
 
 const results: Result[] = [];
-for (const one of CASES.filter(({ title }) => titles.includes(title))) {
+for (const one of cases) {
   const result = await race(one, servers);
   results.push(result);
   console.error(`${one.title}: ${formatRatio(result.ratio)}${verdictOf(result)}`);
@@ -84,6 +95,7 @@ const machine = `Measured on ${cpus().length} cores (${cpus()[0]?.model}), ${isP
 const [site, siteRatios] = titles.includes(SITE) ? await measureSite(servers) : [];
 const sections = {
   machine,
+  behaviour: titles.includes(BEHAVIOUR) && (await measureBehaviour(servers)),
   site,
   ratios: results.length > 0 && ratioTable(results),
   contenders: results.length > 0 && scoreTable(results),
@@ -96,15 +108,18 @@ await Promise.all(started.map((server) => server.close()));
 
 if (values.save) {
   const among = (some: string[]): Result[] => results.filter((result) => some.includes(result.case.title));
-  replaceIn(PAGE, sections);
-  replaceIn(README, { site: siteRatios, headlines: headlineTable(among(HEADLINES)) });
-  writeFileSync(new URL('benchmark.svg', PAGE), drawChart(among(CHARTED)));
+  // The line on the machine speaks for the whole page, so only a whole run replaces it.
+  replaceIn(PAGE, { ...sections, machine: titles.length === TITLES.length && machine });
+  const headlines = results.length > 0 && headlineTable(among(HEADLINES));
+  replaceIn(README, { behaviour: sections.behaviour, site: siteRatios, headlines });
+  if (results.length > 0) writeFileSync(new URL('benchmark.svg', PAGE), drawChart(among(CHARTED)));
 }
 
-/** Each text stands in the page between two comments with its name. */
+/** Each text stands in the page between two comments with its name. A part that did not run has no text, and keeps its old one. */
 function replaceIn(page: URL, texts: Record<string, unknown>): void {
   let content = readFileSync(page, 'utf8');
   for (const [name, text] of Object.entries(texts)) {
+    if (!text) continue;
     const place = new RegExp(`(?<=<!-- ${name} -->\\n).*(?=<!-- /${name} -->)`, 's');
     if (!place.test(content)) throw new Error(`${page.pathname} has no place for "${name}"`);
     content = content.replace(place, () => `\n${text}\n\n`);
