@@ -1,4 +1,5 @@
 // What processes tell each other through Redis: leases, messages, ledgers and marks. See stored-format.test.ts.
+import { TIMING } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import type { MultiCacheAdapter, MultiCacheAdapterOptions } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
@@ -116,6 +117,17 @@ describe('a lease whose token names a time', () => {
     expect(await cache.getOrSet('key', () => 2)).toBe(2);
   });
 
+  it('by the server’s clock too is written by an atomic call as in the fixture, and hides no entry', async () => {
+    const stamped = fixture["lock by the server's clock"];
+    const shapeOf = (text: string) =>
+      text.replace(/(?<=^tfl lock:)[\w-]+(?=_\d{13}@)/, '<word>').replace(/(?<=[_ ])\d{13}/g, '<time>');
+    await plant(primary(), { 'tierfall:key': OLD, 'tierfall:locked': stamped });
+    const cache = onPrimary();
+    expect(await cache.get('locked')).toBe(1);
+    const { value: during } = await cache.update('key', () => dump(primary()));
+    expect(shapeOf(during['tierfall:key'])).toBe(shapeOf(stamped));
+  });
+
   it('in the fixture holds an atomic call back only if it is a lock', async () => {
     await plant(primary(), { 'tierfall:loading': standing(load), 'tierfall:locked': standing(lock) });
     const cache = onPrimary();
@@ -223,6 +235,53 @@ describe('a ledger', () => {
     const maskTime = (text: string) =>
       maskWords(text).replace(/(?<=@)\d+$/, (time) => `${Math.round((+time - WRITTEN_AT) / 60_000)} min`);
     await expectWritten(ledger, ledgers['not yet due'], maskTime);
+  });
+});
+
+describe('a background tier’s debt', () => {
+  const { ledger, owed, paid } = fixture.lag;
+  const onBackground = (options?: MultiCacheAdapterOptions) => {
+    const far = new RedisAdapter({ name: 'standby', url: standby().url, timeout: '10s', background: true });
+    return cacheOver([tier('primary', primary()), far], options).cache;
+  };
+  const leftOnStandby = (...keys: string[]) =>
+    expectSoon(() => standby().keys(), [...keys, 'tierfall:~n:users:key']);
+
+  beforeEach(() => plant(standby(), OLD_ENTRIES));
+
+  it('in the fixture is paid later than an ordinary debt, once it is overdue', async () => {
+    await plantHash(primary(), ledger.key, { ...ledger.fields, other: fixture.ledger.fields.key });
+    const cache = onBackground();
+    await cache.get('missing');
+    await leftOnStandby('tierfall:key');
+    await expectSoon(() => hashOn(primary(), ledger.key), ledger.fields);
+    await leftOnStandby();
+  });
+
+  it('is not paid again after the fixture’s message that it is paid', async () => {
+    await onBackground({ [TIMING]: { upkeepMs: 200 } }).get('missing');
+    await expectSoon(() => primary().send('pubsub', 'numsub', CHANNEL), [CHANNEL, 1]);
+    const unpaid = owed[0].replace('"key"', '"other"');
+    const publishAll = 'for _, text in ipairs(ARGV) do redis.call("publish", KEYS[1], text) end';
+    await primary().send('eval', publishAll, 1, CHANNEL, ...owed, paid, unpaid);
+    await leftOnStandby('tierfall:key');
+  });
+
+  it('is written, told of and told of as paid as in the fixture', async () => {
+    const published = await listenOn(primary());
+    const cache = onBackground();
+    await cache.delete('other');
+    await leftOnStandby('tierfall:key');
+    await expectSoon(() => hashOn(primary(), ledger.key), {});
+    standby().freeze();
+    try {
+      await cache.delete('key');
+      await expectWritten(() => hashOn(primary(), ledger.key), ledger.fields, maskWords);
+    } finally {
+      standby().thaw();
+    }
+    const aboutKey = async () => (await published()).filter((text) => text.includes('[["key"'));
+    await expectWritten(aboutKey, [...owed, paid], maskWords);
   });
 });
 
