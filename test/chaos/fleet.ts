@@ -20,7 +20,7 @@ const EVERY_WORKER = [...Array(WORKERS).keys()];
 export class Fleet {
   /** By tier. */
   readonly servers: Server[][] = [];
-  /** For a tier that is a file. */
+  /** For the rows, and for a tier that is a file. */
   readonly folder: Folder = new Folder();
   readonly #kinds: Kind[];
   #network: Network | undefined;

@@ -39,6 +39,10 @@ export class Report {
   readonly hits: ReadRecord[] = [];
   readonly writes: WriteRecord[] = [];
   readonly failures: string[] = [];
+  /** The mismatches that `verify` reported of rows whose keys were deleted in time, and those of the row whose key never is. */
+  readonly falseAlarms: string[] = [];
+  findings = 0;
+  verified = 0;
   reads = 0;
   /** The calls of `getOrSet` among the reads, and the loaders that they ran. */
   loadingReads = 0;

@@ -19,6 +19,9 @@ export class Tally {
     caches: 0,
     stale: 0,
     failed: 0,
+    verified: 0,
+    findings: 0,
+    'false alarm': 0,
   };
   readonly #peaks = { worstWait: 0, worstLoadingWait: 0, worstFirstWait: 0, residentBytes: 0 };
 
@@ -27,7 +30,8 @@ export class Tally {
   }
 
   get isClean(): boolean {
-    return this.#sums.stale + this.#sums.failed === 0;
+    const { stale, failed, findings, 'false alarm': falseAlarms } = this.#sums;
+    return stale + failed + falseAlarms === 0 && findings > 0;
   }
 
   add(report: Report): void {
@@ -41,6 +45,9 @@ export class Tally {
       this.#peaks[name] = Math.max(this.#peaks[name], report[name]);
     }
     for (const failure of report.failures) this.#count('failed', failure);
+    this.#sums.verified += report.verified;
+    this.#sums.findings += report.findings;
+    for (const alarm of report.falseAlarms) this.#count('false alarm', alarm);
     for (const write of report.writes) this.#judge.note(write);
     this.#unjudged.push(report.hits);
     this.#judgeAllBut(REPORTS_AHEAD);
@@ -49,7 +56,8 @@ export class Tally {
   /** Judges the last reads, and returns the summary. */
   finish(): string {
     this.#judgeAllBut(0);
-    const { reads, hits, loadingReads, loads, writes, caches, stale, failed } = this.#sums;
+    const { reads, hits, loadingReads, loads, writes, caches, stale, failed, verified, findings } =
+      this.#sums;
     const { worstWait, worstLoadingWait, worstFirstWait, residentBytes } = this.#peaks;
     const whole = (number: number): string => Math.round(number).toLocaleString('en-US');
     return [
@@ -58,6 +66,7 @@ export class Tally {
       `faults        ${this.faults}`,
       `stale reads   ${whole(stale)}`,
       `failed calls  ${whole(failed)}`,
+      `verify        ${whole(verified)} hits checked, ${this.#sums['false alarm']} false alarms; the delete that is left out was found ${findings} times`,
       `longest wait  ${whole(worstWait)} ms (${whole(worstLoadingWait)} ms for a getOrSet, ${whole(worstFirstWait)} ms for a cache's first call)`,
       `memory        ${whole(residentBytes / 2 ** 20)} MiB resident, the most of any worker`,
     ].join('\n');
@@ -72,7 +81,7 @@ export class Tally {
     }
   }
 
-  #count(kind: 'stale' | 'failed', story: string): void {
+  #count(kind: 'stale' | 'failed' | 'false alarm', story: string): void {
     if (this.#sums[kind]++ < SHOWN) console.error(`  ${kind}: ${story}`);
   }
 }

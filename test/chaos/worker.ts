@@ -1,4 +1,5 @@
 // One application process: it makes calls until it is told to stop, and changes its cache for a new one often.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter } from '@tierfall/multicache';
@@ -8,6 +9,7 @@ import { seededRandom } from '../support/random.ts';
 import { Client, KEYS_ON_SHELF, keysOn, TAGS } from './client.ts';
 import { databaseTier, type Kind } from './layouts.ts';
 import { now, Report, TIERS } from './report.ts';
+import { Rows } from './rows.ts';
 import { SURGES, type Surge } from './surges.ts';
 
 /** A server's own address, and the URL of this worker's proxy before it. */
@@ -89,10 +91,14 @@ function burst(client: Client, shelf: number): Promise<unknown> {
   return Promise.all([...reads, ...keysOn(shelf).map((key) => client.set(key))]);
 }
 
-async function work(client: Client, shelf: number, endsAt: number): Promise<void> {
+function use(client: Client, shelf: number): Promise<unknown> {
+  if (random() < 0.01) return burst(client, shelf);
+  return random() < READ_SHARE ? read(client) : write(client, shelf);
+}
+
+async function repeat(endsAt: number, step: () => Promise<unknown>): Promise<void> {
   while (!isStopping && now() < Math.max(endsAt, idleUntil + 1000)) {
-    if (random() < 0.01) await burst(client, shelf);
-    else await (random() < READ_SHARE ? read(client) : write(client, shelf));
+    await step();
     beat ??= nextBeat();
     await beat;
   }
@@ -117,7 +123,14 @@ async function useOneCache(): Promise<void> {
   client = own;
   const endsAt = now() + 2000 + below(10_000);
   const shelves = Array.from({ length: SHELVES_EACH }, (_, index) => worker * SHELVES_EACH + index);
-  await Promise.all(shelves.map((shelf) => work(own, shelf, endsAt)));
+  const rows = new Rows(opened, folder, () => report);
+  await Promise.all([
+    ...shelves.map((shelf) => repeat(endsAt, () => use(own, shelf))),
+    repeat(endsAt, () => rows.read(below(workers + 1), workers)),
+    repeat(endsAt, () => rows.writeIfDue(worker, random())),
+  ]);
+  const { namespaces, others } = opened.stats();
+  for (const { verified } of [...namespaces, others]) report.verified += verified;
   client = undefined;
   await surging;
   cache = undefined;

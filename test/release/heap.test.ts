@@ -238,3 +238,19 @@ describe.concurrent('in a heap of 256 MB', () => {
     expect(await runProgram(program, undefined, ['--max-old-space-size=256'])).toBe('INVALID_KEY');
   });
 });
+
+it('the counts of a million namespaces, with long keys, take less than 12 MiB', async () => {
+  const growth = await runProgram(async (require) => {
+    const { MemoryAdapter, MultiCacheAdapter } = require('tierfall');
+    const cache = new MultiCacheAdapter([new MemoryAdapter()]);
+    const used = () => gc() ?? process.memoryUsage().heapUsed;
+    const before = used();
+    for (let index = 0; index < 1e6; index++) await cache.namespace(`tenant ${index}`).get('a');
+    for (const { namespace } of cache.stats().namespaces)
+      for (let key = 0; key < 64; key++) await cache.namespace(namespace[0]).get(`${key}`.padEnd(4000));
+    const after = used();
+    await cache.close();
+    return after - before;
+  });
+  expect(growth).toBeLessThan(12 * 2 ** 20);
+});

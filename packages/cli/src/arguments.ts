@@ -34,7 +34,8 @@ export function commandNamed(name: string | undefined): Command {
 }
 
 export function checkArguments({ words, given }: CommandLine): Command {
-  for (const token of given) checkOption(token, given);
+  const seen = new Set<string>();
+  for (const token of given) checkOption(token, seen);
   const command = commandNamed(words[0]);
   for (const { name } of given) {
     if ([...COMMON, ...command.options].includes(name as OptionName)) continue;
@@ -50,7 +51,7 @@ export function checkArguments({ words, given }: CommandLine): Command {
   throw new UsageError(`${command.name} got too ${count < least ? 'few' : 'many'} arguments: write ${usage}`);
 }
 
-function checkOption({ name, rawName, value, inlineValue }: OptionToken, given: OptionToken[]): void {
+function checkOption({ name, rawName, value, inlineValue }: OptionToken, seen: Set<string>): void {
   const option = optionNamed(name);
   if (option === undefined) {
     throw new UsageError(
@@ -61,7 +62,8 @@ function checkOption({ name, rawName, value, inlineValue }: OptionToken, given: 
     if (value !== undefined) throw new UsageError(`${rawName} takes no value: write ${rawName} alone`);
   } else if (!value || (!inlineValue && /^-./.test(value))) {
     throw new UsageError(`${rawName} has no value: write ${rawName}=${option.value}`);
-  } else if (!option.multiple && given.filter((token) => token.name === name).length > 1) {
+  } else if (!option.multiple && seen.has(name)) {
     throw new UsageError(`${rawName} is repeated: give it once`);
   }
+  seen.add(name);
 }

@@ -1,6 +1,6 @@
 import type { Readable, Writable } from 'node:stream';
 
-export type MaybeTerminal<Stream> = Stream & { readonly isTTY?: boolean };
+export type MaybeTerminal<Stream> = Stream & { readonly isTTY?: boolean; readonly rows?: number };
 
 /** All that the command takes from its process. */
 export interface Host {

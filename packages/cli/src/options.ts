@@ -29,6 +29,9 @@ export const OPTIONS = {
   tag: { type: 'string', multiple: true, value: 'TAG', help: 'a tag for the entry; may be repeated' },
   file: { type: 'string', value: 'FILE', help: 'read the JSON from a file' },
   yes: { type: 'boolean', short: 'y', help: 'do not ask' },
+  once: { type: 'boolean', help: 'print one reading, and end' },
+  for: { type: 'string', value: 'TIME', help: 'for how long, such as 10m' },
+  off: { type: 'boolean', help: 'end it now' },
   wait: { type: 'string', value: 'TIME', help: 'wait this long for tiers that are down' },
 } as const satisfies Record<string, Option>;
 
@@ -50,7 +53,7 @@ export function optionNamed(name: string): Option | undefined {
 }
 
 /** The milliseconds of an option that takes a time. */
-export function timeOf(options: Options, name: 'ttl' | 'timeout' | 'wait'): number | undefined {
+export function timeOf(options: Options, name: 'ttl' | 'timeout' | 'wait' | 'for'): number | undefined {
   const text = options[name];
   if (text === undefined) return undefined;
   if (/^(forever|infinity)$/i.test(text)) return Infinity;

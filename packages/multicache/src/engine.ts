@@ -97,7 +97,7 @@ export class Engine extends Stack {
     this.#warming = warmth;
     this.onClear = warmth && ((tier, scope) => warmth.noteClear(tier, scope));
     this.writer = new Writer(this, { repair, rollbacks, deferrals, warmth });
-    this.reader = new Reader(this, this.#sync, backfill);
+    this.reader = new Reader(this, this.#sync, trust, backfill);
     this.tags = new Tags(this, warmth);
     this.holds = new Holds(this, subscriptions, options.replicaLag);
     const { reader, writer, holds } = this;

@@ -39,6 +39,7 @@ import { scan } from './commands/scan.ts';
 import type { SenderParts } from './commands/sender-parts.ts';
 import type { Endpoint } from './config/endpoint.ts';
 import type { Connection } from './connection/connection.ts';
+import { isServerGone } from './connection/errors.ts';
 import { RedisLink } from './connection/redis-link.ts';
 import { Channel } from './pubsub/channel.ts';
 import { RedisHistory } from './recovery/history.ts';
@@ -181,8 +182,18 @@ export class RedisStore implements Store {
     return this.#link.ready();
   }
 
+  /** It starts again if a master leaves meanwhile, whose keys may have gone to one that has been scanned. */
+  async *#scan(connection: Connection, scope: string, triesLeft = 3): AsyncIterable<string[]> {
+    try {
+      yield* this.#scanEach(connection, scope);
+    } catch (error) {
+      if (!isServerGone(error) || triesLeft === 1) throw error;
+      yield* this.#scan(connection, scope, triesLeft - 1);
+    }
+  }
+
   /** Passes over the masters that have failed. */
-  async *#scan(connection: Connection, scope: string): AsyncIterable<string[]> {
+  async *#scanEach(connection: Connection, scope: string): AsyncIterable<string[]> {
     for (const server of await serversToScan(connection)) {
       let cursor: string | undefined;
       do {

@@ -70,6 +70,29 @@ describe('after a master has joined', () => {
   });
 });
 
+it('keys() finds every key though a master leaves in the middle of it', async () => {
+  const { cluster, open, warnings } = await setUp();
+  const added = await cluster.addMaster();
+  const slots = [...slotsOn(2)];
+  await owned(new Resharding(cluster.masters[2], added, cluster.masters.slice(0, 2))).move(slots);
+  const cache = open();
+  await setAll(cache, 'value');
+  const listing = cache.keys();
+  const listed = [(await listing.next()).value];
+
+  await owned(new Resharding(added, cluster.masters[0], cluster.masters.slice(1))).move(slots);
+  const clients = async () =>
+    (await added.send('client', 'list'))
+      .split('\n')
+      .filter((line) => /cmd=(mget|eval|cluster\|slots)/.test(line));
+  await until(async () => {
+    await cache.getMany(KEYS);
+    return (await clients()).length === 0;
+  });
+  for await (const key of listing) listed.push(key);
+  expect([listed.sort(), warnings]).toEqual([KEYS.toSorted(), []]);
+});
+
 it('while its slot is being moved, a key takes any calls in one tick', async () => {
   const { cluster, open, warnings } = await setUp();
   const cache = open();

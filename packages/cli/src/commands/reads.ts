@@ -1,13 +1,12 @@
 import { type Lookup, MultiCacheError, type TierFailure } from '@tierfall/core';
 import { EXIT, type ExitCode } from '../exit.ts';
-import { escapeControls, showKey } from '../output/escapes.ts';
+import { showKey } from '../output/escapes.ts';
 import type { Outcome } from '../output/outcome.ts';
 import { mention } from '../output/secrets.ts';
 import { table } from '../output/table.ts';
 import { showValue } from '../output/values.ts';
+import { counted, jsonTime, showNamespace, WHERE } from '../output/words.ts';
 import type { Command, Invocation } from './command.ts';
-
-const KEYS_IN_ONE_WRITE = 500;
 
 export const get: Command = {
   name: 'get',
@@ -38,23 +37,26 @@ export const keys: Command = {
   operands: [],
   options: ['namespace'],
   summary: 'list the keys',
-  details: 'Prints each key that has an entry, in no order, without those of inner namespaces.',
+  details:
+    'Prints each key that has a fresh entry, in no order, without those of inner namespaces. A note counts the stale ones.',
   async run(invocation) {
-    const { view, session, output } = invocation;
+    const { inspector, options, output } = invocation;
     const { stdout, isJSON } = output;
-    const found: string[] = [];
-    const print = (): Promise<void> =>
-      stdout.write(
-        found.splice(0).reduce((lines, key) => `${lines}${showKey(key, stdout.isTerminal)}\n`, ''),
-      );
-    for await (const key of view.keys()) {
-      if (found.push(key) === KEYS_IN_ONE_WRITE && !isJSON) await print();
-      if (stdout.isAbandoned) break;
+    const [pages, found] = [inspector.keys(options.namespace ?? []), [] as string[]];
+    let [page, count] = [await pages.next(), 0];
+    for (; !page.done && !stdout.isAbandoned; page = await pages.next()) {
+      count += page.value.length;
+      if (isJSON) found.push(...page.value);
+      else await stdout.write(page.value.map((key) => `${showKey(key, stdout.isTerminal)}\n`).join(''));
     }
-    if (!isJSON) await print();
+    if (!page.done) return { data: {} };
 
-    const failures = session.warnings.flatMap((warning) => warning.failures);
-    return { data: { keys: found }, code: verdictOnListing('keys', invocation, failures) };
+    const { stale, warning } = page.value;
+    const code = verdictOnListing('keys', invocation, warning?.failures ?? []);
+    if (warning) output.warn(warning);
+    const ofStale = `${counted(stale.length, 'key has', 'keys have')} only a stale entry: --json lists those too`;
+    const note = stale.length > 0 ? ofStale : count === 0 ? `there is no key here: ${WHERE}` : undefined;
+    return { data: { keys: found, stale }, note, code };
   },
 };
 
@@ -70,15 +72,10 @@ Keyv, express-session and memoized functions keep their entries in namespaces.`,
     const { counts, warning } = await inspector.namespaces(options.namespace ?? []);
     const code = verdictOnListing('namespaces', invocation, warning?.failures ?? []);
     if (warning) output.warn(warning);
-    const rows = counts.map(({ names, keys }) => [`${keys}`, names.map(showName).join(' > ') || '(none)']);
+    const rows = counts.map(({ names, keys }) => [`${keys}`, showNamespace(names)]);
     return { data: { namespaces: counts }, text: table([['KEYS', 'NAMESPACE'], ...rows]), code };
   },
 };
-
-/** A name as it is, or as a JSON string where it could be misread. */
-function showName(name: string): string {
-  return /^[\w.:@/-]+$/.test(name) ? name : escapeControls(JSON.stringify(name));
-}
 
 function verdictOnListing(
   operation: string,
@@ -92,18 +89,24 @@ function verdictOnListing(
 }
 
 async function lookUp(
-  { view, inspector, operands }: Invocation,
+  { view, inspector, operands, options }: Invocation,
   show: (hit: Lookup<unknown>) => Outcome,
 ): Promise<Outcome> {
   const key = operands[0] as string;
   const found = await view.lookup(key);
   if (found.hit) {
     const { text, data } = show(found);
-    const ttl = found.ttl === Infinity ? 'forever' : (found.ttl ?? null);
-    return { text, data: { key, hit: true, tier: found.tier, ttl, ...data } };
+    return { text, data: { key, hit: true, tier: found.tier, ttl: jsonTime(found.ttl), ...data } };
   }
   const data = { key, hit: false };
-  if (!found.warning) return { data, note: `${mention(key)} has no entry`, code: EXIT.miss };
+  if (!found.warning) {
+    const { state } = await inspector.inspect(options.namespace ?? [], key);
+    const lack =
+      state === 'missing'
+        ? 'has no entry'
+        : `has no fresh entry, and is ${state}: "tierfall inspect" tells more`;
+    return { data, note: `${mention(key)} ${lack}`, code: EXIT.miss };
+  }
   checkAnswered('get', inspector.names, found.warning.failures);
   return { data, note: `${mention(key)} has no entry on the tiers that answered`, code: EXIT.partial };
 }

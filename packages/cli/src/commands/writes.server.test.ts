@@ -54,6 +54,22 @@ test('delete removes several keys, and a missing one is no error', async () => {
   expect(await cache.getMany(['a', 'b', 'c'])).toEqual([undefined, undefined, 3]);
 });
 
+test('delete-tag, clear and keys say so when they find nothing, as with a forgotten --namespace', async () => {
+  await app()
+    .namespace('shop')
+    .set('a', 1, { tags: ['red'] });
+  const noting = (text) => ({ code: 0, stdout: '', stderr: expect.stringContaining(text) });
+  expect(await cli(['delete-tag', 'red'])).toEqual(
+    noting('no entry outside the namespaces had the tag "red"'),
+  );
+  expect(await cli(['keys'])).toEqual(noting('there is no key here'));
+  expect(await cli(['clear', '--yes', '--namespace', 'shpo'])).toEqual(
+    noting('the namespace shpo was empty'),
+  );
+  const { stdout } = await cli(['delete-tag', 'red', 'blue', '--namespace', 'shop', '--json']);
+  expect(JSON.parse(stdout)).toMatchObject({ tags: ['red', 'blue'], missing: ['blue'] });
+});
+
 test('delete-tag makes a miss of the entries with that tag, in its namespace alone', async () => {
   const cache = app();
   await cache.set('a', 1, { tags: ['red'] });

@@ -6,6 +6,7 @@ import { timeOf } from '../options.ts';
 import { escapeControls } from '../output/escapes.ts';
 import type { Outcome } from '../output/outcome.ts';
 import { mention } from '../output/secrets.ts';
+import { placeOf, WHERE } from '../output/words.ts';
 import type { Command, Invocation } from './command.ts';
 
 export const set: Command = {
@@ -29,14 +30,11 @@ export const deleteKeys: Command = {
   summary: 'remove keys from every tier',
   details: 'Removes the keys, also from the memory of running processes. A key with no entry is no error.',
   async run({ view, inspector, options, operands }) {
-    const versioned = options.namespace ? [] : await inspector.findVersions(operands);
-    const others = operands.filter((key) => !versioned.includes(key));
+    const versioned = new Set(options.namespace ? [] : await inspector.findVersions(operands));
+    const others = operands.filter((key) => !versioned.has(key));
     const missing = await inspector.missing(options.namespace ?? [], others);
-    const outcome = written({ keys: operands }, await view.deleteMany(operands));
-    if (missing.length === 0 || outcome.note) return outcome;
-    const which =
-      mention(missing[0] as string) + (missing.length > 1 ? ` and ${missing.length - 1} more` : '');
-    return { ...outcome, note: `${which} had no entry here: "tierfall namespaces" shows where the keys are` };
+    const note = missing.length > 0 && `${someOf(missing)} had no entry here: ${WHERE}`;
+    return written({ keys: operands, missing }, await view.deleteMany(operands), note);
   },
 };
 
@@ -46,7 +44,13 @@ export const deleteTags: Command = {
   options: ['namespace'],
   summary: 'make every entry with a tag a miss',
   details: 'Makes every entry with one of the tags a miss. Each namespace has tags of its own.',
-  run: async ({ view, operands }) => written({ tags: operands }, await view.deleteByTag(...operands)),
+  async run({ view, inspector, options, operands }) {
+    const missing = await inspector.unusedTags(options.namespace ?? [], operands);
+    const place = options.namespace ? `in ${placeOf(options.namespace)}` : 'outside the namespaces';
+    const cure = `each namespace has its own tags, so check --namespace: ${WHERE}`;
+    const note = missing.length > 0 && `no entry ${place} had the tag ${someOf(missing)}; ${cure}`;
+    return written({ tags: operands, missing }, await view.deleteByTag(...operands), note);
+  },
 };
 
 export const clear: Command = {
@@ -56,14 +60,21 @@ export const clear: Command = {
   summary: 'remove every entry, after asking',
   details: 'Removes every entry of the cache or namespace, and of the namespaces inside it.',
   async run(invocation) {
-    const { view, options } = invocation;
+    const { view, inspector, options } = invocation;
+    const namespace = options.namespace ?? [];
     if (!options.yes) await confirmClear(invocation);
-    return written({ namespace: options.namespace ?? [] }, await view.clear());
+    const note = (await inspector.isEmpty(namespace)) && `${placeOf(namespace)} was empty: ${WHERE}`;
+    return written({ namespace }, await view.clear(), note);
   },
 };
 
-function written(data: object, { warning }: WriteResult): Outcome {
-  if (!warning) return { data };
+function someOf(names: string[]): string {
+  return mention(names[0] as string) + (names.length > 1 ? ` and ${names.length - 1} more` : '');
+}
+
+/** `finding` says that the write has found nothing to change. */
+export function written(data: object, { warning }: WriteResult, finding: string | false = false): Outcome {
+  if (!warning) return { data, note: finding || undefined };
   // A tag's token that could not be read is no missed write.
   const missed = warning.failures.filter(({ error }) => !isBadEntry(error));
   if (missed.length === 0) return { data, code: EXIT.partial };

@@ -7,12 +7,17 @@ export class Outlet {
   readonly isTerminal: boolean;
   /** Whether the reader has left. What is written from then on is dropped. */
   isAbandoned = false;
-  readonly #stream: Writable;
+  readonly #stream: MaybeTerminal<Writable>;
 
   constructor(stream: MaybeTerminal<Writable>) {
     this.isTerminal = stream.isTTY === true;
     // Each write's callback hears of the error.
     this.#stream = stream.on('error', () => {});
+  }
+
+  /** The terminal's height now. */
+  get rows(): number {
+    return this.#stream.rows || 24;
   }
 
   /** Resolves when the system has taken the text, and all that was written before it. */

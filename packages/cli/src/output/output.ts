@@ -27,7 +27,7 @@ export class Output {
   }
 
   /** Keeps a warning, to print it with the result. */
-  warn({ failures }: MultiCacheWarning): void {
+  warn({ failures }: Pick<MultiCacheWarning, 'failures'>): void {
     for (const problem of failures.map(describeFailure)) {
       this.#warnings.set(`${problem.code} ${problem.tier}`, problem);
     }

@@ -10,7 +10,7 @@ import { InvalidOptionError } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { MultiCacheAdapter } from '@tierfall/multicache';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
-import { forAllTests, owned, untilUp } from '#support/fixtures';
+import { forAllTests, owned, someKeys, untilUp } from '#support/fixtures';
 import { layeredCache } from '#support/layered';
 import { startRedis } from '#support/redis';
 import { instrument } from './instrument.ts';
@@ -69,6 +69,28 @@ test('each tier has its hits, misses and latency', async () => {
   expect(latency.count).toBe(1);
   expect(latency.sum).toBeGreaterThan(0);
   expect(latency.sum).toBeLessThan(5);
+});
+
+test('reads, loads and spans carry their namespace, of which a hundred are named and the rest is one', async () => {
+  const { cache, read, collect, spans } = await instrumented();
+  const prices = cache.namespace('shelf').namespace('prices');
+  for (let round = 0; round < 3; round++) await prices.getOrSet('a', () => 1);
+  expect([
+    await read('tierfall.namespace.hits', 'shelf/prices'),
+    await read('tierfall.namespace.misses', 'shelf/prices'),
+  ]).toEqual([2, 1]);
+  expect((await read('tierfall.loader.duration', 'shelf/prices')).count).toBe(1);
+  expect(new Set(spans().map(({ attributes }) => attributes['tierfall.namespace']))).toEqual(
+    new Set(['shelf/prices']),
+  );
+
+  await Promise.all(someKeys(1000).map((name) => cache.namespace(name).getOrSet('a', () => 1)));
+  const pointsOf = async (name) =>
+    (await collect()).find(({ descriptor }) => descriptor.name === name).dataPoints;
+  const misses = await pointsOf('tierfall.namespace.misses');
+  expect([(await pointsOf('tierfall.loader.duration')).length, misses.length <= 101]).toEqual([101, true]);
+  expect(misses.reduce((sum, { value }) => sum + value, 0)).toBe(1001);
+  expect(await read('tierfall.namespace.misses', '(other)')).toBeGreaterThanOrEqual(901);
 });
 
 test('an outage shows in the failures, state and debts, and so does its end', async () => {
@@ -139,7 +161,7 @@ test("no key, value or loader's message is in a span or a metric", async () => {
   const { cache, spans, collect } = await instrumented();
   const error = new Error('private');
   await cache.set('private', 'private', { tags: ['private'] });
-  await expect(cache.namespace('private').getOrSet('private', () => Promise.reject(error))).rejects.toBe(
+  await expect(cache.namespace('shelf').getOrSet('private', () => Promise.reject(error))).rejects.toBe(
     error,
   );
 

@@ -57,6 +57,21 @@ test('10,000 calls while Redis freezes and then dies give at most three events, 
   expect(JSON.stringify(events)).not.toMatch(/hunter2|private-key|private-value/);
 });
 
+test('warnings and events carry the namespace, of which a hundred are named and the rest is one', async () => {
+  const [report, warnings, primary] = [reporter(), [], owned(await startRedis())];
+  const onWarning = (one) => warnings.push(one) && report(one);
+  const cache = owned(layeredCache({ redis: [primary.url] }, { onWarning }));
+  await primary.kill();
+  await cache.namespace('shelf').namespace('prices').get('a');
+  await cache.get('a');
+  expect(warnings.map(({ namespace }) => namespace)).toEqual([['shelf', 'prices'], []]);
+  for (const name of someKeys(300)) await cache.namespace(name).get('a');
+  report.flush();
+  const [first, last] = await takeEvents();
+  expect([first.tags.namespace, last.tags.namespace]).toEqual(['shelf/prices', '(other)']);
+  expect([Object.keys(last.extra.namespaces).length, last.extra.namespaces['(other)']]).toEqual([100, 201]);
+});
+
 test('the first failure is a warning with the tier, operation and cause as tags', async () => {
   reporter()(warning());
 

@@ -32,7 +32,7 @@ export interface KeyCalls {
 
   /**
    * The off switch of this cache or namespace, and of the namespaces inside it. For so long, in every process, calls that have a
-   * loader go to it and store nothing. All other calls go on. 0 ends it.
+   * loader go to it and store nothing, and a forced one deletes its key. All other calls go on. 0 ends it.
    *
    * @example
    * await cache.namespace('prices').bypass('10m');

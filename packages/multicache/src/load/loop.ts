@@ -62,13 +62,22 @@ export class LoadLoop {
 
   async #loop(waiter: Waiter, firstWalk: Walk): Promise<Outcome> {
     const { call, request } = waiter;
-    for (let isFirst = true; ; isFirst = false) {
+    const { trust } = this.#parts;
+    for (let reads = 0, mayCatchUp = true; ; reads++) {
+      const isFirst = reads === 0;
       this.#checkMayGoOn(waiter);
       const read = new LeasedRead(this.#parts, waiter);
       if (request.isRefresh) this.#reading.add(request.id);
       const found = await read.walk(isFirst ? firstWalk : (request.tokenWalk ?? WALKS.getOrSetAgain));
       if (request.isRefresh) this.#reading.delete(request.id);
       const isHit = read.isHit(found);
+      // A tier that fell into doubt during the read was passed over, though it most likely has the entry.
+      if (!isHit && trust.isShut && mayCatchUp) {
+        read.close();
+        [mayCatchUp, reads] = [false, reads - 1];
+        await trust.whenInStep(async () => {});
+        continue;
+      }
       if (isFirst && firstWalk.counts) request.teller?.read(isHit ? found : undefined);
       if (isHit && !isFirst) this.#leaseWaits.wake(request.id);
       if (isHit) return found;

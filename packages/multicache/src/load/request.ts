@@ -7,6 +7,7 @@ import type { Reader } from '../read/reader.ts';
 import { type Found, staleSince, type Walk } from '../read/walks.ts';
 import type { Repair } from '../repair/repair.ts';
 import type { Sync } from '../sync/sync.ts';
+import type { Trust } from '../sync/trust.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Fate } from '../tiers/lease.ts';
 import type { SkipCause, StaleCause } from '../tiers/observer.ts';
@@ -111,6 +112,7 @@ export interface LoadParts {
   readonly replacer: Replacer;
   readonly repair: Repair;
   readonly sync: Sync;
+  readonly trust: Trust;
 }
 
 /** Whether an entry is fresh, or stale by less than the window. */

@@ -3,20 +3,25 @@ import {
   familyIdOf,
   idOf,
   isEntryId,
+  keyOf,
   type MultiCacheWarning,
   namesOf,
   PROBE_ID,
   scopeHolding,
   scopeOf,
+  tagIdOf,
   toError,
 } from '@tierfall/core';
 import type { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import type { Engine } from '../engine.ts';
 import { listHits } from '../read/listing.ts';
-import { WALKS } from '../read/walks.ts';
+import { WALKS, type Walk } from '../read/walks.ts';
+import type { Bypass } from '../stats/cache-stats.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { TierState } from '../tiers/tier-health.ts';
+import { type Inspection, inspect } from './inspection.ts';
 import { engineBehind, operatorCall, payDebts } from './operator.ts';
+import { type Answers, callRoll } from './roll-caller.ts';
 
 const SAMPLES = 5;
 const POLL_MS = 50;
@@ -46,10 +51,31 @@ export class Inspector {
 
   constructor(cache: MultiCacheAdapter) {
     this.#engine = engineBehind(cache);
+    this.#engine.reporter.isSilent = true;
   }
 
   get names(): string[] {
     return this.#engine.shared.map((tier) => tier.name);
+  }
+
+  /** Whether any tier tells running processes of a change at once. */
+  get broadcasts(): boolean {
+    return this.#engine.shared.some(({ store }) => store.broadcast);
+  }
+
+  inspect(within: readonly string[], key: string): Promise<Inspection> {
+    return inspect(this.#engine, idOf(within.reduce(scopeOf, ''), key));
+  }
+
+  /** Asks the running processes for their reports, and gives them `ms` to answer. */
+  callRoll(ms: number): Promise<Answers> {
+    return callRoll(this.#engine, ms);
+  }
+
+  /** The bypasses that the tiers hold. */
+  bypasses(): Promise<Bypass[]> {
+    const { trust, bypasses } = this.#engine;
+    return trust.whenInStep(async () => bypasses.list());
   }
 
   /** Those of the cache's own keys of which `@Cached` keeps versions. If there are any, this cache's deletes reach versions from now on. */
@@ -94,17 +120,61 @@ export class Inspector {
     return { counts, warning: call.warn() };
   }
 
-  /** Those of the keys that every tier says it lacks. It backfills nothing, and makes no warning. */
-  async missing(within: readonly string[], keys: string[]): Promise<string[]> {
+  /** Pages of a namespace's own keys that have a fresh entry. Returns those that have only a stale one. */
+  async *keys(
+    within: readonly string[],
+  ): AsyncGenerator<string[], { stale: string[]; warning: MultiCacheWarning | undefined }> {
+    const { trust, tiers, reader } = this.#engine;
+    const [call, scope, stale] = [operatorCall('keys'), within.reduce(scopeOf, ''), [] as string[]];
+    const keyIn = (id: string): string => keyOf(scope, id) as string;
+    await trust.whenInStep(async () => {});
+    const pages = listHits(
+      call,
+      scope,
+      (id) => keyIn(id) !== undefined,
+      tiers,
+      reader,
+      (id) => stale.push(keyIn(id)),
+    );
+    for await (const ids of pages) yield ids.map(keyIn);
+    return { stale, warning: call.warn() };
+  }
+
+  /** Whether every tier says that nothing lies in the namespace. One that cannot list its keys cannot say so. */
+  async isEmpty(within: readonly string[]): Promise<boolean> {
+    const { trust, shared } = this.#engine;
+    const isEmptyOn = async ({ store, outage }: Tier): Promise<boolean> => {
+      if (outage || !store.list) return false;
+      for await (const ids of store.list(within.reduce(scopeOf, ''))) if (ids.length > 0) return false;
+      return true;
+    };
+    const answers = await trust.whenInStep(() =>
+      Promise.all(shared.map((tier) => isEmptyOn(tier).catch(() => false))),
+    );
+    return answers.every(Boolean);
+  }
+
+  /** Those of the keys that every tier says it lacks, also as stale entries. */
+  missing(within: readonly string[], keys: string[]): Promise<string[]> {
+    const scope = within.reduce(scopeOf, '');
+    return this.#lacking(keys, (key) => idOf(scope, key), WALKS.listingWithStale);
+  }
+
+  /** Those of the tags that have no token, so that no entry of the namespace is served with them. */
+  unusedTags(within: readonly string[], tags: string[]): Promise<string[]> {
+    const scope = within.reduce(scopeOf, '');
+    return this.#lacking(tags, (tag) => tagIdOf(scope, tag), WALKS.tokenAtRest);
+  }
+
+  /** It backfills nothing, and makes no warning. */
+  async #lacking(names: string[], idFor: (name: string) => string, walk: Walk): Promise<string[]> {
     const { trust, reader } = this.#engine;
     const isMissing = async (id: string): Promise<boolean> => {
       const call = operatorCall('get');
-      return !(await trust.whenInStep(() => reader.find(call, id, WALKS.listing))) && !call.warn();
+      return !(await trust.whenInStep(() => reader.find(call, id, walk))) && !call.warn();
     };
-    const scope = within.reduce(scopeOf, '');
-    const ids = keys.map((key) => idOf(scope, key));
-    const answers = await Promise.all(ids.map(isMissing));
-    return keys.filter((_, index) => answers[index]);
+    const answers = await Promise.all(names.map(idFor).map(isMissing));
+    return names.filter((_, index) => answers[index]);
   }
 
   async #statusOf(tier: Tier): Promise<TierStatus> {

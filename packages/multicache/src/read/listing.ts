@@ -6,13 +6,14 @@ import { WALKS } from './walks.ts';
 
 const CHECKED_AT_ONCE = 500;
 
-/** Pages of the ids in a scope that are wanted, and for which `get` would be a hit, each id once. */
+/** Pages of the ids in a scope that are wanted, and for which `get` would be a hit, each id once. `onStale` hears of those that only a load could still be given. */
 export async function* listHits(
   call: Call,
   scope: string,
   isWanted: (id: string) => boolean,
   all: Tier[],
   reader: Reader,
+  onStale?: (id: string) => void,
 ): AsyncIterable<string[]> {
   const tiers = all.filter((tier) => call.caller.chosen?.has(tier) ?? true);
   const shared = tiers.filter((tier) => tier.shared);
@@ -20,10 +21,11 @@ export async function* listHits(
     const names = shared.map((tier) => quote(tier.name)).join(' and ');
     throw new CacheError(
       'UNSUPPORTED',
-      `${names} cannot list keys: keys() needs a tier that can, such as Redis, or memory alone`,
+      `${names} cannot list keys: keys() needs a tier that can, such as Redis or a database, or memory alone`,
     );
   }
 
+  const walk = onStale ? WALKS.listingWithStale : WALKS.listing;
   const seen = new Set<string>();
   let [answered, isSharedListed] = [false, false];
   for (const tier of tiers) {
@@ -35,8 +37,9 @@ export async function* listHits(
       for await (const page of tier.store.list(scope)) {
         const ids = page.filter((id) => isWanted(id) && !seen.has(id) && seen.add(id));
         for (const some of chunksOf(ids, CHECKED_AT_ONCE)) {
-          const found = await Promise.all(some.map((id) => reader.find(call, id, WALKS.listing)));
-          yield some.filter((_, index) => found[index]);
+          const found = await Promise.all(some.map((id) => reader.find(call, id, walk)));
+          for (const [index, id] of some.entries()) if (found[index]?.isStale) onStale?.(id);
+          yield some.filter((_, index) => found[index]?.isStale === false);
         }
       }
       answered = true;

@@ -13,6 +13,7 @@ import {
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Sync } from '../sync/sync.ts';
+import type { Trust } from '../sync/trust.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
@@ -26,13 +27,15 @@ export class Reader {
   /** The first tier that keeps the others' debts, and tells nobody of them. */
   readonly #silentHolder: Tier | undefined;
   readonly #sync: Sync;
+  readonly #trust: Trust;
   readonly #backfill: Backfill;
 
-  constructor(stack: Stack, sync: Sync, backfill: Backfill) {
+  constructor(stack: Stack, sync: Sync, trust: Trust, backfill: Backfill) {
     this.#stack = stack;
     this.#front = stack.tiers[0]?.shared ? undefined : stack.tiers[0];
     this.#silentHolder = stack.shared.find(({ store }) => store.ledger?.isExact && !store.broadcast);
     this.#sync = sync;
+    this.#trust = trust;
     this.#backfill = backfill;
   }
 
@@ -123,7 +126,9 @@ export class Reader {
     }
     watches.close(watch);
     if (!answered && walk.mustAnswer) throw call.toError();
-    return found;
+    return found === undefined && walk === WALKS.get && this.#trust.isShut
+      ? this.#findOnceInStep(call, id, schema)
+      : found;
   }
 
   tiersOf({ skipsShared, skipsMemory, skipsThirdParty }: Walk): Tier[] {
@@ -137,6 +142,11 @@ export class Reader {
   async tokenOf(call: Call, tagId: string, walk: Walk = WALKS.token): Promise<unknown> {
     const found = await this.find(call, tagId, walk);
     return found && tokenIn(found);
+  }
+
+  /** A tier that fell into doubt during a read was passed over, though it most likely has the entry. */
+  #findOnceInStep(call: Call, id: string, schema: Schema | undefined): Promise<Found | undefined> {
+    return this.#trust.whenInStep(() => this.find(call, id, WALKS.getAgain, schema));
   }
 
   /**

@@ -47,12 +47,15 @@ const FOR_TOKEN = { isForToken: true, takesStale: true };
 /** The reasons for which the tiers are walked. */
 export const WALKS = {
   get: { counts: true, mustAnswer: true },
+  getAgain: {},
   getOrSet: { counts: true, takesStale: true },
   getOrSetAgain: { takesStale: true },
   inMemory: { takesStale: true, skipsShared: true },
   force: { takesStale: true },
   listing: { skipsBackfill: true },
+  listingWithStale: { skipsBackfill: true, takesStale: true },
   token: FOR_TOKEN,
+  tokenAtRest: { ...FOR_TOKEN, skipsBackfill: true, skipsMemory: true },
   tokenForMemory: { ...FOR_TOKEN, settlesForStale: true },
   tokenInMemory: { ...FOR_TOKEN, skipsShared: true },
   sharedToken: { ...FOR_TOKEN, skipsMemory: true },

@@ -18,7 +18,7 @@ export interface Counts {
   readonly stale: number;
   /** The reads that no tier answered, with those under a bypass. */
   readonly misses: number;
-  /** The loads of this process that have ended, with refreshes. */
+  /** The loads of this process that have ended, with refreshes, and without those of `verify`. */
   readonly loads: number;
   /** Those of them that failed, timed out or were aborted. */
   readonly loadFailures: number;

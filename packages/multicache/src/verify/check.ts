@@ -11,12 +11,10 @@ import type { Call } from '../call/call.ts';
 import type { Loads } from '../load/loads.ts';
 import { type LoadParts, type LoadRequest, loadTimedOut } from '../load/request.ts';
 import { type Found, WALKS } from '../read/walks.ts';
-import type { Trust } from '../sync/trust.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import { differences } from './differences.ts';
 
 export interface CheckParts extends LoadParts {
-  readonly trust: Trust;
   readonly loads: Loads;
 }
 

@@ -6,7 +6,7 @@ import {
   Lull,
   type Receiver,
   ServerClocks,
-  TierError,
+  type TierError,
   type TimeLimit,
   within,
 } from '@tierfall/core';
@@ -15,7 +15,7 @@ import { type Client, setCredentials } from '../config/client-options.ts';
 import { areSame, type Credentials } from '../config/credentials.ts';
 import { socketOf, stopBuffering } from '../ioredis/socket.ts';
 import { hideFromTracers } from '../ioredis/untraced.ts';
-import { connectionClosed, fromClientError } from './errors.ts';
+import { connectionClosed, fromClientError, serverGone } from './errors.ts';
 import { slotOf } from './slots.ts';
 
 /** Names a master of a cluster. Any other connection has one server, whose name is empty. */
@@ -150,7 +150,7 @@ export class Connection implements Linked {
     to: Client | 'gone' = this.client,
   ): void {
     const error = this.errorOn(server);
-    if (error || to === 'gone') receiver.reject(error ?? new TierError('UNREACHABLE', `${server} is gone`));
+    if (error || to === 'gone') receiver.reject(error ?? serverGone(server));
     else this.laneTo(server).relay(to.callBuffer(command, args) as Promise<T>, allowance, receiver);
   }
 

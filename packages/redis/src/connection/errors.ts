@@ -63,6 +63,16 @@ export function isConnectionClosed(error: unknown): boolean {
   return /^(the connection was|Connection is) closed/.test(toError(error).message);
 }
 
+const GONE = 'is no longer a master of the cluster';
+
+export function serverGone(server: string): TierError {
+  return new TierError('UNREACHABLE', `${server} ${GONE}`);
+}
+
+export function isServerGone(error: unknown): boolean {
+  return error instanceof TierError && error.message.endsWith(GONE);
+}
+
 export function subscriptionLost(): TierError {
   return new TierError('UNREACHABLE', 'the subscription was lost');
 }

@@ -1,0 +1,74 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { MultiCacheError } from '@tierfall/core';
+import { type Answers, fleetOf } from '@tierfall/multicache';
+import { EXIT } from '../exit.ts';
+import { escapeControls } from '../output/escapes.ts';
+import type { Outcome } from '../output/outcome.ts';
+import { describe } from '../output/output.ts';
+import { redraw } from '../output/screen.ts';
+import { type Reading, showReading } from '../output/top-tables.ts';
+import type { Command, Invocation } from './command.ts';
+
+const READING_MS = 1000;
+const NOBODY =
+  'no process has answered: check the tiers and the --prefix, and that the application runs version 0.3.0 or later, with sync on';
+
+export const top: Command = {
+  name: 'top',
+  operands: [],
+  options: ['once', 'namespace'],
+  summary: 'watch the hits, loads and hot keys of all running processes',
+  details: `Asks every running process for its counts, each second, until you stop it. A column with a tier's name has the share
+of reads that the tier answered. With --json, each reading is one line. It needs a tier that broadcasts.`,
+  async run(invocation) {
+    const { inspector, options, output } = invocation;
+    let { reports } = await inspector.callRoll(READING_MS);
+    if (options.once) return once(invocation, await inspector.callRoll(READING_MS), reports);
+    while (!output.stdout.isAbandoned) {
+      const answers = await inspector.callRoll(READING_MS).catch(outlastOutage);
+      await show(invocation, await readingOf(invocation, answers, reports), answers);
+      reports = answers.reports;
+    }
+    return { data: {} };
+  },
+};
+
+async function once(invocation: Invocation, answers: Answers, earlier: Answers['reports']): Promise<Outcome> {
+  const reading = await readingOf(invocation, answers, earlier);
+  if (answers.warning) invocation.output.warn(answers.warning);
+  return {
+    data: reading,
+    text: showReading(reading, []),
+    note: reading.processes.length === 0 ? NOBODY : undefined,
+    code: answers.warning ? EXIT.partial : EXIT.done,
+  };
+}
+
+/** Whoever watches an outage wants to see its end too. */
+async function outlastOutage(error: unknown): Promise<Answers> {
+  if (!(error instanceof MultiCacheError)) throw error;
+  await sleep(READING_MS);
+  return { reports: new Map(), silent: 0, warning: error };
+}
+
+async function readingOf(
+  { inspector, options }: Invocation,
+  { reports, silent }: Answers,
+  earlier: Answers['reports'],
+): Promise<Reading> {
+  const fleet = fleetOf(reports, earlier, options.namespace ?? []);
+  return { ...fleet, silent, bypasses: await inspector.bypasses() };
+}
+
+function show(
+  { output: { stdout, isJSON } }: Invocation,
+  reading: Reading,
+  { warning }: Answers,
+): Promise<void> {
+  const warnings = (warning?.failures ?? []).map(({ tier, error }) => ({ tier, ...describe(error) }));
+  if (isJSON) return stdout.write(`${escapeControls(JSON.stringify({ ...reading, warnings }))}\n`);
+  const notes = warnings.map(({ tier, message }) => escapeControls(`warning: ${tier}: ${message}`));
+  if (reading.processes.length + notes.length === 0) notes.push(NOBODY);
+  if (!stdout.isTerminal) return stdout.write(`${showReading(reading, notes)}\n\n`);
+  return redraw(stdout, showReading(reading, notes, stdout.rows - 1));
+}
