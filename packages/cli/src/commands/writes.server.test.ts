@@ -68,6 +68,12 @@ test('delete-tag, clear and keys say so when they find nothing, as with a forgot
   );
   const { stdout } = await cli(['delete-tag', 'red', 'blue', '--namespace', 'shop', '--json']);
   expect(JSON.parse(stdout)).toMatchObject({ tags: ['red', 'blue'], missing: ['blue'] });
+
+  const dead = owned(await startRedis());
+  await dead.kill();
+  expect((await tierfall(['delete-tag', 'green', ...tiersOn(redis(), dead)])).stderr).toContain(
+    'had the tag "green"',
+  );
 });
 
 test('delete-tag makes a miss of the entries with that tag, in its namespace alone', async () => {

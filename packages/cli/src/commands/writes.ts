@@ -80,7 +80,7 @@ export function written(data: object, { warning }: WriteResult, finding: string 
   if (missed.length === 0) return { data, code: EXIT.partial };
   const names = missed.map(({ tier }) => quote(tier)).join(' and ');
   const note = `not every tier took the write: check that the application has the same name for ${names}, or it will not find the debt`;
-  return { data, note, code: EXIT.partial };
+  return { data, note: finding ? `${finding}. Also, ${note}` : note, code: EXIT.partial };
 }
 
 async function confirmClear({ inspector, options, host, output }: Invocation): Promise<void> {

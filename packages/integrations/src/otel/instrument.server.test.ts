@@ -161,9 +161,7 @@ test("no key, value or loader's message is in a span or a metric", async () => {
   const { cache, spans, collect } = await instrumented();
   const error = new Error('private');
   await cache.set('private', 'private', { tags: ['private'] });
-  await expect(cache.namespace('shelf').getOrSet('private', () => Promise.reject(error))).rejects.toBe(
-    error,
-  );
+  await expect(cache.namespace('shelf').getOrSet('private', () => Promise.reject(error))).rejects.toBe(error);
 
   expect(spans('tierfall load')).toMatchObject([{ status: { code: SpanStatusCode.ERROR } }]);
   const told = spans().map(({ name, attributes, events, status }) => [name, attributes, events, status]);

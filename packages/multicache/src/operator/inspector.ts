@@ -154,7 +154,7 @@ export class Inspector {
     return answers.every(Boolean);
   }
 
-  /** Those of the keys that every tier says it lacks, also as stale entries. */
+  /** Those of the keys that every tier in service says it lacks, also as stale entries. */
   missing(within: readonly string[], keys: string[]): Promise<string[]> {
     const scope = within.reduce(scopeOf, '');
     return this.#lacking(keys, (key) => idOf(scope, key), WALKS.listingWithStale);
@@ -168,10 +168,13 @@ export class Inspector {
 
   /** It backfills nothing, and makes no warning. */
   async #lacking(names: string[], idFor: (name: string) => string, walk: Walk): Promise<string[]> {
-    const { trust, reader } = this.#engine;
+    const { trust, reader, shared } = this.#engine;
     const isMissing = async (id: string): Promise<boolean> => {
       const call = operatorCall('get');
-      return !(await trust.whenInStep(() => reader.find(call, id, walk))) && !call.warn();
+      if (await trust.whenInStep(() => reader.find(call, id, walk))) return false;
+      const failed = new Set(call.warn()?.failures.map(({ tier }) => tier));
+      const inService = shared.filter(({ outage }) => !outage);
+      return inService.length > 0 && !inService.some(({ name }) => failed.has(name));
     };
     const answers = await Promise.all(names.map(idFor).map(isMissing));
     return names.filter((_, index) => answers[index]);
