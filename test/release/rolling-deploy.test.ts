@@ -3,7 +3,7 @@
 import { createCodec } from '@tierfall/core';
 import { MemcachedAdapter } from '@tierfall/memcached';
 import { MemoryAdapter } from '@tierfall/memory';
-import { MultiCacheAdapter } from '@tierfall/multicache';
+import { Inspector, MultiCacheAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it, vi } from 'vitest';
 import { farStandby } from '#support/far-standby';
@@ -462,5 +462,20 @@ describe.each(RELEASES.flatMap((released) => Object.keys(PLACES).map((kind) => [
       await ended;
       await expect.poll(() => old.get('key')).toBeUndefined();
     });
+  },
+);
+
+it.each(RELEASES)(
+  '%s keeps its memory through a bypass and a roll call, and its clear ends no bypass',
+  async (released) => {
+    const places = await PLACES['one Redis']();
+    const [today, operator, old] = ['today', 'today', released].map((version) => cacheOf(version, places));
+    await Promise.all([old.set('key', 'cached'), today.ready()]);
+    await today.bypass('10m');
+    expect((await new Inspector(operator).callRoll(500)).reports.size).toBe(1);
+    expect(await old.lookup('key')).toMatchObject({ tier: 'memory' });
+    await old.clear();
+    await old.set('key', 'cached');
+    expect(await cacheOf('today', places).getOrSet('key', () => 'loaded')).toBe('loaded');
   },
 );

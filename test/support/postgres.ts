@@ -12,7 +12,7 @@ const DEBIAN_FOLDER = '/usr/lib/postgresql';
 export const UID: number | undefined = process.getuid?.() === 0 ? 65_534 : undefined;
 
 /** Debian keeps the programs off the PATH. */
-export function postgresProgram(name: string): string {
+function postgresProgram(name: string): string {
   const versions = existsSync(DEBIAN_FOLDER)
     ? readdirSync(DEBIAN_FOLDER).sort((one, other) => +other - +one)
     : [];

@@ -77,6 +77,7 @@ export * from './util/async-context.ts';
 export * from './util/bounded-map.ts';
 export * from './util/busy-map.ts';
 export * from './util/chunks.ts';
+export * from './util/enumerable.ts';
 export * from './util/json.ts';
 export { LinkedQueue } from './util/linked-queue.ts';
 export * from './util/next-turn.ts';

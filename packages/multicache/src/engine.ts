@@ -36,6 +36,9 @@ interface EngineOptions extends LoadSettings {
   readonly verify?: number;
 }
 
+/** The name of a cache that was given none. */
+export const UNNAMED = 'cache';
+
 /**
  * A cache's tiers, with all the parts that work on them. An adapter, its sessions and its namespaces share one engine.
  * docs/design.md tells how the parts keep the guarantees together.
@@ -72,7 +75,7 @@ export class Engine extends Stack {
     for (const tier of this.shared) {
       tier.onLateWrite = (id) => this.background.run('repair', (call) => this.repair.owe(call, tier, id));
     }
-    this.reporter = new Reporter(this, options.name ?? 'cache', () => this.stats());
+    this.reporter = new Reporter(this, options.name ?? UNNAMED, () => this.stats());
     this.#sync = new Sync(this, this.repair, this.reporter, options.sync ?? true);
     const { subscriptions } = this.#sync;
     const bypasses = new Bypasses(this, this.repair, () => subscriptions.hearsWrites);

@@ -1,9 +1,9 @@
 import {
   aBoolean,
   REMOTE_CHECKS,
-  type RemoteAdapterOptions,
   readOptions,
   StoreAdapter,
+  type StoreAdapterOptions,
   settingsOf,
   storeSettingsOf,
   timingIn,
@@ -12,10 +12,7 @@ import { ENDPOINT_CHECKS, type EndpointOptions, endpointOf } from './config/endp
 import { RedisStore } from './redis-store.ts';
 
 /** Give exactly one of `url`, `client`, `sentinel` and `cluster`. */
-export interface RedisAdapterOptions extends RemoteAdapterOptions, EndpointOptions {
-  /** With `false`, this tier neither tells other processes of writes nor hears of theirs. Default: `true`. */
-  sync?: boolean | undefined;
-}
+export interface RedisAdapterOptions extends StoreAdapterOptions, EndpointOptions {}
 
 const CHECKS = { ...ENDPOINT_CHECKS, ...REMOTE_CHECKS, sync: aBoolean };
 

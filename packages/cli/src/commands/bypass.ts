@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../exit.ts';
 import { type Options, timeOf } from '../options.ts';
 import { placeOf, showTime } from '../output/words.ts';
@@ -16,7 +17,7 @@ namespaces inside it. Deletes, sessions, counters and maxConcurrentLoads go on. 
   async run({ view, inspector, options }) {
     const [ms, namespace] = [durationIn(options), options.namespace ?? []];
     const isThis = (one: { namespace: readonly string[] }): boolean =>
-      JSON.stringify(one.namespace) === JSON.stringify(namespace);
+      isDeepStrictEqual(one.namespace, namespace);
     const wasOn = (await inspector.bypasses()).some(isThis);
     const result = await view.bypass(ms);
     const bypasses = await inspector.bypasses();

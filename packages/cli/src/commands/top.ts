@@ -4,7 +4,7 @@ import { type Answers, fleetOf } from '@tierfall/multicache';
 import { EXIT } from '../exit.ts';
 import { escapeControls } from '../output/escapes.ts';
 import type { Outcome } from '../output/outcome.ts';
-import { describe } from '../output/output.ts';
+import { describeFailure, showWarning } from '../output/output.ts';
 import { redraw } from '../output/screen.ts';
 import { type Reading, showReading } from '../output/top-tables.ts';
 import type { Command, Invocation } from './command.ts';
@@ -65,9 +65,9 @@ function show(
   reading: Reading,
   { warning }: Answers,
 ): Promise<void> {
-  const warnings = (warning?.failures ?? []).map(({ tier, error }) => ({ tier, ...describe(error) }));
+  const warnings = (warning?.failures ?? []).map(describeFailure);
   if (isJSON) return stdout.write(`${escapeControls(JSON.stringify({ ...reading, warnings }))}\n`);
-  const notes = warnings.map(({ tier, message }) => escapeControls(`warning: ${tier}: ${message}`));
+  const notes = warnings.map(showWarning).map(escapeControls);
   if (reading.processes.length + notes.length === 0) notes.push(NOBODY);
   if (!stdout.isTerminal) return stdout.write(`${showReading(reading, notes)}\n\n`);
   return redraw(stdout, showReading(reading, notes, stdout.rows - 1));

@@ -101,7 +101,7 @@ test('clear says what it will remove, and removes no more', async () => {
   const cache = app();
   await Promise.all([cache.set('a', 1), cache.namespace('shop').set('a', 2)]);
   const { stderr } = await cli(['clear', '--namespace', 'shop'], { input: 'y\n', terminal: true });
-  expect(stderr).toBe('Clear the namespace "shop" on primary? [y/N] ');
+  expect(stderr).toBe('Clear the namespace shop on primary? [y/N] ');
   expect([await cache.get('a'), await cache.namespace('shop').get('a')]).toEqual([1, undefined]);
 });
 

@@ -87,9 +87,7 @@ async function confirmClear({ inspector, options, host, output }: Invocation): P
   if (!host.stdin.isTTY || !output.stderr.isTerminal) {
     throw new UsageError('clear asks first, and has no terminal to ask on: pass --yes');
   }
-  const what = options.namespace
-    ? `the namespace ${options.namespace.map(quote).join(' > ')}`
-    : 'the whole cache';
+  const what = placeOf(options.namespace ?? []);
   await output.tell(escapeControls(`Clear ${what} on ${inspector.names.join(', ')}? [y/N] `));
   for await (const answer of createInterface({ input: host.stdin })) {
     if (/^y(es)?$/i.test(answer.trim())) return;

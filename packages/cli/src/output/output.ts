@@ -42,7 +42,7 @@ export class Output {
     const warnings = [...this.#warnings.values()];
     if (this.isJSON) return this.#finish({ ...data, warnings }, []);
     if (text !== undefined) await this.stdout.write(`${text}\n`);
-    const messages = warnings.map(({ tier, message }) => `warning: ${tier}: ${message}`);
+    const messages = warnings.map(showWarning);
     await this.#finish(undefined, note ? [...messages, note] : messages);
   }
 
@@ -67,6 +67,10 @@ export function describe(error: Error): Problem {
   };
 }
 
-function describeFailure({ tier, error }: TierFailure): TierProblem {
+export function showWarning({ tier, message }: TierProblem): string {
+  return `warning: ${tier}: ${message}`;
+}
+
+export function describeFailure({ tier, error }: TierFailure): TierProblem {
   return { tier, ...describe(error) };
 }

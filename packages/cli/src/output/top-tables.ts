@@ -1,4 +1,5 @@
 // What `top` shows of one reading.
+import { isDeepStrictEqual } from 'node:util';
 import { type Bypass, type Counts, type Fleet, type FleetProcess, hitsIn, plus } from '@tierfall/multicache';
 import { escapeControls, showKey } from './escapes.ts';
 import { table } from './table.ts';
@@ -56,7 +57,7 @@ function headline({ processes, namespaces, others, silent }: Reading): string {
 }
 
 function showBypass({ namespace, left }: Bypass, processes: FleetProcess[]): string {
-  const isSame = (other: Bypass): boolean => JSON.stringify(other.namespace) === JSON.stringify(namespace);
+  const isSame = (other: Bypass): boolean => isDeepStrictEqual(other.namespace, namespace);
   const obeying = processes.filter(({ bypasses }) => bypasses.some(isSame)).length;
   return `BYPASS of ${placeOf(namespace)}: ${showTime(left)} left, in force in ${obeying} of ${processes.length}`;
 }

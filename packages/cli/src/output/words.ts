@@ -18,7 +18,7 @@ export function showNamespace(names: readonly string[]): string {
 }
 
 /** For the middle of a sentence. */
-export function placeOf(names: readonly string[] = []): string {
+export function placeOf(names: readonly string[]): string {
   return names.length === 0 ? 'the whole cache' : `the namespace ${showNamespace(names)}`;
 }
 
@@ -40,7 +40,7 @@ export function showCount(count: number): string {
   return count < 999.5 ? String(Math.round(count)) : COMPACT.format(count);
 }
 
-export function counted(count: number, one: string, many = `${one}s`): string {
+export function counted(count: number, one: string, many: string): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 

@@ -1,11 +1,5 @@
 import { aTimeout } from '@tierfall/core';
-import {
-  type CacheView,
-  Inspector,
-  MultiCacheAdapter,
-  type MultiCacheSessionAdapter,
-  type WarningHandler,
-} from '@tierfall/multicache';
+import { type CacheView, Inspector, MultiCacheAdapter, type WarningHandler } from '@tierfall/multicache';
 import { UsageError } from '../exit.ts';
 import type { Host } from '../host.ts';
 import { type Options, timeOf } from '../options.ts';
@@ -19,9 +13,7 @@ const CONFIG_TIMEOUT_MS = 30_000;
 export interface OpenCache {
   readonly cache: MultiCacheAdapter;
   readonly inspector: Inspector;
-  /** Collects the warnings of the command's own calls. */
-  readonly session: MultiCacheSessionAdapter;
-  /** The session, or the namespace that was asked for in it. */
+  /** The command's session, or the namespace that was asked for in it. */
   readonly view: CacheView;
 }
 
@@ -39,7 +31,7 @@ export async function openCache(options: Options, host: Host, onWarning: Warning
     // A write that only this process's memory took has changed nothing.
     const session = await cache.openSession({ require: 'shared' });
     const view = (options.namespace ?? []).reduce((outer: CacheView, name) => outer.namespace(name), session);
-    return { cache, inspector, session, view };
+    return { cache, inspector, view };
   } catch (error) {
     await cache.close();
     throw error;

@@ -1,5 +1,7 @@
 // What an error holds beyond its fields, and how to make one from that.
+
 import { isNativeError } from 'node:util/types';
+import { isEnumerable } from '../util/enumerable.ts';
 import { lineageOf } from './hidden-state.ts';
 
 type Fields = Record<string, unknown>;
@@ -45,7 +47,7 @@ export function partsOfError(error: Error): ErrorParts {
     for (const [name, { value }] of Object.entries(Object.getOwnPropertyDescriptors(link)))
       if (typeof value !== 'function') extras.add(name);
   }
-  const isNoField = (name: string): boolean => !Object.prototype.propertyIsEnumerable.call(error, name);
+  const isNoField = (name: string): boolean => !isEnumerable(error, name);
   return {
     base,
     standard: STANDARD.filter((name) => (name === 'stack' || name in error) && isNoField(name)),

@@ -1,6 +1,8 @@
 // An instance is stored as its own fields, as in JSON. That is right for a DTO or an ORM row, and would turn a
 // Response, a WeakMap or a class with only private fields into {}.
+
 import { isDeepStrictEqual } from 'node:util';
+import { isEnumerable } from '../util/enumerable.ts';
 import { warnOnce } from '../util/warn-once.ts';
 import { quote } from '../util/wording.ts';
 
@@ -112,9 +114,7 @@ function isData({ enumerable, value }: PropertyDescriptor): boolean {
 }
 
 function hasSymbolFields(value: object): boolean {
-  return Object.getOwnPropertySymbols(value).some((symbol) =>
-    Object.prototype.propertyIsEnumerable.call(value, symbol),
-  );
+  return Object.getOwnPropertySymbols(value).some((symbol) => isEnumerable(value, symbol));
 }
 
 function traitsOf(prototype: object): Traits {

@@ -1,6 +1,8 @@
 // What a strict codec refuses beyond any other. Each function judges one object, and not what that holds.
+
 import { isDeepStrictEqual } from 'node:util';
 import { isDate, isMap, isRegExp, isSet, isTypedArray } from 'node:util/types';
+import { isEnumerable } from '../util/enumerable.ts';
 import { quote } from '../util/wording.ts';
 import { serializeBinary } from './binary.ts';
 import { isError, partsOfError } from './error-parts.ts';
@@ -58,7 +60,7 @@ function lostPartOf(value: object, kind: string | undefined): string | undefined
     if (names.at(-1) !== 'length') return 'a field beside its items';
     return names.length > value.length ? undefined : 'a hole';
   }
-  const isField = (name: string | symbol): boolean => Object.prototype.propertyIsEnumerable.call(value, name);
+  const isField = (name: string | symbol): boolean => isEnumerable(value, name);
   if (names.some((name) => typeof name === 'symbol' && isField(name))) return 'a symbol for a key';
   if (names.includes('toJSON') && typeof Reflect.get(value, 'toJSON') === 'function') return 'a toJSON';
   if (isError(value)) return undefined;

@@ -120,6 +120,11 @@ export function decodePayload(codec: Codec, id: string, payload: Payload): unkno
   return value;
 }
 
+/** The value as a read would give it back. */
+export function roundTrip(codec: Codec, id: string, value: unknown): unknown {
+  return decodePayload(codec, id, encodeValue(codec, id, value).payload);
+}
+
 export function checkSize(encoded: Encoded, maxBytes: number): void {
   if (encoded.bytes > maxBytes) throw oversize(maxBytes, encoded.bytes);
 }

@@ -1,5 +1,6 @@
 // A hold bars loads of a target from being stored. All holds on one target lie in one record, which is an entry that lasts until
 // the last of them ends, by its server's clock. Its payload is "<holder> <end>" for each. docs/stored-form.md is the reference.
+// Bypasses and the roll call keep what must lapse in such records too.
 import { defaultCodec } from '../codec/codec.ts';
 import type { Entry, NewEntry } from './entry.ts';
 import { isTagId, LEDGER_ID } from './ids.ts';
@@ -15,7 +16,7 @@ const TAG_HOLD_KEPT_MS = 60_000;
 
 /** What one process asks of a record. */
 export interface Hold {
-  /** A word that names the process. */
+  /** A word that tells this hold from the record's others. */
   readonly holder: string;
   /** For how long its hold is to last from now. 0 ends it. */
   readonly ms: number;

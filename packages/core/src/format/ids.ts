@@ -101,6 +101,10 @@ export function scopeOf(parent: string, name: unknown): string {
   return `${parent}${NAMESPACE}${escapeName(name).replaceAll(':', '\\u003a')}:`;
 }
 
+export function scopeNamed(names: readonly string[]): string {
+  return names.reduce(scopeOf, '');
+}
+
 /** The names of the namespaces that make up a scope, from the outermost inwards. */
 export function namesOf(scope: string): string[] {
   const scopes = scopesAround(scope);
@@ -125,9 +129,12 @@ export function scopeTarget(scope: string): string {
   return WHOLE_SCOPE + scope;
 }
 
-/** Every target that covers an id. */
-export function targetsOver(id: string): string[] {
-  return [id, ...scopesAround(id).map(scopeTarget)];
+/** The target that covers the whole cache. */
+export const EVERYTHING = scopeTarget('');
+
+/** Every target that covers an id, with the tags among its entry's tokens. */
+export function targetsOver(id: string, tokens: readonly (readonly [string, string])[] = []): string[] {
+  return [id, ...scopesAround(id).map(scopeTarget), ...tokens.map(([tagId]) => tagId)];
 }
 
 /** The scope that a target covers, or nothing if the target is one id. */

@@ -1,6 +1,6 @@
 // tf1 <origin> <JSON>
 // The JSON is a list of changed targets, each with the prefix, or {"debtor": name, "debts": [[target, version]]}.
-// To tell of debts that are paid, that object has them under "paid", and no "debts". Older versions pass over that field.
+// To tell of debts that are paid, that object has them under "paid", and an empty "debts". Older versions pass over that field.
 import { isRecord } from '../api/options.ts';
 import { isTextList, isTextPairs, parseJSON } from '../util/json.ts';
 import { MAGIC } from './stored-form.ts';

@@ -4,6 +4,19 @@ import type { BroadcastListener } from '../port/broadcast.ts';
 
 /** The caches that share one subscription. */
 export class BroadcastListeners extends Set<BroadcastListener> {
+  #mayPublish = true;
+
+  notePublished(): void {
+    this.#mayPublish = true;
+  }
+
+  /** The server forbids publishing. The listeners hear of that once, so that writes go on. With no listener, it throws. */
+  noteRefusal(refusal: Error): void {
+    if (this.size === 0) throw refusal;
+    if (this.#mayPublish) for (const listener of this) listener.faulted(refusal, false);
+    this.#mayPublish = false;
+  }
+
   /** Tells each of them of a message, except the one that sent it. `prefix` is what the message's targets start with. */
   deliver(text: string, prefix: string): void {
     const origin = originOf(text);

@@ -86,7 +86,7 @@ export interface Store {
   readonly dropsStale?: boolean;
   /** @internal Whether it holds nothing for this process, and takes each write as a delete. */
   readonly isDeleteOnly?: boolean;
-  /** @internal The store calls these as soon as it finds a `partialOutage` that makes no call fail. */
+  /** @internal The store calls these as soon as it finds a fault that makes no call fail, such as a failed sweep. */
   readonly faultListeners?: Set<(error: Error) => void>;
   /** @internal For a store that has sessions of its own. Closing the store that it gives closes the session. */
   openSession?(): Promise<Store>;

@@ -1,4 +1,5 @@
 import { quote } from '@tierfall/core';
+import { UNNAMED } from '@tierfall/multicache';
 import type { Tally } from './tally.ts';
 
 /** What the reporter sends with each error. */
@@ -19,8 +20,6 @@ export interface SentrySDK {
   captureException(error: Error, context: SentryEventContext): unknown;
 }
 
-/** The name of a cache that was given none. */
-export const UNNAMED = 'cache';
 /** The cause of a failure whose code alone would read like a dead server's. */
 export const LOGIN_REFUSED = 'LOGIN_REFUSED';
 

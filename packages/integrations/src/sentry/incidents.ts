@@ -1,4 +1,5 @@
-import { capture, type SentrySDK, type Subject, UNNAMED } from './event.ts';
+import { UNNAMED } from '@tierfall/multicache';
+import { capture, type SentrySDK, type Subject } from './event.ts';
 import { Incident } from './incident.ts';
 
 export const OUTAGE = 'outage';

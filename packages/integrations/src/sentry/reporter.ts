@@ -9,9 +9,10 @@ import {
   readOptions,
 } from '@tierfall/core';
 import type { MultiCacheAdapter } from '@tierfall/multicache';
+import { UNNAMED } from '@tierfall/multicache';
 import { anAdapter } from '../checks.ts';
 import { NamespaceLabels } from '../namespace-labels.ts';
-import { capture, type SentrySDK, UNNAMED } from './event.ts';
+import { capture, type SentrySDK } from './event.ts';
 import { Incidents, OUTAGE } from './incidents.ts';
 import { Tally } from './tally.ts';
 import { sentryCauseOf, Watches } from './watch.ts';

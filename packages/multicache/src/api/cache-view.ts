@@ -167,7 +167,7 @@ export interface CacheView extends CacheOperations, KeyCalls {
   with(options: ViewOptions): CacheView;
 
   /**
-   * Listens for the hits, misses or loads of this view, and of the namespaces and sessions inside it.
+   * Listens for hits, loads and the other events about the keys of this view, and of the namespaces and sessions inside it.
    *
    * @example
    * cache.on('load', ({ key, duration }) => log.debug({ key, duration }));

@@ -112,7 +112,7 @@ function load(
   const { tagIds, refreshAhead, ttl, ttlOf } = request.plan;
   engine.tags.checkCodecs(tagIds);
   if (refreshAhead > 0 && ttl === undefined && ttlOf === undefined)
-    checkRefreshAhead(refreshAhead, Math.max(...engine.tiers.map(({ limits }) => limits.defaultTTL)));
+    checkRefreshAhead(refreshAhead, engine.longestDefaultTTL);
   if (request.plan.stale > 0 && engine.withoutStale.length > 0) warnOfTiersWithoutStale(engine);
   if (call.transaction) return loadPrivately(context, call, request, plainId, loadAlone);
   if (request.plan.force) startEarlierParts(request.id);

@@ -21,7 +21,7 @@ import {
 } from '@tierfall/core';
 import { Call } from '../call/call.ts';
 import { Warnings } from '../call/warnings.ts';
-import { Engine } from '../engine.ts';
+import { Engine, UNNAMED } from '../engine.ts';
 import type { TierAdapter } from '../third-party/tier-adapter.ts';
 import type { StateListener } from '../tiers/tier-health.ts';
 import { Context, checkRequirement, SESSION_CHECKS, type SessionOptions } from './context.ts';
@@ -79,7 +79,7 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   constructor(adapters: TierList<TierAdapter>, options?: MultiCacheAdapterOptions) {
     const given = readOptions('MultiCacheAdapter', options, CHECKS);
     const warnings = new Warnings(given);
-    const settings = settingsOf(given, 'cache');
+    const settings = settingsOf(given, UNNAMED);
     const members = membersOf(
       adapters,
       ADAPTER_METHODS,
@@ -104,7 +104,7 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
     return new MultiCacheSessionAdapter(await openSession(this.#context, given));
   }
 
-  /** Listens for the hits, misses or loads of the cache, with those of its namespaces and sessions. */
+  /** Listens for hits, loads and the other events about the keys of the cache, with those of its namespaces and sessions. */
   override on<Name extends keyof CacheEvents>(
     event: Name,
     listener: (event: CacheEvents[Name]) => unknown,

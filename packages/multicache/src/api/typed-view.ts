@@ -82,7 +82,7 @@ export interface TypedView<T> extends KeyCalls {
   namespace<Inner = T>(name: string): TypedView<Inner>;
   /** The same keys, with another requirement for writes, or on some of the tiers only. */
   with(options: ViewOptions): TypedView<T>;
-  /** Listens for the hits, misses or loads of this view. */
+  /** Listens for hits, loads and the other events about the keys of this view. */
   on<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this;
   /** Removes a listener that `on` added. */
   off<Name extends keyof CacheEvents>(event: Name, listener: (event: CacheEvents[Name]) => unknown): this;

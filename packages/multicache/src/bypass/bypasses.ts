@@ -7,7 +7,7 @@ import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 
 /** One record of holds has all bypasses, with a holder for each scope. docs/stored-form.md is the reference. */
-export const BYPASS_ID = holdIdOf('~bypass');
+const BYPASS_ID = holdIdOf('~bypass');
 /** With the heartbeat's 200 ms and a round trip, this stays below a second. */
 const POLL_MS = 500;
 
@@ -44,7 +44,7 @@ export class Bypasses {
     this.#stack = stack;
     this.#repair = repair;
     this.#hearsWrites = hearsWrites;
-    this.#tiers = stack.shared.filter(({ store }) => store.hold);
+    this.#tiers = stack.holding;
   }
 
   /** Whether the scope is bypassed, or one around it. */
@@ -117,7 +117,7 @@ export class Bypasses {
     const { store, debts } = tier;
     try {
       const holds = holdsIn(await store.read(BYPASS_ID));
-      const ahead = (store.leases?.serverTime?.(BYPASS_ID) ?? Date.now()) - Date.now();
+      const ahead = tier.timeAt(BYPASS_ID) - Date.now();
       const record = Array.from(holds, ([holder, end]) => ({ scope: scopeIn(holder), until: end - ahead }));
       this.#note(tier, debts.on(BYPASS_ID) ? [] : record);
       this.#unanswered.delete(tier);

@@ -35,7 +35,7 @@ export class Transaction {
   /** Whether its calls must not read the entry, since they may have changed its row. A tag's token is no row. */
   hides(id: string, tokens: Tokens = []): boolean {
     if (isTagId(id)) return false;
-    const targets = this.touched.size > 0 ? [...targetsOver(id), ...tokens.map(([tagId]) => tagId)] : [];
+    const targets = this.touched.size > 0 ? targetsOver(id, tokens) : [];
     return targets.some((target) => this.touched.has(target)) || this.#outer?.hides(id, tokens) === true;
   }
 

@@ -28,7 +28,7 @@ export class Holds {
   constructor(stack: Stack, subscriptions: Subscriptions, lagMs = 0) {
     this.lagMs = lagMs;
     this.#stack = stack;
-    this.#tiers = stack.shared.filter(({ store }) => store.hold);
+    this.#tiers = stack.holding;
     this.#notice = new Notice(stack, subscriptions);
   }
 

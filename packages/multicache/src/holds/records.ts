@@ -27,7 +27,7 @@ export async function timeHeld(call: Call, tier: Tier, target: string): Promise<
   const id = holdIdOf(target);
   try {
     const record = await tier.ask(call, 'hold', (store) => store.read(id));
-    return (record?.expiresAt ?? -Infinity) - (tier.store.leases?.serverTime?.(id) ?? Date.now());
+    return (record?.expiresAt ?? -Infinity) - tier.timeAt(id);
   } catch (error) {
     call.fail(tier, error);
     return Number.NaN;

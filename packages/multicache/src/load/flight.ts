@@ -13,7 +13,7 @@ import { badResult, isTimeout, type Loaded, type LoadRequest, loadTimedOut } fro
 import { Crowd, type Waiter } from './waiter.ts';
 
 /** A flight's result or failure. A failure is a value: a rejection after all callers have left would be unhandled. */
-export type Landing = Loaded | { readonly error: unknown };
+type Landing = Loaded | { readonly error: unknown };
 
 /**
  * - `loading`, then `storing`, then `ended` is the usual way.

@@ -13,7 +13,7 @@ import type { Terms } from '../write/encoded-value.ts';
 /** An option that is a function of the loaded value and its key. */
 export type FromValue = (value: unknown, key: string) => unknown;
 
-export type Reload = (previous: unknown, signal: AbortSignal) => unknown;
+type Reload = (previous: unknown, signal: AbortSignal) => unknown;
 
 /** A call's options, checked. */
 export interface Plan extends Terms {

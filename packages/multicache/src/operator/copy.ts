@@ -5,7 +5,7 @@ import {
   isEntryId,
   type MultiCacheWarning,
   quote,
-  scopeOf,
+  scopeNamed,
 } from '@tierfall/core';
 import type { MultiCacheAdapter } from '../api/multi-cache-adapter.ts';
 import type { Call } from '../call/call.ts';
@@ -99,7 +99,7 @@ class Copy {
   }
 
   async #list(): Promise<string[]> {
-    const scope = this.#plan.namespaces.reduce(scopeOf, '');
+    const scope = scopeNamed(this.#plan.namespaces);
     const ids = new Set<string>();
     try {
       for await (const page of this.#from.store.list?.(scope) ?? []) for (const id of page) ids.add(id);

@@ -6,12 +6,12 @@ import type { Report } from '../stats/roll-call.ts';
 const HOT_KEYS = 10;
 
 /** The counts since each process started, and their rates between the last two reports. */
-export interface FleetCounts extends Counts {
+interface FleetCounts extends Counts {
   /** Its `loadTime.mean` is that of the latest loads. */
   readonly perSecond: Counts;
 }
 
-export interface FleetNamespace extends FleetCounts, NamespaceStats {}
+interface FleetNamespace extends FleetCounts, NamespaceStats {}
 
 export interface FleetProcess
   extends Pick<Report, 'host' | 'pid' | 'cache' | 'uptime' | 'tiers' | 'bypasses'> {
@@ -52,7 +52,7 @@ class Sum {
   }
 }
 
-/** Both maps are by the name of the cache. It lists the namespace `within`, and those inside it. */
+/** Both maps are by the token with which each cache signs the roll. It lists the namespace `within`, and those inside it. */
 export function fleetOf(
   reports: Map<string, Report>,
   earlier: Map<string, Report>,

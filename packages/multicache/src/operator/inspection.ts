@@ -28,7 +28,7 @@ interface TagStatus {
 }
 
 /** What a tier has stored for the key. Times are milliseconds, and absent where the tier cannot tell. */
-export interface EntryDetails {
+interface EntryDetails {
   /** For how long it stays fresh. */
   readonly ttl: number | undefined;
   /** For how long it may be served as stale, once it is no longer fresh. */
@@ -68,11 +68,10 @@ async function inspectOn(engine: Engine, tier: Tier, id: string): Promise<TierIn
   try {
     if (tier.outage) throw tier.outage;
     const [stored, lease] = await Promise.all([tier.read(call, id), leases?.look?.(id)]);
-    const targets = hold ? [...targetsOver(id), ...(stored?.tokens ?? []).map(([tagId]) => tagId)] : [];
+    const targets = hold ? targetsOver(id, stored?.tokens) : [];
     const times = await Promise.all(targets.map((target) => timeHeld(call, tier, target)));
     const held = times.reduce((longest, ms) => Math.max(longest, ms || 0), 0);
-    const loading =
-      lease !== undefined && !isLock(lease.token) && lease.until > (leases?.serverTime?.(id) ?? Date.now());
+    const loading = lease !== undefined && !isLock(lease.token) && lease.until > tier.timeAt(id);
     const [own, entry] = stored && !(endOf(stored) <= Date.now()) ? await judge(engine, tier, stored) : [];
     const state = firstOf([debt && own ? 'invalidated' : own, held > 0 && 'held', loading && 'loading']);
     return { name: tier.name, state, entry, debt, hold: held, loading, error: undefined };

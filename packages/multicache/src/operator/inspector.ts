@@ -8,7 +8,7 @@ import {
   namesOf,
   PROBE_ID,
   scopeHolding,
-  scopeOf,
+  scopeNamed,
   tagIdOf,
   toError,
 } from '@tierfall/core';
@@ -64,7 +64,7 @@ export class Inspector {
   }
 
   inspect(within: readonly string[], key: string): Promise<Inspection> {
-    return inspect(this.#engine, idOf(within.reduce(scopeOf, ''), key));
+    return inspect(this.#engine, idOf(scopeNamed(within), key));
   }
 
   /** Asks the running processes for their reports, and gives them `ms` to answer. */
@@ -111,7 +111,7 @@ export class Inspector {
     const call = operatorCall('namespaces');
     const keys = new Map<string, number>();
     await trust.whenInStep(async () => {});
-    for await (const ids of listHits(call, within.reduce(scopeOf, ''), isEntryId, tiers, reader)) {
+    for await (const ids of listHits(call, scopeNamed(within), isEntryId, tiers, reader)) {
       for (const scope of ids.map(scopeHolding)) keys.set(scope, (keys.get(scope) ?? 0) + 1);
     }
     const counts = [...keys.keys()]
@@ -125,7 +125,7 @@ export class Inspector {
     within: readonly string[],
   ): AsyncGenerator<string[], { stale: string[]; warning: MultiCacheWarning | undefined }> {
     const { trust, tiers, reader } = this.#engine;
-    const [call, scope, stale] = [operatorCall('keys'), within.reduce(scopeOf, ''), [] as string[]];
+    const [call, scope, stale] = [operatorCall('keys'), scopeNamed(within), [] as string[]];
     const keyIn = (id: string): string => keyOf(scope, id) as string;
     await trust.whenInStep(async () => {});
     const pages = listHits(
@@ -145,7 +145,7 @@ export class Inspector {
     const { trust, shared } = this.#engine;
     const isEmptyOn = async ({ store, outage }: Tier): Promise<boolean> => {
       if (outage || !store.list) return false;
-      for await (const ids of store.list(within.reduce(scopeOf, ''))) if (ids.length > 0) return false;
+      for await (const ids of store.list(scopeNamed(within))) if (ids.length > 0) return false;
       return true;
     };
     const answers = await trust.whenInStep(() =>
@@ -156,13 +156,13 @@ export class Inspector {
 
   /** Those of the keys that every tier in service says it lacks, also as stale entries. */
   missing(within: readonly string[], keys: string[]): Promise<string[]> {
-    const scope = within.reduce(scopeOf, '');
+    const scope = scopeNamed(within);
     return this.#lacking(keys, (key) => idOf(scope, key), WALKS.listingWithStale);
   }
 
   /** Those of the tags that have no token, so that no entry of the namespace is served with them. */
   unusedTags(within: readonly string[], tags: string[]): Promise<string[]> {
-    const scope = within.reduce(scopeOf, '');
+    const scope = scopeNamed(within);
     return this.#lacking(tags, (tag) => tagIdOf(scope, tag), WALKS.tokenAtRest);
   }
 

@@ -1,6 +1,4 @@
 import {
-  decodePayload,
-  encodeValue,
   InvalidOptionError,
   idOf,
   isOfOtherCopy,
@@ -10,6 +8,7 @@ import {
   PROBE_ID,
   quote,
   remainingTTL,
+  roundTrip,
   scopeOf,
   type TierFailure,
   type WriteResult,
@@ -25,7 +24,7 @@ import type { Engine } from '../engine.ts';
 import type { Observer } from '../tiers/observer.ts';
 import type { Tier } from '../tiers/tier.ts';
 
-/** All that the integrations may do with a cache beyond its public calls. */
+/** What the integrations need of a cache's engine. */
 export class Operator {
   readonly #name: string;
   readonly #engine: Engine;
@@ -45,9 +44,7 @@ export class Operator {
   /** The value as it would come back, from each of the tiers' codecs. */
   copiesOf(value: unknown): unknown[] {
     const codecs = new Set(this.#engine.tiers.map(({ limits }) => limits.codec));
-    return Array.from(codecs, (codec) =>
-      decodePayload(codec, PROBE_ID, encodeValue(codec, PROBE_ID, value).payload),
-    );
+    return Array.from(codecs, (codec) => roundTrip(codec, PROBE_ID, value));
   }
 
   /** From now on, a delete of one of the cache's own keys also reaches the versions that `@Cached` may keep of it. */

@@ -8,7 +8,7 @@ import { operatorCall } from './operator.ts';
 
 /** What a fleet has answered to one question. */
 export interface Answers {
-  /** By the name that each cache has given itself. */
+  /** By the token with which each cache signs the roll. */
   readonly reports: Map<string, Report>;
   /** How many caches have answered a question in the last seconds, and not this one. */
   readonly silent: number;
@@ -18,7 +18,7 @@ export interface Answers {
 
 /** Asks every cache on the tiers for its report, and gives them `ms` to answer. Rejects if no tier could be asked. */
 export async function callRoll(engine: Engine, ms: number): Promise<Answers> {
-  const tiers = engine.shared.filter(({ store }) => store.broadcast && store.hold);
+  const tiers = engine.holding.filter(({ store }) => store.broadcast);
   if (tiers.length === 0) throw noBroadcast(engine.shared);
   const [call, word] = [operatorCall('top'), newToken()];
   const [reports, signed] = [new Map<string, Report>(), new Set<string>()];
@@ -43,7 +43,7 @@ export async function callRoll(engine: Engine, ms: number): Promise<Answers> {
 
 async function holdersOf(call: Call, tier: Tier, id: string): Promise<string[]> {
   const holds = holdsIn(await tier.read(call, id));
-  const now = tier.store.leases?.serverTime?.(id) ?? Date.now();
+  const now = tier.timeAt(id);
   return [...holds.keys()].filter((holder) => (holds.get(holder) as number) > now);
 }
 

@@ -2,10 +2,10 @@ import {
   batching,
   CacheError,
   type Debt,
+  EVERYTHING,
   type History,
   type Mark,
   PROBE_ID,
-  scopeTarget,
 } from '@tierfall/core';
 import type { Tier } from '../tiers/tier.ts';
 import type { Ledgers } from './ledgers.ts';
@@ -64,7 +64,7 @@ export class Rollbacks {
     // The only shared tier keeps its data, as no other could serve meanwhile.
     if (tier.owner.isAlone) return;
 
-    const debt: Debt = [scopeTarget(''), version];
+    const debt: Debt = [EVERYTHING, version];
     learn([debt]);
     const refusals = await this.#ledgers.record(tier, debt);
     const isRecorded = witnessesOf(tier).some(

@@ -1,10 +1,10 @@
 import {
   type BroadcastListener,
   type Debt,
+  EVERYTHING,
   isForbidden,
   isTagId,
   type Origin,
-  scopeTarget,
   targetedScope,
 } from '@tierfall/core';
 import type { Hearing } from '../health/rejoin.ts';
@@ -17,8 +17,6 @@ import { areAlike, lacksDigest } from '../tiers/origin.ts';
 import type { Stack } from '../tiers/stack.ts';
 import { erase, type Tier } from '../tiers/tier.ts';
 import { Subscriptions } from './subscriptions.ts';
-
-const EVERYTHING = scopeTarget('');
 
 /** Keeps this process in step with the others: hears of their writes and debts, and forgets what is old. */
 export class Sync implements Hearing {

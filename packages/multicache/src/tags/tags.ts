@@ -1,11 +1,10 @@
 import {
   type Codec,
-  decodePayload,
-  encodeValue,
   InvalidOptionError,
   isFresh,
   newToken,
   PROBE_ID,
+  roundTrip,
   type Tokens,
 } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
@@ -77,7 +76,7 @@ export class Tags {
 
   /** For how many milliseconds an entry with these terms needs its tags' tokens. */
   lifeFor({ ttl, stale }: Pick<Terms, 'ttl' | 'stale'>): number {
-    return (ttl ?? Math.max(...this.#stack.tiers.map((tier) => tier.limits.defaultTTL))) + stale + MARGIN_MS;
+    return (ttl ?? this.#stack.longestDefaultTTL) + stale + MARGIN_MS;
   }
 
   /**
@@ -114,7 +113,7 @@ async function extendOn(call: Call, tier: Tier, tagId: string, needed: number): 
 function keepsText(codec: Codec): boolean {
   const token = newToken();
   try {
-    return decodePayload(codec, PROBE_ID, encodeValue(codec, PROBE_ID, token).payload) === token;
+    return roundTrip(codec, PROBE_ID, token) === token;
   } catch {
     return false;
   }

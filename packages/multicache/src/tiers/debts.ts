@@ -1,8 +1,8 @@
 import {
   type Debt,
+  EVERYTHING,
   newToken,
   type RestOfClear,
-  scopeTarget,
   targetedScope,
   targetsOver,
   timeUntil,
@@ -46,7 +46,7 @@ export class Debts {
     if (this.#owed.size > this.limit) {
       this.#owed.clear();
       this.#rests.clear();
-      this.#owed.set(scopeTarget(''), version);
+      this.#owed.set(EVERYTHING, version);
     }
     return [target, version];
   }

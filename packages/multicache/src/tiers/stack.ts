@@ -15,6 +15,8 @@ export class Stack implements TierStack {
   readonly shared: Tier[];
   readonly withHistory: Tier[];
   readonly leasing: Tier[];
+  /** The shared tiers that keep records of holds. */
+  readonly holding: Tier[];
   /** The shared tiers that hold entries, and grant no leases. */
   readonly thirdParty: Tier[];
   /** The shared tiers that only other processes read. They stand in for no other tier. */
@@ -46,6 +48,7 @@ export class Stack implements TierStack {
     this.shared = this.tiers.filter((tier) => tier.shared);
     this.withHistory = this.shared.filter((tier) => tier.store.history);
     this.leasing = this.shared.filter((tier) => tier.store.leases);
+    this.holding = this.shared.filter(({ store }) => store.hold);
     this.thirdParty = this.shared.filter(({ store }) => !store.leases && !store.isDeleteOnly);
     this.deleteOnly = this.shared.filter(({ store }) => store.isDeleteOnly);
     this.withoutStale = this.tiers.filter(({ store }) => store.dropsStale);
@@ -54,6 +57,10 @@ export class Stack implements TierStack {
       tier.owner.tiers.add(tier);
       tier.store.faultListeners?.add(tier.onFault);
     }
+  }
+
+  get longestDefaultTTL(): number {
+    return Math.max(...this.tiers.map(({ limits }) => limits.defaultTTL));
   }
 
   health(): TierHealth[] {
@@ -70,7 +77,7 @@ export class Stack implements TierStack {
     this.#breakInEach('ownWrites', target);
   }
 
-  /** Breaks `invalidations` in the same caches, when this process invalidates a tag or clears a scope. */
+  /** Breaks `invalidations` in the same caches, when this process invalidates any target. */
   noteInvalidation(target: string): void {
     this.#breakInEach('invalidations', target);
   }

@@ -154,6 +154,11 @@ export class Tier {
     return !this.isAdmitted || this.debts.covers(id);
   }
 
+  /** The time on the id's server, or this host's where that is not known. It asks nothing. */
+  timeAt(id: string): number {
+    return this.store.leases?.serverTime?.(id) ?? Date.now();
+  }
+
   /** Makes one request of the store, now. Throws at once if the tier is down. */
   ask<T>(call: Call, operation: string, request: (store: Store) => Awaitable<T>): Awaitable<T> {
     const store = this.#storeFor(call);

@@ -1,12 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import {
-  type AsyncContext,
-  currentContext,
-  decodePayload,
-  encodeValue,
-  targetsOver,
-  unlessAborted,
-} from '@tierfall/core';
+import { type AsyncContext, currentContext, roundTrip, targetsOver, unlessAborted } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Loads } from '../load/loads.ts';
 import { type LoadParts, type LoadRequest, loadTimedOut } from '../load/request.ts';
@@ -67,8 +60,7 @@ export class Check {
     const found = await trust.whenInStep(() => reader.find(call, id, walk));
     if (found === undefined) return undefined;
     const { tokens = [] } = found.entry;
-    const targets = [...targetsOver(id), ...tokens.map(([tagId]) => tagId)];
-    if (holds.mayStand && (await holds.areOn(call, targets))) return undefined;
+    if (holds.mayStand && (await holds.areOn(call, targetsOver(id, tokens)))) return undefined;
     this.#first ??= found;
     const isSame =
       isDeepStrictEqual(tokens, this.#first.entry.tokens ?? []) &&
@@ -100,6 +92,6 @@ export class Check {
   /** What a codec drops, such as a class or a field that is `undefined`, makes no difference. */
   #asStored({ tier }: Found, value: unknown): unknown {
     const [{ codec }, { id }] = [tier.limits, this.request];
-    return value === undefined ? undefined : decodePayload(codec, id, encodeValue(codec, id, value).payload);
+    return value === undefined ? undefined : roundTrip(codec, id, value);
   }
 }

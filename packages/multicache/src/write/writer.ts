@@ -247,8 +247,8 @@ export class Writer {
     }
   }
 
-  async #miss(call: Call, change: Change, tier: Tier, error: unknown, missed?: Tier[]): Promise<void> {
-    missed?.push(tier);
+  async #miss(call: Call, change: Change, tier: Tier, error: unknown, missed: Tier[]): Promise<void> {
+    missed.push(tier);
     call.fail(tier, error);
     // An optional change that is still on its way may land over a later write.
     const isHarmless = change.isOptional && tier.shared && !tier.store.unsettledFor?.(change.target);

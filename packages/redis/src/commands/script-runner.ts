@@ -3,7 +3,7 @@ import type { Connection, Server } from '../connection/connection.ts';
 import type { Script } from './script.ts';
 
 /** One call of a script. */
-export interface ScriptCall {
+interface ScriptCall {
   readonly script: Script;
   readonly keys: string[];
   readonly args: (string | Buffer)[];

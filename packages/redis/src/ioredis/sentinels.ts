@@ -1,5 +1,6 @@
 import { hasMethods } from '@tierfall/core';
 import type { Redis, RedisOptions, SentinelAddress } from 'ioredis';
+import { nameOfNode } from './cluster.ts';
 
 /** ioredis listens to no more than this many. */
 const MAX_REMEMBERED = 10;
@@ -111,9 +112,9 @@ class SentinelWatch {
     // Ignore a Sentinel with an older epoch: it was down during a failover, and still names the old master. Stay
     // connected if any other names our master, since that Sentinel will announce a change.
     const masters = answers.flatMap((answer) =>
-      answer && !(answer.epoch < followed.epoch) ? nameOf(answer.address) : [],
+      answer && !(answer.epoch < followed.epoch) ? nameOfNode(answer.address) : [],
     );
-    if (masters.length > 0 && !masters.includes(nameOf(followed.address))) this.#connector.disconnect();
+    if (masters.length > 0 && !masters.includes(nameOfNode(followed.address))) this.#connector.disconnect();
     else if (this.#known.length > asked.length && this.#connector.connecting)
       await this.#connector.initFailoverDetector();
   }
@@ -139,7 +140,3 @@ class SentinelWatch {
 }
 
 function ignore(): void {}
-
-function nameOf({ host, port }: Address): string {
-  return `${host}:${port}`;
-}

@@ -37,7 +37,6 @@ export class Channel implements Broadcast, Publisher {
   #listening: Promise<Subscriber> | undefined;
   /** Counts the breaker's changes. A subscriber that was being opened or checked during one is not used. */
   #changes = 0;
-  #mayPublish = true;
   #mayScriptsPublish = true;
 
   constructor(link: RedisLink, prefix: string, db: number) {
@@ -94,21 +93,21 @@ export class Channel implements Broadcast, Publisher {
   }
 
   notePublished(): void {
-    this.#mayPublish = true;
+    this.#listeners.notePublished();
   }
 
-  /** Resolves to false if publishing is forbidden, and tells the listeners so once. With no listeners, it rejects. */
+  /** Resolves to false if publishing is forbidden. */
   async #publish(connection: Connection, message: string): Promise<boolean> {
     try {
       await connection.sendTo(anyServer(connection), 'publish', [this.name, message]);
-      this.#mayPublish = true;
+      this.#listeners.notePublished();
+      return true;
     } catch (error) {
       const refusal = syncRefusal(error);
-      if (refusal === undefined || this.#listeners.size === 0) throw refusal ?? error;
-      if (this.#mayPublish) for (const listener of this.#listeners) listener.faulted(refusal, false);
-      this.#mayPublish = false;
+      if (refusal === undefined) throw error;
+      this.#listeners.noteRefusal(refusal);
+      return false;
     }
-    return this.#mayPublish;
   }
 
   async #listen(): Promise<Subscriber> {

@@ -1,13 +1,13 @@
 import {
   chunksOf,
   type Debt,
+  EVERYTHING,
   isForbidden,
   LEDGER_ID,
   type Ledger,
   type Origin,
   owedMessage,
   paidMessage,
-  scopeTarget,
   targetsOver,
 } from '@tierfall/core';
 import { FORCED_HSET } from '../commands/script.ts';
@@ -71,10 +71,10 @@ export class RedisLedger implements Ledger {
   async record(debtor: string, debts: Debt[], limit: number, origin: Origin): Promise<void> {
     for (const page of chunksOf(debts, PAGE)) {
       const message = owedMessage(origin, debtor, page);
-      const head = [String(limit), scopeTarget(''), this.#channel?.nameForScripts ?? '', message];
+      const head = [String(limit), EVERYTHING, this.#channel?.nameForScripts ?? '', message];
       const outcome = await this.#link.evaluate(RECORD, this.keyOf(debtor), [...head, ...page.flat()]);
       if (outcome === EMPTIED)
-        await this.record(debtor, [[scopeTarget(''), (page.at(-1) as Debt)[1]]], limit, origin);
+        await this.record(debtor, [[EVERYTHING, (page.at(-1) as Debt)[1]]], limit, origin);
       if (outcome !== PUBLISHED) await this.#publish(message);
     }
   }

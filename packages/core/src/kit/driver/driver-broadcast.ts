@@ -1,8 +1,9 @@
 // <digest of the prefix> <a message of format/messages.ts, whose targets lack the prefix>
 // <digest of the prefix> echo <token>
+
 import { createHash } from 'node:crypto';
 import { isForbidden, TierError } from '../../api/errors.ts';
-import { scopeHolding, scopeTarget, targetedScope } from '../../format/ids.ts';
+import { EVERYTHING, scopeHolding, scopeTarget, targetedScope } from '../../format/ids.ts';
 import { changedMessage, type Debt, type Origin, type owedMessage } from '../../format/messages.ts';
 import { newToken } from '../../format/tokens.ts';
 import type { Broadcast, BroadcastListener, Subscription } from '../../port/broadcast.ts';
@@ -38,7 +39,6 @@ export class DriverBroadcast implements Broadcast {
    * call that fails leaves no debt.
    */
   readonly #untold = new Set<string>();
-  #mayPublish = true;
 
   constructor(link: DriverLink, prefix: string) {
     this.#link = link;
@@ -81,7 +81,7 @@ export class DriverBroadcast implements Broadcast {
   tellLater(target: string): void {
     if (this.#untold.add(target).size <= MAX_UNTOLD) return;
     this.#untold.clear();
-    this.#untold.add(scopeTarget(''));
+    this.#untold.add(EVERYTHING);
   }
 
   /** Announces the targets that `tellLater` has kept. One whose message fails is kept for the next try. */
@@ -128,19 +128,14 @@ export class DriverBroadcast implements Broadcast {
     }
   }
 
-  /**
-   * If the server forbids publishing, this tells the listeners once and resolves, so writes go on. With no listener, it
-   * rejects.
-   */
   async #publish(messages: string[]): Promise<void> {
     const connection = await this.#link.ready();
     try {
       await Promise.all(messages.map((message) => this.#send(connection, message)));
-      this.#mayPublish = true;
+      this.#listeners.notePublished();
     } catch (error) {
-      if (!isForbidden(error) || this.#listeners.size === 0) throw error;
-      if (this.#mayPublish) for (const listener of this.#listeners) listener.faulted(error, false);
-      this.#mayPublish = false;
+      if (!isForbidden(error)) throw error;
+      this.#listeners.noteRefusal(error);
     }
   }
 

@@ -1,13 +1,11 @@
 import { isForbidden, TierError } from '../../api/errors.ts';
-import { LEDGER_ID, scopeTarget, targetsOver } from '../../format/ids.ts';
+import { EVERYTHING, LEDGER_ID, targetsOver } from '../../format/ids.ts';
 import { type Debt, type Origin, owedMessage, paidMessage } from '../../format/messages.ts';
 import { newToken } from '../../format/tokens.ts';
 import type { Ledger } from '../../port/ledger.ts';
 import { type Edit, NOTHING } from '../cas/edits.ts';
 import type { DriverBroadcast } from './driver-broadcast.ts';
 import type { DriverLink } from './driver-link.ts';
-
-const EVERYTHING = scopeTarget('');
 
 /**
  * Keeps each debt in a row of its own, so that processes do not contend for one row. The row's id names the debtor and

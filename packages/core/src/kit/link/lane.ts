@@ -3,7 +3,7 @@ import { LinkedQueue } from '../../util/linked-queue.ts';
 import { Watchdog } from '../watchdog.ts';
 
 /** What a lane needs to know of its connection. */
-export interface LaneUser {
+interface LaneUser {
   /** Turns what a client has thrown into an error that is safe to show. */
   translate(thrown: unknown): TierError;
   /** Called when a request times out, or fails as `UNREACHABLE`. */

@@ -1,9 +1,11 @@
 // The key of a memoized call. It is part of what is stored, so it must stay the same in every release.
+
 import { isDate, isMap, isRegExp, isSet } from 'node:util/types';
 import {
   BigIntBudget,
   escapedSlicesOf,
   InvalidKeyError,
+  isEnumerable,
   kindOf,
   placeOf,
   serializeBinary,
@@ -161,10 +163,6 @@ function isPlain(value: object): boolean {
   const prototype = Object.getPrototypeOf(value);
   if (prototype === null) return true;
   return Object.getPrototypeOf(prototype) === null && Object.keys(prototype).length === 0;
-}
-
-function isEnumerable(value: object, name: symbol): boolean {
-  return Object.prototype.propertyIsEnumerable.call(value, name);
 }
 
 function isIndex(name: string): boolean {
