@@ -97,6 +97,16 @@ it('a bypass lapses, and keeps to maxConcurrentLoads meanwhile', async () => {
   expect([await read(cache), cache.stats().bypasses]).toEqual(['cached', []]);
 });
 
+it('a call under a bypass takes no load from before it, which is then not stored', async () => {
+  const [{ cache }, held] = [cacheOver(), new HeldLoader()];
+  const earlier = cache.getOrSet('a', held.load);
+  await held.run(1);
+  await cache.bypass('1m');
+  expect(await read(cache)).toBe('loaded');
+  held.runs[0].resolve('earlier');
+  expect([await earlier, await cache.has('a')]).toEqual(['earlier', false]);
+});
+
 it.each([Infinity, -1, undefined, 'soon', '30d'])('a bypass for %s is refused', async (duration) => {
   await expect(cacheOver().cache.bypass(duration)).rejects.toThrow('the duration of a bypass');
 });
@@ -154,6 +164,17 @@ describe('with two Redis tiers', () => {
     proxy.heal();
     const loader = vi.fn();
     expect([await open().getOrSet('a', loader), loader.mock.calls]).toEqual(['cached', []]);
+  });
+
+  it('a tier that missed one bypass is given it with the next, so it outlasts both tiers’ outages', async () => {
+    const { proxy, standby, open, operator } = await setUp();
+    proxy.cut();
+    await operator.bypass('10m');
+    proxy.heal();
+    await untilUp(operator);
+    await standby.kill();
+    await operator.namespace('other').bypass(0);
+    expect(await read(open())).toBe('loaded');
   });
 
   it('it fails if no tier takes it', async () => {

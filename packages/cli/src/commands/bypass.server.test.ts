@@ -32,6 +32,13 @@ test('bypass switches a namespace off in running and later processes, and on aga
   await expect.poll(() => read(running)).toBe('cached');
 });
 
+test('bypass says so if the namespace has no entries, as after a typo', async () => {
+  expect(await cli('bypass --namespace shpo --for 1ms')).toMatchObject({
+    code: 0,
+    stderr: expect.stringContaining('check its name'),
+  });
+});
+
 test.each([
   ['bypass', 'either --for TIME or --off'],
   ['bypass --for 1m --off', 'either --for TIME or --off'],

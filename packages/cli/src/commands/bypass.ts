@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../exit.ts';
 import { type Options, timeOf } from '../options.ts';
-import { placeOf, showTime } from '../output/words.ts';
+import { placeOf, showTime, WHERE } from '../output/words.ts';
 import type { Command } from './command.ts';
 import { written } from './writes.ts';
 
@@ -26,7 +26,12 @@ namespaces inside it. Deletes, sessions, counters and maxConcurrentLoads go on. 
     const standing = bypasses.map(
       (one) => `${placeOf(one.namespace)} is bypassed for ${showTime(isThis(one) ? ms : one.left)}`,
     );
-    const outcome = written({ namespace, bypasses }, result);
+    const isSuspect = ms > 0 && namespace.length > 0 && (await inspector.isEmpty(namespace));
+    const outcome = written(
+      { namespace, bypasses },
+      result,
+      isSuspect && `that namespace has no entries, so check its name: ${WHERE}`,
+    );
     const slowness = 'no tier broadcasts: a process that has been idle may answer its first calls as before';
     return {
       ...outcome,

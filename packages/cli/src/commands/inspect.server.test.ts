@@ -119,3 +119,22 @@ test('an encrypted entry is inspected without its key, and its tags count as unk
     stderr: expect.stringContaining('pass --config'),
   });
 });
+
+test('the versions of a memoized function count as its key, for every command', async () => {
+  const cache = onRedis();
+  for (const version of ['1', 'a"b']) await cache.memoize('price', (id) => id, { version })(7);
+  const cli = (...args) => json(...args, '--namespace', 'memoize.price', ...tiersOn(redis()));
+  expect(await cli('inspect', '[7]')).toMatchObject({
+    state: 'fresh',
+    tiers: [{ version: '1' }, { version: 'a"b' }],
+  });
+  expect([(await cli('keys')).keys, (await cli('namespaces')).namespaces]).toEqual([
+    ['[7]'],
+    [{ names: ['memoize.price'], keys: 1 }],
+  ]);
+  expect(
+    (await tierfall(['get', '[7]', '--namespace', 'memoize.price', ...tiersOn(redis())])).stderr,
+  ).toContain('only in versions');
+  expect((await cli('delete', '[7]')).missing).toEqual([]);
+  expect((await cli('keys')).keys).toEqual([]);
+});

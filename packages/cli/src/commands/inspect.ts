@@ -27,8 +27,10 @@ ${table(Object.entries(MEANINGS).map((row) => ['', ...row]))}`,
   async run({ inspector, operands, options }) {
     const [key, namespace] = [operands[0] as string, options.namespace ?? []];
     const { state, tiers } = await inspector.inspect(namespace, key);
-    const failures = tiers.flatMap(({ name, error }) => (error ? [{ tier: name, error }] : []));
-    if (failures.length === tiers.length) throw new MultiCacheError('inspect', key, failures);
+    const failures = tiers.flatMap(({ name, version, error }) =>
+      error && version === undefined ? [{ tier: name, error }] : [],
+    );
+    if (failures.length === inspector.names.length) throw new MultiCacheError('inspect', key, failures);
     const bypass = (await inspector.bypasses()).find((one) =>
       one.namespace.every((name, at) => namespace[at] === name),
     );
@@ -52,12 +54,22 @@ ${table(Object.entries(MEANINGS).map((row) => ['', ...row]))}`,
   },
 };
 
-function rowOf({ name, state = 'missing', entry, debt, hold, loading, error }: TierInspection): string[] {
+function rowOf({
+  name,
+  version,
+  state = 'missing',
+  entry,
+  debt,
+  hold,
+  loading,
+  error,
+}: TierInspection): string[] {
   const time = (ms: number | undefined): string => (ms ? showTime(ms) : '-');
   const tags = entry?.tags.map(
     (tag) => showName(tag.name) + (tag.state === 'current' ? '' : ` (${tag.state})`),
   );
   const notes = [
+    version !== undefined && `version ${showName(version)}`,
     debt && 'owes a delete of it',
     hold > 0 && `held for ${showTime(hold)}`,
     loading && 'being loaded',

@@ -100,11 +100,11 @@ async function lookUp(
   }
   const data = { key, hit: false };
   if (!found.warning) {
-    const { state } = await inspector.inspect(options.namespace ?? [], key);
-    const lack =
-      state === 'missing'
-        ? 'has no entry'
-        : `has no fresh entry, and is ${state}: "tierfall inspect" tells more`;
+    const { state, tiers } = await inspector.inspect(options.namespace ?? [], key);
+    const reason = tiers.some(({ version }) => version)
+      ? 'has entries only in versions'
+      : `has no fresh entry, and is ${state}`;
+    const lack = state === 'missing' ? 'has no entry' : `${reason}: "tierfall inspect" tells more`;
     return { data, note: `${mention(key)} ${lack}`, code: EXIT.miss };
   }
   checkAnswered('get', inspector.names, found.warning.failures);

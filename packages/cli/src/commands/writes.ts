@@ -30,7 +30,7 @@ export const deleteKeys: Command = {
   summary: 'remove keys from every tier',
   details: 'Removes the keys, also from the memory of running processes. A key with no entry is no error.',
   async run({ view, inspector, options, operands }) {
-    const versioned = new Set(options.namespace ? [] : await inspector.findVersions(operands));
+    const versioned = new Set(await inspector.findVersions(options.namespace ?? [], operands));
     const others = operands.filter((key) => !versioned.has(key));
     const missing = await inspector.missing(options.namespace ?? [], others);
     const note = missing.length > 0 && `${someOf(missing)} had no entry here: ${WHERE}`;

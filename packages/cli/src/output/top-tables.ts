@@ -53,7 +53,9 @@ function headline({ processes, namespaces, others, silent }: Reading): string {
       ? `${showCount(all.reads)} reads a second, ${percent(hitsIn(all) / all.reads)} hits`
       : 'no reads just now';
   const lost = silent > 0 ? ` (${silent} more stopped answering)` : '';
-  return `${counted(processes.length, 'process', 'processes')}${lost}: ${traffic}, ${showCount(all.loads)} loads a second`;
+  const count = new Set(processes.map(({ host, pid }) => `${host}:${pid}`)).size;
+  const caches = count < processes.length ? ` with ${processes.length} caches` : '';
+  return `${counted(count, 'process', 'processes')}${caches}${lost}: ${traffic}, ${showCount(all.loads)} loads a second`;
 }
 
 function showBypass({ namespace, left }: Bypass, processes: FleetProcess[]): string {

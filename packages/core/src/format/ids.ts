@@ -71,6 +71,18 @@ export function versionedIdOf(id: string, version: string): string {
   return scope + VERSIONED + JSON.stringify(version) + id.slice(scope.length);
 }
 
+/** Undoes `versionedIdOf`. Any other id is its own plain id, and has no version. */
+export function splitVersion(id: string): { plainId: string; version: string | undefined } {
+  const scope = scopeHolding(id);
+  const start = scope.length + VERSIONED.length;
+  const quoted = id.startsWith(VERSIONED, scope.length) && /^"(?:[^"\\]|\\.)*"/.exec(id.slice(start))?.[0];
+  if (!quoted) return { plainId: id, version: undefined };
+  return {
+    plainId: scope + id.slice(start + quoted.length),
+    version: parseJSON(quoted) as string | undefined,
+  };
+}
+
 /** The id of the tag that all versions of an id's entry have. */
 export function familyIdOf(id: string): string {
   const scope = scopeHolding(id);

@@ -68,11 +68,20 @@ export class Bypasses {
     const { shared, origin } = this.#stack;
     if (shared.length === 0) return this.#setOwn(scope, ms);
     if (this.#tiers.length === 0) throw unsupported();
-    const hold = { holder: holderOf(scope), ms: Math.ceil(ms), keptMs: 0 };
     call.writesTo = this.#tiers;
+    await this.refresh();
     const outcomes = await call.onEach(this.#tiers, async (tier) => {
+      const put = (holder: string, left: number): unknown =>
+        tier.ask(call, 'bypass', (store) =>
+          store.hold?.(BYPASS_ID, { holder, ms: Math.ceil(left), keptMs: 0 }, origin),
+        );
+      // The tiers that have the other bypasses may be those that miss this one, and lose their records.
+      const lacking = this.#lackedBy(tier).filter((one) => one.scope !== scope);
       await this.#repair.payFirst(call, tier, BYPASS_ID);
-      await tier.ask(call, 'bypass', (store) => store.hold?.(BYPASS_ID, hold, origin));
+      await Promise.all([
+        put(holderOf(scope), ms),
+        ...lacking.map((one) => put(holderOf(one.scope), one.until - Date.now())),
+      ]);
       return true;
     });
     const missed = this.#tiers.filter((_, at) => !outcomes[at]);
@@ -96,6 +105,11 @@ export class Bypasses {
     const look = { at: performance.now(), watch: watches.open(BYPASS_ID), done: this.#read(tier) };
     this.#looks.set(tier, look);
     return look.done;
+  }
+
+  #lackedBy(tier: Tier): Standing[] {
+    const own = new Set(this.#records.get(tier)?.map(({ scope }) => scope));
+    return this.#standing.filter(({ scope, until }) => until > Date.now() && !own.has(scope));
   }
 
   #covers(scope: string): boolean {

@@ -61,6 +61,10 @@ export class Flight {
     return this.#request.plan.force;
   }
 
+  get isBypassed(): boolean {
+    return this.#request.isBypassed === true;
+  }
+
   /** Whether it is forced, and this process has called a write of the id since. That write is to win. */
   get isOverwritten(): boolean {
     return this.#request.ownWrites?.intact === false;

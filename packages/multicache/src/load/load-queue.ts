@@ -22,7 +22,7 @@ export class LoadQueue {
   readonly #crowds = new Map<string, Crowd<Flight>>();
   /** The slots that loads have been given, and may still start a flight in. */
   readonly #given = new Map<Load, Slot>();
-  /** Asks the loader in the lent slot to end. */
+  /** Takes the slot back that was last lent. */
   #recall: (() => void) | undefined;
 
   constructor(limit: number) {
@@ -48,22 +48,31 @@ export class LoadQueue {
     return share;
   }
 
-  /** A slot for work that no call needs, unless it is the last of several. `recall` hears when a load has to queue. */
+  /**
+   * A slot for work that no call needs, unless it is the last of several. `recall` hears when a load has to queue. The only slot
+   * is then free at once, or all calls would wait for a loader that ignores its signal.
+   */
   lend(recall: () => void): SlotShare | undefined {
     if (this.#taken >= Math.max(1, this.#limit - 1)) return undefined;
-    this.#recall = recall;
-    return new SlotShare(this.#give(recall));
+    const share = new SlotShare(this.#give(recall));
+    this.#recall = () => {
+      recall();
+      if (this.#limit === 1) share.release();
+    };
+    return share;
   }
 
   /** Resolves at the call's turn, when it leaves, or to a flight of its id. */
   async wait(waiter: Waiter): Promise<Flight | undefined> {
     const { id, teller } = waiter.request;
-    if (this.#recall && this.#given.has(this.#recall)) this.#recall();
     const [load, startedAt] = [loadOf(waiter), performance.now()];
     const waiters = this.#placeFor(load, waiter).add(waiter);
     const crowd = this.#crowds.get(id) ?? new Crowd<Flight>();
     this.#crowds.set(id, crowd);
-    const flight = await waiter.waitIn(crowd);
+    const waiting = waiter.waitIn(crowd);
+    this.#recall?.();
+    this.#recall = undefined;
+    const flight = await waiting;
     if (crowd.first === undefined && this.#crowds.get(id) === crowd) this.#crowds.delete(id);
     waiters.delete(waiter);
     for (const queue of [this.#ofCallers, this.#ofRefreshes])

@@ -84,6 +84,8 @@ export class NextStep {
   shareOf(waiter: Waiter, read: LeasedRead, flight: Flight): Share | undefined {
     const until = tooOldAt(waiter, flight);
     if (flight.state === 'aborted' || performance.now() >= until) return undefined;
+    // A load from before the bypass may build on the entry, with `reload`.
+    if (waiter.request.isBypassed && !flight.isBypassed) return undefined;
     const name = waiter.request.plan.force
       ? asForced(waiter, read, flight)
       : this.#asUnforced(waiter, read, flight);
@@ -103,7 +105,7 @@ export class NextStep {
     const { sync, stack } = this.#parts;
     const skipsTiers = waiter.request.isBypassed === true && stack.leasing.length > 0;
     if (!(read.wasAnswered || skipsTiers) || sync.subscriptions.hearsWrites) return 'join';
-    if (flight.read.isHeld || skipsTiers) return 'outwait';
+    if (flight.read.isHeld) return 'outwait';
 
     // Otherwise only the loss of the flight's lease reveals a write. But its own commit may have ended that lease.
     if (read.provesVoid(flight.read)) return flight.state === 'storing' ? 'outwait' : undefined;

@@ -4,7 +4,10 @@ import {
   type Entry,
   endOf,
   expiryByTags,
+  familyIdOf,
   isFresh,
+  scopeHolding,
+  splitVersion,
   tagOf,
   targetsOver,
   toError,
@@ -39,6 +42,8 @@ interface EntryDetails {
 
 export interface TierInspection {
   readonly name: string;
+  /** Present for the entry of one version of a function. The tier then has a row for each. */
+  readonly version: string | undefined;
   /** Absent if the tier has failed. */
   readonly state: EntryState | undefined;
   readonly entry: EntryDetails | undefined;
@@ -57,14 +62,33 @@ export interface Inspection {
 }
 
 export async function inspect(engine: Engine, id: string): Promise<Inspection> {
-  const tiers = await engine.trust.whenInStep(() =>
-    Promise.all(engine.shared.map((tier) => inspectOn(engine, tier, id))),
+  const family = await engine.trust.whenInStep(() =>
+    engine.reader.tokenOf(operatorCall('inspect'), familyIdOf(id), WALKS.tokenAtRest),
+  );
+  const ids = [id, ...(family === undefined ? [] : await versionsOf(engine.shared, id))];
+  const rows = await Promise.all(
+    engine.shared.flatMap((tier) => ids.map((one) => inspectOn(engine, tier, one))),
+  );
+  const tiers = rows.filter(
+    ({ version, state }) => ids.length === 1 || version !== undefined || state !== 'missing',
   );
   return { state: firstOf(tiers.map(({ state }) => state)), tiers };
 }
 
+/** Only a scan finds them, so a tier that cannot list its keys shows none. */
+async function versionsOf(tiers: Tier[], plainId: string): Promise<string[]> {
+  const found = new Set<string>();
+  const scan = async ({ store, outage }: Tier): Promise<void> => {
+    for await (const ids of (!outage && store.list?.(scopeHolding(plainId))) || [])
+      for (const id of ids) if (id !== plainId && splitVersion(id).plainId === plainId) found.add(id);
+  };
+  await Promise.allSettled(tiers.map(scan));
+  return [...found].sort();
+}
+
 async function inspectOn(engine: Engine, tier: Tier, id: string): Promise<TierInspection> {
   const [call, debt, { leases, hold }] = [operatorCall('inspect'), tier.debts.covers(id), tier.store];
+  const place = { name: tier.name, version: splitVersion(id).version };
   try {
     if (tier.outage) throw tier.outage;
     const [stored, lease] = await Promise.all([tier.read(call, id), leases?.look?.(id)]);
@@ -74,10 +98,10 @@ async function inspectOn(engine: Engine, tier: Tier, id: string): Promise<TierIn
     const loading = lease !== undefined && !isLock(lease.token) && lease.until > tier.timeAt(id);
     const [own, entry] = stored && !(endOf(stored) <= Date.now()) ? await judge(engine, tier, stored) : [];
     const state = firstOf([debt && own ? 'invalidated' : own, held > 0 && 'held', loading && 'loading']);
-    return { name: tier.name, state, entry, debt, hold: held, loading, error: undefined };
+    return { ...place, state, entry, debt, hold: held, loading, error: undefined };
   } catch (error) {
     return {
-      name: tier.name,
+      ...place,
       state: undefined,
       entry: undefined,
       debt,

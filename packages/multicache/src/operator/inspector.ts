@@ -9,6 +9,7 @@ import {
   PROBE_ID,
   scopeHolding,
   scopeNamed,
+  splitVersion,
   tagIdOf,
   toError,
 } from '@tierfall/core';
@@ -78,13 +79,13 @@ export class Inspector {
     return trust.whenInStep(async () => bypasses.list());
   }
 
-  /** Those of the cache's own keys of which `@Cached` keeps versions. If there are any, this cache's deletes reach versions from now on. */
-  async findVersions(keys: string[]): Promise<string[]> {
-    const { trust, reader } = this.#engine;
+  /** Those of the keys of which functions keep versions. If the cache's own keys have any, its deletes reach versions from now on. */
+  async findVersions(within: readonly string[], keys: string[]): Promise<string[]> {
+    const [{ trust, reader }, scope] = [this.#engine, scopeNamed(within)];
     const tokenOf = (key: string): Promise<unknown> =>
-      reader.tokenOf(operatorCall('get'), familyIdOf(idOf('', key)));
+      reader.tokenOf(operatorCall('get'), familyIdOf(idOf(scope, key)));
     const tokens = await trust.whenInStep(async () => Promise.all(keys.map(tokenOf)));
-    this.#engine.hasVersionedKeys ||= tokens.some(Boolean);
+    this.#engine.hasVersionedKeys ||= scope === '' && tokens.some(Boolean);
     return keys.filter((_, at) => tokens[at]);
   }
 
@@ -109,10 +110,11 @@ export class Inspector {
   ): Promise<{ counts: NamespaceCount[]; warning: MultiCacheWarning | undefined }> {
     const { trust, tiers, reader } = this.#engine;
     const call = operatorCall('namespaces');
-    const keys = new Map<string, number>();
+    const [keys, isNew] = [new Map<string, number>(), firstOfItsKey()];
+    const isWanted = (id: string): boolean => isEntryId(splitVersion(id).plainId);
     await trust.whenInStep(async () => {});
-    for await (const ids of listHits(call, scopeNamed(within), isEntryId, tiers, reader)) {
-      for (const scope of ids.map(scopeHolding)) keys.set(scope, (keys.get(scope) ?? 0) + 1);
+    for await (const ids of listHits(call, scopeNamed(within), isWanted, tiers, reader)) {
+      for (const scope of ids.filter(isNew).map(scopeHolding)) keys.set(scope, (keys.get(scope) ?? 0) + 1);
     }
     const counts = [...keys.keys()]
       .sort()
@@ -126,7 +128,8 @@ export class Inspector {
   ): AsyncGenerator<string[], { stale: string[]; warning: MultiCacheWarning | undefined }> {
     const { trust, tiers, reader } = this.#engine;
     const [call, scope, stale] = [operatorCall('keys'), scopeNamed(within), [] as string[]];
-    const keyIn = (id: string): string => keyOf(scope, id) as string;
+    const keyIn = (id: string): string => keyOf(scope, splitVersion(id).plainId) as string;
+    const isNew = firstOfItsKey();
     await trust.whenInStep(async () => {});
     const pages = listHits(
       call,
@@ -134,10 +137,10 @@ export class Inspector {
       (id) => keyIn(id) !== undefined,
       tiers,
       reader,
-      (id) => stale.push(keyIn(id)),
+      (id) => stale.push(id),
     );
-    for await (const ids of pages) yield ids.map(keyIn);
-    return { stale, warning: call.warn() };
+    for await (const ids of pages) yield ids.filter(isNew).map(keyIn);
+    return { stale: stale.filter(isNew).map(keyIn), warning: call.warn() };
   }
 
   /** Whether every tier says that nothing lies in the namespace. One that cannot list its keys cannot say so. */
@@ -188,6 +191,12 @@ export class Inspector {
       ? { name, state, latency: measured, debts, paid, error }
       : { name, state: 'down', latency: undefined, debts, paid, error: measured };
   }
+}
+
+/** A filter that lets one id of each key through, however many versions that has. */
+function firstOfItsKey(): (id: string) => boolean {
+  const seen = new Set<string>();
+  return (id) => seen.size < seen.add(splitVersion(id).plainId).size;
 }
 
 async function latencyOf(tier: Tier): Promise<number> {

@@ -1,3 +1,4 @@
+import { hashedId } from '@tierfall/core';
 import type { HotKey } from './cache-stats.ts';
 
 const [MAX_KEPT, MAX_LISTED, MAX_KEY_LENGTH] = [64, 10, 200];
@@ -18,7 +19,7 @@ export class HotKeys {
   /** Returns after how many reads the next one is to be sampled. That is left to chance, or a loop over some keys could hide one. */
   sample(key: string): number {
     this.#age();
-    const name = key.slice(0, MAX_KEY_LENGTH);
+    const name = key.length > MAX_KEY_LENGTH ? key.slice(0, MAX_KEY_LENGTH) + hashedId(key) : key;
     const weight = this.#weights.get(name);
     if (weight === undefined && this.#weights.size >= MAX_KEPT)
       this.#weights = new Map(this.#hottest(MAX_KEPT / 2));
@@ -31,7 +32,11 @@ export class HotKeys {
   list(): HotKey[] {
     this.#age();
     return this.#hottest(MAX_LISTED)
-      .map(([key, weight]) => ({ key, reads: Math.round(weight), share: weight / this.#total }))
+      .map(([name, weight]) => ({
+        key: name.slice(0, MAX_KEY_LENGTH),
+        reads: Math.round(weight),
+        share: weight / this.#total,
+      }))
       .filter(({ reads }) => reads > 0);
   }
 

@@ -79,13 +79,13 @@ it('a key with 2% of the reads is found among 50,000 others, and yields to the n
   expect((await readWith('second')).key).toBe('second');
 });
 
-it('a few reads are counted exactly, and a long key is cut', async () => {
+it('a few reads are counted exactly, and long keys are cut and kept apart', async () => {
   const { cache } = cacheOver();
-  await cache.getMany(['a', 'b', 'a', 'k'.repeat(4000), 'a']);
+  await cache.getMany(['a', 'k'.repeat(300), 'a', 'k'.repeat(4000), 'a']);
   expect(statsOf(cache).hotKeys).toEqual([
     { key: 'a', reads: 3, share: 0.6 },
     { key: 'k'.repeat(200), reads: 1, share: 0.2 },
-    { key: 'b', reads: 1, share: 0.2 },
+    { key: 'k'.repeat(200), reads: 1, share: 0.2 },
   ]);
 });
 

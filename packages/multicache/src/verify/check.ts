@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { type AsyncContext, currentContext, roundTrip, targetsOver, unlessAborted } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Loads } from '../load/loads.ts';
-import { type LoadParts, type LoadRequest, loadTimedOut } from '../load/request.ts';
+import { isTimeout, type LoadParts, type LoadRequest, loadTimedOut } from '../load/request.ts';
 import { type Found, WALKS } from '../read/walks.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
 import { differences } from './differences.ts';
@@ -35,14 +35,14 @@ export class Check {
     this.#watch = parts.stack.watches.open(request.id);
   }
 
-  /** Resolves to the paths that differ, or to nothing if that cannot be told now. Rejects if the loader fails. */
+  /** Resolves to the paths that differ, or to nothing if that cannot be told now. Rejects if the loader fails or times out. */
   async round(call: Call): Promise<string[] | undefined> {
     const found = await this.#sameEntry(call);
     const loading = found && this.#loadIfRoom();
     if (!found || !loading) return undefined;
     const loaded = await loading;
     if (!loaded) return undefined;
-    const paths = differences(this.#asStored(found, found.value), this.#asStored(found, loaded.value));
+    const paths = differences(this.#asStored(call, found.value), this.#asStored(call, loaded.value));
     return paths.length === 0 || (await this.#sameEntry(call)) ? paths : undefined;
   }
 
@@ -81,7 +81,7 @@ export class Check {
     return unlessAborted(signal, () => running)
       .then(
         (value) => ({ value }),
-        (error) => (signal.aborted ? undefined : Promise.reject(error)),
+        (error) => (signal.aborted && !isTimeout(error) ? undefined : Promise.reject(error)),
       )
       .finally(() => {
         clearTimeout(timer);
@@ -89,9 +89,12 @@ export class Check {
       });
   }
 
-  /** What a codec drops, such as a class or a field that is `undefined`, makes no difference. */
-  #asStored({ tier }: Found, value: unknown): unknown {
-    const [{ codec }, { id }] = [tier.limits, this.request];
-    return value === undefined ? undefined : roundTrip(codec, id, value);
+  /** What a codec drops, such as a class, makes no difference. The entry may have come through any tier's, from the lowest up. */
+  #asStored(call: Call, value: unknown): unknown {
+    const { id } = this.request;
+    const codecs = new Set(call.usedAmong(this.#parts.stack.tiers, id).map(({ limits }) => limits.codec));
+    return value === undefined
+      ? undefined
+      : [...codecs].reduceRight((copy: unknown, codec) => roundTrip(codec, id, copy), value);
   }
 }

@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from 'node:async_hooks';
 import { InvalidOptionError } from '@tierfall/core';
+import { MemoryAdapter } from '@tierfall/memory';
 import { afterEach, beforeEach, expect, it, vi } from 'vitest';
 import { someKeys } from '#support/fixtures';
 import { cacheOver, HeldLoader } from '#support/in-process';
@@ -137,7 +138,7 @@ it('checks run one at a time, in their caller’s context, and a flood of hits q
   expect([state.most, cache.stats().namespaces[0]]).toMatchObject([1, { verified: 100, mismatches: 0 }]);
 });
 
-it('a check never takes the last slot of several, and is asked to give up the only one', async () => {
+it('a check never takes the last slot of several, and gives up the only one', async () => {
   const [two, one, held] = [
     await setUp({ maxConcurrentLoads: 2 }),
     await setUp({ maxConcurrentLoads: 1 }),
@@ -151,12 +152,13 @@ it('a check never takes the last slot of several, and is asked to give up the on
   held.runs[0].resolve(1);
   await real;
 
-  await one.shop.getOrSet(
-    'row',
-    (signal) => new Promise((_, reject) => signal.addEventListener('abort', reject)),
-  );
+  await one.shop.getOrSet('row', held.load);
   await wait(100);
-  expect([await one.cache.getOrSet('real', () => 1), one.warnings]).toEqual([1, []]);
+  expect([await one.cache.getOrSet('real', () => 1), one.warnings, held.runs[1].signal.aborted]).toEqual([
+    1,
+    [],
+    true,
+  ]);
 });
 
 it('a loader that fails is a warning, one that hangs is given up, and closing waits for neither', async () => {
@@ -166,13 +168,37 @@ it('a loader that fails is a warning, one that hangs is given up, and closing wa
   expect(warnings).toMatchObject([
     { operation: 'verify', key: 'row', namespace: ['shop'], failures: [{ tier: 'loader' }] },
   ]);
-  for (const ms of [1000, 10]) {
+  for (const ms of [2000, 1500]) {
     await shop.getOrSet('row', held.load, { loadTimeout: 500 });
     await wait(ms);
   }
   expect(held.runs.map(({ signal }) => signal.aborted)).toEqual([true, false]);
   await cache.close();
   expect([held.runs[1].signal.aborted, mismatches]).toEqual([true, []]);
+});
+
+it.each([
+  ['fails', () => Promise.reject(new Error('down'))],
+  ['hangs', () => new Promise(() => {})],
+])('a loader that %s is tried less and less often', async (_, trouble) => {
+  const [{ shop }, loader] = [await setUp(), vi.fn(trouble)];
+  for (let ms = 0; ms < 60_000; ms += 100) {
+    await shop.getOrSet('row', loader, { loadTimeout: 100 });
+    await wait(100);
+  }
+  expect(loader).toHaveBeenCalledTimes(6);
+});
+
+it('what the codec of a lower tier has changed is no mismatch', async () => {
+  const lower = new MemoryAdapter({
+    codec: { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) },
+  });
+  const loader = () => ({ at: new Date(0) });
+  await cacheOver([lower]).cache.getOrSet('row', loader);
+  const { cache } = cacheOver([new MemoryAdapter(), lower], { verify: 1 });
+  await cache.getOrSet('row', loader);
+  await wait(2000);
+  expect(cache.stats().namespaces).toMatchObject([{ verified: 1, mismatches: 0 }]);
 });
 
 it.each([-0.1, 1.1, '1', Number.NaN, true])('verify: %s is refused', async (verify) => {

@@ -9,6 +9,8 @@ import { Check, type CheckParts, type LoadAlone } from './check.ts';
 const MAX_CHECKS = 100;
 /** Between two rounds, which run one at a time. */
 const PAUSE_MS = 10;
+/** After a loader has failed or hung. Each further failure doubles it, as the database may be in trouble. */
+const [FIRST_REST_MS, LONGEST_REST_MS] = [1000, 60_000];
 /** The time that a writer is given from its commit to the end of its delete. */
 const WRITE_MS = 1000;
 
@@ -24,6 +26,7 @@ export class Verifier {
   readonly #checks = new Map<string, Check>();
   /** The rounds that wait for their turn. */
   readonly #due: [check: Check, isSecond: boolean][] = [];
+  #pauseMs = PAUSE_MS;
   #isBusy = false;
   #isClosed = false;
   /** Each hit takes its `weightOf` off this, and the one that uses it up is picked. So a call can ask beforehand whether it would be. */
@@ -80,14 +83,15 @@ export class Verifier {
       if (check === undefined) return;
       const round = (call: Call): Promise<void> => this.#round(call, check, isSecond);
       await check.inContext(() => this.#parts.stack.background.run('verify', round, check.cause));
-      this.#goOnIn(PAUSE_MS);
+      this.#goOnIn(this.#pauseMs);
     });
   }
 
   async #round(call: Call, check: Check, isSecond: boolean): Promise<void> {
     const paths = this.#bypasses.covers(call.scope)
       ? undefined
-      : await check.round(call).catch((error) => void call.note(LOADER, error));
+      : await check.round(call).catch((error) => this.#noteFailure(call, error));
+    if (paths) this.#pauseMs = PAUSE_MS;
     if (paths?.length && !isSecond) {
       const wait = Math.min(WRITE_MS + this.#parts.holds.lagMs, LONGEST_TIMER_MS);
       backgroundTimer(wait, () => this.#line(check, true));
@@ -95,6 +99,11 @@ export class Verifier {
     }
     this.#end(check);
     if (paths) check.request.teller?.verified(paths);
+  }
+
+  #noteFailure(call: Call, error: unknown): undefined {
+    call.note(LOADER, error);
+    this.#pauseMs = Math.min(Math.max(FIRST_REST_MS, 2 * this.#pauseMs), LONGEST_REST_MS);
   }
 
   #end(check: Check): void {
