@@ -213,6 +213,8 @@ describe('a driver', () => {
       read: (client, keys) => batches.push(keys) && read(client, keys),
     }));
     const keys = someKeys(250).reverse();
+    await cache.ready();
+    batches.length = 0;
 
     await Promise.all([...keys, ...keys].map((key) => cache.get(key)));
 

@@ -18,7 +18,9 @@ export async function runProgram<Input, Result>(
 ): Promise<Awaited<Result>> {
   const main = `(async () => (${program})(require, ${JSON.stringify(input)}))()
     .then((result) => console.log(JSON.stringify({ result })))`;
-  const { stdout } = await promisify(execFile)(process.execPath, ['--expose-gc', ...flags, '--eval', main], {
+  // A compiler thread that is at work keeps megabytes alive through a `gc()`.
+  const exact = ['--expose-gc', '--no-concurrent-recompilation'];
+  const { stdout } = await promisify(execFile)(process.execPath, [...exact, ...flags, '--eval', main], {
     cwd: join(import.meta.dirname, '..'),
     timeout,
   });

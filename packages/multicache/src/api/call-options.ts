@@ -135,6 +135,8 @@ class BareTTL {
 
 /** Making a plan takes about a tenth of a memory hit, and most calls have the same. */
 let lastBarePlan = planOf('', {});
+/** The bare TTL that it was last asked for with, as that was written. NaN, which equals nothing, for a TTL in an object. */
+let lastBareTTL: unknown;
 
 export function schemaOf(operation: string, options: unknown): Schema | undefined {
   return options === undefined ? undefined : readOptions(operation, options, READ_CHECKS).schema;
@@ -145,9 +147,16 @@ export function setPlan(operation: string, scope: string, options: unknown): Pla
 }
 
 export function loadPlan(operation: keyof typeof CALL_CHECKS, scope: string, options: unknown): Plan {
+  return options === lastBareTTL && scope === lastBarePlan.scope
+    ? lastBarePlan
+    : readLoadPlan(operation, scope, options);
+}
+
+function readLoadPlan(operation: keyof typeof CALL_CHECKS, scope: string, options: unknown): Plan {
   const terms = readTerms(operation, options, CALL_CHECKS[operation]);
   if (!(terms instanceof BareTTL)) return planOf(scope, terms);
   if (lastBarePlan.scope !== scope || lastBarePlan.ttl !== terms.ttl) lastBarePlan = planOf(scope, terms);
+  lastBareTTL = typeof options === 'object' ? Number.NaN : options;
   return lastBarePlan;
 }
 

@@ -30,9 +30,9 @@ export class MemoryHits {
     if (this.#context.transaction?.hides(id) || isWaiting(id)) return undefined;
     const hit = this.#engine.reader.peek(id, now, refreshAhead);
     if (hit === undefined) return undefined;
-    if (this.#tally?.isOwn !== true) this.#tally = this.#engine.tallies.of(this.#scope);
-    this.#tally.noteHit(key, 0);
-    if (listeners.any) listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);
+    const tally = this.#tally;
+    if (tally?.isOwn && !listeners.any) tally.noteHit(key, 0);
+    else this.#tell(key);
     return hit;
   }
 
@@ -42,11 +42,27 @@ export class MemoryHits {
     refreshAhead: number,
     verify: number | undefined,
   ): Promise<unknown> | undefined {
+    const engine = this.#engine;
+    const share = verify ?? engine.verifier.share;
+    return share === 0 && !engine.bypasses.mayStand
+      ? this.peek(key, refreshAhead)
+      : this.#peekUnlessWanted(key, refreshAhead, share);
+  }
+
+  // What is rare stands apart, since V8 inlines only so much code into a hit.
+
+  #peekUnlessWanted(key: string, refreshAhead: number, share: number): Promise<unknown> | undefined {
     const { bypasses, verifier } = this.#engine;
-    const share = verify ?? verifier.share;
     if (bypasses.covers(this.#scope) || (share > 0 && verifier.wouldPick(share))) return undefined;
     const hit = this.peek(key, refreshAhead);
-    if (hit && share > 0) verifier.pass(share);
+    if (hit) verifier.pass(share);
     return hit;
+  }
+
+  #tell(key: string): void {
+    const { listeners } = this.#context;
+    this.#tally = this.#engine.tallies.of(this.#scope);
+    this.#tally.noteHit(key, 0);
+    if (listeners.any) listeners.tellHit(this.#scope, key, (this.#engine.tiers[0] as Tier).name, false);
   }
 }

@@ -180,7 +180,10 @@ class View implements Record<keyof CacheView, unknown> {
       const plan = loadPlan('getOrSet', this.#scopeOfLoadedTags, options);
       aLoader(loader, 'loader');
       const isPlain = !plan.schema && !plan.force && !namesTags(plan) && !plan.signal?.aborted;
-      const hit = isPlain ? this[PEEK](key, plan.verify, plan.refreshAhead) : undefined;
+      const hit =
+        isPlain && this.#version === undefined
+          ? this.#memory.peekWithLoader(key, plan.refreshAhead, plan.verify)
+          : undefined;
       return hit ?? loadOne(this.#context, this.#scope, key, loader, plan, this.#version);
     } catch (error) {
       return Promise.reject(error);
@@ -286,8 +289,8 @@ class View implements Record<keyof CacheView, unknown> {
     return new ViewClass(this.#context, this.#scope, this.#scopeOfLoadedTags, version);
   }
 
-  [PEEK](key: string, verify: number | undefined, refreshAhead = 0): Promise<unknown> | undefined {
-    return this.#version === undefined ? this.#memory.peekWithLoader(key, refreshAhead, verify) : undefined;
+  [PEEK](key: string, verify: number | undefined): Promise<unknown> | undefined {
+    return this.#version === undefined ? this.#memory.peekWithLoader(key, 0, verify) : undefined;
   }
 
   #read<Result>(

@@ -30,6 +30,8 @@ interface Look {
  * after a message of its change. It is polled only while a bypass stands, or no message could come.
  */
 export class Bypasses {
+  /** If not, `covers` is false for every scope. */
+  mayStand = false;
   readonly #stack: Stack;
   readonly #repair: Repair;
   readonly #hearsWrites: () => boolean;
@@ -49,7 +51,9 @@ export class Bypasses {
 
   /** Whether the scope is bypassed, or one around it. */
   covers(scope: string): boolean {
-    return this.#standing.length > 0 && this.#covers(scope);
+    return (
+      this.mayStand && this.#standing.some((one) => scope.startsWith(one.scope) && one.until > Date.now())
+    );
   }
 
   list(): Bypass[] {
@@ -112,18 +116,13 @@ export class Bypasses {
     return this.#standing.filter(({ scope, until }) => until > Date.now() && !own.has(scope));
   }
 
-  #covers(scope: string): boolean {
-    const now = Date.now();
-    return this.#standing.some((one) => one.until > now && scope.startsWith(one.scope));
-  }
-
   /** A tier that is down keeps what it last held, so an outage ends no bypass. */
   #lookIfDue(tier: Tier): Promise<void> | undefined {
     if (tier.debts.on(BYPASS_ID)) this.#note(tier, []);
     if (!tier.isAdmitted) return undefined;
     const last = this.#looks.get(tier);
     if (!last?.watch.intact) return this.look(tier);
-    const isPolled = this.#standing.length > 0 || this.#unanswered.has(tier) || !this.#hearsWrites();
+    const isPolled = this.mayStand || this.#unanswered.has(tier) || !this.#hearsWrites();
     return isPolled && performance.now() - last.at >= POLL_MS ? this.look(tier) : last.done;
   }
 
@@ -150,6 +149,7 @@ export class Bypasses {
     const now = Date.now();
     this.#records.set(tier, record);
     this.#standing = [...this.#records.values()].flat().filter(({ until }) => until > now);
+    this.mayStand = this.#standing.length > 0;
   }
 }
 

@@ -3,10 +3,10 @@ import type { HotKey } from './cache-stats.ts';
 
 const [MAX_KEPT, MAX_LISTED, MAX_KEY_LENGTH] = [64, 10, 200];
 const HALF_LIFE_MS = 10_000;
-/** In a busy namespace one read in so many is sampled, on average. That costs a memory hit about a nanosecond. */
-const LONGEST_GAP = 128;
-/** The gap grows by one with each so many recent reads. Until then the counts are exact. */
+/** The gap between samples grows by one with each so many recent reads. So a busy namespace takes some twenty a second. */
 const READS_FOR_A_GAP = 256;
+/** After a burst, a namespace is blind for no more reads than about this. */
+const LONGEST_GAP = 4096;
 
 /** Finds a namespace's most read keys from a sample of its reads, in bounded memory. */
 export class HotKeys {
@@ -54,7 +54,7 @@ export class HotKeys {
   #hottest(count: number): [key: string, weight: number][] {
     return [...this.#weights]
       .reverse()
-      .sort(([, one], [, other]) => other - one)
+      .sort((one, other) => other[1] - one[1])
       .slice(0, count);
   }
 }

@@ -32,7 +32,7 @@ export class Tally {
   }
 
   noteRead(key: string): void {
-    if (++this.reads >= this.#sampleAt && this.isOwn) this.#sample(key);
+    if (++this.reads >= this.#sampleAt) this.#sample(key);
   }
 
   noteHit(key: string, position: number): void {
@@ -75,6 +75,7 @@ export class Tally {
   }
 
   #sample(key: string): void {
+    if (!this.isOwn) return;
     this.#hotKeys ??= new HotKeys();
     this.#sampleAt = this.reads + this.#hotKeys.sample(key);
   }
