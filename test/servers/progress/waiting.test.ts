@@ -157,22 +157,28 @@ describe.each(sharedServers())('on %s', (_, fresh) => {
   });
 });
 
-it('after a delete during a load, the caches that waited for it run one load between them', async () => {
-  const { primary, open } = await twoRedis();
-  const [holder, ...others] = Array.from({ length: 6 }, () =>
-    open({ redis: [primary.url], timeout: 10_000 }),
-  );
-  const [held, loader] = [new HeldLoader(), vi.fn(() => sleep(250, 'new'))];
-  const first = holder.getOrSet('key', held.load);
-  const run = await held.run(1);
-  const missed = Promise.all(others.map(nextMiss));
-  const waiting = Promise.all(others.map((cache) => cache.getOrSet('key', loader)));
-  await missed;
-  await holder.delete('key');
-  expect([new Set(await waiting), loader.mock.calls.length]).toEqual([new Set(['new']), 1]);
-  run.resolve('old');
-  await first;
-});
+it.each([
+  ['a delete', undefined, (cache) => cache.delete('key')],
+  ['a deleteByTag', { tags: ['red'] }, (cache) => cache.deleteByTag('red')],
+])(
+  'after %s during a load, the caches that waited for it run one load between them',
+  async (_, options, invalidate) => {
+    const { primary, open } = await twoRedis();
+    const [holder, ...others] = Array.from({ length: 6 }, () =>
+      open({ redis: [primary.url], timeout: 10_000 }),
+    );
+    const [held, loader] = [new HeldLoader(), vi.fn(() => sleep(250, 'new'))];
+    const first = holder.getOrSet('key', held.load, options);
+    const run = await held.run(1);
+    const missed = Promise.all(others.map(nextMiss));
+    const waiting = Promise.all(others.map((cache) => cache.getOrSet('key', loader, options)));
+    await missed;
+    await invalidate(holder);
+    expect([new Set(await waiting), loader.mock.calls.length]).toEqual([new Set(['new']), 1]);
+    run.resolve('old');
+    await first;
+  },
+);
 
 it('a lease that Redis has evicted starts no second load in its process', async () => {
   const { primary, open } = await twoRedis();

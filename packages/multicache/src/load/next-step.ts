@@ -6,6 +6,7 @@ import { isLock, LeaseAges } from '../tiers/lease-token.ts';
 import type { Flight } from './flight.ts';
 import type { LeasedRead } from './leased-read.ts';
 import type { LoadQueue } from './load-queue.ts';
+import type { Plan } from './plan.ts';
 import type { LoadParts } from './request.ts';
 import type { Waiter } from './waiter.ts';
 
@@ -132,7 +133,7 @@ export class NextStep {
       const last = waiter.waitedFor;
       // An empty token names no holder, so it is never the same one.
       const hasHolderEnded = last !== undefined && (last.token !== token || token === '');
-      if (hasHolderEnded && ++waiter.holdersEnded >= holdersWorthWaitingFor(force, last.watch))
+      if (hasHolderEnded && ++waiter.holdersEnded >= holdersWorthWaitingFor(waiter.request.plan, last.watch))
         return waiter.request.isRefresh ? LEAVE : LOAD;
       waiter.waitedFor = { token, watch: read.watch };
     }
@@ -142,12 +143,13 @@ export class NextStep {
 
 /**
  * How many lease holders may end without a value before the call runs its own loader. Usually one, since every later
- * holder may fail too. Two if a write cut the holder short, as the next load is then likely to succeed. A forced load
- * waits longer, because it needs the lease to replace the entry.
+ * holder may fail too. Two if a write cut the holder short, as the next load is then likely to succeed. Two also for a call with
+ * tags: their invalidation cuts a holder short unseen, and may have come before the call. A forced load waits longer, because it
+ * needs the lease to replace the entry.
  */
-function holdersWorthWaitingFor(force: boolean, watchDuringWait: KeyWatch): number {
+function holdersWorthWaitingFor({ force, tagIds }: Plan, watchDuringWait: KeyWatch): number {
   if (force) return MAX_RETRIES;
-  return watchDuringWait.intact ? 1 : 2;
+  return watchDuringWait.intact && tagIds === undefined ? 1 : 2;
 }
 
 /** When the call stops waiting for the flight, and runs its own loader. */
