@@ -1,7 +1,7 @@
 import { MemoryAdapter } from '@tierfall/memory';
 import { describe, expect, it, vi } from 'vitest';
 import { everyBackend } from '#support/every-backend';
-import { owned, someKeys, untilUp } from '#support/fixtures';
+import { owned, someKeys, stateOf, untilUp } from '#support/fixtures';
 import { cacheOver, HeldLoader, MapTier, stopClock } from '#support/in-process';
 import { layeredCache } from '#support/layered';
 import { Peer } from '#support/peer';
@@ -140,7 +140,7 @@ describe('with two Redis tiers', () => {
       owned(layeredCache({ redis: [proxy.url, standby.url], timeout: 2000 }, { warnings: true }));
     const [operator, running] = [open(), open()];
     await Promise.all([running.set('a', 'cached'), operator.ready()]);
-    return { proxy, standby, open, operator, running };
+    return { primary, proxy, standby, open, operator, running };
   }
 
   it('a bypass outlasts the tier that is down, and its return', async () => {
@@ -166,15 +166,17 @@ describe('with two Redis tiers', () => {
     expect([await open().getOrSet('a', loader), loader.mock.calls]).toEqual(['cached', []]);
   });
 
-  it('a tier that missed one bypass is given it with the next, so it outlasts both tiers’ outages', async () => {
-    const { proxy, standby, open, operator } = await setUp();
-    proxy.cut();
+  it('its end reaches a cache that alone is cut off from a tier, and its next bypass does not bring it back', async () => {
+    const { primary, proxy, standby, running } = await setUp();
+    const operator = owned(layeredCache({ redis: [primary.url, standby.url], timeout: 2000 }));
     await operator.bypass('10m');
-    proxy.heal();
-    await untilUp(operator);
-    await standby.kill();
-    await operator.namespace('other').bypass(0);
-    expect(await read(open())).toBe('loaded');
+    await expect.poll(() => read(running)).toBe('loaded');
+    proxy.cut();
+    await expect.poll(() => stateOf(running, 'primary')).toBe('down');
+    await operator.bypass(0);
+    await expect.poll(() => read(running)).toBe('cached');
+    await running.namespace('other').bypass('1m');
+    expect(await read(running)).toBe('cached');
   });
 
   it('it fails if no tier takes it', async () => {

@@ -186,9 +186,25 @@ export class Progress {
     if (earlier.cache === load.cache && (isRunning || isKept)) return true;
     // After a load that left nothing, each process that waited for it runs its own.
     const leftNothing = this.#loads.some(
-      (one) => one.key === load.key && !one.isLasting && one.span.touches(since - ECHO_MS),
+      (one) =>
+        one.key === load.key &&
+        one.span.touches(since - ECHO_MS) &&
+        (!one.isLasting || this.#wasSecondInVain(one, load)),
     );
     return !leftNothing && !this.#divisions.some((span) => span.touches(since));
+  }
+
+  /**
+   * Whether an invalidation overtook the load, while a call that is older than it still waits in the later load's cache. That call
+   * has waited for two holders then. A holder learns of a tag's invalidation only at its next renewal, long after the write.
+   */
+  #wasSecondInVain({ key, tag, span: { from } }: Load & { span: Span }, { cache }: Load): boolean {
+    const isOvertaken = this.#reasons.some((one) => (one.key ?? key) === key && one.span.touches(from));
+    const isWaiting = (one: Caller): boolean =>
+      one.cache === cache && one.key === key && one.span.to === Infinity;
+    return (
+      tag !== undefined && isOvertaken && this.#callers.some((one) => isWaiting(one) && one.span.from < from)
+    );
   }
 
   /** A call may wait for two loads of others, and then for its own. Under a limit, it may wait for any other too. */

@@ -136,5 +136,5 @@ test('the versions of a memoized function count as its key, for every command', 
     (await tierfall(['get', '[7]', '--namespace', 'memoize.price', ...tiersOn(redis())])).stderr,
   ).toContain('only in versions');
   expect((await cli('delete', '[7]')).missing).toEqual([]);
-  expect((await cli('keys')).keys).toEqual([]);
+  expect([(await cli('keys')).keys, (await cli('inspect', '[7]')).state]).toEqual([[], 'invalidated']);
 });

@@ -72,20 +72,11 @@ export class Bypasses {
     const { shared, origin } = this.#stack;
     if (shared.length === 0) return this.#setOwn(scope, ms);
     if (this.#tiers.length === 0) throw unsupported();
+    const hold = { holder: holderOf(scope), ms: Math.ceil(ms), keptMs: 0 };
     call.writesTo = this.#tiers;
-    await this.refresh();
     const outcomes = await call.onEach(this.#tiers, async (tier) => {
-      const put = (holder: string, left: number): unknown =>
-        tier.ask(call, 'bypass', (store) =>
-          store.hold?.(BYPASS_ID, { holder, ms: Math.ceil(left), keptMs: 0 }, origin),
-        );
-      // The tiers that have the other bypasses may be those that miss this one, and lose their records.
-      const lacking = this.#lackedBy(tier).filter((one) => one.scope !== scope);
       await this.#repair.payFirst(call, tier, BYPASS_ID);
-      await Promise.all([
-        put(holderOf(scope), ms),
-        ...lacking.map((one) => put(holderOf(one.scope), one.until - Date.now())),
-      ]);
+      await tier.ask(call, 'bypass', (store) => store.hold?.(BYPASS_ID, hold, origin));
       return true;
     });
     const missed = this.#tiers.filter((_, at) => !outcomes[at]);
@@ -111,11 +102,6 @@ export class Bypasses {
     return look.done;
   }
 
-  #lackedBy(tier: Tier): Standing[] {
-    const own = new Set(this.#records.get(tier)?.map(({ scope }) => scope));
-    return this.#standing.filter(({ scope, until }) => until > Date.now() && !own.has(scope));
-  }
-
   /** A tier that is down keeps what it last held, so an outage ends no bypass. */
   #lookIfDue(tier: Tier): Promise<void> | undefined {
     if (tier.debts.on(BYPASS_ID)) this.#note(tier, []);
@@ -132,12 +118,25 @@ export class Bypasses {
       const holds = holdsIn(await store.read(BYPASS_ID));
       const ahead = tier.timeAt(BYPASS_ID) - Date.now();
       const record = Array.from(holds, ([holder, end]) => ({ scope: scopeIn(holder), until: end - ahead }));
+      if (!debts.on(BYPASS_ID)) this.#forgetEnded(tier, record);
       this.#note(tier, debts.on(BYPASS_ID) ? [] : record);
       this.#unanswered.delete(tier);
     } catch {
       // The calls that meet the same failure warn of it.
       this.#unanswered.add(tier);
     }
+  }
+
+  /** A bypass that has gone from one tier was ended. A tier that only this process cannot reach must not keep it in force here. */
+  #forgetEnded(tier: Tier, record: Standing[]): void {
+    const ended = new Set(this.#records.get(tier)?.map(({ scope }) => scope));
+    for (const { scope } of record) ended.delete(scope);
+    for (const [other, last] of this.#records)
+      if (other?.isDown)
+        this.#records.set(
+          other,
+          last.filter(({ scope }) => !ended.has(scope)),
+        );
   }
 
   #setOwn(scope: string, ms: number): void {

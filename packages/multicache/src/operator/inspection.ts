@@ -1,4 +1,5 @@
 // Why a key is answered as it is. It writes nothing, and decodes no value.
+
 import {
   areOfOneLine,
   type Entry,
@@ -12,6 +13,7 @@ import {
   targetsOver,
   toError,
 } from '@tierfall/core';
+import { mayHaveVersions } from '../api/versions.ts';
 import type { Engine } from '../engine.ts';
 import { timeHeld } from '../holds/records.ts';
 import { WALKS } from '../read/walks.ts';
@@ -65,7 +67,8 @@ export async function inspect(engine: Engine, id: string): Promise<Inspection> {
   const family = await engine.trust.whenInStep(() =>
     engine.reader.tokenOf(operatorCall('inspect'), familyIdOf(id), WALKS.tokenAtRest),
   );
-  const ids = [id, ...(family === undefined ? [] : await versionsOf(engine.shared, id))];
+  const isVersioned = family !== undefined || mayHaveVersions(engine, scopeHolding(id));
+  const ids = [id, ...(isVersioned ? await versionsOf(engine.shared, id) : [])];
   const rows = await Promise.all(
     engine.shared.flatMap((tier) => ids.map((one) => inspectOn(engine, tier, one))),
   );

@@ -5,6 +5,7 @@ import type { Loads } from '../load/loads.ts';
 import { isTimeout, type LoadParts, type LoadRequest, loadTimedOut } from '../load/request.ts';
 import { type Found, WALKS } from '../read/walks.ts';
 import type { KeyWatch } from '../tiers/key-watch.ts';
+import type { Tier } from '../tiers/tier.ts';
 import { differences } from './differences.ts';
 
 export interface CheckParts extends LoadParts {
@@ -23,7 +24,8 @@ export class Check {
   readonly #parts: CheckParts;
   readonly #load: LoadAlone;
   readonly #watch: KeyWatch;
-  #controller: AbortController | undefined;
+  /** Aborts the loader that is running, and ends the wait for it. */
+  #giveUp: ((reason?: Error) => void) | undefined;
   /** What the first read found. */
   #first: Found | undefined;
 
@@ -38,16 +40,14 @@ export class Check {
   /** Resolves to the paths that differ, or to nothing if that cannot be told now. Rejects if the loader fails or times out. */
   async round(call: Call): Promise<string[] | undefined> {
     const found = await this.#sameEntry(call);
-    const loading = found && this.#loadIfRoom();
-    if (!found || !loading) return undefined;
-    const loaded = await loading;
-    if (!loaded) return undefined;
-    const paths = differences(this.#asStored(call, found.value), this.#asStored(call, loaded.value));
+    const loaded = found && (await this.#loadIfRoom());
+    if (!found || !loaded) return undefined;
+    const paths = this.#compare(call, found, loaded.value);
     return paths.length === 0 || (await this.#sameEntry(call)) ? paths : undefined;
   }
 
   close(): void {
-    this.#controller?.abort();
+    this.#giveUp?.();
     this.#parts.stack.watches.close(this.#watch);
   }
 
@@ -68,33 +68,44 @@ export class Check {
     return isSame && this.#watch.intact && !stack.shared.some((tier) => tier.outage) ? found : undefined;
   }
 
-  /** Resolves to nothing if the load had to give way. */
-  #loadIfRoom(): Promise<{ value: unknown } | undefined> | undefined {
-    const controller = new AbortController();
-    const { signal } = controller;
+  /** Resolves to nothing if the load had to give way. Even then it waits for the loader, so that no second one starts beside it. */
+  async #loadIfRoom(): Promise<{ value: unknown } | undefined> {
+    const [loader, wait] = [new AbortController(), new AbortController()];
     const { takeoverAfterMs } = this.request.plan;
-    const load = async (): Promise<unknown> => this.#load(controller);
-    const running = this.#parts.loads.runIfSpare(this.request, load, () => controller.abort());
+    const running = this.#parts.loads.runIfSpare(
+      this.request,
+      async () => this.#load(loader),
+      () => loader.abort(),
+    );
     if (running === undefined) return undefined;
-    this.#controller = controller;
-    const timer = setTimeout(() => controller.abort(loadTimedOut(takeoverAfterMs)), takeoverAfterMs).unref();
-    return unlessAborted(signal, () => running)
-      .then(
-        (value) => ({ value }),
-        (error) => (signal.aborted && !isTimeout(error) ? undefined : Promise.reject(error)),
-      )
-      .finally(() => {
-        clearTimeout(timer);
-        this.#controller = undefined;
-      });
+    this.#giveUp = (reason) => {
+      wait.abort(reason);
+      loader.abort(reason);
+    };
+    const timer = setTimeout(() => this.#giveUp?.(loadTimedOut(takeoverAfterMs)), takeoverAfterMs).unref();
+    try {
+      const value = await unlessAborted(wait.signal, () => running);
+      return loader.signal.aborted ? undefined : { value };
+    } catch (error) {
+      if (loader.signal.aborted && !isTimeout(error)) return undefined;
+      throw error;
+    } finally {
+      clearTimeout(timer);
+      this.#giveUp = undefined;
+    }
   }
 
-  /** What a codec drops, such as a class, makes no difference. The entry may have come through any tier's, from the lowest up. */
-  #asStored(call: Call, value: unknown): unknown {
+  /** What a codec drops, such as a class, makes no difference. The entry may have come through that of a lower tier. */
+  #compare(call: Call, { tier, value }: Found, loaded: unknown): string[] {
+    if (loaded === undefined) return [''];
     const { id } = this.request;
-    const codecs = new Set(call.usedAmong(this.#parts.stack.tiers, id).map(({ limits }) => limits.codec));
-    return value === undefined
-      ? undefined
-      : [...codecs].reduceRight((copy: unknown, codec) => roundTrip(codec, id, copy), value);
+    const asStored = (given: unknown): unknown => roundTrip(tier.limits.codec, id, given);
+    const held = asStored(value);
+    const paths = differences(held, asStored(loaded));
+    const explains = ({ position, limits: { codec } }: Tier): boolean =>
+      position > tier.position &&
+      codec !== tier.limits.codec &&
+      isDeepStrictEqual(held, asStored(roundTrip(codec, id, loaded)));
+    return paths.length > 0 && call.usedAmong(this.#parts.stack.tiers, id).some(explains) ? [] : paths;
   }
 }

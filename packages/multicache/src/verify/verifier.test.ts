@@ -189,7 +189,31 @@ it.each([
   expect(loader).toHaveBeenCalledTimes(6);
 });
 
-it('what the codec of a lower tier has changed is no mismatch', async () => {
+it('one failure costs one pause, also where the checks after it find their entries gone', async () => {
+  const [{ cache, shop, db, read, mismatches }, keys] = [await setUp(), someKeys(50)];
+  await cache.setMany(keys.map((key) => [key, 1]));
+  await shop.getOrSet('row', () => Promise.reject(new Error('down')));
+  await cache.getOrSetMany(keys, () => []);
+  await cache.deleteMany(keys);
+  await wait(100);
+  db.row = 2;
+  await read();
+  await wait(3000);
+  expect(mismatches).toHaveLength(1);
+});
+
+it('no check starts beside one that has given up its slot and runs on', async () => {
+  const [{ cache }, held, keys] = [await setUp({ maxConcurrentLoads: 1 }), new HeldLoader(), someKeys(20)];
+  await cache.setMany(keys.map((key) => [key, 1]));
+  for (const key of keys) {
+    await cache.getOrSet(key, held.load);
+    await wait(20);
+    await cache.getOrSet(`new ${key}`, () => 1);
+  }
+  expect(held.runs).toHaveLength(1);
+});
+
+it('what the codec of a lower tier has changed is no mismatch, and hides none', async () => {
   const lower = new MemoryAdapter({
     codec: { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) },
   });
@@ -199,6 +223,11 @@ it('what the codec of a lower tier has changed is no mismatch', async () => {
   await cache.getOrSet('row', loader);
   await wait(2000);
   expect(cache.stats().namespaces).toMatchObject([{ verified: 1, mismatches: 0 }]);
+
+  await cache.set('roles', new Set(['admin']));
+  await cache.getOrSet('roles', () => new Set(['guest']));
+  await wait(2000);
+  expect(cache.stats().namespaces).toMatchObject([{ verified: 2, mismatches: 1 }]);
 });
 
 it.each([-0.1, 1.1, '1', Number.NaN, true])('verify: %s is refused', async (verify) => {

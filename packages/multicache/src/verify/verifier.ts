@@ -26,7 +26,8 @@ export class Verifier {
   readonly #checks = new Map<string, Check>();
   /** The rounds that wait for their turn. */
   readonly #due: [check: Check, isSecond: boolean][] = [];
-  #pauseMs = PAUSE_MS;
+  /** The loaders that have failed since one last succeeded. */
+  #failures = 0;
   #isBusy = false;
   #isClosed = false;
   /** Each hit takes its `weightOf` off this, and the one that uses it up is picked. So a call can ask beforehand whether it would be. */
@@ -82,8 +83,11 @@ export class Verifier {
       this.#isBusy = check !== undefined;
       if (check === undefined) return;
       const round = (call: Call): Promise<void> => this.#round(call, check, isSecond);
+      const failures = this.#failures;
       await check.inContext(() => this.#parts.stack.background.run('verify', round, check.cause));
-      this.#goOnIn(this.#pauseMs);
+      this.#goOnIn(
+        this.#failures > failures ? Math.min(FIRST_REST_MS * 2 ** failures, LONGEST_REST_MS) : PAUSE_MS,
+      );
     });
   }
 
@@ -91,7 +95,7 @@ export class Verifier {
     const paths = this.#bypasses.covers(call.scope)
       ? undefined
       : await check.round(call).catch((error) => this.#noteFailure(call, error));
-    if (paths) this.#pauseMs = PAUSE_MS;
+    if (paths) this.#failures = 0;
     if (paths?.length && !isSecond) {
       const wait = Math.min(WRITE_MS + this.#parts.holds.lagMs, LONGEST_TIMER_MS);
       backgroundTimer(wait, () => this.#line(check, true));
@@ -103,7 +107,7 @@ export class Verifier {
 
   #noteFailure(call: Call, error: unknown): undefined {
     call.note(LOADER, error);
-    this.#pauseMs = Math.min(Math.max(FIRST_REST_MS, 2 * this.#pauseMs), LONGEST_REST_MS);
+    this.#failures++;
   }
 
   #end(check: Check): void {
