@@ -1,5 +1,7 @@
 // Each caller's own `loadTimeout`, and the timeout of `close`.
+
 import { setTimeout as sleep } from 'node:timers/promises';
+import { backendOf } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { RedisAdapter } from '@tierfall/redis';
 import { FaultyAdapter } from '@tierfall/testing';
@@ -141,6 +143,19 @@ describe('close with a timeout', () => {
     await adapter.set('key', 1);
     proxy.delay(1200);
     expect((await Promise.all([adapter.get('key'), adapter.close({ timeout: '20s' })]))[0]).toBe(1);
+  });
+
+  it('does not outwait a write that was lost with its connection, however long the tier’s timeout', async () => {
+    const redis = owned(await startRedis());
+    const proxy = owned(await FaultyProxy.before(redis));
+    const adapter = new RedisAdapter({ url: proxy.url, timeout: '10m' });
+    await adapter.set('key', 1);
+    proxy.hold();
+    const lost = adapter.set('key', 2).catch(() => 'lost');
+    await new Promise(setImmediate);
+    proxy.cut();
+    await until(() => backendOf(adapter).store.breaker.error);
+    expect(await Promise.race([lost, adapter.close({ timeout: 0 }).then(() => 'closed')])).toBe('closed');
   });
 
   it('gives a third-party tier no options', async () => {

@@ -164,7 +164,12 @@ export abstract class StoreAdapter extends StoreCalls implements CacheAdapter {
     const grace = new Grace(options);
     this.#closing ??= this.#pending.closeSoon(grace).then(() => {
       this.#backend.store.breaker.close(`the adapter "${this.name}"`);
-      return this.#backend.store.close();
+      // A store waits until a write that was lost with its connection can no longer land, which takes its whole `timeout`.
+      const closing = Promise.resolve(this.#backend.store.close());
+      return grace.bound(Promise.allSettled([closing])).then(
+        () => closing,
+        () => {},
+      );
     });
     return this.#closing;
   }
