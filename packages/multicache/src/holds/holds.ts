@@ -8,6 +8,8 @@ import { OwnHolds } from './own-holds.ts';
 import { putHold, timeHeld } from './records.ts';
 
 const [RENEWED_AT_ONCE, MAX_LATE_TAGGED] = [1000, 1000];
+/** Processes estimate a server's clock in whole milliseconds, and a little behind. A hold must not end early by the difference. */
+const CLOCK_MARGIN_MS = 10;
 
 /**
  * Keeps loads from being stored while the database may still give an old row. A writer places the hold, and then invalidates. A load
@@ -131,7 +133,8 @@ export class Holds {
   /** The record has one hold for this cache, which lasts as long as the longest of its own. */
   #put(call: Call, tier: Tier, target: string): Promise<boolean> {
     const left = this.#own.timeHeld(target);
-    const ms = left === Infinity ? this.#stack.timing.holdMs + this.lagMs : Math.max(0, left);
+    const ms =
+      left === Infinity ? this.#stack.timing.holdMs + this.lagMs : left > 0 ? left + CLOCK_MARGIN_MS : 0;
     return putHold(call, tier, target, this.#holder, ms);
   }
 
