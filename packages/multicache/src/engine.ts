@@ -88,7 +88,7 @@ export class Engine extends Stack {
       rollbacks,
     });
     const upkeep = new Upkeep(this, this.#sync, ledgers, this.repair, bypasses);
-    this.trust = new Trust(this, subscriptions, this.#rejoin, upkeep);
+    this.trust = new Trust(this, subscriptions, this.#rejoin, upkeep, bypasses);
     this.heartbeat = new Heartbeat(this, this.trust, subscriptions, upkeep);
     this.backfill = new Backfill(this, ledgers);
     const { backfill, repair, trust } = this;

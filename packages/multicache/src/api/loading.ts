@@ -114,35 +114,23 @@ function load(
   if (refreshAhead > 0 && ttl === undefined && ttlOf === undefined)
     checkRefreshAhead(refreshAhead, engine.longestDefaultTTL);
   if (request.plan.stale > 0 && engine.withoutStale.length > 0) warnOfTiersWithoutStale(engine);
-  if (call.transaction) return loadPrivately(context, call, request, plainId, loadAlone);
+  if (call.transaction) return loadPrivately(context, call, request, plainId);
   if (request.plan.force) startEarlierParts(request.id);
   else startEarlierWrites(request.id);
   return engine.trust.whenInStep(() =>
-    engine.loads.getOrSet(call, asItRuns(engine, call, request, loadAlone)),
+    engine.loads.getOrSet(
+      call,
+      bypassed(engine, call, request) ?? verified(engine, call, request, loadAlone),
+    ),
   );
 }
 
-/** The request, as a bypass or `verify` changes it. */
-function asItRuns(
-  { bypasses, verifier }: Engine,
-  call: Call,
-  request: LoadRequest,
-  loadAlone: LoadAlone,
-): LoadRequest {
-  if (bypasses.covers(call.scope))
-    return { ...request, plan: withoutEntries(request.plan), isBypassed: true };
-  const share = request.plan.verify ?? verifier.share;
-  if (share === 0 || call.transaction) return request;
-  return { ...request, onFreshHit: () => verifier.offer(share, call, request, loadAlone) };
-}
-
-/** Inside a transaction, a forced load is only an invalidation. */
+/** Inside a transaction, a forced load is only an invalidation, and no hit is verified. */
 async function loadPrivately(
   context: Context,
   call: Call,
   request: LoadRequest,
   plainId: string,
-  loadAlone: LoadAlone,
 ): Promise<unknown> {
   const { engine } = context;
   startEarlierWrites(request.id);
@@ -153,7 +141,20 @@ async function loadPrivately(
     throw error;
   }
   const own = { ...request, plan: { ...request.plan, force: false }, isPrivate: true };
-  return engine.trust.whenInStep(() => engine.loads.getOrSet(call, asItRuns(engine, call, own, loadAlone)));
+  return engine.trust.whenInStep(() => engine.loads.getOrSet(call, bypassed(engine, call, own) ?? own));
+}
+
+/** The request as a bypass changes it, if one covers the call. */
+function bypassed({ bypasses }: Engine, call: Call, request: LoadRequest): LoadRequest | undefined {
+  if (!bypasses.covers(call.scope)) return undefined;
+  return { ...request, plan: withoutEntries(request.plan), isBypassed: true };
+}
+
+/** Has the request offer a fresh hit to the verifier, if any share of its hits is to be checked. */
+function verified({ verifier }: Engine, call: Call, request: LoadRequest, loadAlone: LoadAlone): LoadRequest {
+  const share = request.plan.verify ?? verifier.share;
+  if (share === 0) return request;
+  return { ...request, onFreshHit: () => verifier.offer(share, call, request, loadAlone) };
 }
 
 function run(loader: Loader<unknown>, controller: AbortController): unknown {

@@ -24,7 +24,7 @@ import { Warnings } from '../call/warnings.ts';
 import { Engine, UNNAMED } from '../engine.ts';
 import type { TierAdapter } from '../third-party/tier-adapter.ts';
 import type { StateListener } from '../tiers/tier-health.ts';
-import { Context, checkRequirement, SESSION_CHECKS, type SessionOptions } from './context.ts';
+import { CONTEXT, Context, checkRequirement, SESSION_CHECKS, type SessionOptions } from './context.ts';
 import type { CacheEvents } from './events.ts';
 import { closeMembers, type Members, membersOf, type TierList } from './members.ts';
 import { MultiCache } from './multi-cache.ts';
@@ -71,7 +71,6 @@ const CHECKS = {
 export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   /** The `name` option, or else `'cache'`. */
   readonly name: string;
-  readonly #context: Context;
   readonly #members: Members;
   #closing: Promise<void> | undefined;
 
@@ -93,7 +92,6 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
     const context = new Context(engine, new PendingCalls('the cache'), warnings, given.require);
     super(context);
     this.name = settings.name ?? settings.defaultName;
-    this.#context = context;
     this.#members = members;
   }
 
@@ -101,7 +99,7 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   async openSession(options?: SessionOptions): Promise<MultiCacheSessionAdapter> {
     const given = readOptions('openSession', options, SESSION_CHECKS);
     checkRequirement(given.require, this.#members.backends);
-    return new MultiCacheSessionAdapter(await openSession(this.#context, given));
+    return new MultiCacheSessionAdapter(await openSession(this[CONTEXT], given));
   }
 
   /** Listens for hits, loads and the other events about the keys of the cache, with those of its namespaces and sessions. */
@@ -118,7 +116,7 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   override on(event: 'state', listener: StateListener): this;
   override on(event: keyof CacheEvents | 'state', listener: (event: never) => unknown): this {
     if (event !== 'state') return super.on(event, listener as () => unknown);
-    this.#context.engine.stateListeners.add(aFunction<StateListener>()(listener, 'listener'));
+    this[CONTEXT].engine.stateListeners.add(aFunction<StateListener>()(listener, 'listener'));
     return this;
   }
 
@@ -131,7 +129,7 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   override off(event: 'state', listener: StateListener): this;
   override off(event: keyof CacheEvents | 'state', listener: (event: never) => unknown): this {
     if (event !== 'state') return super.off(event, listener as () => unknown);
-    this.#context.engine.stateListeners.delete(listener as StateListener);
+    this[CONTEXT].engine.stateListeners.delete(listener as StateListener);
     return this;
   }
 
@@ -152,8 +150,8 @@ export class MultiCacheAdapter extends MultiCache implements CacheAdapter {
   }
 
   async #close(grace: Grace): Promise<void> {
-    const call = new Call(this.#context, 'close');
-    const { pending, engine } = this.#context;
+    const call = new Call(this[CONTEXT], 'close');
+    const { pending, engine } = this[CONTEXT];
     // Loaders get no time past the timeout. Writes do, below.
     if (grace.left !== undefined)
       await within(grace.left, pending.close()).catch(() => engine.loads.abortAll());

@@ -7,17 +7,12 @@ import { ViewClass } from './view.ts';
 
 /** What an adapter and a session have beyond a namespace: a warning switch, and an end. */
 export abstract class MultiCache extends ViewClass {
-  readonly #context: Context;
+  /** @internal */
+  declare readonly [CONTEXT]: Context;
 
   /** @internal */
   constructor(context: Context) {
     super(context, '');
-    this.#context = context;
-  }
-
-  /** @internal */
-  get [CONTEXT](): Context {
-    return this.#context;
   }
 
   /** @internal */
@@ -27,17 +22,17 @@ export abstract class MultiCache extends ViewClass {
 
   /** Turns warnings on. Without a handler, the earlier one stays. */
   enableWarnings(handler?: WarningHandler): void {
-    this.#context.warnings.enable(handler);
+    this[CONTEXT].warnings.enable(handler);
   }
 
   /** Turns warnings off. The handler is kept for `enableWarnings`. */
   disableWarnings(): void {
-    this.#context.warnings.disable();
+    this[CONTEXT].warnings.disable();
   }
 
   /** Each tier's state and counters, as this process sees them. It asks no server. */
   health(): TierHealth[] {
-    return this.#context.engine.health();
+    return this[CONTEXT].engine.health();
   }
 
   /**
@@ -47,7 +42,7 @@ export abstract class MultiCache extends ViewClass {
    * const worst = cache.stats().namespaces.toSorted((one, other) => other.misses - one.misses)[0];
    */
   stats(): CacheStats {
-    return this.#context.engine.stats();
+    return this[CONTEXT].engine.stats();
   }
 
   abstract close(): Promise<void>;

@@ -3,20 +3,16 @@ import {
   checkKey,
   type Duration,
   idOf,
-  keyOf,
   type Lookup,
   readDuration,
-  type Schema,
   scopeOf,
   scopeTarget,
   tagIdOf,
   type WriteResult,
 } from '@tierfall/core';
-import { Call } from '../call/call.ts';
+import type { Call } from '../call/call.ts';
 import type { Engine } from '../engine.ts';
 import { namesTags, type Plan } from '../load/plan.ts';
-import { listHits } from '../read/listing.ts';
-import { type Found, WALKS } from '../read/walks.ts';
 import type { TierHealth } from '../tiers/tier-health.ts';
 import { EncodedValue } from '../write/encoded-value.ts';
 import { entriesOf, keysAndIdsOf, type SetEntry } from './arguments.ts';
@@ -30,10 +26,9 @@ import {
   type UpdateResult,
   update,
 } from './atomic.ts';
-import { startEarlierWrites } from './bulk/backlog.ts';
 import { inSlices } from './bulk/slices.ts';
 import type { CacheView } from './cache-view.ts';
-import { loadPlan, schemaOf, setPlan } from './call-options.ts';
+import { loadPlan, setPlan } from './call-options.ts';
 import { contextWith } from './choice.ts';
 import { CLAIM, firstClaimant } from './claims.ts';
 import { CONTEXT, type Context } from './context.ts';
@@ -45,8 +40,8 @@ import { memoize } from './memoize/memoize.ts';
 import type { Memoized } from './memoize/memoized.ts';
 import { MemoryHits } from './memory-hits.ts';
 import { whenConnected } from './readiness.ts';
-import { type FromFound, itself, toLookup, toValue, toWriteResult } from './results.ts';
-import { tellRead } from './teller.ts';
+import { listKeys, readMany, readOne } from './reads.ts';
+import { type FromFound, toLookup, toValue, toWriteResult } from './results.ts';
 import { APART, transact } from './transactions.ts';
 import { IN_VERSION, MEMOIZED_START } from './versions.ts';
 import { renew, type Setting, set, setMany } from './writes.ts';
@@ -84,17 +79,7 @@ class View implements Record<keyof CacheView, unknown> {
   }
 
   getMany(keys: Iterable<string>, options?: unknown): Promise<unknown[]> {
-    const work = (call: Call): Promise<unknown[]> => {
-      const schema = schemaOf('getMany', options);
-      const listed = keysAndIdsOf(this.#scope, keys);
-      const readAt = (index: number): Promise<unknown> =>
-        this.#find(call, listed.ids[index] as string, schema).then((found) => {
-          tellRead(this.#context, this.#scope, listed.keys[index] as string, found);
-          return toValue(found);
-        });
-      return inSlices(this.#context, listed.ids, readAt, { writes: false });
-    };
-    return this.#context.perform('getMany', this.#scope, undefined, work, itself);
+    return readMany(this.#context, this.#scope, keys, options);
   }
 
   set(key: string, value: unknown, options?: unknown): Promise<WriteResult> {
@@ -131,14 +116,9 @@ class View implements Record<keyof CacheView, unknown> {
   deleteMany(keys: Iterable<string>): Promise<WriteResult> {
     return this.#write('deleteMany', undefined, (call) => {
       const { ids } = keysAndIdsOf(this.#scope, keys);
-      return inSlices(
-        this.#context,
-        ids,
-        (index) => invalidateKey(this.#context, call, ids[index] as string),
-        {
-          writes: true,
-        },
-      );
+      const deleteAt = (index: number): Promise<unknown> =>
+        invalidateKey(this.#context, call, ids[index] as string);
+      return inSlices(this.#context, ids, deleteAt, { writes: true });
     });
   }
 
@@ -216,25 +196,8 @@ class View implements Record<keyof CacheView, unknown> {
     return update(this.#placeOf(key), fn, options);
   }
 
-  async *keys(): AsyncGenerator<string, void, undefined> {
-    const { trust, tiers, reader } = this.#engine;
-    const call = new Call(this.#context, 'keys', undefined, this.#scope);
-    call.transaction = this.#context.transaction;
-    this.#context.pending.checkOpen();
-    startEarlierWrites(scopeTarget(this.#scope));
-    await trust.whenInStep(async () => {});
-    const isOwn = (id: string): boolean => keyOf(this.#scope, id) !== undefined;
-    try {
-      for await (const ids of listHits(call, this.#scope, isOwn, tiers, reader)) {
-        this.#context.pending.checkOpen();
-        yield* ids.map((id) => keyOf(this.#scope, id) as string);
-      }
-    } catch (error) {
-      call.warnBeside(error);
-      throw error;
-    } finally {
-      call.warn();
-    }
+  keys(): AsyncGenerator<string, void, undefined> {
+    return listKeys(this.#context, this.#scope);
   }
 
   namespace(name: string): CacheView {
@@ -299,17 +262,7 @@ class View implements Record<keyof CacheView, unknown> {
     options: unknown,
     toResult: FromFound<Result>,
   ): Promise<Result> {
-    const work = (call: Call): Promise<Found | undefined> =>
-      this.#find(call, idOf(this.#scope, key), schemaOf(operation, options));
-    return this.#context.perform(operation, this.#scope, key, work, (found, warning) => {
-      tellRead(this.#context, this.#scope, key, found);
-      return toResult(found, warning);
-    });
-  }
-
-  #find(call: Call, id: string, schema: Schema | undefined): Promise<Found | undefined> {
-    startEarlierWrites(id);
-    return this.#engine.trust.whenInStep(() => this.#engine.reader.find(call, id, WALKS.get, schema));
+    return readOne(this.#context, operation, this.#scope, key, options, toResult);
   }
 
   #write(

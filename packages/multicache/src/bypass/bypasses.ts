@@ -86,8 +86,13 @@ export class Bypasses {
     await Promise.all(this.#tiers.map((tier) => this.#lookIfDue(tier)));
   }
 
-  /** Reads the records that may have changed. Resolves when the tiers that calls wait for have answered. Never rejects. */
-  refresh(): Promise<unknown> {
+  /** Starts to read the records that may have changed. */
+  refresh(): void {
+    for (const tier of this.#tiers) this.#lookIfDue(tier);
+  }
+
+  /** Like `refresh`, and resolves when the tiers that calls wait for have answered. Never rejects. */
+  catchUp(): Promise<unknown> {
     const looks = this.#tiers.map((tier) => this.#lookIfDue(tier));
     return Promise.all(looks.filter((_, at) => this.#tiers[at]?.isWaitedFor));
   }

@@ -8,27 +8,27 @@ import type { Hearing } from './rejoin.ts';
 
 /** What a cache does each second: probes tiers, reads ledgers, and retries payments and forbidden subscriptions. */
 export class Upkeep {
-  readonly bypasses: Bypasses;
   readonly #stack: Stack;
   readonly #hearing: Hearing;
   readonly #ledgers: Ledgers;
   readonly #repair: Repair;
+  readonly #bypasses: Bypasses;
   readonly #probes: Probes;
   #review: Promise<void> | undefined;
 
   constructor(stack: Stack, hearing: Hearing, ledgers: Ledgers, repair: Repair, bypasses: Bypasses) {
-    this.bypasses = bypasses;
     this.#stack = stack;
     this.#hearing = hearing;
     this.#ledgers = ledgers;
     this.#repair = repair;
+    this.#bypasses = bypasses;
     this.#probes = new Probes(stack);
   }
 
   /** Call it at each heartbeat. While a tier may be turning slow or recovering, it probes even if no upkeep is due. */
   run(isDue: boolean): void {
     if (isDue || this.#probes.isUrgent) this.#probes.runSoon();
-    this.bypasses.refresh();
+    this.#bypasses.refresh();
     if (!isDue) return;
     this.#tendDebts();
     // In the middle of a repair, the ledgers would still list debts that have just been paid.
@@ -51,7 +51,7 @@ export class Upkeep {
     const probed = shared.filter(
       (tier) => tier.isWaitedFor && (tier.informs || tier.store.history || tier.isInDoubt),
     );
-    return Promise.all([this.#probes.run(probed), this.#readLedgers(shared, true), this.bypasses.refresh()]);
+    return Promise.all([this.#probes.run(probed), this.#readLedgers(shared, true), this.#bypasses.catchUp()]);
   }
 
   #tendDebts(): void {

@@ -63,8 +63,10 @@ export class LoadLoop {
   async #loop(waiter: Waiter, firstWalk: Walk): Promise<Outcome> {
     const { call, request } = waiter;
     const { trust } = this.#parts;
-    for (let reads = 0, mayCatchUp = true; ; reads++) {
-      const isFirst = reads === 0;
+    let hasMissed = false;
+    let mayCatchUp = true;
+    while (true) {
+      const isFirst = !hasMissed;
       this.#checkMayGoOn(waiter);
       const read = new LeasedRead(this.#parts, waiter);
       if (request.isRefresh) this.#reading.add(request.id);
@@ -74,13 +76,14 @@ export class LoadLoop {
       // A tier that fell into doubt during the read was passed over, though it most likely has the entry.
       if (!isHit && trust.isShut && mayCatchUp) {
         read.close();
-        [mayCatchUp, reads] = [false, reads - 1];
+        mayCatchUp = false;
         await trust.whenInStep(async () => {});
         continue;
       }
       if (isFirst && firstWalk.counts) request.teller?.read(isHit ? found : undefined);
       if (isHit && !isFirst) this.#leaseWaits.wake(request.id);
       if (isHit) return found;
+      hasMissed = true;
       const fallback = isFirst && read.stale && this.#backOff(request, read, read.stale);
       if (fallback) return fallback;
 

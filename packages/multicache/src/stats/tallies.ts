@@ -1,5 +1,6 @@
 import { namesOf } from '@tierfall/core';
 import type { CacheStats } from './cache-stats.ts';
+import { NO_COUNTS, plus } from './counts.ts';
 import { Tally } from './tally.ts';
 
 const MAX_NAMESPACES = 500;
@@ -11,6 +12,8 @@ export class Tallies {
   readonly #tierNames: readonly string[];
   readonly #byScope = new Map<string, Tally>();
   readonly #others: Tally;
+  /** What namespaces had counted when they lost their places. */
+  #retired = NO_COUNTS;
   #isCrowded = false;
 
   constructor(tierNames: readonly string[]) {
@@ -30,7 +33,7 @@ export class Tallies {
       hotKeys: tally.hotKeys,
     }));
     namespaces.sort((one, other) => other.reads - one.reads);
-    return { namespaces, others: this.#others.counts(this.#tierNames) };
+    return { namespaces, others: plus(this.#retired, this.#others.counts(this.#tierNames)) };
   }
 
   #admit(scope: string): Tally {
@@ -47,7 +50,8 @@ export class Tallies {
       ([, one], [, other]) => lately(other) - lately(one) || other.reads - one.reads,
     );
     for (const [scope, tally] of ranked.splice(MAX_NAMESPACES / 2)) {
-      tally.retireInto(this.#others);
+      this.#retired = plus(this.#retired, tally.counts(this.#tierNames));
+      tally.retire();
       this.#byScope.delete(scope);
     }
     for (const [, tally] of ranked) tally.readsAtRanking = tally.reads;

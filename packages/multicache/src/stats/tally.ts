@@ -61,15 +61,8 @@ export class Tally {
     };
   }
 
-  /** Gives its counts to another, and drops its keys: a view may hold it for long. */
-  retireInto(others: Tally): void {
-    for (const name of ['reads', 'stale', 'misses', 'verified', 'mismatches'] as const)
-      others[name] += this[name];
-    for (const [position, count] of this.hits.entries()) (others.hits[position] as number) += count;
-    others.#loads += this.#loads;
-    others.#loadFailures += this.#loadFailures;
-    others.#loadMs += this.#loadMs;
-    others.#longestLoadMs = Math.max(others.#longestLoadMs, this.#longestLoadMs);
+  /** It has lost its place. Drops its keys, since a view may hold it for long. */
+  retire(): void {
     this.isOwn = false;
     this.#hotKeys = undefined;
   }

@@ -1,4 +1,5 @@
 import { detached } from '@tierfall/core';
+import type { Bypasses } from '../bypass/bypasses.ts';
 import type { Gate, Rejoin } from '../health/rejoin.ts';
 import type { Upkeep } from '../health/upkeep.ts';
 import type { Stack } from '../tiers/stack.ts';
@@ -25,6 +26,7 @@ export class Trust implements Gate {
   readonly #subscriptions: Subscriptions;
   readonly #rejoin: Rejoin;
   readonly #upkeep: Upkeep;
+  readonly #bypasses: Bypasses;
   /** Without a tier that `informs`, there are no messages or debts to miss. */
   readonly #canLapse: boolean;
   /** Only an answer from memory can come before the sockets have been read. */
@@ -42,12 +44,19 @@ export class Trust implements Gate {
   #isStopped = false;
 
   /** `stop` must follow. */
-  constructor(stack: Stack, subscriptions: Subscriptions, rejoin: Rejoin, upkeep: Upkeep) {
+  constructor(
+    stack: Stack,
+    subscriptions: Subscriptions,
+    rejoin: Rejoin,
+    upkeep: Upkeep,
+    bypasses: Bypasses,
+  ) {
     this.#stack = stack;
     this.#trustMs = stack.timing.trustMs;
     this.#subscriptions = subscriptions;
     this.#rejoin = rejoin;
     this.#upkeep = upkeep;
+    this.#bypasses = bypasses;
     this.#canLapse = stack.shared.some((tier) => tier.informs);
     this.#polls =
       this.#canLapse && stack.local.length > 0 ? new Polls(() => subscriptions.drain()) : undefined;
@@ -131,7 +140,7 @@ export class Trust implements Gate {
     if (this.#isStopped) return;
     await Promise.all([...this.#subscriptions.confirm(), this.#upkeep.catchUp(), this.#rejoin.settle()]);
     // Those requests may have found a connection closed, or brought the message of a bypass.
-    await Promise.all([this.#rejoin.settle(), this.#upkeep.bypasses.refresh()]);
+    await Promise.all([this.#rejoin.settle(), this.#bypasses.catchUp()]);
   }
 
   #isTrusted(now: number): boolean {
