@@ -1,4 +1,5 @@
 // Expired entries, versions, holds, bypasses and the roll call, on Redis. See stored-format.test.ts.
+import { hostname } from 'node:os';
 import { MemoryAdapter } from '@tierfall/memory';
 import type { MultiCacheAdapter } from '@tierfall/multicache';
 import { RedisAdapter } from '@tierfall/redis';
@@ -7,7 +8,7 @@ import { forAllTests } from '#support/fixtures';
 import { cacheOver } from '#support/in-process';
 import { startRedis } from '#support/redis';
 import { atTimeOfWriting, dump, expectSoon, expectWritten, plant, WRITTEN_AT } from '#support/stored-format';
-import { parseReport, questionIdOf } from '../../packages/multicache/src/stats/roll-call.ts';
+import { parseReport, processNamed, questionIdOf } from '../../packages/multicache/src/stats/roll-call.ts';
 import fixture from './stored-format.json' with { type: 'json' };
 
 type Texts = Record<string, string>;
@@ -239,6 +240,10 @@ describe('in a roll call', () => {
     });
   });
 
+  it('the fixture’s roll names the process that has signed it', () => {
+    expect(processNamed(holderIn(Object.values(roll)[0]))).toEqual({ host: 'web-1', pid: 9620 });
+  });
+
   it('the fixture’s question has a cache sign the roll and leave a report, both as in the fixture', async () => {
     expect(question).toContain(`["tierfall:${questionIdOf('Jq0cX1mB7yTe5')}"]`);
     await open().get('key');
@@ -247,10 +252,8 @@ describe('in a roll call', () => {
 
     const [[rollKey, signed]] = Object.entries(roll);
     const name = holderIn(await redis().send('get', rollKey));
-    const ownReport = Object.entries(report).map(([key, text]) => [
-      key.replace(holderIn(signed), name),
-      text,
-    ]);
-    await expectWritten(held, { ...roll, ...Object.fromEntries(ownReport) }, maskEnds);
+    expect(processNamed(name)).toEqual({ host: hostname(), pid: process.pid });
+    const asOwn = JSON.stringify({ ...roll, ...report }).replaceAll(holderIn(signed), name);
+    await expectWritten(held, JSON.parse(asOwn), maskEnds);
   });
 });

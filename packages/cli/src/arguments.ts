@@ -47,7 +47,8 @@ export function checkArguments({ words, given }: CommandLine): Command {
   const least = operands.filter((operand) => !operand.startsWith('[')).length;
   const most = operands.at(-1)?.endsWith('...') ? Infinity : operands.length;
   if (count >= least && count <= most) return command;
-  const usage = `tierfall ${usageOf(command)}`;
+  const mayMeanNamespace = most === 0 && command.options.includes('namespace');
+  const usage = `tierfall ${usageOf(command)}${mayMeanNamespace ? ' [--namespace NAME]' : ''}`;
   throw new UsageError(`${command.name} got too ${count < least ? 'few' : 'many'} arguments: write ${usage}`);
 }
 

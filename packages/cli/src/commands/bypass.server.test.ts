@@ -32,16 +32,21 @@ test('bypass switches a namespace off in running and later processes, and on aga
   await expect.poll(() => read(running)).toBe('cached');
 });
 
-test('bypass says so if the namespace has no entries, as after a typo', async () => {
-  expect(await cli('bypass --namespace shpo --for 1ms')).toMatchObject({
+test.each([
+  [['--namespace', 'shpo'], 'the namespace shpo has no entries, so check its name'],
+  [['--prefix', 'typo:'], 'the whole cache has no entries, so check the tiers, and --prefix'],
+  [['--namespace', 'shop > eu'], 'repeat --namespace with each of its names'],
+])('bypass %j says that it has found no entries, as after a typo', async (args, advice) => {
+  expect(await tierfall(['bypass', '--for', '1ms', ...args, ...tiersOn(redis())])).toMatchObject({
     code: 0,
-    stderr: expect.stringContaining('check its name'),
+    stderr: expect.stringContaining(advice),
   });
 });
 
 test.each([
   ['bypass', 'either --for TIME or --off'],
   ['bypass --for 1m --off', 'either --for TIME or --off'],
+  ['bypass shop --for 1m', 'write tierfall bypass [--namespace NAME]'],
   ['bypass --for forever', 'always lapses'],
   ['bypass --for 10', 'has no unit'],
   ['bypass --for 100d', 'under 24 days'],

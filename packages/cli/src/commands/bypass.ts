@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { UsageError } from '../exit.ts';
 import { type Options, timeOf } from '../options.ts';
-import { placeOf, showTime, WHERE } from '../output/words.ts';
+import { placeOf, showTime, whereElse } from '../output/words.ts';
 import type { Command } from './command.ts';
 import { written } from './writes.ts';
 
@@ -26,11 +26,13 @@ namespaces inside it. Deletes, sessions, counters and maxConcurrentLoads go on. 
     const standing = bypasses.map(
       (one) => `${placeOf(one.namespace)} is bypassed for ${showTime(isThis(one) ? ms : one.left)}`,
     );
-    const isSuspect = ms > 0 && namespace.length > 0 && (await inspector.isEmpty(namespace));
+    const isSuspect = ms > 0 && (await inspector.isEmpty(namespace));
+    const doubt =
+      namespace.length > 0 ? `its name, and --prefix: ${whereElse(namespace)}` : 'the tiers, and --prefix';
     const outcome = written(
       { namespace, bypasses },
       result,
-      isSuspect && `that namespace has no entries, so check its name: ${WHERE}`,
+      isSuspect && `${placeOf(namespace)} has no entries, so check ${doubt}`,
     );
     const slowness = 'no tier broadcasts: a process that has been idle may answer its first calls as before';
     return {

@@ -4,11 +4,11 @@ import { EXIT } from '../exit.ts';
 import { escapeControls, showKey } from '../output/escapes.ts';
 import { describe } from '../output/output.ts';
 import { table } from '../output/table.ts';
-import { jsonTime, placeOf, showName, showTime, WHERE } from '../output/words.ts';
+import { jsonTime, placeOf, showName, showTime, whereElse } from '../output/words.ts';
 import type { Command } from './command.ts';
 
 const MEANINGS: Record<EntryState, string> = {
-  fresh: 'every read is a hit',
+  fresh: 'the entry is served',
   held: 'a transaction or replicaLag keeps it from being cached',
   stale: 'get misses, and getOrSet may serve it within its stale window',
   loading: 'a process is loading it, and others wait for that',
@@ -48,7 +48,7 @@ ${table(Object.entries(MEANINGS).map((row) => ['', ...row]))}`,
     return {
       text: lines.join('\n'),
       data: { key, namespace, state, bypassed: bypass !== undefined, tiers: tiers.map(dataOf) },
-      note: noteOn(state, tiers),
+      note: noteOn(state, tiers, namespace),
       code: failures.length > 0 ? EXIT.partial : EXIT.done,
     };
   },
@@ -91,8 +91,8 @@ function dataOf({ entry, error, state, ...tier }: TierInspection): object {
   return { ...tier, state: state ?? null, ...entry, ...times, error: error && describe(error) };
 }
 
-function noteOn(state: EntryState, tiers: TierInspection[]): string | undefined {
+function noteOn(state: EntryState, tiers: TierInspection[], namespace: string[]): string | undefined {
   if (tiers.some(({ entry }) => entry?.tags.some((tag) => tag.state === 'unknown')))
     return "a tag could not be read, so the entry may be invalidated: pass --config, which has the application's codec";
-  return state === 'missing' ? `check --namespace: ${WHERE}` : undefined;
+  return state === 'missing' ? `check --namespace: ${whereElse(namespace)}` : undefined;
 }

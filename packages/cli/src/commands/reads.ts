@@ -5,7 +5,7 @@ import type { Outcome } from '../output/outcome.ts';
 import { mention } from '../output/secrets.ts';
 import { table } from '../output/table.ts';
 import { showValue } from '../output/values.ts';
-import { counted, jsonTime, showNamespace, WHERE } from '../output/words.ts';
+import { counted, jsonTime, showNamespace, whereElse } from '../output/words.ts';
 import type { Command, Invocation } from './command.ts';
 
 export const get: Command = {
@@ -55,7 +55,12 @@ export const keys: Command = {
     const code = verdictOnListing('keys', invocation, warning?.failures ?? []);
     if (warning) output.warn(warning);
     const ofStale = `${counted(stale.length, 'key has', 'keys have')} only a stale entry: --json lists those too`;
-    const note = stale.length > 0 ? ofStale : count === 0 ? `there is no key here: ${WHERE}` : undefined;
+    const note =
+      stale.length > 0
+        ? ofStale
+        : count === 0
+          ? `there is no key here: ${whereElse(options.namespace)}`
+          : undefined;
     return { data: { keys: found, stale }, note, code };
   },
 };

@@ -1,3 +1,4 @@
+import { hostname } from 'node:os';
 import { PassThrough } from 'node:stream';
 import { MemoryAdapter } from '@tierfall/memory';
 import { PostgresAdapter } from '@tierfall/postgres';
@@ -79,6 +80,27 @@ test('top adds up the processes of a fleet, shows their tiers and debts, and no 
   expect(stdout).not.toContain(ESCAPE);
   expect(stdout + JSON.stringify(reading)).not.toContain('secret');
   expect((await once(...tiers, '--namespace', 'shop')).namespaces).toMatchObject([{ namespace: ['shop'] }]);
+  expect((await tierfall(['top', '--once', ...tiers, '--namespace', 'shpo'])).stderr).toContain(
+    'no process has counts for the namespace shpo',
+  );
+});
+
+test('top names a process that has stopped answering, and counts it among those that may not obey a bypass', async () => {
+  const redis = owned(await startRedis());
+  const layout = { redis: [redis.url], timeout: 5000 };
+  const [running, stuck] = (await Promise.all([Peer.start(layout), Peer.start(layout)])).map(owned);
+  await running.run((cache) => cache.bypass('10m'));
+  const pid = await stuck.run((cache) => cache.get('a').then(() => process.pid));
+  const watchers = [watch(tiersOn(redis)), watch([...tiersOn(redis), '--json'])];
+  const [text, json] = watchers.map(({ frames }) => frames);
+  await until(() => text.at(-1)?.includes('in force in 2 of 2'));
+
+  stuck.pause();
+  const row = new RegExp(`^PROCESS .*\\n\\S+:${pid} .* stopped answering$`, 'm');
+  await expect.poll(() => text.at(-1)).toMatch(row);
+  await expect.poll(() => text.at(-1)).toMatch(/1 more stopped answering.*\n.* in force in 1 of 2/);
+  await expect.poll(() => JSON.parse(json.at(-1)).silent).toEqual([{ host: hostname(), pid }]);
+  await Promise.all(watchers.map(({ hangUp }) => hangUp()));
 });
 
 test('a process sends nothing until top asks, and answers on a full server with the documented rights', async () => {
@@ -133,7 +155,8 @@ test('top says what is missing: a tier that broadcasts, the right to, or any pro
 test('top redraws a terminal within its height, prints plain text to a pipe, and outlasts an outage', async () => {
   const redis = owned(await startRedis());
   const cache = owned(layeredCache({ redis: [redis.url], timeout: 5000 }));
-  for (let index = 0; index < 50; index++) await cache.namespace(`shelf-${index}`).get('a');
+  for (let index = 0; index < 50; index++) await cache.namespace(`shelf-${index}`).getMany(['a', 'b']);
+  await cache.namespace('search').getOrSet('a', () => 1);
   const watchers = [
     watch(tiersOn(redis), { isTTY: true, rows: 20 }),
     watch(tiersOn(redis)),
@@ -142,12 +165,12 @@ test('top redraws a terminal within its height, prints plain text to a pipe, and
   const [terminal, pipe, json] = watchers.map(({ frames }) => frames);
   await until(() => watchers.every(({ frames }) => frames.length > 0));
   expect([terminal[0].startsWith(`${ESCAPE}[H`), terminal[0].split('\n').length <= 20]).toEqual([true, true]);
-  expect(terminal[0]).toMatch(/and \d+ more[\s\S]*primary up/);
-  expect([pipe[0].includes(ESCAPE), pipe[0].match(/^shelf-\d+ .* 0 +1 +0 +0 +- +-$/gm).length]).toEqual([
+  expect(terminal[0]).toMatch(/SINCE THE START.*\n.*search [\s\S]*and \d+ more[\s\S]*primary up/);
+  expect([pipe[0].includes(ESCAPE), pipe[0].match(/^shelf-\d+ .* 0 +2 +0 +0 +- +-$/gm).length]).toEqual([
     false,
     50,
   ]);
-  expect(JSON.parse(json[0]).namespaces).toHaveLength(50);
+  expect(JSON.parse(json[0]).namespaces).toHaveLength(51);
 
   await redis.kill();
   await until(() => pipe.at(-1).includes('warning: primary'));

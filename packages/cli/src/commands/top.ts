@@ -7,6 +7,7 @@ import type { Outcome } from '../output/outcome.ts';
 import { describeFailure, showWarning } from '../output/output.ts';
 import { redraw } from '../output/screen.ts';
 import { type Reading, showReading } from '../output/top-tables.ts';
+import { placeOf, whereElse } from '../output/words.ts';
 import type { Command, Invocation } from './command.ts';
 
 const READING_MS = 1000;
@@ -39,7 +40,7 @@ async function once(invocation: Invocation, answers: Answers, earlier: Answers['
   return {
     data: reading,
     text: showReading(reading, []),
-    note: reading.processes.length === 0 ? NOBODY : undefined,
+    note: lackIn(reading, invocation),
     code: answers.warning ? EXIT.partial : EXIT.done,
   };
 }
@@ -48,7 +49,7 @@ async function once(invocation: Invocation, answers: Answers, earlier: Answers['
 async function outlastOutage(error: unknown): Promise<Answers> {
   if (!(error instanceof MultiCacheError)) throw error;
   await sleep(READING_MS);
-  return { reports: new Map(), silent: 0, warning: error };
+  return { reports: new Map(), silent: [], warning: error };
 }
 
 async function readingOf(
@@ -60,15 +61,23 @@ async function readingOf(
   return { ...fleet, silent, bypasses: await inspector.bypasses() };
 }
 
-function show(
-  { output: { stdout, isJSON } }: Invocation,
-  reading: Reading,
-  { warning }: Answers,
-): Promise<void> {
+/** Why a reading has no counts, if it has none by a likely mistake. */
+function lackIn(
+  { processes, namespaces }: Reading,
+  { options: { namespace } }: Invocation,
+): string | undefined {
+  if (processes.length === 0) return NOBODY;
+  if (namespace === undefined || namespaces.length > 0) return undefined;
+  return `no process has counts for ${placeOf(namespace)}: ${whereElse(namespace)}`;
+}
+
+function show(invocation: Invocation, reading: Reading, { warning }: Answers): Promise<void> {
+  const { stdout, isJSON } = invocation.output;
   const warnings = (warning?.failures ?? []).map(describeFailure);
   if (isJSON) return stdout.write(`${escapeControls(JSON.stringify({ ...reading, warnings }))}\n`);
   const notes = warnings.map(showWarning).map(escapeControls);
-  if (reading.processes.length + notes.length === 0) notes.push(NOBODY);
+  const lack = lackIn(reading, invocation);
+  if (lack && notes.length === 0) notes.push(lack);
   if (!stdout.isTerminal) return stdout.write(`${showReading(reading, notes)}\n\n`);
   return redraw(stdout, showReading(reading, notes, stdout.rows - 1));
 }

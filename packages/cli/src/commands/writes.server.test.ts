@@ -49,7 +49,7 @@ test('delete removes several keys, and a missing one is no error', async () => {
   expect(await cli(['delete', 'a', 'b', 'missing'])).toEqual({
     code: 0,
     stdout: '',
-    stderr: expect.stringContaining('"a" and 1 more had no entry here: "tierfall namespaces"'),
+    stderr: expect.stringContaining('"a" and 1 more had no entry to serve here: "tierfall namespaces"'),
   });
   expect(await cache.getMany(['a', 'b', 'c'])).toEqual([undefined, undefined, 3]);
 });
@@ -60,7 +60,7 @@ test('delete-tag, clear and keys say so when they find nothing, as with a forgot
     .set('a', 1, { tags: ['red'] });
   const noting = (text) => ({ code: 0, stdout: '', stderr: expect.stringContaining(text) });
   expect(await cli(['delete-tag', 'red'])).toEqual(
-    noting('no entry outside the namespaces had the tag "red"'),
+    noting('no entry outside the namespaces was being served with the tag "red"'),
   );
   expect(await cli(['keys'])).toEqual(noting('there is no key here'));
   expect(await cli(['clear', '--yes', '--namespace', 'shpo'])).toEqual(
@@ -72,7 +72,7 @@ test('delete-tag, clear and keys say so when they find nothing, as with a forgot
   const dead = owned(await startRedis());
   await dead.kill();
   expect((await tierfall(['delete-tag', 'green', ...tiersOn(redis(), dead)])).stderr).toContain(
-    'had the tag "green"',
+    'was being served with the tag "green"',
   );
 });
 

@@ -6,7 +6,7 @@ import { timeOf } from '../options.ts';
 import { escapeControls } from '../output/escapes.ts';
 import type { Outcome } from '../output/outcome.ts';
 import { mention } from '../output/secrets.ts';
-import { placeOf, WHERE } from '../output/words.ts';
+import { placeOf, whereElse } from '../output/words.ts';
 import type { Command, Invocation } from './command.ts';
 
 export const set: Command = {
@@ -33,7 +33,8 @@ export const deleteKeys: Command = {
     const versioned = new Set(await inspector.findVersions(options.namespace ?? [], operands));
     const others = operands.filter((key) => !versioned.has(key));
     const missing = await inspector.missing(options.namespace ?? [], others);
-    const note = missing.length > 0 && `${someOf(missing)} had no entry here: ${WHERE}`;
+    const note =
+      missing.length > 0 && `${someOf(missing)} had no entry to serve here: ${whereElse(options.namespace)}`;
     return written({ keys: operands, missing }, await view.deleteMany(operands), note);
   },
 };
@@ -47,8 +48,9 @@ export const deleteTags: Command = {
   async run({ view, inspector, options, operands }) {
     const missing = await inspector.unusedTags(options.namespace ?? [], operands);
     const place = options.namespace ? `in ${placeOf(options.namespace)}` : 'outside the namespaces';
-    const cure = `each namespace has its own tags, so check --namespace: ${WHERE}`;
-    const note = missing.length > 0 && `no entry ${place} had the tag ${someOf(missing)}; ${cure}`;
+    const cure = `each namespace has its own tags, so check --namespace: ${whereElse(options.namespace)}`;
+    const note =
+      missing.length > 0 && `no entry ${place} was being served with the tag ${someOf(missing)}; ${cure}`;
     return written({ tags: operands, missing }, await view.deleteByTag(...operands), note);
   },
 };
@@ -63,7 +65,9 @@ export const clear: Command = {
     const { view, inspector, options } = invocation;
     const namespace = options.namespace ?? [];
     if (!options.yes) await confirmClear(invocation);
-    const note = (await inspector.isEmpty(namespace)) && `${placeOf(namespace)} was empty: ${WHERE}`;
+    const note =
+      (await inspector.isEmpty(namespace)) &&
+      `${placeOf(namespace)} was empty: ${whereElse(options.namespace)}`;
     return written({ namespace }, await view.clear(), note);
   },
 };

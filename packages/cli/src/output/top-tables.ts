@@ -1,16 +1,22 @@
 // What `top` shows of one reading.
 import { isDeepStrictEqual } from 'node:util';
-import { type Bypass, type Counts, type Fleet, type FleetProcess, hitsIn, plus } from '@tierfall/multicache';
+import {
+  type Answers,
+  type Bypass,
+  type Counts,
+  type Fleet,
+  type FleetProcess,
+  hitsIn,
+  plus,
+} from '@tierfall/multicache';
 import { escapeControls, showKey } from './escapes.ts';
 import { table } from './table.ts';
 import { counted, placeOf, showCount, showName, showNamespace, showTime } from './words.ts';
 
 const [BAR_WIDTH, NAME_WIDTH, HOT_KEYS] = [10, 32, 10];
 
-export interface Reading extends Fleet {
+export interface Reading extends Fleet, Pick<Answers, 'silent'> {
   readonly bypasses: Bypass[];
-  /** How many processes have stopped answering. */
-  readonly silent: number;
 }
 
 type Row = [name: string, counts: Counts];
@@ -19,15 +25,11 @@ type Row = [name: string, counts: Counts];
 export function showReading(reading: Reading, notes: string[], height = Infinity): string {
   const rows = (of: (counts: Fleet['others']) => Counts): Row[] => {
     const named = reading.namespaces.map((one): Row => [cut(showNamespace(one.namespace)), of(one)]);
-    return [...named, ['(others)', of(reading.others)] as Row].filter(
-      ([, { reads, loads }]) => reads + loads > 0,
-    );
+    return [...named, ['(others)', of(reading.others)] as Row]
+      .filter(([, { reads, loads }]) => reads + loads > 0)
+      .sort(byBurden);
   };
-  const head = [
-    headline(reading),
-    ...reading.bypasses.map((one) => showBypass(one, reading.processes)),
-    ...notes,
-  ];
+  const head = [headline(reading), ...reading.bypasses.map((one) => showBypass(one, reading)), ...notes];
   const tables = [
     countsTable(
       'EACH SECOND',
@@ -35,15 +37,20 @@ export function showReading(reading: Reading, notes: string[], height = Infinity
     ),
     countsTable(
       'SINCE THE START',
-      rows((total) => total).sort(([, one], [, other]) => other.reads - one.reads),
+      rows((total) => total),
       true,
     ),
     hotKeysTable(reading),
-    processesTable(reading.processes),
+    processesTable(reading),
   ].filter((lines) => lines.length > 1);
   return [head, ...fitted(tables, height - head.length - tables.length)]
     .map((lines) => lines.join('\n'))
     .join('\n\n');
+}
+
+/** A short screen must show what burdens the database, however few reads that has. */
+function byBurden([, one]: Row, [, other]: Row): number {
+  return other.loads - one.loads || other.reads - one.reads;
 }
 
 function headline({ processes, namespaces, others, silent }: Reading): string {
@@ -52,16 +59,16 @@ function headline({ processes, namespaces, others, silent }: Reading): string {
     all.reads > 0
       ? `${showCount(all.reads)} reads a second, ${percent(hitsIn(all) / all.reads)} hits`
       : 'no reads just now';
-  const lost = silent > 0 ? ` (${silent} more stopped answering)` : '';
+  const lost = silent.length > 0 ? ` (${silent.length} more stopped answering)` : '';
   const count = new Set(processes.map(({ host, pid }) => `${host}:${pid}`)).size;
   const caches = count < processes.length ? ` with ${processes.length} caches` : '';
   return `${counted(count, 'process', 'processes')}${caches}${lost}: ${traffic}, ${showCount(all.loads)} loads a second`;
 }
 
-function showBypass({ namespace, left }: Bypass, processes: FleetProcess[]): string {
+function showBypass({ namespace, left }: Bypass, { processes, silent }: Reading): string {
   const isSame = (other: Bypass): boolean => isDeepStrictEqual(other.namespace, namespace);
   const obeying = processes.filter(({ bypasses }) => bypasses.some(isSame)).length;
-  return `BYPASS of ${placeOf(namespace)}: ${showTime(left)} left, in force in ${obeying} of ${processes.length}`;
+  return `BYPASS of ${placeOf(namespace)}: ${showTime(left)} left, in force in ${obeying} of ${processes.length + silent.length}`;
 }
 
 /** A column for each tier has the share of reads that it answered. */
@@ -112,22 +119,22 @@ function hotKeysTable({ namespaces }: Reading): string[] {
 }
 
 /** Those in trouble come first, so that a short screen shows them. */
-function processesTable(processes: FleetProcess[]): string[] {
+function processesTable({ processes, silent }: Reading): string[] {
   const isWell = ({ tiers }: FleetProcess): boolean =>
     tiers.every(({ state, error }) => state === 'up' && !error);
   const showTier = ({ name, state, debts, error }: FleetProcess['tiers'][number]): string =>
     `${name} ${state}${error ? ` (${error})` : ''}${debts > 0 ? `, owes ${debts}` : ''}`;
-  const rows = processes
+  const answered = processes
     .toSorted((one, other) => Number(isWell(one)) - Number(isWell(other)))
-    .map(({ host, pid, cache, uptime, readsPerSecond, tiers }) =>
-      [
-        `${host}:${pid}`,
-        String(cache),
-        showTime(uptime),
-        showCount(readsPerSecond),
-        tiers.map(showTier).join('; '),
-      ].map(escapeControls),
-    );
+    .map(({ host, pid, cache, uptime, readsPerSecond, tiers }) => [
+      `${host}:${pid}`,
+      String(cache),
+      showTime(uptime),
+      showCount(readsPerSecond),
+      tiers.map(showTier).join('; '),
+    ]);
+  const lost = silent.map(({ host, pid }) => [`${host}:${pid}`, '-', '-', '-', 'stopped answering']);
+  const rows = [...lost, ...answered].map((row) => row.map(escapeControls));
   return table(
     [['PROCESS', 'CACHE', 'UP FOR', 'READS/S', 'TIERS'], ...rows],
     (column) => column === 2 || column === 3,
@@ -144,7 +151,8 @@ function fitted(tables: string[][], lines: number): string[][] {
   }
   return tables.map((one) => {
     const height = heights.get(one) as number;
-    return height === one.length ? one : [...one.slice(0, height - 1), `and ${one.length - height + 1} more`];
+    const more = `and ${one.length - height + 1} more: --once shows all`;
+    return height === one.length ? one : [...one.slice(0, height - 1), more];
   });
 }
 

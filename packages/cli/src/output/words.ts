@@ -1,6 +1,7 @@
 // How names, numbers and times are written for a person.
 import { escapeControls } from './escapes.ts';
 
+const NESTS = ' > ';
 const UNITS: [name: string, ms: number][] = [
   ['d', 86_400_000],
   ['h', 3_600_000],
@@ -14,7 +15,7 @@ export function showName(name: string): string {
 }
 
 export function showNamespace(names: readonly string[]): string {
-  return names.map(showName).join(' > ') || '(none)';
+  return names.map(showName).join(NESTS) || '(none)';
 }
 
 /** For the middle of a sentence. */
@@ -49,5 +50,9 @@ export function jsonTime(ms: number | undefined): number | 'forever' | null {
   return ms === Infinity ? 'forever' : (ms ?? null);
 }
 
-/** For a command that has found nothing. */
-export const WHERE = '"tierfall namespaces" shows where the keys are';
+/** For a command that has found nothing in the namespace. Its name may have been pasted from `showNamespace`. */
+export function whereElse(namespace: readonly string[] = []): string {
+  return namespace.some((name) => name.includes(NESTS))
+    ? 'for a nested namespace, repeat --namespace with each of its names'
+    : '"tierfall namespaces" shows where the keys are';
+}

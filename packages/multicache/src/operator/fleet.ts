@@ -52,7 +52,7 @@ class Sum {
   }
 }
 
-/** Both maps are by the token with which each cache signs the roll. It lists the namespace `within`, and those inside it. */
+/** Both maps are by the name with which each cache signs the roll. It lists the namespace `within`, and those inside it. */
 export function fleetOf(
   reports: Map<string, Report>,
   earlier: Map<string, Report>,

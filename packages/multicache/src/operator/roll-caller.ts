@@ -2,16 +2,24 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { CacheError, holdsIn, type MultiCacheWarning, newToken, quote } from '@tierfall/core';
 import type { Call } from '../call/call.ts';
 import type { Engine } from '../engine.ts';
-import { parseReport, questionIdOf, type Report, ROLL_ID, reportIdOf } from '../stats/roll-call.ts';
+import {
+  type ProcessId,
+  parseReport,
+  processNamed,
+  questionIdOf,
+  type Report,
+  ROLL_ID,
+  reportIdOf,
+} from '../stats/roll-call.ts';
 import type { Tier } from '../tiers/tier.ts';
 import { operatorCall } from './operator.ts';
 
 /** What a fleet has answered to one question. */
 export interface Answers {
-  /** By the token with which each cache signs the roll. */
+  /** By the name with which each cache signs the roll. */
   readonly reports: Map<string, Report>;
-  /** How many caches have answered a question in the last seconds, and not this one. */
-  readonly silent: number;
+  /** The process of each cache that has answered a question in the last seconds, and not this one. */
+  readonly silent: ProcessId[];
   /** Lists the tiers that could not be asked. */
   readonly warning: Pick<MultiCacheWarning, 'failures'> | undefined;
 }
@@ -38,7 +46,8 @@ export async function callRoll(engine: Engine, ms: number): Promise<Answers> {
   };
   const heard = await engine.trust.whenInStep(() => call.onEach(tiers, hear));
   if (!heard.includes(true)) throw call.toError();
-  return { reports, silent: signed.size - reports.size, warning: call.warn() };
+  const silent = [...signed].filter((name) => !reports.has(name)).map(processNamed);
+  return { reports, silent, warning: call.warn() };
 }
 
 async function holdersOf(call: Call, tier: Tier, id: string): Promise<string[]> {

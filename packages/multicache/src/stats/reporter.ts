@@ -1,9 +1,9 @@
 import { hostname } from 'node:os';
-import { CacheError, newToken, type Origin } from '@tierfall/core';
+import { CacheError, type Origin } from '@tierfall/core';
 import type { Stack } from '../tiers/stack.ts';
 import type { Tier } from '../tiers/tier.ts';
 import type { CacheStats } from './cache-stats.ts';
-import { formatReport, type Report, ROLL_ID, reportIdOf } from './roll-call.ts';
+import { formatReport, newNameFor, type Report, ROLL_ID, reportIdOf } from './roll-call.ts';
 
 const [REPORT_MS, SIGNATURE_MS] = [5000, 15_000];
 const HOT_KEYS = 5;
@@ -17,9 +17,9 @@ export class Reporter {
   readonly #stack: Stack;
   readonly #cache: string;
   readonly #stats: () => CacheStats;
-  readonly #name = newToken();
   readonly #madeAt = performance.now();
   readonly #signed = new Map<Tier, { readonly at: number; readonly asker: Origin }>();
+  #name: string | undefined;
   #second = { from: -Infinity, answers: 0 };
 
   constructor(stack: Stack, cache: string, stats: () => CacheStats) {
@@ -39,12 +39,14 @@ export class Reporter {
     const signed = this.#signed.get(tier);
     const mustSign = signed?.asker !== asker || now - signed.at > SIGNATURE_MS / 3;
     if (mustSign) this.#signed.set(tier, { at: now, asker });
-    this.#stack.background.run('report', () =>
-      Promise.all([
-        put(reportIdOf(word, this.#name), formatReport(this.#report()), REPORT_MS),
+    this.#stack.background.run('report', () => {
+      const report = this.#report();
+      this.#name ??= newNameFor(report);
+      return Promise.all([
+        put(reportIdOf(word, this.#name), formatReport(report), REPORT_MS),
         mustSign && put(ROLL_ID, this.#name, SIGNATURE_MS),
-      ]).catch(() => this.#signed.delete(tier)),
-    );
+      ]).catch(() => this.#signed.delete(tier));
+    });
   }
 
   #report(): Report {

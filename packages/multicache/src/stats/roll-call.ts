@@ -7,7 +7,7 @@
 // The roll and the reports are records of holds, with a report as its record's one holder. Unlike a write, a hold gets through to
 // a full server, and its loss in a failover does not count as a rollback.
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
-import { holdIdOf, isRecord, LEDGER_ID } from '@tierfall/core';
+import { holdIdOf, isRecord, LEDGER_ID, newToken } from '@tierfall/core';
 import type { TierHealth } from '../tiers/tier-health.ts';
 import type { CacheStats } from './cache-stats.ts';
 
@@ -16,10 +16,13 @@ const MAX_REPORT_BYTES = 64 * 1024 * 1024;
 
 export const ROLL_ID = holdIdOf('~roll');
 
-/** What one cache tells of itself. Of an error it has only the code, as a third party's message may quote a value. */
-export interface Report extends CacheStats {
+export interface ProcessId {
   readonly host: string;
   readonly pid: number;
+}
+
+/** What one cache tells of itself. Of an error it has only the code, as a third party's message may quote a value. */
+export interface Report extends CacheStats, ProcessId {
   /** The cache's `name`. */
   readonly cache: string;
   /** The milliseconds since the cache was made. */
@@ -35,6 +38,16 @@ export function questionIdOf(word: string): string {
 /** Nothing unless the target is a question. */
 export function questionIn(target: string): string | undefined {
   return target.startsWith(QUESTION) ? target.slice(QUESTION.length) : undefined;
+}
+
+/** The word with which a cache signs the roll. It names the process, so that one that leaves no report can be found. */
+export function newNameFor({ host, pid }: ProcessId): string {
+  return `${newToken()}.${pid}.${Buffer.from(host).toString('base64url')}`;
+}
+
+export function processNamed(name: string): ProcessId {
+  const [, pid, host = ''] = name.split('.');
+  return { host: Buffer.from(host, 'base64url').toString(), pid: Number(pid) };
 }
 
 export function reportIdOf(word: string, name: string): string {
