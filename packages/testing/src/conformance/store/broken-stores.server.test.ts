@@ -1,6 +1,6 @@
 // Each suite must catch a store that is broken in its way.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { backendOf } from '@tierfall/core';
+import { backendOf, LEASE_MS } from '@tierfall/core';
 import { MemoryAdapter } from '@tierfall/memory';
 import { RedisAdapter } from '@tierfall/redis';
 import { describe, expect, it } from 'vitest';
@@ -178,6 +178,37 @@ describe('the suite catches a store that', () => {
   ])('%s', async (_, title, createAdapter) => {
     await expect(run(title, createAdapter)).rejects.toMatchObject({ code: 'ERR_ASSERTION' });
   });
+});
+
+describe.concurrent('the suite passes a sound store that once answers later than a lease lasts', () => {
+  const onRedis = () => new RedisAdapter({ url: redis().url, timeout: '10s' });
+  const titles = [
+    'of two processes that miss an id',
+    'of two processes that find an entry stale',
+    'a lease that is released',
+    'a lease that is taken over',
+    'replace with no entry',
+    'another process hears of a write under a lease',
+  ];
+  for (const [backend, open] of Object.entries({ 'a driver': onHub(), Redis: onRedis })) {
+    it.each(titles)(`in "%s", on ${backend}`, async (title) => {
+      let [calls, wasLate] = [0, false];
+      const openLate = () => {
+        const adapter = open();
+        const { leases } = backendOf(adapter).store;
+        for (const name of ['take', 'renew', 'commit', 'replace']) {
+          const own = leases[name].bind(leases);
+          leases[name] = async (...args) => {
+            if (++calls === 2) wasLate = await sleep(LEASE_MS + 100, true);
+            return own(...args);
+          };
+        }
+        return adapter;
+      };
+      await run(title, openLate);
+      expect(wasLate).toBe(true);
+    });
+  }
 });
 
 it('a capability that the store lacks, and an adapter with no store, are named', async () => {

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { defaultCodec, type LeaseAnswer, type Leases, newToken, type Store } from '@tierfall/core';
+import { beforeLeasesLapse } from './lapses.ts';
 import {
   entryOf,
   eventually,
@@ -33,7 +34,6 @@ async function hold(store: Store, id: string): Promise<string> {
 /** Both processes ask for the lease of each id at once, and then both try to fill it. */
 async function assertOneWinner({ one, other }: Pair, ids: string[]): Promise<void> {
   const stores = [one, other];
-  await Promise.all(stores.map((store) => store.breaker.start()));
   const contests = ids.map(async (id) => {
     const takes = await Promise.all(stores.map((store) => take(store, id)));
     assert.equal(
@@ -55,6 +55,17 @@ async function assertOneWinner({ one, other }: Pair, ids: string[]): Promise<voi
   assert.deepEqual(await valuesOn(one, ids), winners);
 }
 
+/** Ten contests for one id each, and then a hundred at once, which a store may batch. */
+async function contestIds(pair: Pair, prepare?: (id: string) => unknown): Promise<void> {
+  for (const count of [...Array(10).fill(1), 100]) {
+    await beforeLeasesLapse(pair, async ({ scope }) => {
+      const ids = idsIn(scope, count);
+      if (prepare) await Promise.all(ids.map(prepare));
+      await assertOneWinner(pair, ids);
+    });
+  }
+}
+
 const WRITES: Record<string, (pair: Pair) => unknown> = {
   write: ({ other, id }) => other.write(id, entryOf('new')),
   remove: ({ other, id }) => other.remove(id),
@@ -63,17 +74,10 @@ const WRITES: Record<string, (pair: Pair) => unknown> = {
 };
 
 export const LEASE_CASES: StoreCases = {
-  async 'of two processes that miss an id, one gets its lease'(pair) {
-    for (const id of idsIn(`${pair.scope}single `, 10)) await assertOneWinner(pair, [id]);
-    await assertOneWinner(pair, idsIn(pair.scope, 100));
-  },
+  'of two processes that miss an id, one gets its lease': (pair) => contestIds(pair),
 
-  async 'of two processes that find an entry stale, one gets its lease'(pair) {
-    const ids = idsIn(pair.scope, 110);
-    await Promise.all(ids.map((id) => pair.one.write(id, staleEntryOf('old'))));
-    for (const id of ids.splice(100)) await assertOneWinner(pair, [id]);
-    await assertOneWinner(pair, ids);
-  },
+  'of two processes that find an entry stale, one gets its lease': (pair) =>
+    contestIds(pair, (id) => pair.one.write(id, staleEntryOf('old'))),
 
   async 'a fresh entry needs no lease, and one that is taken all the same does not hide it'({
     one,
@@ -110,14 +114,15 @@ export const LEASE_CASES: StoreCases = {
     ]),
   ),
 
-  async 'a lease that is released is free at once, and the entry stays'({ one, other, id }) {
-    await one.write(id, staleEntryOf('old'));
-    const token = await hold(one, id);
-    assert.equal((await take(other, id)).holder, token);
-    await leasesOf(one).release(id, token);
-    const next = await take(other, id);
-    assert.deepEqual([next.isHeld, next.entry()?.value(id, defaultCodec)], [true, 'old']);
-  },
+  'a lease that is released is free at once, and the entry stays': (pair) =>
+    beforeLeasesLapse(pair, async ({ one, other, id }) => {
+      await one.write(id, staleEntryOf('old'));
+      const token = await hold(one, id);
+      assert.equal((await take(other, id)).holder, token);
+      await leasesOf(one).release(id, token);
+      const next = await take(other, id);
+      assert.deepEqual([next.isHeld, next.entry()?.value(id, defaultCodec)], [true, 'old']);
+    }),
 
   async 'a lease that is taken over is void'({ one, other, id }) {
     const token = await hold(one, id);
