@@ -3,7 +3,8 @@ import { once } from 'node:events';
 import { connect, createServer, type Server } from 'node:net';
 
 // Below the range that the system gives to outgoing connections, so a stopped server finds its port free again.
-const [FIRST_PORT, PORTS] = [10_000, 10_000];
+// Above 10,080, which is the highest of the ports that `fetch` refuses.
+const [FIRST_PORT, PORTS] = [10_500, 10_000];
 /** A cluster node also listens this far above its port. */
 const BUS_OFFSET = 10_000;
 
